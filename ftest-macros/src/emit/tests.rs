@@ -1,0 +1,134 @@
+use crate::expand::expand;
+use crate::testing::Random;
+
+fn expanded(options: &str, function: &str) -> String {
+    let output = expand(options.parse().unwrap(), function.parse().unwrap());
+    syn::parse2::<syn::File>(output.clone()).unwrap_or_else(|error| panic!("{error}: {output}"));
+    output.to_string()
+}
+
+#[test]
+fn the_body_is_written_once() {
+    let output = expanded(
+        "",
+        "fn t() { let f = |n| assert!(marker(n)); for a in 0..5 { f(a); f(a + 1); } }",
+    );
+    assert_eq!((output.matches("marker").count(), output.matches("# [test]").count()), (1, 10));
+}
+
+#[test]
+fn only_long_functions_get_closures() {
+    let batches = |cases: usize, call: &str| {
+        expanded("f", &format!("fn t() {{ let a = 1; let b = 2; {} }}", call.repeat(cases)))
+            .matches("Batch")
+            .count()
+    };
+    assert_eq!(batches(64, "f(1);"), 0);
+    assert_eq!(batches(96, "f(a, b);"), 3);
+    assert_eq!(batches(96, "f(a); f(b);"), 0);
+}
+
+#[test]
+fn relative_paths_are_adjusted_for_each_module() {
+    let output = expanded(
+        "f, crate = self::kit",
+        "#[x::test] fn t(a: super::A<self::B>) { for n in [1] { f(n); f(n); } }",
+    );
+    assert!(
+        output.contains("a : super :: super :: super :: A < super :: super :: B >"),
+        "{output}"
+    );
+    assert!(output.contains("super :: super :: kit :: __private"), "{output}");
+}
+
+#[test]
+fn broken_code_never_panics() {
+    const PIECES: &[&str] = &[
+        "f(1)",
+        "f",
+        ";",
+        ";",
+        "let",
+        "=",
+        "|",
+        "||",
+        "->",
+        "=>",
+        "for",
+        "in",
+        "if",
+        "else",
+        "match",
+        "while",
+        "fn",
+        "macro_rules",
+        "!",
+        "m",
+        "#",
+        "#[a]",
+        "#[cfg]",
+        "#[cfg_attr()]",
+        "#[doc]",
+        "#[ignore]",
+        "#[]",
+        "[1, 2]",
+        "[,]",
+        "[#[a]]",
+        "0..2",
+        "..",
+        "<",
+        ">",
+        "::",
+        "as",
+        "&",
+        "'a",
+        ":",
+        ",",
+        ".",
+        "?",
+        "const",
+        "pub",
+        "extern",
+        "unsafe",
+        "async",
+        "break",
+        "$",
+        "()",
+        "ftest::run()",
+        "assert!(f(1))",
+        "let f = |n| g(n);",
+        "for n in [1]",
+        "Box::new()",
+        "where",
+        "self",
+    ];
+    fn soup(random: &mut Random, depth: usize) -> String {
+        let piece = |random: &mut Random| match random.below(6) {
+            0 if depth > 0 => format!("{{ {} }} ", soup(random, depth - 1)),
+            _ => format!("{} ", random.pick(PIECES)),
+        };
+        (0..random.below(9)).map(|_| piece(random)).collect()
+    }
+    let mut random = Random(5);
+    for round in 0..6000 {
+        let (options, item) = match round % 4 {
+            0 => (soup(&mut random, 0), soup(&mut random, 1)),
+            1 => (
+                "f".into(),
+                format!(
+                    "#[test] fn t({}) {} {{ f(1); }}",
+                    soup(&mut random, 0),
+                    soup(&mut random, 0)
+                ),
+            ),
+            _ => (
+                String::new(),
+                format!("fn t() {{ let f = |n| assert!(n); f(1); {} }}", soup(&mut random, 3)),
+            ),
+        };
+        let expansion = std::panic::catch_unwind(|| {
+            expand(options.parse().unwrap(), item.parse().unwrap()).is_empty()
+        });
+        assert!(matches!(expansion, Ok(false)), "#[ftest({options})] {item}");
+    }
+}

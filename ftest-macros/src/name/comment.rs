@@ -1,0 +1,93 @@
+//! Which line of a comment names a case.
+
+use super::identifier::words;
+use std::collections::BTreeSet;
+
+/// The words of the first line that has any, and is not a reminder, a link or commented-out code.
+pub fn title<'c>(
+    comments: impl IntoIterator<Item = &'c str>,
+    helpers: &BTreeSet<String>,
+) -> Option<String> {
+    let mut open_brackets = 0;
+    for line in comments.into_iter().flat_map(str::lines) {
+        let line = line.trim().trim_start_matches(['*', '/']).trim_start();
+        if open_brackets > 0 || starts_with_call(line, helpers) {
+            open_brackets = (open_brackets + line.matches('(').count())
+                .saturating_sub(line.matches(')').count());
+        } else if !is_reminder(line) && !is_link(line) && !ends_call(line) {
+            let words = words(line);
+            if !words.is_empty() {
+                return Some(words);
+            }
+        }
+    }
+    None
+}
+
+fn starts_with_call(line: &str, helpers: &BTreeSet<String>) -> bool {
+    let mut callees = helpers.iter().map(String::as_str).chain(["ftest::run"]);
+    callees.any(|callee| {
+        line.strip_prefix(callee)
+            .is_some_and(|rest| rest.starts_with(['(', '[', '{']) || rest.starts_with("::<"))
+    })
+}
+
+fn ends_call(line: &str) -> bool {
+    line.ends_with(");") || line.contains("); //")
+}
+
+fn is_reminder(line: &str) -> bool {
+    let (word, rest) =
+        line.split_at(line.find(|c: char| !c.is_alphanumeric()).unwrap_or(line.len()));
+    // "todo list is empty" is a name.
+    ["TODO", "FIXME"].iter().any(|marker| {
+        word == *marker || (word.eq_ignore_ascii_case(marker) && rest.starts_with([':', '(']))
+    })
+}
+
+fn is_link(line: &str) -> bool {
+    let scheme = line.trim_start_matches('<').split_once("://").map(|(scheme, _)| scheme);
+    scheme.is_some_and(|scheme| scheme.bytes().all(|byte| byte.is_ascii_alphabetic()))
+        && !line.contains(char::is_whitespace)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn title_of(comment: &str) -> Option<String> {
+        title([comment], &BTreeSet::from(["f".into(), "m!".into()]))
+    }
+
+    #[test]
+    fn passes_over_lines_that_name_nothing() {
+        for line in [
+            "-----",
+            "TODO: more",
+            "FIXME(a) b",
+            "todo: c",
+            "https://example.com/a",
+            "<http://a.b>",
+            "f(1)?",
+            "m![1]",
+            "g(1);",
+            "g(1); // h",
+            "f(\n\"a\",\n)",
+        ] {
+            assert_eq!(title_of(line), None, "{line}");
+            assert_eq!(
+                title_of(&format!("{line}\n * the name\n * more")).as_deref(),
+                Some("the_name"),
+                "{line}"
+            );
+        }
+    }
+
+    #[test]
+    fn keeps_lines_that_only_look_alike() {
+        for line in ["todo list", "TODOS", "see https://example.com", "fast (really)", "f is total"]
+        {
+            assert!(title_of(line).is_some(), "{line}");
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! From any text to an identifier.
+
+use crate::syntax::call::is_keyword;
+use proc_macro2::{Ident, Span};
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+pub const LONGEST: usize = 60;
+
+/// One word of a name, or the characters between two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece {
+    /// In lower case.
+    Letter(char),
+    /// Comes before a letter that was upper case.
+    Capital,
+    /// The sign of a number.
+    Negative,
+    Other(char),
+}
+
+pub fn pieces(text: &str, visit: &mut dyn FnMut(Piece)) {
+    let mut characters = text.chars().peekable();
+    let mut previous = ' ';
+    let mut in_word = false;
+    while let Some(character) = characters.next() {
+        in_word = match character {
+            'a'..='z' | '0'..='9' => {
+                visit(Piece::Letter(character));
+                true
+            }
+            '-' if !in_word
+                && !matches!(previous, ')' | ']' | '}')
+                && characters.peek().is_some_and(char::is_ascii_digit) =>
+            {
+                visit(Piece::Negative);
+                false
+            }
+            _ if is_letter(character) || (in_word && is_mark(character)) => {
+                if character.is_uppercase() && !previous.is_uppercase() {
+                    visit(Piece::Capital);
+                }
+                character.to_lowercase().for_each(|lower| visit(Piece::Letter(lower)));
+                true
+            }
+            _ => {
+                visit(Piece::Other(character));
+                false
+            }
+        };
+        previous = character;
+    }
+}
+
+/// Asking `std` too keeps out characters that are newer than this compiler's Unicode.
+fn is_letter(character: char) -> bool {
+    character.is_alphanumeric() && is_xid_continue(character)
+}
+
+/// An accent or other sign that belongs to the letter before it.
+fn is_mark(character: char) -> bool {
+    let is_connector_or_selector = matches!(character, '·' | '\u{387}' | '‿' | '⁀' | '⁔' | '・' | '･' | '＿' | '\u{fe00}'..='\u{fe4f}' | '\u{e0100}'..);
+    // `std` escapes what is unassigned or invisible.
+    let is_known = || format!("a{character}").escape_debug().count() == 2;
+    !character.is_ascii() && is_xid_continue(character) && !is_connector_or_selector && is_known()
+}
+
+pub fn is_apostrophe(character: char) -> bool {
+    matches!(character, '\'' | '’')
+}
+
+/// Adds the words of `text` to `name`, with `_` between.
+pub fn push_words(name: &mut String, text: &str) {
+    let mut is_new_word = true;
+    pieces(text, &mut |piece| match piece {
+        Piece::Letter(letter) => {
+            if is_new_word && !name.is_empty() {
+                name.push('_');
+            }
+            name.push(letter);
+            is_new_word = false;
+        }
+        Piece::Negative => {
+            name.push_str(if name.is_empty() { "neg" } else { "_neg" });
+            is_new_word = true;
+        }
+        Piece::Other(character) => is_new_word |= !is_apostrophe(character),
+        Piece::Capital => {}
+    });
+}
+
+pub fn words(text: &str) -> String {
+    let mut name = String::new();
+    push_words(&mut name, text);
+    name
+}
+
+/// At most `longest` characters of `words`, cut between words if that is possible.
+pub fn cut(words: &str, longest: usize) -> &str {
+    if words.len() <= longest {
+        return words;
+    }
+    match words.char_indices().nth(longest) {
+        None => words,
+        Some((end, '_')) => &words[..end],
+        Some((end, _)) => &words[..words[..end].rfind('_').unwrap_or(end)],
+    }
+}
+
+pub fn identifier(words: &str) -> String {
+    let normal;
+    let words = match words.is_ascii() {
+        true => words,
+        false => {
+            // The compiler brings an identifier to Unicode's normal form C as it makes it.
+            normal = Ident::new(&format!("x_{words}"), Span::call_site()).to_string();
+            &normal[2..]
+        }
+    };
+    let words = cut(words, LONGEST);
+    match words.chars().next() {
+        None => "case".into(),
+        Some(first) if !is_xid_start(first) || is_reserved(words) => format!("case_{words}"),
+        Some(_) => words.into(),
+    }
+}
+
+fn is_reserved(word: &str) -> bool {
+    word.len() <= 8
+        && (is_keyword(word)
+            || matches!(
+                word,
+                "abstract"
+                    | "async"
+                    | "await"
+                    | "become"
+                    | "box"
+                    | "do"
+                    | "dyn"
+                    | "final"
+                    | "gen"
+                    | "macro"
+                    | "override"
+                    | "priv"
+                    | "try"
+                    | "typeof"
+                    | "unsized"
+                    | "virtual"
+                    | "yield"
+            ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn name(text: &str) -> String {
+        identifier(&words(text))
+    }
+
+    #[test]
+    fn words_of_text() {
+        for (text, expected) in [
+            ("  HTTP -- doesn't retry!", "http_doesnt_retry"),
+            ("it’s __snake__case", "its_snake_case"),
+            ("-1, utf-8, (a)-1, 2-3, x -4, --5, - 6", "neg_1_utf_8_a_1_2_3_x_neg_4_neg_5_6"),
+            ("빈 문자열 ÉTÉ हिन्दी", "빈_문자열_été_हिन्दी"),
+            ("a·b ❤️ x² 1️⃣", "a_b_x_1"),
+            ("Self", "case_self"),
+            ("gen", "case_gen"),
+            ("404", "case_404"),
+            ("٣", "case_٣"),
+            ("🎉", "case"),
+        ] {
+            assert_eq!(name(text), expected);
+        }
+    }
+
+    #[test]
+    fn cuts_at_a_word_boundary() {
+        assert_eq!(name(&format!("{} b c", "a".repeat(58))), "a".repeat(58) + "_b");
+        assert_eq!(name(&format!("{} bc", "a".repeat(58))), "a".repeat(58));
+        assert_eq!(name(&"é".repeat(61)), "é".repeat(60));
+    }
+
+    #[test]
+    fn every_character_is_safe_at_the_start_and_after_a_letter() {
+        for character in ('\0'..='\u{3100}').chain(('\u{3100}'..=char::MAX).step_by(17)) {
+            for name in [name(&character.to_string()), name(&format!("a{character}"))] {
+                assert!(syn::parse_str::<syn::Ident>(&name).is_ok(), "{character:?} gave {name:?}");
+            }
+        }
+    }
+}

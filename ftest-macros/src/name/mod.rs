@@ -1,0 +1,387 @@
+//! Names the cases, and sorts them into modules: from a [`Tree`] and its comments to [`Member`]s.
+
+mod comment;
+mod identifier;
+mod unique;
+mod words;
+
+use crate::options::{Names, Options};
+use crate::source::{Excerpt, Line, Note, Source};
+use crate::syntax::attribute::{self, Class};
+use crate::syntax::function::Function;
+use crate::syntax::statement::Statement;
+use crate::token::{Token, text_at, walk};
+use crate::tree::{Block, Case, Form, Role, Rows, Scope, Step, Table, Tree};
+use identifier::{identifier, push_words};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use unique::Wish;
+
+/// A test or a module. Tests come in the order in which the function reaches their cases.
+#[derive(Clone)]
+pub struct Member<'t> {
+    label: Label<'t>,
+    /// The first and last token of the code that an editor should show it at.
+    pub extent: (&'t Token, &'t Token),
+    pub content: Content<'t>,
+}
+
+#[derive(Clone)]
+pub enum Content<'t> {
+    Test(Test<'t>),
+    Module(Vec<Member<'t>>),
+}
+
+#[derive(Clone)]
+pub struct Test<'t> {
+    pub case: &'t Case<'t>,
+    pub call: Quote<'t>,
+    /// The rows of the loops round it, outermost first.
+    pub rows: Vec<Quote<'t>>,
+}
+
+/// Code for a failure report to show.
+#[derive(Clone)]
+pub struct Quote<'t> {
+    pub code: &'t [Token],
+    pub excerpt: Option<Rc<Excerpt>>,
+}
+
+#[derive(Clone)]
+struct Label<'t> {
+    wish: Wish<'t>,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// A comment or `ftest::run` gave the name.
+    Chosen,
+    Words,
+    /// It is padded once the widest is known.
+    Line(usize),
+}
+
+impl<'t> Label<'t> {
+    fn chosen(words: &str) -> Self {
+        Self { wish: Wish { name: identifier(words), code: [&[], &[]] }, origin: Origin::Chosen }
+    }
+
+    fn words(words: &str, code: [&'t [Token]; 2]) -> Self {
+        Self { wish: Wish { name: identifier(words), code }, origin: Origin::Words }
+    }
+}
+
+impl Member<'_> {
+    pub fn name(&self) -> &str {
+        &self.label.wish.name
+    }
+}
+
+pub fn name<'t>(
+    function: &Function,
+    options: &Options,
+    tree: &'t Tree<'t>,
+    source: &Source,
+) -> Vec<Member<'t>> {
+    let mut namer = Namer { source, helpers: &tree.helpers, names: options.names, last_line: 0 };
+    let mut members = namer.block(&tree.body);
+    settle(&mut members, namer.last_line.to_string().len(), &crates_in_use(function, options));
+    members
+}
+
+struct Namer<'n> {
+    source: &'n Source<'n>,
+    helpers: &'n BTreeSet<String>,
+    names: Names,
+    last_line: usize,
+}
+
+/// A comment on a line of its own, and what has come below it so far.
+struct Run<'t> {
+    title: String,
+    /// The first of the steps below it that hold cases.
+    first: Option<&'t Step<'t>>,
+    members: Vec<Member<'t>>,
+}
+
+impl<'t> Namer<'_> {
+    fn block(&mut self, block: &'t Block<'t>) -> Vec<Member<'t>> {
+        let statements: Vec<_> = block.steps.iter().map(|step| step.statement).collect();
+        let mut members = Vec::new();
+        let mut run: Option<Run> = None;
+        for (step, note) in block.steps.iter().zip(self.source.notes(block.braces, &statements)) {
+            let title = self.title_above(&note);
+            let doc =
+                self.doc_title(&step.statement).filter(|_| !matches!(step.role, Role::Shared(_)));
+            let defines_helper = matches!(&step.role, Role::Shared(shared) if shared.defines.iter().any(|name| self.helpers.contains(name)));
+            let interrupts = doc.is_some() || defines_helper;
+            if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
+                members.extend(run.take().into_iter().flat_map(Run::close));
+                run = title.filter(|_| !interrupts).map(|title| Run {
+                    title,
+                    first: None,
+                    members: Vec::new(),
+                });
+            }
+            let destination = match &mut run {
+                Some(run) if step.tests() > 0 => {
+                    run.first.get_or_insert(step);
+                    &mut run.members
+                }
+                _ => &mut members,
+            };
+            match &step.role {
+                Role::Shared(_) => {}
+                Role::Case(case) => destination.push(self.case(step, case, doc, note)),
+                Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, &note)),
+            }
+        }
+        members.extend(run.into_iter().flat_map(Run::close));
+        members
+    }
+
+    fn case(
+        &mut self,
+        step: &'t Step<'t>,
+        case: &'t Case<'t>,
+        doc: Option<String>,
+        note: Note,
+    ) -> Member<'t> {
+        let statement = &step.statement;
+        let given = match &case.form {
+            Form::Run(Some(name)) => {
+                Some(identifier::words(name)).filter(|words| !words.is_empty())
+            }
+            _ => None,
+        };
+        let mut label = match given.or(doc).or_else(|| self.title_after(&note)) {
+            Some(title) => Label::chosen(&title),
+            None => {
+                let mut name = String::new();
+                words::push_code(
+                    &mut name,
+                    match case.form {
+                        Form::Whole(head) if head.len() > 1 => head,
+                        _ => statement.code,
+                    },
+                );
+                Label::words(&name, [&[], statement.code])
+            }
+        };
+        if let Some(excerpt) = note.excerpt.as_ref().filter(|_| self.names == Names::LineNumber) {
+            self.last_line = self.last_line.max(excerpt.line);
+            if label.origin == Origin::Words {
+                label = Label { origin: Origin::Line(excerpt.line), ..Label::chosen("") };
+            }
+        }
+        let test = Test {
+            case,
+            call: Quote { code: statement.code, excerpt: note.excerpt },
+            rows: Vec::new(),
+        };
+        Member { label, extent: (statement.start(), statement.end()), content: Content::Test(test) }
+    }
+
+    fn scope(
+        &mut self,
+        step: &'t Step<'t>,
+        scope: &'t Scope<'t>,
+        doc: Option<String>,
+        note: &Note,
+    ) -> Vec<Member<'t>> {
+        let mut members = self.block(&scope.body);
+        if let Some(rows) = &scope.rows {
+            members =
+                self.rows(rows, note).into_iter().map(|row| row.instantiate(&members)).collect();
+        }
+        // As in `unsafe { f(1) } // name`.
+        if let [only] = &mut members[..]
+            && only.is_unnamed_test()
+            && let Some(title) = self.title_after(note)
+        {
+            only.label = Label::chosen(&title);
+        }
+        match doc {
+            Some(title) => Run { title, first: Some(step), members }.close(),
+            None => members,
+        }
+    }
+
+    fn rows(&self, rows: &'t Rows<'t>, loop_note: &Note) -> Vec<Row<'t>> {
+        let variable = rows.variable.map_or(&[][..], std::slice::from_ref);
+        let mut prefix = String::new();
+        words::push_code(&mut prefix, variable);
+        match &rows.table {
+            Table::List { brackets, rows } => {
+                let row = |(row, note): (&'t Statement<'t>, Note)| {
+                    let title = self
+                        .doc_title(row)
+                        .or_else(|| self.title_after(&note))
+                        .or_else(|| self.title_above(&note));
+                    let mut name = prefix.clone();
+                    words::push_code(&mut name, row.code);
+                    Row {
+                        label: title.map_or_else(
+                            || Label::words(&name, [variable, row.code]),
+                            |title| Label::chosen(&title),
+                        ),
+                        extent: (row.start(), row.end()),
+                        quote: Quote { code: row.code, excerpt: note.excerpt },
+                    }
+                };
+                rows.iter().zip(self.source.notes(brackets, rows)).map(row).collect()
+            }
+            Table::Range { at, first, count } => {
+                let row = |value: i128| {
+                    let mut name = prefix.clone();
+                    push_words(&mut name, &value.to_string());
+                    let text = rows.variable.map_or(value.to_string(), |variable| {
+                        format!("{} = {value}", variable.text())
+                    });
+                    let excerpt = loop_note
+                        .excerpt
+                        .as_deref()
+                        .map(|excerpt| Rc::new(Excerpt { text, ..excerpt.clone() }));
+                    Row {
+                        label: Label::words(&name, [&[], &[]]),
+                        extent: (at, at),
+                        quote: Quote { code: &[], excerpt },
+                    }
+                };
+                (*first..=i128::MAX).take(*count).map(row).collect()
+            }
+        }
+    }
+
+    fn title_above(&self, note: &Note) -> Option<String> {
+        let paragraph = note
+            .above
+            .rsplit(|line| *line == Line::Blank)
+            .next()
+            .filter(|lines| !lines.is_empty())?;
+        let comments = paragraph.iter().filter_map(|line| {
+            if let Line::Comment(text) = line { Some(text.as_str()) } else { None }
+        });
+        comment::title(comments, self.helpers)
+    }
+
+    fn title_after(&self, note: &Note) -> Option<String> {
+        note.after.iter().find_map(|comment| comment::title([comment.as_str()], self.helpers))
+    }
+
+    fn doc_title(&self, statement: &Statement) -> Option<String> {
+        if statement.attributes.is_empty() {
+            return None;
+        }
+        let attributes = attribute::parse(statement.attributes);
+        let docs = attributes
+            .iter()
+            .filter(|attribute| attribute.class == Class::Doc && !attribute.is_conditional());
+        let lines: Vec<_> = docs.filter_map(attribute::Attribute::text).collect();
+        comment::title(lines.iter().map(String::as_str), self.helpers)
+    }
+}
+
+impl Member<'_> {
+    fn is_unnamed_test(&self) -> bool {
+        matches!(self.content, Content::Test(_)) && self.label.origin != Origin::Chosen
+    }
+}
+
+impl<'t> Run<'t> {
+    /// The comment names the one test below it, or else a module.
+    fn close(mut self) -> Vec<Member<'t>> {
+        let Some(first) = self.first else { return Vec::new() };
+        let label = Label::chosen(&self.title);
+        match &mut self.members[..] {
+            [only] if only.is_unnamed_test() => only.label = label,
+            [_] if matches!(first.role, Role::Case(_)) => {}
+            _ => {
+                let start = first.statement.start();
+                return vec![Member {
+                    label,
+                    extent: (start, start),
+                    content: Content::Module(self.members),
+                }];
+            }
+        }
+        self.members
+    }
+}
+
+struct Row<'t> {
+    label: Label<'t>,
+    extent: (&'t Token, &'t Token),
+    quote: Quote<'t>,
+}
+
+impl<'t> Row<'t> {
+    /// The row's copy of the loop's body: a test if that has one, else a module.
+    fn instantiate(self, body: &[Member<'t>]) -> Member<'t> {
+        let mut members = body.to_vec();
+        let mut tests = Vec::new();
+        collect_tests(&mut members, &mut tests);
+        tests.iter_mut().for_each(|test| test.rows.insert(0, self.quote.clone()));
+        let content = match &tests[..] {
+            [only] => Content::Test(Test::clone(only)),
+            _ => Content::Module(members),
+        };
+        Member { label: self.label, extent: self.extent, content }
+    }
+}
+
+fn collect_tests<'m, 't>(members: &'m mut [Member<'t>], tests: &mut Vec<&'m mut Test<'t>>) {
+    for member in members {
+        match &mut member.content {
+            Content::Test(test) => tests.push(test),
+            Content::Module(members) => collect_tests(members, tests),
+        }
+    }
+}
+
+/// Gives every member its final name.
+fn settle(members: &mut [Member], line_width: usize, crates: &[&str]) {
+    for member in members.iter_mut() {
+        if let Origin::Line(line) = member.label.origin {
+            member.label.wish.name = format!("line_{line:0line_width$}");
+        }
+        if let Content::Module(members) = &mut member.content {
+            settle(members, line_width, crates);
+        }
+    }
+    let is_test = |member: &Member| matches!(member.content, Content::Test(_));
+    let has_tests = members.iter().any(is_test);
+    let hides_crate = |index: usize| {
+        !is_test(&members[index]) && has_tests && crates.contains(&members[index].name())
+    };
+    let names = unique::resolve(
+        &members.iter().map(|member| &member.label.wish).collect::<Vec<_>>(),
+        &hides_crate,
+    );
+    for (member, name) in members.iter_mut().zip(names) {
+        member.label.wish.name = name;
+    }
+}
+
+/// The first segments of the paths that are copied to each test. A group beside the tests would
+/// hide one of these if it had its name.
+fn crates_in_use<'a>(function: &Function<'a>, options: &Options<'a>) -> Vec<&'a str> {
+    let mut crates = Vec::from_iter(options.crate_path.and_then(|path| path[0].ident()));
+    let attributes = function
+        .attributes
+        .iter()
+        .filter(|attribute| attribute.is_for_tests())
+        .map(|attribute| attribute.meta);
+    for tokens in attributes.chain([function.parentheses.inner()]) {
+        walk(tokens, &mut |list, at| {
+            let is_first =
+                text_at(list, at + 1) == "::" && text_at(list, at.wrapping_sub(1)) != "::";
+            crates.extend(list[at].ident().filter(|_| is_first));
+        });
+    }
+    crates
+}
+
+#[cfg(test)]
+mod tests;

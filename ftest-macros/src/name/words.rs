@@ -1,0 +1,187 @@
+//! The words of a piece of code. They come from single tokens, never from spacing or from what
+//! rustfmt may add, so the editor and the compiler agree on them.
+
+use super::identifier::{Piece, is_apostrophe, pieces, push_words};
+use crate::syntax::call::is_keyword;
+use crate::syntax::literal;
+use crate::token::{Kind, Token, text_at};
+
+enum Part<'a> {
+    /// An identifier or a number.
+    Plain(&'a str),
+    /// The contents of a string or a character.
+    Quoted(&'a str),
+    Operator(&'a str),
+    EmptyList,
+}
+
+fn parts(code: &[Token], visit: &mut dyn FnMut(Part)) {
+    let mut at = 0;
+    while at < code.len() {
+        let token = &code[at];
+        match &token.kind {
+            Kind::Ident(_) => visit(Part::Plain(token.ident().unwrap_or_default())),
+            Kind::Literal(source) => match literal::text(token) {
+                Some(text) => visit(Part::Quoted(&text)),
+                None => visit(Part::Plain(source)),
+            },
+            Kind::Group(_, inner) if inner.is_empty() && token.is_brackets() => {
+                visit(Part::EmptyList)
+            }
+            Kind::Group(_, inner) => parts(inner, visit),
+            Kind::Punct("," | ";" | "::" | ":" | "'" | "|" | "||") => {}
+            Kind::Punct(".") => match &code[at + 1..] {
+                [word, ..] if word.is("await") => at += 1,
+                [word, arguments, ..] if word.is("unwrap") && arguments.is_parens() => at += 2,
+                _ => {}
+            },
+            Kind::Punct("!") if follows_operand(code, at) => {}
+            Kind::Punct("-")
+                if !follows_operand(code, at)
+                    && text_at(code, at + 1).starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                visit(Part::Plain("neg"));
+            }
+            Kind::Punct(operator) => visit(Part::Operator(operator)),
+        }
+        at += 1;
+    }
+}
+
+fn follows_operand(code: &[Token], at: usize) -> bool {
+    at > 0
+        && match &code[at - 1].kind {
+            Kind::Punct(text) => *text == "?",
+            Kind::Ident(word) => word == "self" || !is_keyword(word),
+            _ => true,
+        }
+}
+
+/// Adds the words of `code` to `name`.
+pub fn push_code(name: &mut String, code: &[Token]) {
+    parts(code, &mut |part| match part {
+        Part::Plain(text) => push_words(name, text),
+        Part::Quoted("") => push_words(name, "empty"),
+        Part::Quoted(text) => {
+            let before = name.len();
+            push_words(name, text);
+            if name.len() == before {
+                text.chars().for_each(|character| push_words(name, &spelled_out(character)));
+            }
+        }
+        Part::Operator(_) | Part::EmptyList => {}
+    });
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Word {
+    /// One that [`push_code`] gives.
+    Usual(String),
+    /// Punctuation, an operator or a capital, which count only where the usual words repeat.
+    Detail(String),
+}
+
+/// The words of `code`, and all that [`push_code`] leaves out between them.
+pub fn detailed(code: &[Token]) -> Vec<Word> {
+    let mut words = Vec::new();
+    let usual = |text: &str| Word::Usual(super::identifier::words(text));
+    parts(code, &mut |part| match part {
+        Part::Plain(text) => words.push(usual(text)),
+        Part::Quoted("") => words.push(usual("empty")),
+        Part::Quoted(text) if super::identifier::words(text).is_empty() => {
+            words.extend(text.chars().map(|c| usual(&spelled_out(c))))
+        }
+        Part::Quoted(text) => push_details(&mut words, text),
+        Part::Operator("!") => words.push(Word::Detail("not".into())),
+        Part::Operator("&") => words.push(Word::Detail("ref".into())),
+        Part::Operator("-") => words.push(Word::Detail("minus".into())),
+        Part::Operator(operator) => {
+            words.extend(operator.chars().map(|c| Word::Detail(spelled_out(c))))
+        }
+        Part::EmptyList => words.push(Word::Detail("empty".into())),
+    });
+    words.retain(|word| *word != Word::Usual(String::new()));
+    words
+}
+
+fn push_details(words: &mut Vec<Word>, text: &str) {
+    let mut in_word = false;
+    pieces(text, &mut |piece| {
+        match (piece, words.last_mut()) {
+            (Piece::Letter(letter), Some(Word::Usual(word))) if in_word => word.push(letter),
+            (Piece::Letter(letter), _) => words.push(Word::Usual(letter.into())),
+            (Piece::Negative, _) => words.push(Word::Usual("neg".into())),
+            (Piece::Capital, _) => words.push(Word::Detail("upper".into())),
+            (Piece::Other(character), _) => words.push(Word::Detail(spelled_out(character))),
+        }
+        in_word = matches!(piece, Piece::Letter(_));
+    });
+}
+
+fn spelled_out(character: char) -> String {
+    let name = match character {
+        '\0' => "nul",
+        '\t' => "tab",
+        '\n' => "newline",
+        '\r' => "cr",
+        ' ' => "space",
+        '!' => "bang",
+        '"' => "quote",
+        '#' => "hash",
+        '$' => "dollar",
+        '%' => "percent",
+        '&' => "amp",
+        '(' => "lparen",
+        ')' => "rparen",
+        '*' => "star",
+        '+' => "plus",
+        ',' => "comma",
+        '-' => "dash",
+        '.' => "dot",
+        '/' => "slash",
+        ':' => "colon",
+        ';' => "semicolon",
+        '<' => "lt",
+        '=' => "eq",
+        '>' => "gt",
+        '?' => "question",
+        '@' => "at",
+        '[' => "lbracket",
+        '\\' => "backslash",
+        ']' => "rbracket",
+        '^' => "caret",
+        '_' => "underscore",
+        '`' => "backtick",
+        '{' => "lbrace",
+        '|' => "pipe",
+        '}' => "rbrace",
+        '~' => "tilde",
+        _ if is_apostrophe(character) => "apostrophe",
+        _ => return format!("u{:x}", u32::from(character)),
+    };
+    name.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::tokens;
+
+    #[test]
+    fn words_of_code() {
+        for (code, expected) in [
+            (r#"f("foobar", "baz", None)"#, "f_foobar_baz_none"),
+            ("f(-4, a - 1, g() -2, -x, 1.5, 1u8)", "f_neg_4_a_1_g_2_x_1_5_1u8"),
+            (
+                r#"f("", "/", ',', " \t", "a\nb", "-1", r"\", b"x")"#,
+                "f_empty_slash_comma_space_tab_a_b_neg_1_backslash_x",
+            ),
+            ("f::<&'static r#str>(x.unwrap()).await.unwrap().len()?", "f_static_str_x_len"),
+            (r#"f!("🎉")"#, "f_u1f389"),
+        ] {
+            let mut name = String::new();
+            push_code(&mut name, &tokens(code));
+            assert_eq!(name, expected);
+        }
+    }
+}

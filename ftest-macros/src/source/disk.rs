@@ -1,0 +1,250 @@
+//! Finds the files of the package that may hold a function. It is for editors whose spans have no
+//! text, and runs on every keystroke: it only reads, and passes over whatever it cannot read.
+
+use super::lex::Lexed;
+use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
+use std::fs::{self, Metadata};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::time::SystemTime;
+
+/// Stands for the name of a function that a macro defines as `fn $name`.
+pub const METAVARIABLE: &str = "$";
+
+pub struct Candidate {
+    pub file: Arc<Lexed>,
+    pub target: Target,
+}
+
+/// Whether a file's path fits the crate that is being expanded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Target {
+    Unknown,
+    Fits,
+}
+
+struct Cached {
+    stamp: (Option<SystemTime>, u64),
+    /// The words after `fn`, each between two spaces.
+    function_names: String,
+    lexed: Option<Arc<Lexed>>,
+}
+
+/// The editor keeps the macro loaded between expansions.
+static CACHE: LazyLock<Mutex<HashMap<OsString, Cached>>> = LazyLock::new(Mutex::default);
+
+pub fn candidates(name: &str) -> Vec<Candidate> {
+    let variable = |name| std::env::var(name).unwrap_or_default().replace('-', "_");
+    let Some(root) = std::env::var_os("CARGO_MANIFEST_DIR").filter(|_| proc_macro::is_available())
+    else {
+        return Vec::new();
+    };
+    let package = Package {
+        root: root.into(),
+        name: variable("CARGO_PKG_NAME"),
+        crate_name: variable("CARGO_CRATE_NAME"),
+    };
+    package.candidates(name)
+}
+
+struct Package {
+    root: PathBuf,
+    name: String,
+    crate_name: String,
+}
+
+impl Package {
+    fn candidates(&self, name: &str) -> Vec<Candidate> {
+        let wanted = [format!(" {name} "), format!(" {METAVARIABLE} ")];
+        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut candidates = Vec::new();
+        for (path, metadata) in self.source_files() {
+            let stamp = (metadata.modified().ok(), metadata.len());
+            let fresh =
+                || Cached { stamp, function_names: function_names(&read(&path)), lexed: None };
+            let cached = cache.entry(path.as_os_str().to_owned()).or_insert_with(fresh);
+            if cached.stamp != stamp {
+                *cached = fresh();
+            }
+            if wanted.iter().any(|name| cached.function_names.contains(name)) {
+                cached.lexed =
+                    cached.lexed.take().or_else(|| Lexed::new(read(&path)).map(Arc::new));
+                candidates.extend(
+                    cached.lexed.clone().map(|file| Candidate { file, target: self.target(&path) }),
+                );
+            }
+        }
+        candidates
+    }
+
+    fn source_files(&self) -> Vec<(PathBuf, Metadata)> {
+        let mut files = Vec::new();
+        let mut folders = vec![self.root.clone()];
+        let mut visited = HashSet::new();
+        while let Some(folder) = folders.pop() {
+            // By the real path, so that a loop of symbolic links ends.
+            if !fs::canonicalize(&folder).is_ok_and(|real| visited.insert(real)) {
+                continue;
+            }
+            for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
+                let name = entry.file_name();
+                let is_source = name.as_encoded_bytes().ends_with(b".rs");
+                if name.as_encoded_bytes().starts_with(b".")
+                    || (!is_source && entry.file_type().is_ok_and(|kind| kind.is_file()))
+                {
+                    continue;
+                }
+                let path = entry.path();
+                match fs::metadata(&path) {
+                    Ok(metadata) if metadata.is_file() && is_source => files.push((path, metadata)),
+                    Ok(metadata) if metadata.is_dir() && !self.is_foreign(&path) => {
+                        folders.push(path)
+                    }
+                    _ => {}
+                }
+            }
+        }
+        files
+    }
+
+    /// Whether a folder is build output or another package.
+    fn is_foreign(&self, folder: &Path) -> bool {
+        folder == self.root.join("target")
+            || folder.ends_with("node_modules")
+            || ["Cargo.toml", "CACHEDIR.TAG"].iter().any(|marker| folder.join(marker).exists())
+    }
+
+    fn target(&self, file: &Path) -> Target {
+        let relative = file.strip_prefix(&self.root).unwrap_or(file).with_extension("");
+        let parts: Vec<_> =
+            relative.iter().map(|part| part.to_string_lossy().replace('-', "_")).collect();
+        let owner = match parts.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            ["tests" | "examples" | "benches", owner, ..] | ["src", "bin", owner, ..] => owner,
+            _ => &self.name,
+        };
+        if owner == self.crate_name { Target::Fits } else { Target::Unknown }
+    }
+}
+
+/// The text as the compiler and the editor see it; empty if it is unreadable or not UTF-8.
+fn read(path: &Path) -> String {
+    fs::read_to_string(path).unwrap_or_default().replace("\r\n", "\n")
+}
+
+fn function_names(text: &str) -> String {
+    let mut names = String::from(" ");
+    let uses_ftest = text.contains("ftest");
+    for (at, keyword) in text.match_indices("fn") {
+        let Some(rest) =
+            text[at + keyword.len()..].strip_prefix(char::is_whitespace).map(str::trim_start)
+        else {
+            continue;
+        };
+        names += match rest.starts_with(METAVARIABLE) {
+            true if uses_ftest => METAVARIABLE,
+            _ => rest
+                .split(|c| c != '#' && !unicode_ident::is_xid_continue(c))
+                .next()
+                .unwrap_or_default(),
+        };
+        names.push(' ');
+    }
+    names
+}
+
+#[cfg(test)]
+impl Candidate {
+    pub fn from_text(text: &str) -> Self {
+        Self { file: Arc::new(Lexed::new(text.into()).unwrap()), target: Target::Fits }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Scratch(Package);
+
+    impl Scratch {
+        fn new(name: &str) -> Self {
+            let root =
+                std::env::temp_dir().join(format!("ftest-disk-{}-{name}", std::process::id()));
+            Self(Package { root, name: "package".into(), crate_name: "it_works".into() })
+        }
+
+        fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
+            let path = self.0.root.join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, contents).unwrap();
+        }
+
+        fn found(&self) -> Vec<(String, Target)> {
+            let mut found: Vec<_> = self
+                .0
+                .candidates("a_fn_b")
+                .iter()
+                .map(|found| (found.file.text.clone(), found.target))
+                .collect();
+            found.sort();
+            found
+        }
+    }
+
+    impl Drop for Scratch {
+        fn drop(&mut self) {
+            fs::remove_dir_all(&self.0.root).unwrap();
+        }
+    }
+
+    #[test]
+    fn reads_the_sources_of_this_package_only() {
+        let package = Scratch::new("sources");
+        package.write("src/target/mod.rs", "\u{feff}fn a_fn_b() {\r\n}");
+        package.write("tests/it-works.rs", "fn\ta_fn_b() {}");
+        package.write("src/other.rs", "fn a_fn_bc() {}");
+        package.write("src/latin1.rs", b"fn a_fn_b() {} // \xe9");
+        package.write("member/Cargo.toml", "");
+        package.write("out/CACHEDIR.TAG", "");
+        for skipped in [
+            "target/a.rs",
+            ".git/a.rs",
+            "member/a.rs",
+            "out/a.rs",
+            "node_modules/a.rs",
+            "a.txt",
+            "folder.rs/a.txt",
+        ] {
+            package.write(skipped, "fn a_fn_b() {}");
+        }
+        let expected = [
+            ("fn\ta_fn_b() {}".into(), Target::Fits),
+            ("\u{feff}fn a_fn_b() {\n}".into(), Target::Unknown),
+        ];
+        assert_eq!(package.found(), expected);
+    }
+
+    #[test]
+    fn sees_a_save_and_a_removal() {
+        let package = Scratch::new("saves");
+        for text in ["fn a_fn_b() {}", "fn a_fn_b() { f(1) }"] {
+            package.write("src/lib.rs", text);
+            assert_eq!(package.found(), [(text.into(), Target::Unknown)]);
+        }
+        fs::remove_file(package.0.root.join("src/lib.rs")).unwrap();
+        assert_eq!(package.found(), []);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn survives_looping_and_broken_links() {
+        let package = Scratch::new("links");
+        package.write("src/lib.rs", "fn a_fn_b() {}");
+        for (target, link) in
+            [("..", "src/up"), ("self.rs", "src/self.rs"), ("nowhere", "src/broken.rs")]
+        {
+            std::os::unix::fs::symlink(target, package.0.root.join(link)).unwrap();
+        }
+        assert_eq!(package.found().len(), 1);
+    }
+}

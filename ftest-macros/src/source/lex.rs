@@ -1,0 +1,209 @@
+//! Source text as lexemes, and as [`Token`]s. It accepts any text.
+
+use crate::token::{Delimiter, Kind, Token, punctuation};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme {
+    Newline,
+    Space,
+    Comment,
+    DocComment,
+    Word,
+    Literal,
+    /// One character of punctuation, a bracket, or anything else.
+    Symbol(char),
+}
+
+pub fn lexemes(text: &str) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let (lexeme, length) = first_lexeme(&text[at..])?;
+        at += length;
+        Some((lexeme, at - length..at))
+    })
+}
+
+fn first_lexeme(text: &str) -> Option<(Lexeme, usize)> {
+    let bytes = text.as_bytes();
+    let line = || text.find('\n').unwrap_or(text.len());
+    Some(match bytes {
+        [b'\n', ..] => (Lexeme::Newline, 1),
+        [b' ' | b'\t' | b'\r', ..] => {
+            let mut length = 1;
+            while length < bytes.len() && bytes[length] == b' ' {
+                length += 1;
+            }
+            (Lexeme::Space, length)
+        }
+        [b'/', b'/', b'/', b'/', ..] => (Lexeme::Comment, line()),
+        [b'/', b'/', b'/' | b'!', ..] => (Lexeme::DocComment, line()),
+        [b'/', b'/', ..] => (Lexeme::Comment, line()),
+        [b'/', b'*', b'*', b'*' | b'/', ..] => (Lexeme::Comment, block_comment_length(bytes)),
+        [b'/', b'*', b'*' | b'!', ..] => (Lexeme::DocComment, block_comment_length(bytes)),
+        [b'/', b'*', ..] => (Lexeme::Comment, block_comment_length(bytes)),
+        [b'0'..=b'9', ..] => (Lexeme::Literal, number_length(text)),
+        _ => {
+            let first = text.chars().next()?;
+            match quoted_length(text) {
+                Some(length) => (Lexeme::Literal, length),
+                None if text.starts_with("r#") => (Lexeme::Word, 2 + word_length(&text[2..])),
+                None if unicode_ident::is_xid_continue(first) => (Lexeme::Word, word_length(text)),
+                None if first.is_whitespace() => (Lexeme::Space, first.len_utf8()),
+                None => (Lexeme::Symbol(first), first.len_utf8()),
+            }
+        }
+    })
+}
+
+fn word_length(text: &str) -> usize {
+    text.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(text.len())
+}
+
+fn number_length(text: &str) -> usize {
+    let length = word_length(text);
+    let is_exponent = !text.starts_with("0x")
+        && text[..length].ends_with(['e', 'E'])
+        && !text[..length].ends_with("size");
+    match text.as_bytes()[length..] {
+        [b'.', b'0'..=b'9', ..] => length + 1 + number_length(&text[length + 1..]),
+        [b'+' | b'-', b'0'..=b'9', ..] if is_exponent => {
+            length + 1 + word_length(&text[length + 1..])
+        }
+        _ => length,
+    }
+}
+
+fn block_comment_length(bytes: &[u8]) -> usize {
+    let (mut depth, mut at) = (1, 2);
+    while depth > 0 && at < bytes.len() {
+        (depth, at) = match bytes[at..] {
+            [b'/', b'*', ..] => (depth + 1, at + 2),
+            [b'*', b'/', ..] => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    at
+}
+
+/// The length of the string or character literal that `text` starts with.
+fn quoted_length(text: &str) -> Option<usize> {
+    let unprefixed = text.strip_prefix(['b', 'c']).unwrap_or(text);
+    let prefix = text.len() - unprefixed.len();
+    if let Some(raw) = unprefixed.strip_prefix('r') {
+        let hashes = raw.len() - raw.trim_start_matches('#').len();
+        let contents = raw[hashes..].strip_prefix('"')?;
+        let close = format!("\"{}", &raw[..hashes]);
+        return Some(
+            contents
+                .find(&close)
+                .map_or(text.len(), |end| text.len() - contents.len() + end + close.len()),
+        );
+    }
+    let mut characters = unprefixed.chars();
+    let quote = match (characters.next()?, characters.next(), characters.next()) {
+        ('"', ..) => b'"',
+        ('\'', Some('\\'), _) | ('\'', _, Some('\'')) => b'\'',
+        _ => return None,
+    };
+    let (bytes, mut at) = (text.as_bytes(), prefix + 1);
+    while at < bytes.len() && bytes[at] != quote {
+        at += if bytes[at] == b'\\' { 2 } else { 1 };
+    }
+    Some((at + 1).min(bytes.len()))
+}
+
+/// A file as tokens. A doc comment is an empty attribute.
+pub struct Lexed {
+    pub text: String,
+    pub tokens: Vec<Token>,
+    /// By token id.
+    pub ranges: Vec<Range<usize>>,
+}
+
+impl Lexed {
+    /// `None` if brackets nest too deep to walk by recursion.
+    pub fn new(text: String) -> Option<Self> {
+        const DEEPEST: usize = 200;
+        let mut ranges: Vec<Range<usize>> = Vec::new();
+        let mut open: Vec<(usize, Delimiter, Vec<Token>)> = Vec::new();
+        let mut tokens: Vec<Token> = Vec::new();
+        for (lexeme, range) in lexemes(&text) {
+            let kind = match lexeme {
+                Lexeme::Newline | Lexeme::Space | Lexeme::Comment => continue,
+                Lexeme::Word => Kind::Ident(text[range.clone()].into()),
+                Lexeme::Literal => Kind::Literal(text[range.clone()].into()),
+                Lexeme::DocComment => {
+                    tokens.push(Token { id: ranges.len(), kind: Kind::Punct("#") });
+                    ranges.push(range.clone());
+                    Kind::Group(Delimiter::Bracket, Vec::new())
+                }
+                Lexeme::Symbol(symbol @ ('(' | '[' | '{')) => {
+                    let delimiter = match symbol {
+                        '(' => Delimiter::Parenthesis,
+                        '[' => Delimiter::Bracket,
+                        _ => Delimiter::Brace,
+                    };
+                    open.push((ranges.len(), delimiter, std::mem::take(&mut tokens)));
+                    ranges.push(range);
+                    if open.len() > DEEPEST {
+                        return None;
+                    }
+                    continue;
+                }
+                Lexeme::Symbol(')' | ']' | '}') => {
+                    if let Some((id, delimiter, outer)) = open.pop() {
+                        ranges[id].end = range.end;
+                        let inner = std::mem::replace(&mut tokens, outer);
+                        tokens.push(Token { id, kind: Kind::Group(delimiter, inner) });
+                    }
+                    continue;
+                }
+                Lexeme::Symbol(symbol) => {
+                    if let Some(Token { id, kind: Kind::Punct(previous) }) = tokens.last_mut()
+                        && ranges[*id].end == range.start
+                        && let Some(joined) = punctuation(previous, symbol)
+                    {
+                        (*previous, ranges[*id].end) = (joined, range.end);
+                        continue;
+                    }
+                    let Some(single) = punctuation("", symbol) else { continue };
+                    Kind::Punct(single)
+                }
+            };
+            tokens.push(Token { id: ranges.len(), kind });
+            ranges.push(range);
+        }
+        // A file that was saved with a bracket open still has its other functions.
+        let tokens = open.into_iter().flat_map(|(_, _, outer)| outer).chain(tokens).collect();
+        Some(Self { text, tokens, ranges })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Random, tokens};
+    use crate::token::spell;
+
+    #[test]
+    fn agrees_with_the_real_lexer() {
+        let text = r###"f("a\"// b", r#"c"/*"#, br"\", '"', '\'', b'x', &'a r#type, 1.5e-3f32, 0..=2, 1usize-1) // (
+            /* a /* ( */ " */ x::<é>() -> [0xE-1];"###;
+        assert_eq!(spell(&Lexed::new(text.into()).unwrap().tokens), spell(&tokens(text)));
+    }
+
+    #[test]
+    fn any_text_is_covered_exactly() {
+        let pieces = [
+            "/", "*", "\"", "'", "\\", "r", "#", "b", "é", "🎉", "\n", " ", "1", ".", "e", "-",
+            "(", "}",
+        ];
+        let mut random = Random(3);
+        for _ in 0..5000 {
+            let text: String = (0..12).map(|_| random.pick(&pieces)).collect();
+            assert_eq!(lexemes(&text).map(|(_, range)| &text[range]).collect::<String>(), text);
+            assert!(Lexed::new(text).is_some());
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! What spans tell: under rustc, the source text and every position in it.
+
+use super::gap::{self, After, Extent, Gap};
+use super::{Excerpt, Note};
+use crate::input::Input;
+use crate::syntax::statement::Statement;
+use crate::token::Token;
+use proc_macro::Span;
+use std::ops::Range;
+use std::rc::Rc;
+
+const EXCERPT_LINES: usize = 6;
+const EXCERPT_LINE_BYTES: usize = 200;
+
+/// The program that is expanding the macro.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Host {
+    Compiler,
+    Editor,
+}
+
+impl Host {
+    pub fn detect() -> Self {
+        let is_editor = proc_macro::is_available()
+            && (!have_text() || place(Span::call_site().into()).is_some());
+        if is_editor { Self::Editor } else { Self::Compiler }
+    }
+}
+
+/// rustc names a file for every span. By default rust-analyzer names none.
+pub fn have_text() -> bool {
+    proc_macro::is_available() && !Span::call_site().file().is_empty()
+}
+
+pub fn are_same(first: proc_macro2::Span, second: proc_macro2::Span) -> bool {
+    proc_macro::is_available() && format!("{first:?}") == format!("{second:?}")
+}
+
+/// Empty spans at the start of one token and at the end of another.
+pub fn edges(
+    first: proc_macro2::Span,
+    last: proc_macro2::Span,
+) -> (proc_macro2::Span, proc_macro2::Span) {
+    if proc_macro::is_available() {
+        (first.unwrap().start().into(), last.unwrap().end().into())
+    } else {
+        (first, last)
+    }
+}
+
+/// Where a token lies in the editor's buffer.
+#[derive(Clone)]
+pub struct Place {
+    /// Counted from the anchor.
+    pub bytes: Range<usize>,
+    pub anchor: String,
+}
+
+/// rust-analyzer's spans show their place when printed. That is no promise of its, so a place
+/// only ever refines a match.
+pub fn place(span: proc_macro2::Span) -> Option<Place> {
+    let printed = format!("{span:?}");
+    let (range, rest) = printed.split_once("range: ")?.1.split_once(',')?;
+    let (start, end) = range.split_once("..")?;
+    Some(Place {
+        bytes: start.parse().ok()?..end.parse().ok()?,
+        anchor: rest.split("ctx").next()?.to_owned(),
+    })
+}
+
+pub fn notes(input: &Input, group: &Token, parts: &[Statement]) -> Vec<Note> {
+    let text = GroupText::new(input.span(group.id).unwrap());
+    let mut notes: Vec<Note> = Vec::with_capacity(parts.len());
+    // The part whose trailing comment is still to be read, and where its gap starts.
+    let mut previous: Option<usize> = None;
+    let mut gap_start = 1;
+    let read_gap = |notes: &mut Vec<Note>, previous: Option<usize>, range: Range<usize>| {
+        let after = previous.map_or(After::Opening, |_| After::part_of(group));
+        let gap = text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default();
+        if let Some(previous) = previous {
+            notes[previous].after.extend(gap.trailing);
+        }
+        gap.leading
+    };
+    for part in parts {
+        let start = input.span(part.start().id).unwrap();
+        let mut excerpt = Excerpt {
+            file: start.file(),
+            line: start.line(),
+            column: start.column(),
+            text: String::new(),
+        };
+        let mut note = Note::default();
+        if let Some(extent) = text.extent(input, part, &excerpt) {
+            let above = read_gap(&mut notes, previous, gap_start..extent.whole.start);
+            note = gap::note(&text.text, &extent, above, Vec::new());
+            let end = if group.is_braces() { extent.whole.end } else { extent.code.end };
+            excerpt.text = first_lines(&text.text[extent.code.start..end], excerpt.column);
+            (previous, gap_start) = (Some(notes.len()), extent.whole.end);
+        }
+        note.excerpt = Some(Rc::new(excerpt));
+        notes.push(note);
+    }
+    if let (Some(previous), Some(gap)) = (previous, text.text.get(gap_start..)) {
+        notes[previous].after.extend(Gap::read(gap, After::Statement).trailing);
+    }
+    notes
+}
+
+/// The source of a block or a list, brackets included.
+struct GroupText {
+    /// Empty if a macro made the group.
+    text: String,
+    file: String,
+    line: usize,
+    column: usize,
+    line_starts: Vec<usize>,
+    is_ascii: bool,
+}
+
+impl GroupText {
+    fn new(span: Span) -> Self {
+        let text =
+            span.source_text().filter(|text| text.starts_with(['{', '[', '('])).unwrap_or_default();
+        let line_starts =
+            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Self {
+            file: span.file(),
+            line: span.line(),
+            column: span.column(),
+            line_starts,
+            is_ascii: text.is_ascii(),
+            text,
+        }
+    }
+
+    fn offset(&self, line: usize, column: usize) -> Option<usize> {
+        let line_start = *self.line_starts.get(line.checked_sub(self.line)?)?;
+        let characters = column.checked_sub(if line == self.line { self.column } else { 1 })?;
+        let bytes = if self.is_ascii {
+            characters
+        } else {
+            self.text[line_start..].char_indices().nth(characters)?.0
+        };
+        (line_start + bytes < self.text.len()).then_some(line_start + bytes)
+    }
+
+    /// `None` for a part that a macro's caller wrote, outside this text.
+    fn extent(&self, input: &Input, part: &Statement, start: &Excerpt) -> Option<Extent> {
+        let offset = |span: Span| self.offset(span.line(), span.column());
+        let end_of = |token: &Token| offset(input.originals(token).last()?.span().unwrap().end());
+        let code_start =
+            self.offset(start.line, start.column).filter(|_| start.file == self.file)?;
+        let end = end_of(part.end()).filter(|&end| end >= code_start)?;
+        let is_tight = self.text.as_bytes()[..end].ends_with(b");") || !part.is_terminated();
+        let code_end = if is_tight {
+            Some(end - usize::from(part.is_terminated()))
+        } else {
+            part.code.last().and_then(end_of)
+        };
+        let whole_start =
+            part.attributes.first().and_then(|hash| offset(input.span(hash.id).unwrap()));
+        Some(Extent {
+            whole: whole_start.unwrap_or(code_start).min(code_start)..end,
+            code: code_start..code_end.unwrap_or(end).clamp(code_start, end),
+        })
+    }
+}
+
+/// The first lines of code that starts at `column`, moved to the left margin.
+fn first_lines(code: &str, column: usize) -> String {
+    if code.len() <= EXCERPT_LINE_BYTES && !code.as_bytes().contains(&b'\n') {
+        return code.to_owned();
+    }
+    let mut lines = code.lines();
+    let mut kept: Vec<String> = Vec::new();
+    for line in lines.by_ref().take(EXCERPT_LINES) {
+        let line = &line[line
+            .bytes()
+            .take(column.saturating_sub(1))
+            .take_while(|byte| matches!(byte, b' ' | b'\t'))
+            .count()..];
+        let cut = line.char_indices().map(|(at, _)| at).find(|&at| at >= EXCERPT_LINE_BYTES);
+        kept.push(cut.map_or_else(|| line.to_owned(), |cut| format!("{} ...", &line[..cut])));
+    }
+    kept.extend(lines.next().map(|_| "...".to_owned()));
+    kept.join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_excerpt_is_moved_left_and_cut() {
+        assert_eq!(first_lines("f(\n        1,\n    );", 5), "f(\n    1,\n);");
+        assert_eq!(first_lines(&"a\n".repeat(9), 1), "a\na\na\na\na\na\n...");
+        assert_eq!(first_lines(&"é".repeat(101), 1), "é".repeat(100) + " ...");
+    }
+}

@@ -1,0 +1,198 @@
+//! A function's statements, sorted into cases and shared code. Plain data: finding writes it,
+//! and checking, naming and emitting read it.
+
+use crate::syntax::attribute::Attribute;
+use crate::syntax::statement::Statement;
+use crate::token::{Token, TokenId};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Tree<'a> {
+    pub body: Block<'a>,
+    /// The callees that count as helpers.
+    pub helpers: BTreeSet<String>,
+    /// Changes deep inside statements that are otherwise copied, by the first token they affect.
+    pub edits: BTreeMap<TokenId, Edit<'a>>,
+    /// In source order.
+    pub sightings: Vec<Sighting<'a>>,
+}
+
+pub struct Block<'a> {
+    pub braces: &'a Token,
+    pub steps: Vec<Step<'a>>,
+    /// How many tests one pass through the block gives. It saturates.
+    pub tests: usize,
+}
+
+pub struct Step<'a> {
+    pub statement: Statement<'a>,
+    pub attributes: Vec<Attribute<'a>>,
+    pub role: Role<'a>,
+    pub value: Value,
+    pub onward: Onward,
+    /// The variables that a closure round this step would capture; `None` if it must not be put
+    /// in one. Steps that capture the same variables may share a closure.
+    pub captures: Option<Vec<VariableId>>,
+}
+
+pub type VariableId = usize;
+
+pub enum Role<'a> {
+    Shared(Shared),
+    Case(Case<'a>),
+    /// A block or a split loop that holds cases.
+    Scope(Scope<'a>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Value {
+    Dropped,
+    /// The step is the function's tail expression.
+    Returned,
+}
+
+/// What the code from some point to the end of the function means to the cases above it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Onward {
+    TearDown,
+    /// Only other cases and their input are left, so an earlier case stops here.
+    OtherCases,
+}
+
+pub struct Shared {
+    pub kind: SharedKind,
+    /// The names that it defines, spelled as callees.
+    pub defines: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SharedKind {
+    /// An item, or the closing `Ok(())`.
+    Inert,
+    Let,
+    /// A `let` whose value asserts, and is not a closure.
+    CheckingLet,
+    Assignment,
+    Effect,
+}
+
+pub struct Case<'a> {
+    pub form: Form<'a>,
+    /// For its test: its own and those of the scopes round it, but not the function's.
+    pub test_attributes: Vec<Attribute<'a>>,
+}
+
+pub enum Form<'a> {
+    /// A call of a helper, or an assertion on one.
+    Call,
+    /// `ftest::run`, and its name if that is a literal.
+    Run(Option<String>),
+    /// An `if`, `match` or loop that is not split, and what stands before its first brace.
+    Whole(&'a [Token]),
+}
+
+pub struct Scope<'a> {
+    /// What stands before the braces: `unsafe`, a label, `for row in rows`.
+    pub head: &'a [Token],
+    pub body: Block<'a>,
+    pub rows: Option<Rows<'a>>,
+    pub set_up: SetUp,
+    /// From the top of a later row.
+    pub between_rows: Onward,
+}
+
+/// Whom the shared statements in a scope run for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetUp {
+    /// The scope's own cases, or the row's.
+    Private,
+    /// Every case, since they carry state onward.
+    Carried,
+}
+
+pub struct Rows<'a> {
+    /// The loop's variable, if its pattern is a single name.
+    pub variable: Option<&'a Token>,
+    pub table: Table<'a>,
+}
+
+#[derive(Clone)]
+pub enum Table<'a> {
+    List { brackets: &'a Token, rows: Vec<Statement<'a>> },
+    Range { at: &'a Token, first: i128, count: usize },
+}
+
+pub enum Edit<'a> {
+    /// Leave out the `///` comment that names a row: `#` and its brackets.
+    OmitDoc,
+    /// A call inside a whole statement, whose value must not be dropped either.
+    Check(Statement<'a>),
+}
+
+/// What finding came across that may add up to a mistake.
+pub enum Sighting<'a> {
+    /// A case that starts with a helper call.
+    Call { callee: String, at: &'a Token, checks: Checks },
+    /// A bare call of a helper that returns `bool`.
+    DroppedBool(&'a Token),
+    /// Any other statement that asserts, and the call that it starts with.
+    Assertion(Option<String>),
+    /// A call that would be a case if the attribute named it.
+    Stranger { callee: String, likelihood: Likelihood },
+    /// `#[ignore]` or `#[should_panic]` on a statement that has no test of its own.
+    StrayAttribute(&'a Token),
+}
+
+/// What a helper's body shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Checks {
+    Asserts,
+    /// It does something, but asserts nothing.
+    Nothing,
+    Empty,
+    /// The body is elsewhere.
+    Unseen,
+}
+
+/// How likely it is that a call was meant as a case, least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Likelihood {
+    AssertionMacro,
+    InAssertion,
+    Statement,
+}
+
+impl Table<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::List { rows, .. } => rows.len(),
+            Self::Range { count, .. } => *count,
+        }
+    }
+}
+
+impl Step<'_> {
+    pub fn tests(&self) -> usize {
+        match &self.role {
+            Role::Shared(_) => 0,
+            Role::Case(_) => 1,
+            Role::Scope(scope) => scope
+                .body
+                .tests
+                .saturating_mul(scope.rows.as_ref().map_or(1, |rows| rows.table.len())),
+        }
+    }
+}
+
+impl<'a> Block<'a> {
+    /// The cases and shared statements at every depth, in source order.
+    pub fn leaves(&self) -> Vec<&Step<'a>> {
+        let mut leaves = Vec::new();
+        for step in &self.steps {
+            match &step.role {
+                Role::Scope(scope) => leaves.extend(scope.body.leaves()),
+                _ => leaves.push(step),
+            }
+        }
+        leaves
+    }
+}

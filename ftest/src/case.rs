@@ -1,0 +1,104 @@
+//! What a test knows about its own case.
+
+use crate::progress;
+use std::fmt;
+
+// The attribute writes one string for a whole function, which is much cheaper to compile than a
+// value for each test. A record is a name, then an excerpt for the call and one for each row.
+const RECORD_END: char = '\u{1e}';
+const FIELD_END: char = '\u{1f}';
+
+/// The case that a test runs; see [`current_case`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Case {
+    name: &'static str,
+    pub(crate) call: Excerpt,
+    rows: &'static str,
+}
+
+/// A piece of the user's source.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    pub file: &'static str,
+    pub line: u32,
+    pub column: u32,
+    pub text: &'static str,
+}
+
+impl Case {
+    /// The test's path below its function, such as `group::leaf`.
+    #[must_use]
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The file that holds the call, spelled as `file!()` spells it.
+    #[must_use]
+    pub fn file(&self) -> &'static str {
+        self.call.file
+    }
+
+    /// The line on which the call starts, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> u32 {
+        self.call.line
+    }
+
+    pub(crate) fn look_up(table: &'static str, index: usize) -> Option<Self> {
+        let mut record = table.split(RECORD_END).nth(index)?;
+        Some(Self {
+            name: take_field(&mut record)?,
+            call: take_excerpt(&mut record)?,
+            rows: record,
+        })
+    }
+
+    /// The rows of the loops around the call, outermost first.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Excerpt> {
+        let mut rest = self.rows;
+        std::iter::from_fn(move || take_excerpt(&mut rest))
+    }
+}
+
+impl fmt::Debug for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Case")
+            .field("name", &self.name())
+            .field("file", &self.file())
+            .field("line", &self.line())
+            .finish()
+    }
+}
+
+fn take_field(record: &mut &'static str) -> Option<&'static str> {
+    let (field, rest) = record.split_once(FIELD_END)?;
+    *record = rest;
+    Some(field)
+}
+
+fn take_excerpt(record: &mut &'static str) -> Option<Excerpt> {
+    Some(Excerpt {
+        file: take_field(record)?,
+        line: take_field(record)?.parse().ok()?,
+        column: take_field(record)?.parse().ok()?,
+        text: take_field(record)?,
+    })
+}
+
+/// The case that this test runs, for snapshot suffixes, temporary folders and logs.
+///
+/// It is `None` outside a case's test, and in threads and tasks that the test spawns.
+///
+/// ```test_harness
+/// #[ftest::ftest]
+/// fn named() {
+///     let f = |want: &str| assert_eq!(ftest::current_case().unwrap().name(), want);
+///
+///     // the first
+///     f("the_first");
+/// }
+/// ```
+#[must_use]
+pub fn current_case() -> Option<Case> {
+    progress::current()?.case()
+}

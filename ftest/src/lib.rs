@@ -1,0 +1,103 @@
+//! A separate `#[test]` for each call of a helper.
+//!
+//! Write the logic once, then one call for each case, with an ordinary comment:
+//!
+//! ```test_harness
+//! use ftest::ftest;
+//!
+//! #[ftest]
+//! fn find() {
+//!     let f = |s: &str, needle: &str, want: Option<usize>| assert_eq!(s.find(needle), want);
+//!
+//!     // first char match
+//!     f("foobar", "foo", Some(0));
+//!
+//!     f("foobar", "baz", None);
+//! }
+//! ```
+//!
+//! ```text
+//! test find::f_foobar_baz_none ... ok
+//! test find::first_char_match ... ok
+//! ```
+//!
+//! The function is ordinary Rust, and each case's test runs it with the other cases left out.
+//! So **cases must not depend on one another's effects**. For a story whose steps build on each
+//! other, keep a plain `#[test]`; for inputs that are only known at run time, use a loop or a
+//! custom harness.
+//!
+//! A helper from outside the function is named in the attribute. A loop over a literal table
+//! gives a test for each row, and attributes work on single cases:
+//!
+//! ```test_harness
+//! use ftest::ftest;
+//!
+//! fn check(a: u8, b: u8, want: u8) {
+//!     assert_eq!(a / b, want);
+//! }
+//!
+//! #[ftest(check)]
+//! fn divide() {
+//!     // by one
+//!     for n in [0, 1, 255] {
+//!         check(n, 1, n);
+//!     }
+//!
+//!     // by zero
+//!     #[should_panic(expected = "divide by zero")]
+//!     check(1, 0, 0);
+//! }
+//! ```
+//!
+//! The manual is in the repository's `docs` folder.
+
+mod case;
+mod outcome;
+mod progress;
+mod report;
+mod runner;
+mod selection;
+
+pub use case::{Case, current_case};
+
+/// Turns each case in a function into a `#[test]`, in a module named after the function.
+///
+/// A case is a statement that calls a helper, an assertion on a helper's value, or a call of
+/// [`run`]. Every other statement is shared by the cases.
+///
+/// | Argument | Meaning |
+/// |---|---|
+/// | none | The helpers are the closures, `fn`s and macros that the body defines. |
+/// | `check`, `util::round_trip`, `assert_eq!` | The helpers are exactly these. |
+/// | `names = "line_number"` | Names an uncommented case `line_14`, not by its words. |
+/// | `module = name` | Names the module, where the function's name is taken. |
+/// | `crate = some::path` | Says where this crate is, if renamed or re-exported. |
+///
+/// Put `#[ftest]` above other attributes, such as `#[tokio::test]`.
+pub use ftest_macros::ftest;
+
+/// Calls `case` and returns its value. Under [`macro@ftest`] the call is a case named `name`.
+///
+/// ```test_harness
+/// #[ftest::ftest]
+/// fn split() {
+///     let splits = |s: &'static str, want| move || assert_eq!(s.split('/').count(), want);
+///
+///     ftest::run("two parts", splits("a/b", 2));
+///     ftest::run("in place", || assert_eq!("".split('/').count(), 1));
+/// }
+/// ```
+pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
+    // The attribute reads the name from the source.
+    let _ = name;
+    case()
+}
+
+/// What generated code calls. Not a public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::outcome::Outcome;
+    pub use crate::runner::{run_async, run_plain, run_sync};
+    pub use crate::selection::{Batch, enter};
+    pub use core::option::Option::{None, Some};
+}

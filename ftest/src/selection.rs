@@ -1,0 +1,117 @@
+//! The questions that a function's guards ask: which of its cases are to run?
+
+use crate::outcome::Outcome;
+use crate::progress::{self, Phase, Progress};
+
+#[derive(Clone, Copy)]
+pub enum Selection {
+    /// The function was called as a function.
+    All,
+    /// One test, counted from the start of the function or of the present row.
+    One(isize),
+}
+
+/// Takes the selection that a test left, so that any function called later runs whole.
+/// A test past the last case stands for a function whose cases are all compiled out.
+pub fn enter(table: &'static str, tests: usize) -> Selection {
+    match progress::current() {
+        Some(Progress { index, phase: Phase::Pending, .. }) => {
+            progress::replace(Some(Progress { index, table, phase: Phase::BeforeCase }));
+            if index < tests { Selection::One(index.cast_signed()) } else { Selection::All }
+        }
+        _ => Selection::All,
+    }
+}
+
+macro_rules! switches {
+    ($($position:literal $bool:ty)*) => {
+        /// Whether each of up to 32 adjacent cases runs. A field is the cheapest guard to compile.
+        pub struct Switches($(pub $bool),*);
+
+        impl Switches {
+            fn new(selection: Selection, first: isize) -> Self {
+                Self($(selection.is_within(first + $position, 1)),*)
+            }
+        }
+    };
+}
+
+switches! {
+    0 bool 1 bool 2 bool 3 bool 4 bool 5 bool 6 bool 7 bool
+    8 bool 9 bool 10 bool 11 bool 12 bool 13 bool 14 bool 15 bool
+    16 bool 17 bool 18 bool 19 bool 20 bool 21 bool 22 bool 23 bool
+    24 bool 25 bool 26 bool 27 bool 28 bool 29 bool 30 bool 31 bool
+}
+
+impl Selection {
+    pub fn is_within(self, first: isize, count: isize) -> bool {
+        match self {
+            Self::All => true,
+            Self::One(index) => first <= index && index < first + count,
+        }
+    }
+
+    pub fn is_before(self, first: isize) -> bool {
+        matches!(self, Self::One(index) if index < first)
+    }
+
+    pub fn is_one(self) -> bool {
+        matches!(self, Self::One(_))
+    }
+
+    /// Starts a run of cases with no shared code between them.
+    pub fn begin(self, first: isize, count: isize) -> Switches {
+        if self.is_one() && self.is_within(first, count) {
+            progress::advance(Phase::BeforeCase, Phase::InCase);
+        }
+        Switches::new(self, first)
+    }
+
+    /// Ends a run of cases: what fails from here on is shared code.
+    pub fn end(self) {
+        if self.is_one() {
+            progress::advance(Phase::InCase, Phase::AfterCase);
+        }
+    }
+
+    /// Ends a case whose value the function returns.
+    pub fn end_with<T: Outcome>(self, value: T) -> T {
+        if value.is_pass() {
+            self.end();
+        }
+        value
+    }
+
+    pub fn rows(self, first: isize, tests_in_row: isize) -> Rows {
+        Rows { selection: self, first, tests_in_row }
+    }
+}
+
+/// Counts the turns of a split loop.
+pub struct Rows {
+    selection: Selection,
+    first: isize,
+    tests_in_row: isize,
+}
+
+impl Rows {
+    pub fn next_row(&mut self) -> Selection {
+        let first = self.first;
+        self.first += self.tests_in_row;
+        match self.selection {
+            Selection::All => Selection::All,
+            Selection::One(index) => Selection::One(index - first),
+        }
+    }
+}
+
+/// Tells whether a closure full of cases ran to its end, or one of them returned.
+pub struct Batch<'a>(pub &'a mut bool);
+
+impl Batch<'_> {
+    /// Takes `self` so that the closure is `FnOnce`, which lets borrows of its captures escape.
+    pub fn finish<T: Outcome>(self) -> T {
+        *self.0 = true;
+        T::pass()
+    }
+}

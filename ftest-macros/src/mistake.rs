@@ -154,7 +154,7 @@ impl Mistake {
         let at_least = if count == usize::MAX { "at least " } else { "" };
         let message = format!(
             "`{}` would make {at_least}{} tests, and the limit is {}: split the function, \
-             or keep a loop as one case by hiding its rows, as in `(0..9).into_iter()`",
+             or keep a loop as one case by binding its range with `let`",
             name.text(),
             with_commas(count),
             with_commas(limit),

@@ -96,7 +96,7 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 /// What generated code calls. Not a public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::outcome::Outcome;
+    pub use crate::outcome::{Outcome, unreached};
     pub use crate::runner::{run_async, run_plain, run_sync};
     pub use crate::selection::{Batch, enter};
     pub use core::option::Option::{None, Some};

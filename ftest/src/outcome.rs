@@ -38,3 +38,8 @@ impl<T: Outcome, E> Outcome for Result<T, E> {
         self.as_ref().is_ok_and(T::is_pass)
     }
 }
+
+/// A value of any type, for a branch that is never taken.
+pub fn unreached<T>() -> T {
+    unreachable!()
+}

@@ -1,4 +1,6 @@
 //! The function's body, with a guard round each case.
+//!
+//! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
 use super::Emitter;
 use crate::syntax::attribute::{self, Attribute, Class};
@@ -6,7 +8,7 @@ use crate::syntax::call::Call;
 use crate::syntax::statement::{Shape, Statement};
 use crate::token::{Token, anywhere, mentions, peel, position, text_at};
 use crate::tree::{Block, Case, Onward, Role, Scope, SetUp, SharedKind, Step, Value};
-use proc_macro2::{Delimiter, Group, Literal, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
 /// The most cases that one `Switches` in the `ftest` crate has fields for.
@@ -38,6 +40,10 @@ impl Emitter<'_> {
         let body = &self.tree.body;
         let runtime = self.runtime(0, self.hidden);
         let tests = number(body.tests);
+        // A runtime's attribute would have hidden from clippy that nothing is awaited.
+        let is_idle =
+            self.function.asyncness.is_some() && !mentions(body.braces.inner(), &["await"]);
+        let idle = is_idle.then(|| quote!(async {}.await;));
         let inner_attributes =
             body.steps.iter().take_while(|step| step.statement.is_inner_attribute()).count();
         let hoisted =
@@ -49,7 +55,7 @@ impl Emitter<'_> {
         );
         // In a block of their own, the user's items do not come after a statement of ours.
         let steps = self.regroup(body.braces, steps);
-        self.regroup(body.braces, quote_spanned!(self.hidden=> #(#hoisted)* let __ftest = #runtime::enter(#table, #tests); #steps))
+        self.regroup(body.braces, quote_spanned!(self.hidden=> #(#hoisted)* let __ftest = #runtime::enter(#table, #tests); #idle #steps))
     }
 
     /// A closure needs the function's return type, and a value of it that means success.
@@ -170,7 +176,7 @@ impl Emitter<'_> {
             let __ftest_batch = #runtime::Batch(&mut __ftest_finished);
             let __ftest_value = #call;
             if __ftest_finished {} else { return __ftest_value; }
-        })
+        };)
     }
 
     /// The steps of one batch. Scopes among them may hold batches of their own.
@@ -209,14 +215,14 @@ impl Emitter<'_> {
             let __ftest_on = __ftest.begin(#first, #count);
             #guarded
             __ftest.end();
-        })
+        };)
     }
 
     fn case(&self, step: &Step, plain: bool) -> TokenStream {
         let statement = &step.statement;
         let is_block_like = matches!(statement.shape, Shape::BlockLike(_));
         if self.returns(step) {
-            let code = self.copy(statement.code);
+            let code = self.value_of(statement);
             return quote_spanned!(self.hidden=> return __ftest.end_with(#code););
         }
         // A tail that is not `()` is a type error, and stays one.
@@ -241,7 +247,7 @@ impl Emitter<'_> {
             let code = self.copy(statement.code);
             let mut semicolon = TokenStream::new();
             self.copy_token(statement.end(), &mut semicolon);
-            quote!(#[deny(unused_must_use)] { #code #semicolon })
+            quote!(#[deny(unused_must_use)] { #code #semicolon };)
         };
         self.with_attributes(&attribute::parse(statement.attributes), code)
     }
@@ -257,9 +263,22 @@ impl Emitter<'_> {
                 let arguments = self.contents(call.arguments);
                 quote_spanned!(span=> { #path { #arguments } })
             }
-            _ => self.copy(statement.code),
+            _ => self.value_of(statement),
         };
-        quote_spanned!(span=> match #code { __ftest_value => { #[deny(unused_must_use)] { __ftest_value }; } })
+        // The lint is reported at the nearest span that is the user's own.
+        let value = Ident::new("ftest_value", self.input.span(statement.start().id));
+        quote_spanned!(span=> match #code { #value => { #[deny(unused_must_use)] { #value }; } };)
+    }
+
+    /// The statement as an operand. If it never ends, what uses it must not count as unreachable.
+    fn value_of(&self, statement: &Statement) -> TokenStream {
+        let (code, runtime) = (self.copy(statement.code), self.runtime(0, self.hidden));
+        match statement.shape {
+            Shape::BlockLike(_) => {
+                quote_spanned!(self.hidden=> if true { #code } else { #runtime::unreached() })
+            }
+            _ => code,
+        }
     }
 
     fn with_attributes(&self, attributes: &[Attribute], code: TokenStream) -> TokenStream {
@@ -269,7 +288,7 @@ impl Emitter<'_> {
         // On a block, since rustc ignores lint levels on a macro call.
         let attributes =
             self.attributes(attributes.iter().filter(|attribute| attribute.is_for_code()));
-        quote_spanned!(self.hidden=> #attributes { #code })
+        quote_spanned!(self.hidden=> #attributes { #code };)
     }
 
     /// The rest of a guard: a call of the whole function leaves out ignored and panicking cases.
@@ -294,15 +313,15 @@ impl Emitter<'_> {
         };
         if self.returns(step) {
             code = quote_spanned!(self.hidden=> return #code;);
-        } else if step.statement.is_terminated() {
-            self.copy_token(step.statement.end(), &mut code);
+        } else {
+            code.extend(quote!(;));
         }
         let code = self.with_attributes(&step.attributes, code);
         let (first, count) = (number(at.test), number(step.tests()));
         let unless_marked = self.unless_marked(&step.attributes);
         match scope.set_up {
             SetUp::Private => {
-                quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) #unless_marked { #code })
+                quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) #unless_marked { #code };)
             }
             SetUp::Carried if self.returns(step) => quote_spanned!(self.hidden=> if true { #code }),
             SetUp::Carried => code,

@@ -30,7 +30,9 @@ impl Emitter<'_> {
         contents.extend(self.without_cases(place));
         let contents = braces(contents, place.start);
         let module = quote_spanned!(place.start=> mod #name #contents);
-        quote!(#cfg use test as #alias; #cfg #module)
+        // This function's own name could make a bare `test` ambiguous.
+        let prelude = self.function.name.is("test").then(|| quote!(::core::prelude::v1::));
+        quote!(#cfg use #prelude test as #alias; #cfg #module)
     }
 
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.

@@ -29,7 +29,7 @@ fn parts(code: &[Token], visit: &mut dyn FnMut(Part)) {
                 visit(Part::EmptyList)
             }
             Kind::Group(_, inner) => parts(inner, visit),
-            Kind::Punct("," | ";" | "::" | ":" | "'" | "|" | "||") => {}
+            Kind::Punct("," | ";" | "::" | ":" | "'" | "|" | "||" | "?") => {}
             Kind::Punct(".") => match &code[at + 1..] {
                 [word, ..] if word.is("await") => at += 1,
                 [word, arguments, ..] if word.is("unwrap") && arguments.is_parens() => at += 2,

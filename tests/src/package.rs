@@ -1,0 +1,60 @@
+//! Cargo packages that use ftest.
+
+use crate::{Output, cargo, repository, run, scratch};
+use std::fs;
+use std::path::PathBuf;
+
+/// The fixture that depends on the crates ftest has to work with.
+pub fn ecosystem() -> PathBuf {
+    repository().join("tests/fixtures/ecosystem")
+}
+
+/// A package that a test writes for itself.
+pub struct Package {
+    pub root: PathBuf,
+}
+
+impl Package {
+    /// A new, empty library that has ftest from this checkout as a dev-dependency.
+    pub fn new(name: &str) -> Self {
+        Self::with_dependencies(name, &Self::ftest_by_path())
+    }
+
+    pub fn ftest_by_path() -> String {
+        format!("ftest = {{ path = {:?} }}", repository().join("ftest"))
+    }
+
+    pub fn with_dependencies(name: &str, dependencies: &str) -> Self {
+        Self::at(scratch("packages with spaces").join(name), name, dependencies)
+    }
+
+    pub fn at(root: PathBuf, name: &str, dependencies: &str) -> Self {
+        if root.exists() {
+            fs::remove_dir_all(&root).unwrap();
+        }
+        let package = Self { root };
+        let manifest = format!(
+            "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dev-dependencies]\n{dependencies}\n"
+        );
+        package.write("Cargo.toml", manifest);
+        package.write("src/lib.rs", "");
+        // The same versions as the fixture's, so that builds are shared and repeatable.
+        fs::copy(ecosystem().join("Cargo.lock"), package.root.join("Cargo.lock")).unwrap();
+        package
+    }
+
+    pub fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
+        let path = self.root.join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+    }
+
+    pub fn append_to_manifest(&self, text: &str) {
+        self.write("Cargo.toml", fs::read_to_string(self.root.join("Cargo.toml")).unwrap() + text);
+    }
+
+    /// Runs cargo with arguments that white space separates.
+    pub fn cargo(&self, arguments: &str) -> Output {
+        run(cargo(&self.root).args(arguments.split_whitespace()))
+    }
+}

@@ -1,0 +1,123 @@
+//! One source file, compiled by rustc as a test and run.
+
+use crate::{Output, cargo, ecosystem, run, scratch};
+use serde_json::Value;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// The flags that link ftest and the fixture's other dependencies.
+static LIBRARIES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let build =
+        run(cargo(&ecosystem()).args(["build", "--locked", "--message-format=json"])).success();
+    let manifest = fs::read_to_string(ecosystem().join("Cargo.toml")).unwrap().replace('-', "_");
+    let mut flags =
+        vec![format!("-Ldependency={}", scratch("target").join("debug/deps").display())];
+    for message in build.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        if let (Some(name), Some(file)) =
+            (message["target"]["name"].as_str(), message["filenames"][0].as_str())
+            && (name == "ecosystem" || manifest.contains(&format!("\n{name} = ")))
+        {
+            flags.push(format!("--extern={name}={file}"));
+        }
+    }
+    flags
+});
+
+/// Asserts that `source` compiles without a warning and [gives](Output::gives) `results`.
+#[track_caller]
+pub fn check(source: &str, results: &str) -> Output {
+    Program::new(source).test("").gives(results)
+}
+
+pub struct Program {
+    folder: PathBuf,
+    compiler: &'static str,
+    edition: u32,
+    flags: Vec<String>,
+}
+
+impl Program {
+    /// The source becomes `case.rs`, as it is.
+    pub fn new(source: &str) -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let folder = scratch(&format!(
+            "programs/{} {}",
+            std::process::id(),
+            COUNT.fetch_add(1, Ordering::Relaxed)
+        ));
+        fs::write(folder.join("case.rs"), source).unwrap();
+        Self {
+            folder,
+            compiler: "rustc",
+            edition: 2024,
+            flags: [&["--test".into()], &LIBRARIES[..]].concat(),
+        }
+    }
+
+    pub fn edition(mut self, edition: u32) -> Self {
+        self.edition = edition;
+        self
+    }
+
+    pub fn flags(mut self, flags: &str) -> Self {
+        self.flags.extend(flags.split_whitespace().map(String::from));
+        self
+    }
+
+    pub fn clippy(mut self) -> Self {
+        self.compiler = "clippy-driver";
+        self.flags("-Wclippy::pedantic")
+    }
+
+    /// Puts a crate out of reach.
+    pub fn without(mut self, name: &str) -> Self {
+        self.flags.retain(|flag| !flag.starts_with(&format!("--extern={name}=")));
+        self
+    }
+
+    pub fn library(mut self) -> Self {
+        self.flags.retain(|flag| flag != "--test");
+        self.flags("--crate-type=lib")
+    }
+
+    pub fn compile(&self) -> Output {
+        let mut compiler = Command::new(self.compiler);
+        compiler
+            .args(["case.rs", "-o", "case", "--edition", &self.edition.to_string()])
+            .args(&self.flags);
+        run(compiler.current_dir(&self.folder))
+    }
+
+    /// Compiles without a warning, and runs the tests with arguments that white space separates.
+    #[track_caller]
+    pub fn test(&self, arguments: &str) -> Output {
+        if !self.folder.join("case").exists() {
+            let warnings = self.compile().success().stderr;
+            assert!(warnings.is_empty(), "{warnings}");
+        }
+        let mut tests = Command::new(self.folder.join("case"));
+        // A snapshot in a documentation example is written beside it.
+        tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
+        run(tests.args(arguments.split_whitespace()).current_dir(&self.folder))
+    }
+
+    /// Asserts that compiling fails with one error, and returns all that the compiler said.
+    #[track_caller]
+    pub fn one_error(&self) -> String {
+        let said = self.compile().stderr;
+        assert!(said.contains("aborting due to 1 previous error"), "{said}");
+        said
+    }
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        // A failure leaves its program behind, to be looked at.
+        if !std::thread::panicking() {
+            fs::remove_dir_all(&self.folder).unwrap();
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! Generated code stays out of the way: in every edition, under strict lints, among any names.
+
+use ftest::ftest;
+use ftest_tests::{Program, check};
+
+/// Makes the macro write every kind of code that it can, in syntax that all editions accept.
+fn every_form() -> String {
+    let many = "        f(1);\n".repeat(70);
+    format!(
+        r#"
+        fn parse(s: &str) -> Result<(), String> {{
+            s.parse::<u8>().map(drop).map_err(|error| error.to_string())
+        }}
+
+        #[ftest::ftest]
+        fn forms() {{
+            fn f(n: u8) {{
+                assert!(n > 0, "zero");
+            }}
+            const ROWS: [u8; 2] = [1, 2];
+            let mut last = 0;
+
+            /// Doc
+            f(1);
+            // group
+            f({{ let n = 1; n + 1 }});
+            #[should_panic(expected = "zero")]
+            f(0);
+            #[cfg_attr(unix, ignore = "why")]
+            #[cfg(not(target_os = "none"))]
+            {{
+                let n = 4;
+                f(n);
+            }}
+            for &n in &ROWS {{
+                f(n + last);
+                last = n;
+            }}
+            for n in 1..3 {{
+                f(n);
+            }}
+            for n in "ab".bytes() {{
+                f(n);
+            }}
+        }}
+
+        #[ftest::ftest(parse)]
+        fn fallible() -> Result<(), String> {{
+            parse("1")?;
+            let two = "2";
+            parse(two)
+        }}
+
+        #[ftest::ftest]
+        fn long() {{
+            let f = |n: u8| assert!(n > 0, "zero");
+            {many}
+        }}"#
+    )
+}
+
+#[ftest]
+fn editions() {
+    let f = |edition: u32| {
+        let output = Program::new(&every_form()).edition(edition).test("--include-ignored");
+        assert_eq!(output.success().results().len(), 81);
+    };
+
+    for year in [2015, 2018, 2021, 2024] {
+        f(year);
+    }
+}
+
+#[test]
+fn an_error_is_readable_in_2015() {
+    let error = Program::new("#[ftest::ftest] fn t() {}").edition(2015).one_error();
+    assert!(error.contains("no cases"), "{error}");
+}
+
+#[test]
+fn strict_lints() {
+    let lints = "#![forbid(warnings, unused, unused_must_use, nonstandard_style, rust_2018_idioms, future_incompatible, unsafe_code,
+        unused_qualifications, unused_results, unreachable_pub, trivial_casts, let_underscore_drop, unused_import_braces, redundant_imports,
+        non_ascii_idents, clippy::all, clippy::pedantic, clippy::nursery, clippy::absolute_paths, clippy::allow_attributes,
+        clippy::shadow_unrelated, clippy::wildcard_imports, clippy::missing_assert_message)]";
+    let source = lints.to_owned() + &every_form();
+    assert_eq!(Program::new(&source).clippy().test("").success().results().len(), 81);
+}
+
+#[test]
+fn async_functions_are_as_quiet_as_plain_tests() {
+    let many = "f(1).await?;\n".repeat(70);
+    let program = Program::new(&format!(
+        "#[ftest::ftest] #[tokio::test]
+        async fn no_await() {{ let f = |n: u8| assert!(n > 0); f(1); }}
+
+        #[ftest::ftest] #[tokio::test]
+        async fn long() -> Result<(), String> {{ let f = async |n: u8| u8::checked_sub(n, 1).map(drop).ok_or(\"zero\"); {many} Ok(()) }}"
+    ));
+    assert_eq!(program.clippy().test("").success().results().len(), 71);
+}
+
+#[test]
+fn a_build_without_tests_is_silent() {
+    let source = "#![deny(missing_docs)]\n//! A library.\nuse ftest::ftest;\n#[ftest] fn t() { let f = |n: u8| assert!(n > 0); f(1); }";
+    assert_eq!(Program::new(source).library().clippy().compile().success().stderr, "");
+}
+
+#[test]
+fn no_std_and_no_prelude() {
+    check(
+        "#![no_std]
+        #![no_implicit_prelude]
+        #[::ftest::ftest]
+        fn t() -> ::core::result::Result<(), ()> {
+            let f = |n: u8| ::core::assert!(n > 0);
+            for n in [0, 1] { f(n); }
+            #[should_panic] f(0);
+            ::core::result::Result::Ok(())
+        }",
+        "t::n_0 FAILED, t::n_1, t::f_0",
+    );
+}
+
+#[ftest]
+fn the_crate_under_another_name() {
+    let f = |import: &str, path: &str| {
+        let source = format!(
+            "{import}
+            mod tests {{
+                #[allow(unused_imports)] use super::*;
+                #[{path}::ftest(crate = {path})]
+                fn t() {{
+                    // group
+                    {path}::run(\"a\", || assert!({path}::current_case().is_some()));
+                    {path}::run(\"b\", || assert!(false));
+                }}
+            }}"
+        );
+        Program::new(&source)
+            .without("ftest")
+            .test("")
+            .gives("tests::t::group::a, tests::t::group::b FAILED");
+    };
+
+    f("", "ecosystem::kit"); // re-exported
+    f("use ecosystem::kit as renamed;", "renamed"); // imported
+    f("use ecosystem::kit;", "super::kit"); // relative
+    f("use ecosystem::kit;", "crate::kit"); // absolute
+}
+
+#[test]
+fn the_module_under_another_name() {
+    check(
+        "use std::fmt;
+        #[ftest::ftest(module = fmt_cases)]
+        fn fmt() { let f = |n: u8| assert_eq!(fmt::format(format_args!(\"{n}\")), \"1\"); f(1); }
+
+        #[ftest::ftest]
+        fn u8() { let f = |n: u8| assert!(n < u8::MAX); f(1); }",
+        "fmt_cases::f_1, u8::f_1",
+    );
+}
+
+#[test]
+fn names_that_might_collide() {
+    check(
+        r#"
+        fn parse(s: &str) -> u8 { s.parse().unwrap() }
+        fn test(n: u8) { assert!(n > 0) }
+
+        mod inner {
+            use pretty_assertions::assert_eq;
+            use super::*;
+            #[allow(dead_code)] struct Some; #[allow(dead_code)] struct Ok; mod core {} mod std {}
+
+            #[ftest::ftest(test, f)]
+            #[serial_test::serial]
+            fn t() {
+                let (__ftest, __ftest_on, __ftest_rows) = (1, 2, 3);
+                let f = |a: u8, b: u8| assert_eq!(a, b);
+                f(super::parse("1"), __ftest); // parse
+                f(self::parse("2"), __ftest_on); // t
+                test(1); // test
+                f(1, 1); // main
+
+                // ftest
+                for n in [3, 4] { f(n, __ftest_rows); }
+
+                // core
+                #[should_panic] f(1, 2);
+                test(2); // test
+            }
+        }
+
+        mod test {
+            use super::*;
+            #[ftest::ftest(parse)] fn test() { parse("1"); }
+        }"#,
+        "inner::t::parse, inner::t::t, inner::t::test, inner::t::main, inner::t::ftest::n_3, inner::t::ftest::n_4 FAILED,
+         inner::t::core::f_1_2, inner::t::core::test, test::test::parse_1",
+    );
+}
+
+#[test]
+fn inside_macro_rules() {
+    check(
+        r#"
+        fn outer(a: i32, b: i32) { assert_eq!(a, b) }
+
+        macro_rules! suite {
+            ($name:ident, $n:expr, $ty:ty, $low:literal, [$($row:expr),*], $rows:expr, $call:expr, $set_up:stmt, $(#[$attribute:meta])*) => {
+                #[ftest::ftest]
+                fn $name() {
+                    let f = |a: $ty, b: $ty| assert_eq!(a, b);
+                    $set_up;
+                    let double = $n * 2;
+                    let negated = -$n;
+
+                    // at the top
+                    f(double + negated, 3);
+
+                    $(#[$attribute])*
+                    f($n * 2, 7); // in arguments
+
+                    for _ in [0] { let abs = <$ty>::abs($low) - $low.max(0); f($n * abs, 3); } // in a loop
+                    $(f($row, 1);)*
+                    for a in $rows { f(a, 5); }
+                    for b in $low..0 { f(b, -1); }
+                    $call;
+                }
+            };
+        }
+        suite!(t, 1 + 2, i32, -1, [1, 3 - 1], [5], outer(1, 1), let _unused = 1, #[should_panic]);
+
+        macro_rules! wrap { ($helper:path, $body:block, $($case:expr);*) => {
+            #[ftest::ftest($helper)] fn body() $body
+            #[ftest::ftest($helper)] fn cases() { $($case;)* $helper(2, 2) }
+        }; }
+        wrap!(outer, { outer(1, 1); /* own comment */ }, outer(1, 2));"#,
+        "t::at_the_top, t::in_arguments, t::in_a_loop, t::f_1_1, t::f_3_1_1 FAILED, t::a_5, t::b_neg_1,
+         body::own_comment, cases::outer_1_2 FAILED, cases::outer_2_2",
+    )
+    .prints("cases::outer_1_2", "case failed at case.rs:33:58\n    outer(1, 2)");
+}

@@ -1,0 +1,98 @@
+//! ftest reaches a user's crate by git and as packages, and brings little with it.
+
+use ftest_tests::{Package, cargo, repository, run, scratch};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// An empty folder outside the checkout, removed afterwards.
+struct Outside(PathBuf);
+
+impl Outside {
+    fn new(name: &str) -> Self {
+        let folder = std::env::temp_dir().join(format!("ftest-{name}-{}", std::process::id()));
+        fs::create_dir_all(&folder).unwrap();
+        Self(folder)
+    }
+
+    fn runs_the_example(&self, dependency: &str) {
+        let package = Package::at(self.0.join("user"), "user", dependency);
+        package
+            .write("tests/find.rs", fs::read(repository().join("ftest/examples/find.rs")).unwrap());
+        package
+            .cargo("test")
+            .success()
+            .gives("find::first_char_match, find::middle_match, find::f_foobar_baz_none");
+    }
+}
+
+impl Drop for Outside {
+    fn drop(&mut self) {
+        fs::remove_dir_all(&self.0).unwrap();
+    }
+}
+
+fn git(folder: &Path, arguments: &[&str]) {
+    let identity = [
+        "-c",
+        "user.name=ftest",
+        "-c",
+        "user.email=ftest@example.invalid",
+        "-c",
+        "commit.gpgsign=false",
+    ];
+    run(Command::new("git").args(identity).args(arguments).current_dir(folder)).success();
+}
+
+#[test]
+#[ignore = "needs git"]
+fn from_a_git_url() {
+    // A commit of the work tree as it is now, in a repository of its own.
+    let outside = Outside::new("git");
+    let work_tree = format!("--work-tree={}", repository().display());
+    git(&outside.0, &["init", "--bare", "ftest.git"]);
+    git(&outside.0, &["--git-dir=ftest.git", &work_tree, "add", "--all"]);
+    git(&outside.0, &["--git-dir=ftest.git", &work_tree, "commit", "--message=Snapshot"]);
+    outside.runs_the_example(&format!(
+        "ftest = {{ git = \"file://{}/ftest.git\" }}",
+        outside.0.display()
+    ));
+}
+
+#[test]
+#[ignore = "needs tar"]
+fn from_the_packages() {
+    let outside = Outside::new("packages");
+    let arguments =
+        ["package", "--allow-dirty", "--no-verify", "-p", "ftest-macros", "-p", "ftest"];
+    run(cargo(repository()).args(arguments)).success();
+    let [ftest, macros] = ["ftest", "ftest-macros"].map(|name| {
+        let name = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
+        let archive = scratch("target").join(format!("package/{name}.crate"));
+        run(Command::new("tar").arg("-xf").arg(archive).current_dir(&outside.0)).success();
+        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+            let packaged = fs::read(outside.0.join(&name).join(file)).unwrap();
+            assert_eq!(packaged, fs::read(repository().join(file)).unwrap(), "{name}/{file}");
+        }
+        outside.0.join(name)
+    });
+    outside.runs_the_example(&format!(
+        "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}"
+    ));
+}
+
+#[test]
+fn brings_four_dependencies() {
+    let tree = Package::new("lean").cargo("tree --prefix=none --format={p}|{f}").success().stdout;
+    let mut crates: Vec<_> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
+    crates.sort_unstable();
+    crates.dedup();
+    assert_eq!(
+        crates,
+        ["ftest", "ftest-macros", "lean", "proc-macro2", "quote", "syn", "unicode-ident"]
+    );
+    assert!(
+        tree.lines().any(|line| line.starts_with("syn ") && line.ends_with("|parsing")),
+        "{tree}"
+    );
+}

@@ -1,0 +1,109 @@
+//! Long functions, whose cases go in closures, mean the same as short ones.
+
+use ftest::ftest;
+use ftest_tests::{Output, Program};
+
+/// `count` lines, in which `@` counts up.
+fn calls(count: usize, call: &str) -> String {
+    (0..count).map(|n| call.replace('@', &n.to_string()) + "\n").collect()
+}
+
+fn failures(output: &Output) -> Vec<String> {
+    output
+        .results()
+        .iter()
+        .filter_map(|result| result.strip_suffix(" FAILED"))
+        .map(String::from)
+        .collect()
+}
+
+#[ftest]
+fn control_flow_leaves_the_function() {
+    let f = |header: &str| {
+        let source = format!(
+            "fn f(n: u32) -> Result<(), String> {{ assert!(n != 40); if n == 50 {{ Err(\"fifty\".into()) }} else {{ Ok(()) }} }}
+            macro_rules! leave {{ () => {{ return Ok(()) }} }}
+            #[ftest::ftest(f)]
+            {header} t() -> Result<(), Box<dyn std::error::Error>> {{
+                {}
+                f(if true {{ leave!() }} else {{ 0 }})?; // hidden
+                f(if true {{ return Err(Box::new(std::fmt::Error)) }} else {{ 0 }})?; // coerced
+                {{ let n = 1; f(n)?; }}
+                println!(\"tear-down\");
+                Ok(())
+            }}",
+            calls(70, "f(@)?;"),
+        );
+        let output = Program::new(&source).test("--show-output");
+        assert_eq!(output.results().len(), 73);
+        assert_eq!(failures(&output), ["t::coerced", "t::f_40", "t::f_50"]);
+        let tears_down = ["t::f_69", "t::f_n", "t::hidden", "t::f_50"]
+            .map(|test| output.printed_by(test).contains("tear-down"));
+        assert_eq!(tears_down, [true, true, false, false]);
+        output.prints("t::f_50", "Error: \"fifty\"\n\ncase failed at case.rs:55:1");
+    };
+
+    f("fn"); // plain
+    f("#[tokio::test] async fn"); // asynchronous
+}
+
+#[test]
+fn borrows_and_moves_still_compile() {
+    let many = calls(70, "f(@);");
+    let source = format!(
+        "#[ftest::ftest]
+        fn borrow_ends() {{
+            let mut log = Vec::new();
+            let mut f = |n: u8| {{ log.push(n); assert!(n < 99) }};
+            let g = |n: usize| assert!(n < 99);
+            {many}
+            g(log.len());
+            g(format!(\"{{log:?}}\").len());
+        }}
+
+        #[ftest::ftest]
+        fn borrow_escapes() {{
+            let (mut kept, mut value) = (Vec::new(), 0);
+            let mut keep = |value| {{ kept.push(value); assert!(kept.len() < 9) }};
+            let f = |n: u8| assert!(n < 99);
+            {many}
+            keep(Some(&mut value));
+            keep({{ let _ = stringify!(value); None }});
+        }}
+
+        #[ftest::ftest]
+        fn moved() {{
+            let name = String::new();
+            let f = |n: usize| assert!(name.len() <= n);
+            let eat = |name: String| assert!(name.is_empty());
+            {many}
+            f(name.len());
+            eat(name);
+        }}
+
+        #[ftest::ftest]
+        fn jumps() {{
+            let f = |n: u8| assert!(n < 99);
+            'all: {{ {many} f(if false {{ break 'all }} else {{ 1 }}); }}
+            for _ in 0..1 {{ f(if false {{ continue }} else {{ 1 }}); }}
+        }}"
+    );
+    assert_eq!(Program::new(&source).test("").success().results().len(), 4 * 72);
+}
+
+#[ftest]
+fn the_stack_frame_does_not_grow_with_the_cases() {
+    let f = |header: &str, call: &str, end: &str| {
+        let helper = if header.contains("async") { "async fn" } else { "fn" };
+        let source = format!(
+            "{helper} f(bytes: [u8; 16384], n: u32) -> Result<(), ()> {{ assert!(bytes[0] == 0 && n < 300); Ok(()) }}
+            #[ftest::ftest(f)] {header} {{ {} {end} }}",
+            calls(300, &format!("f([0; 16384], @){call};")),
+        );
+        assert_eq!(Program::new(&source).test("").success().results().len(), 300);
+    };
+
+    f("fn t()", ".unwrap()", ""); // plain
+    f("fn t() -> Result<(), ()>", "?", "Ok(())"); // fallible
+    f("#[tokio::test] async fn t() -> Result<(), ()>", ".await?", "Ok(())"); // asynchronous
+}

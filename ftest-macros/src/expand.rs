@@ -6,13 +6,17 @@ use crate::input::Input;
 use crate::options::Options;
 use crate::source::{Host, Source};
 use crate::syntax::function::Function;
+use crate::syntax::mend::mend;
 use crate::{find, name};
 use proc_macro2::TokenStream;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let mut input = Input::default();
-    let (arguments, tokens) = (input.read(arguments), input.read(item.clone()));
+    let (arguments, mut tokens) = (input.read(arguments), input.read(item.clone()));
     let host = Host::detect();
+    if host == Host::Editor {
+        mend(&mut tokens);
+    }
     // An editor expands half-typed code. It shows real mistakes through `cargo check`.
     let report = |mistake, output| match host {
         Host::Compiler => emit::error(&input, &mistake, output),
@@ -27,7 +31,7 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
         Ok(options) => (options, Ok(())),
         Err(mistake) => (Options::default(), Err(mistake)),
     };
-    let source = Source::open(&input, &function);
+    let source = Source::open(&input, host, &function);
     let tree = find::find(&function, &options, &|keyword, name| {
         source.is_injected(&function, keyword, name)
     });

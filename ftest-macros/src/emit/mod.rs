@@ -62,7 +62,11 @@ impl<'a> Emitter<'a> {
         });
         let parameters = self.regroup(function.parentheses, quote!(#(#parameters),*));
         let output = self.copy(function.output);
-        let body = self.body(&table::encode(members));
+        let body = match self.host {
+            Host::Compiler => self.body(&table::encode(members)),
+            // An editor never runs the expansion, and completes best in a body that is untouched.
+            Host::Editor => self.regroup(function.body, self.contents(function.body)),
+        };
         quote!(#cfg #attributes #head #parameters #output #body)
     }
 

@@ -184,9 +184,13 @@ impl<'a> Aligner<'a> {
         let bracket = |edge: fn(&Place) -> usize| {
             (self.locate)(group.id).map(|place| (edge(&place), place.anchor))
         };
-        let ends = parts
-            .iter()
-            .map(|part| (self.locate)(part.end().id).map(|place| (place.bytes.end, place.anchor)));
+        let ends = parts.iter().map(|part| {
+            part.tokens
+                .iter()
+                .rev()
+                .find_map(|token| (self.locate)(token.id))
+                .map(|place| (place.bytes.end, place.anchor))
+        });
         let starts = parts.iter().map(|part| {
             (self.locate)(part.tokens[0].id).map(|place| (place.bytes.start, place.anchor))
         });

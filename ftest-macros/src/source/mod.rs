@@ -51,15 +51,15 @@ pub struct Source<'a> {
 }
 
 enum Origin {
-    Spans,
+    Spans(Host),
     /// The notes of each block and list, by its id.
     Disk(BTreeMap<TokenId, Vec<Note>>),
 }
 
 impl<'a> Source<'a> {
-    pub fn open(input: &'a Input, function: &Function) -> Self {
+    pub fn open(input: &'a Input, host: Host, function: &Function) -> Self {
         let origin = match spans::have_text() {
-            true => Origin::Spans,
+            true => Origin::Spans(host),
             false => Origin::Disk(align::best(
                 function,
                 &disk::candidates(function.name.text()),
@@ -85,7 +85,7 @@ impl<'a> Source<'a> {
     /// A note for each of `parts`, which are all the statements or elements of `group`.
     pub fn notes(&self, group: &Token, parts: &[Statement]) -> Vec<Note> {
         let mut notes = match &self.origin {
-            Origin::Spans => spans::notes(self.input, group, parts),
+            Origin::Spans(host) => spans::notes(self.input, *host, group, parts),
             Origin::Disk(notes) => notes.get(&group.id).cloned().unwrap_or_default(),
         };
         notes.resize_with(parts.len(), Note::default);

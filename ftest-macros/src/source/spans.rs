@@ -29,11 +29,26 @@ impl Host {
 
 /// rustc names a file for every span. By default rust-analyzer names none.
 pub fn have_text() -> bool {
-    proc_macro::is_available() && !Span::call_site().file().is_empty()
+    proc_macro::is_available()
+        && (!Span::call_site().file().is_empty() || Span::call_site().source_text().is_some())
 }
 
 pub fn are_same(first: proc_macro2::Span, second: proc_macro2::Span) -> bool {
     proc_macro::is_available() && format!("{first:?}") == format!("{second:?}")
+}
+
+/// Whether rust-analyzer made the token up, to mend half-typed code or to close a statement. It
+/// panics when asked where such a token is, and deletes output that has its span.
+fn is_made_up(span: proc_macro2::Span) -> bool {
+    format!("{span:?}").contains("Fixup")
+}
+
+/// The part without made-up tokens at its end; `None` if it starts with one.
+fn as_typed<'a>(input: &Input, part: &Statement<'a>) -> Option<Statement<'a>> {
+    let is_typed = |token: &Token| !is_made_up(input.span(token.id));
+    let trim = |tokens: &'a [Token]| Some(&tokens[..=tokens.iter().rposition(is_typed)?]);
+    Some(Statement { tokens: trim(part.tokens)?, code: trim(part.code)?, ..*part })
+        .filter(|part| is_typed(part.start()))
 }
 
 /// Empty spans at the start of one token and at the end of another.
@@ -41,6 +56,7 @@ pub fn edges(
     first: proc_macro2::Span,
     last: proc_macro2::Span,
 ) -> (proc_macro2::Span, proc_macro2::Span) {
+    let last = if is_made_up(last) { first } else { last };
     if proc_macro::is_available() {
         (first.unwrap().start().into(), last.unwrap().end().into())
     } else {
@@ -59,7 +75,7 @@ pub struct Place {
 /// rust-analyzer's spans show their place when printed. That is no promise of its, so a place
 /// only ever refines a match.
 pub fn place(span: proc_macro2::Span) -> Option<Place> {
-    let printed = format!("{span:?}");
+    let printed = Some(format!("{span:?}")).filter(|_| !is_made_up(span))?;
     let (range, rest) = printed.split_once("range: ")?.1.split_once(',')?;
     let (start, end) = range.split_once("..")?;
     Some(Place {
@@ -68,7 +84,10 @@ pub fn place(span: proc_macro2::Span) -> Option<Place> {
     })
 }
 
-pub fn notes(input: &Input, group: &Token, parts: &[Statement]) -> Vec<Note> {
+pub fn notes(input: &Input, host: Host, group: &Token, parts: &[Statement]) -> Vec<Note> {
+    if host == Host::Editor && is_made_up(input.span(group.id)) {
+        return Vec::new();
+    }
     let text = GroupText::new(input.span(group.id).unwrap());
     let mut notes: Vec<Note> = Vec::with_capacity(parts.len());
     // The part whose trailing comment is still to be read, and where its gap starts.
@@ -83,6 +102,11 @@ pub fn notes(input: &Input, group: &Token, parts: &[Statement]) -> Vec<Note> {
         gap.leading
     };
     for part in parts {
+        let Some(part) = &(if host == Host::Editor { as_typed(input, part) } else { Some(*part) })
+        else {
+            notes.push(Note::default());
+            continue;
+        };
         let start = input.span(part.start().id).unwrap();
         let mut excerpt = Excerpt {
             file: start.file(),

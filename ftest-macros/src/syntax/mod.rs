@@ -8,4 +8,5 @@ pub mod expression;
 pub mod fragment;
 pub mod function;
 pub mod literal;
+pub mod mend;
 pub mod statement;

@@ -1,0 +1,341 @@
+//! ftest in a real rust-analyzer. `RUST_ANALYZER` names the binary, if it is not on the path.
+
+mod lsp;
+mod session;
+
+use ftest::ftest;
+use ftest_tests::Package;
+use session::{Protocol, Session};
+use std::collections::BTreeMap;
+
+const CASES: &str = r#"use ftest::ftest;
+
+fn double(n: i32) -> i32 {
+    n * 2
+}
+
+#[ftest]
+fn abs() {
+    let limit = 100;
+    let check = |number: i32, want: i32| assert_eq!(number.abs().min(limit), want);
+
+    // zéro
+    check(0, 0);
+
+    // negative
+    check(-1, 1);
+    check(-2, 3); // wrong
+
+    /// Documented
+    check(double(2), 4);
+
+    ftest::run("by run", || check(5, 5));
+
+    // rows
+    for n in [
+        6, // six
+        7,
+    ] {
+        check(n, n);
+    }
+
+    // block
+    {
+        let big = 1000;
+        check(big, limit);
+        check(-big, limit);
+    }
+}
+
+#[ftest]
+#[tokio::test]
+async fn later() {
+    let f = async |n: u8| assert!(n > 0);
+
+    // first
+    f(1).await;
+
+    #[should_panic]
+    f(0).await;
+}
+"#;
+
+const LINES: [(&str, &str); 11] = [
+    ("abs::zéro", "check(0, 0);"),
+    ("abs::negative::check_neg_1_1", "check(-1, 1);"),
+    ("abs::negative::wrong", "check(-2, 3); // wrong"),
+    ("abs::documented", "check(double(2), 4);"),
+    ("abs::by_run", "ftest::run(\"by run\", || check(5, 5));"),
+    ("abs::rows::six", "6, // six"),
+    ("abs::rows::n_7", "7,"),
+    ("abs::block::check_big_limit", "check(big, limit);"),
+    ("abs::block::check_minus_big_limit", "check(-big, limit);"),
+    ("later::first", "f(1).await;"),
+    ("later::f_0", "f(0).await;"),
+];
+
+fn session(name: &str, protocol: Protocol, files: &[(&str, &str)]) -> Session {
+    let dependencies = Package::ftest_by_path()
+        + "\ntokio = { version = \"1\", features = [\"macros\", \"rt-multi-thread\"] }";
+    let package = Package::with_dependencies(&format!("{name}_{}", protocol as u8), &dependencies);
+    for (path, text) in files {
+        package.write(path, text);
+    }
+    Session::start(package, protocol)
+}
+
+fn lines(prefix: &str) -> BTreeMap<String, String> {
+    LINES.iter().map(|(name, line)| (format!("{prefix}{name}"), (*line).to_owned())).collect()
+}
+
+fn with_cases(name: &str, protocol: Protocol) -> Session {
+    let mut session = session(name, protocol, &[("tests/cases.rs", CASES)]);
+    session.open("tests/cases.rs");
+    session
+}
+
+/// The explorer's names, taken before saving, are the ones that cargo lists afterwards.
+#[track_caller]
+fn assert_agrees(session: &mut Session, target: &str) {
+    let shown: Vec<_> = session.tests().into_keys().collect();
+    session.save();
+    assert_eq!(
+        shown,
+        session.package.cargo(&format!("test {target} -- --list")).success().listed()
+    );
+}
+
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn each_case_is_listed_and_run() {
+    let f = |protocol: Protocol| {
+        // The same functions under other comments, as Windows saves them.
+        let unit = format!("\u{feff}{}", CASES.replace("// zéro", "// zèro").replace('\n', "\r\n"));
+        let files = [
+            ("src/lib.rs", "#[cfg(test)]\nmod unit;\n"),
+            ("src/unit.rs", &unit),
+            ("tests/cases.rs", CASES),
+        ];
+        let mut session = session("listed", protocol, &files);
+
+        session.open("src/unit.rs");
+        let expected =
+            lines("unit::").into_iter().map(|(name, line)| (name.replace("zéro", "zèro"), line));
+        assert_eq!(session.tests(), expected.collect());
+        assert_agrees(&mut session, "--lib");
+
+        session.open("tests/cases.rs");
+        assert_eq!(session.tests(), lines(""));
+        assert_agrees(&mut session, "--test cases");
+        assert_eq!(session.diagnostics(), [""; 0]);
+
+        for (button, code, results) in [
+            ("rust-analyzer.runSingle", "check(0, 0)", "abs::zéro"),
+            ("rust-analyzer.runSingle", "check(-2, 3)", "abs::negative::wrong FAILED"),
+            ("rust-analyzer.runSingle", "7,", "abs::rows::n_7"),
+            ("rust-analyzer.debugSingle", "f(1).await", "later::first"),
+            ("rust-analyzer.runSingle", "fn later", "later::first, later::f_0"),
+        ] {
+            let mut runs = session.press(button, code);
+            assert_eq!(runs.len(), 1, "buttons at {code}");
+            runs.remove(0).gives(results);
+        }
+        let at_cursor = session.ask("experimental/runnables", "check(dou|ble(2)").to_string();
+        assert_eq!(
+            (at_cursor.matches("\"test abs::").count(), at_cursor.contains("test abs::documented")),
+            (1, true)
+        );
+
+        let state =
+            |name: &str| if name.ends_with("wrong") { "failed" } else { "passed" }.to_owned();
+        let expected = lines("cases::")
+            .into_keys()
+            .filter(|name| name.contains("abs::"))
+            .map(|name| (name.clone(), state(&name)));
+        assert_eq!(session.run_in_explorer("cases::abs"), expected.collect());
+    };
+
+    f(Protocol::Default); // default
+    f(Protocol::Postcard); // postcard
+}
+
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn names_follow_unsaved_edits() {
+    let f = |protocol: Protocol| {
+        let mut session = with_cases("edited", protocol);
+        for (old, new) in [
+            ("fn double", "\n\n// Lines move.\nfn double"),
+            ("    // negative", "\n\n    // negative"),
+            ("check(0, 0)", "check(00, 0)"),
+            ("check(-1, 1)", "check(-11, 11)"),
+            ("/// Documented", "/// Renamed"),
+            ("by run", "by another run"),
+            ("        7,\n", "        7,\n        8,\n"),
+            ("    // rows", "    check(9, 9);\n\n    // rows"),
+            ("check(-11, 11);", "check(-11, 11);\n    check(-12, 12);"),
+            ("f(1).await;", "f(1).await;\n    f(2).await;"),
+            ("    check(-11, 11);\n", ""),
+        ] {
+            session.replace(old, new);
+            assert_agrees(&mut session, "--test cases");
+        }
+
+        // A case moves with its comment.
+        session.replace("    // zéro\n    check(00, 0);\n\n", "");
+        session.replace("    // rows", "    // zéro\n    check(00, 0);\n\n    // rows");
+        assert_eq!(session.tests()["abs::zéro"], "check(00, 0);");
+        assert_agrees(&mut session, "--test cases");
+
+        // A new comment is known once it is saved and the function is edited again.
+        session.replace("    check(9, 9);", "    // nine\n    check(9, 9);");
+        assert_eq!(session.tests().contains_key("abs::nine"), protocol == Protocol::Postcard);
+        session.save();
+        session.replace("check(9, 9)", "check(90, 90)");
+        assert_eq!(session.tests()["abs::nine"], "check(90, 90);");
+    };
+
+    f(Protocol::Default); // default
+    f(Protocol::Postcard); // postcard
+}
+
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn the_function_is_edited_like_any_other() {
+    let f = |protocol: Protocol| {
+        let mut session = with_cases("typed", protocol);
+        let mut hover = |code| session.ask("textDocument/hover", code)["contents"].to_string();
+        for (code, shown) in [
+            ("num|ber.abs()", "number: i32"),
+            ("check(b|ig", "let big: i32"),
+            ("che|ck(0, 0)", "let check: impl Fn"),
+        ] {
+            let hover = hover(code);
+            assert!(
+                hover.contains(shown) && !hover.contains("ftest") && !hover.contains("fn "),
+                "{code}: {hover}"
+            );
+        }
+        for (code, line) in [("check(dou|ble(2)", 2), ("min(li|mit)", 8), ("|check(-1, 1)", 9)] {
+            let targets = session.ask("textDocument/definition", code);
+            assert_eq!(
+                (targets.as_array().unwrap().len(), &targets[0]["range"]["start"]["line"]),
+                (1, &line.into()),
+                "{code}"
+            );
+        }
+        for (code, edits) in [("let che|ck", 9), ("let li|mit", 4), ("fn a|bs", 1)] {
+            assert_eq!(
+                session.ask("textDocument/rename", code).to_string().matches("newText").count(),
+                edits,
+                "{code}"
+            );
+        }
+        for (whole, typed, cursor, offer) in [
+            ("check(0, 0)", "check(dou, 0)", "check(dou|,", "\"label\":\"double"),
+            ("number.abs()", "number.ab", "number.ab|.", "\"label\":\"abs_diff"),
+        ] {
+            session.replace(whole, typed);
+            assert!(
+                session.ask("textDocument/completion", cursor).to_string().contains(offer),
+                "{cursor}"
+            );
+            session.replace(typed, whole);
+        }
+        for half in [
+            "che",
+            "check(",
+            "check(1, ",
+            "check(double(",
+            "assert!(",
+            "check(1, 1)",
+            "let x",
+            "limit.;",
+            "if limit",
+        ] {
+            let line = format!("    {half}\n\n    // rows");
+            session.replace("    // rows", &line);
+            let tests = session.tests();
+            let lost: Vec<_> =
+                lines("").into_keys().filter(|name| !tests.contains_key(name)).collect();
+            assert_eq!(lost, [""; 0], "while typing {half:?}");
+            session.replace(&line, "    // rows");
+        }
+        assert_eq!(session.diagnostics(), [""; 0]);
+    };
+
+    f(Protocol::Default); // default
+    f(Protocol::Postcard); // postcard
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn run_never_picks_another_case() {
+    let function = |first: &str, second: &str, argument: u8| {
+        format!(
+            "#[ftest::ftest(drop)]\nfn same() {{\n    // {first}\n    drop({argument});\n\n    // {second}\n    drop(2);\n}}\n"
+        )
+    };
+    let library = format!(
+        "#![allow(dropping_copy_types)]\nmod a {{\n{}}}\nmod b {{\n{}}}\nmod c {{\n{}}}\n",
+        function("one", "two", 1),
+        function("two", "one", 1),
+        function("odd", "even", 3),
+    );
+    let mut session = session("twins", Protocol::Default, &[("src/lib.rs", &library)]);
+    session.open("src/lib.rs");
+    let names = |session: &mut Session| session.tests().into_keys().collect::<Vec<_>>().join(" ");
+    // Nothing tells `a` from `b`, so they get names that run nothing.
+    let twins = "a::same::drop_1 a::same::drop_2 b::same::drop_1 b::same::drop_2";
+    assert_eq!(names(&mut session), format!("{twins} c::same::even c::same::odd"));
+
+    // Arguments swap under their comments.
+    session
+        .replace("drop(3);\n\n    // even\n    drop(2);", "drop(2);\n\n    // even\n    drop(3);");
+    assert_eq!(session.tests()["c::same::odd"], "drop(2);");
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn functions_that_macros_make_or_wrap() {
+    let cases = r#"
+macro_rules! suite {
+    ($name:ident, $n:expr) => {
+        #[ftest::ftest]
+        fn $name() {
+            let f = |n: u8| assert!(n > 0);
+
+            // doubled
+            f($n * 2);
+
+            f($n);
+        }
+    };
+}
+suite!(made, 1 + 2);
+
+#[test_log::test]
+#[ftest::ftest]
+fn wrapped() {
+    let f = |n: u8| assert!(n > 0);
+
+    // one
+    f(1);
+}
+
+#[ftest::ftest(names = "line_number")]
+fn numbered() {
+    let f = |n: u8| assert!(n > 0);
+    f(1);
+}
+"#;
+    let package = Package::with_dependencies(
+        "wrapped",
+        &(Package::ftest_by_path()
+            + "\ntest-log = { version = \"0.2\", default-features = false }"),
+    );
+    package.write("tests/cases.rs", cases);
+    let mut session = Session::start(package, Protocol::Default);
+    session.open("tests/cases.rs");
+    assert_agrees(&mut session, "--test cases");
+}

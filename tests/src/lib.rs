@@ -1,9 +1,12 @@
 //! Drives the real tools for the project's tests and its benchmark.
 
+mod lsp;
 mod package;
 mod process;
 mod program;
+mod session;
 
 pub use package::{Package, ecosystem};
 pub use process::{Output, cargo, repository, run, scratch};
-pub use program::{Program, check};
+pub use program::{Program, check, link_flags};
+pub use session::{Protocol, Session};

@@ -15,7 +15,7 @@ pub struct Package {
 }
 
 impl Package {
-    /// A new, empty library that has ftest from this checkout as a dev-dependency.
+    /// A new, empty library that has ftest from this checkout as a dependency.
     pub fn new(name: &str) -> Self {
         Self::with_dependencies(name, &Self::ftest_by_path())
     }
@@ -34,7 +34,7 @@ impl Package {
         }
         let package = Self { root };
         let manifest = format!(
-            "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dev-dependencies]\n{dependencies}\n"
+            "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
         );
         package.write("Cargo.toml", manifest);
         package.write("src/lib.rs", "");

@@ -3,28 +3,31 @@
 use crate::{Output, cargo, ecosystem, run, scratch};
 use serde_json::Value;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The flags that link ftest and the fixture's other dependencies.
-static LIBRARIES: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let build =
-        run(cargo(&ecosystem()).args(["build", "--locked", "--message-format=json"])).success();
-    let manifest = fs::read_to_string(ecosystem().join("Cargo.toml")).unwrap().replace('-', "_");
+static LIBRARIES: LazyLock<Vec<String>> = LazyLock::new(|| link_flags(&ecosystem()));
+
+/// Builds a package, and gives the rustc flags that link it and its direct dependencies.
+pub fn link_flags(package: &Path) -> Vec<String> {
+    let build = run(cargo(package).args(["build", "--message-format=json"])).success();
+    let manifest = fs::read_to_string(package.join("Cargo.toml")).unwrap().replace('-', "_");
     let mut flags =
         vec![format!("-Ldependency={}", scratch("target").join("debug/deps").display())];
     for message in build.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
         if let (Some(name), Some(file)) =
             (message["target"]["name"].as_str(), message["filenames"][0].as_str())
-            && (name == "ecosystem" || manifest.contains(&format!("\n{name} = ")))
+            && (manifest.contains(&format!("\nname = \"{name}\""))
+                || manifest.contains(&format!("\n{name} = ")))
         {
             flags.push(format!("--extern={name}={file}"));
         }
     }
     flags
-});
+}
 
 /// Asserts that `source` compiles without a warning and [gives](Output::gives) `results`.
 #[track_caller]

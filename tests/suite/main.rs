@@ -6,6 +6,7 @@ mod cases;
 mod differential;
 mod docs;
 mod ecosystem;
+mod editor;
 mod hygiene;
 mod install;
 mod large;

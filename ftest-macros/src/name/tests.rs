@@ -85,6 +85,10 @@ fn repeats() {
         "f_a f_slash_a f_a_slash f_a_slash_2 f_not_a",
     );
     check(r#"f("a/", 1); f("a", 1); f("a.", 1);"#, "f_a_1 f_a_no_slash_1 f_a_dot_1");
+    check(
+        r#"f("a?"); f("a??"); f("a*"); f("a*?");"#,
+        "f_a f_a_question f_a_star f_a_star_question",
+    );
     let long = "word ".repeat(20);
     let names = names("", &format!("f(\"{long}\", Ok(1)); f(\"{long}\", Err(1));"));
     assert_eq!(names[1], format!("f_{}err_1", "word_".repeat(10)));

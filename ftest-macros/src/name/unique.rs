@@ -45,6 +45,12 @@ pub fn resolve(wishes: &[&Wish], is_barred: &dyn Fn(usize) -> bool) -> Vec<Strin
             };
             name = apart;
         }
+        if owners
+            .get(&name)
+            .is_some_and(|&rival| tell_apart(&ours, &wishes[rival].detailed()).is_some())
+        {
+            name = identifier(&join(ours.iter().map(text)));
+        }
         let stem = name.clone();
         while owners.contains_key(&name) || (name == wishes[index].name) {
             let number = last_numbers.entry(stem.clone()).or_insert(1);

@@ -1,11 +1,7 @@
 //! ftest in a real rust-analyzer. `RUST_ANALYZER` names the binary, if it is not on the path.
 
-mod lsp;
-mod session;
-
 use ftest::ftest;
-use ftest_tests::Package;
-use session::{Protocol, Session};
+use ftest_tests::{Package, Protocol, Session};
 use std::collections::BTreeMap;
 
 const CASES: &str = r#"use ftest::ftest;

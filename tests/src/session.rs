@@ -1,7 +1,7 @@
 //! What a person does in an editor, on one package.
 
 use crate::lsp::Client;
-use ftest_tests::{Output, Package, cargo, run, scratch};
+use crate::{Output, Package, cargo, run, scratch};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::process::Command;

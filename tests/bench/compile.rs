@@ -1,0 +1,116 @@
+//! Builds, rebuilds and runs one shape of tests with each tool.
+
+use crate::measure::{Usage, instructions, median, usage};
+use crate::tools::{Shape, Tool, edited};
+use crate::{Meter, ROUNDS, print_row};
+use ftest_tests::{link_flags, run};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Mutex;
+
+/// One tool's tests in one shape.
+struct Subject {
+    folder: PathBuf,
+    flags: Vec<String>,
+    source: String,
+}
+
+/// rustc as cargo calls it for a debug test build. The real one, for valgrind to see, not rustup's proxy.
+pub fn rustc(folder: &Path, flags: &[String]) -> Command {
+    let sysroot = run(Command::new("rustc").arg("--print=sysroot")).success().stdout;
+    let mut rustc = Command::new(format!("{}/bin/rustc", sysroot.trim()));
+    rustc
+        .env("CARGO_MANIFEST_DIR", folder)
+        .current_dir(folder)
+        .args(["cases.rs", "--test", "--edition=2024", "-Cdebuginfo=2", "-Cembed-bitcode=no"])
+        .args(flags);
+    rustc
+}
+
+impl Subject {
+    fn new(tool: Tool, shape: Shape) -> Self {
+        let folder = tool.package().root;
+        Self { flags: link_flags(&folder), folder, source: tool.source(shape) }
+    }
+
+    fn build(&self) -> Command {
+        fs::write(self.folder.join("cases.rs"), &self.source).unwrap();
+        rustc(&self.folder, &self.flags)
+    }
+
+    /// Warms the incremental cache, edits a case, and gives the command that builds again.
+    fn rebuild(&self) -> Command {
+        let mut rustc = self.build();
+        run(rustc.arg("-Cincremental=cache")).success();
+        assert_ne!(edited(&self.source), self.source);
+        fs::write(self.folder.join("cases.rs"), edited(&self.source)).unwrap();
+        rustc
+    }
+
+    fn tests(&self) -> Command {
+        Command::new(self.folder.join("cases"))
+    }
+}
+
+pub fn compare(tools: &[Tool], shape: Shape, meter: Meter) {
+    let subjects: Vec<_> = tools.iter().map(|&tool| Subject::new(tool, shape)).collect();
+    let rounds = |count, command| interleaved(&subjects, count, command);
+    let medians = |usages: &[Vec<Usage>], field: fn(&Usage) -> f64| -> Vec<f64> {
+        usages.iter().map(|rounds| median(rounds.iter().map(field))).collect()
+    };
+    let label = |measure: &str| format!("{} x {}: {measure}", shape.functions, shape.cases);
+
+    let builds = rounds(if meter == Meter::CpuTime { ROUNDS } else { 1 }, Subject::build);
+    for subject in &subjects {
+        assert_eq!(
+            run(&mut subject.tests()).success().results().len(),
+            shape.functions * shape.cases
+        );
+    }
+    let runs = rounds(2 * ROUNDS + 1, Subject::tests);
+    if meter == Meter::CpuTime {
+        print_row(&label("build, CPU s"), &medians(&builds, |usage| usage.cpu_seconds));
+        print_row(
+            &label("rebuild, CPU s"),
+            &medians(&rounds(ROUNDS, Subject::rebuild), |usage| usage.cpu_seconds),
+        );
+    } else {
+        print_row(&label("build, 10^9 instructions"), &counted(&subjects, Subject::build));
+        print_row(&label("rebuild, 10^9 instructions"), &counted(&subjects, Subject::rebuild));
+    }
+    print_row(&label("peak memory, MB"), &medians(&builds, |usage| usage.peak_megabytes));
+    print_row(&label("run, ms"), &medians(&runs, |usage| usage.wall_seconds * 1000.0));
+}
+
+/// For each subject, its usage in each round. They take turns, so that drift hits them alike.
+fn interleaved(
+    subjects: &[Subject],
+    rounds: usize,
+    command: fn(&Subject) -> Command,
+) -> Vec<Vec<Usage>> {
+    let mut usages = vec![Vec::new(); subjects.len()];
+    for _ in 0..rounds {
+        for (subject, usages) in subjects.iter().zip(&mut usages) {
+            usages.push(usage(&mut command(subject)));
+        }
+    }
+    usages
+}
+
+/// Counts do not depend on the machine's load, so every core takes a share, the dearest first.
+fn counted(subjects: &[Subject], command: fn(&Subject) -> Command) -> Vec<f64> {
+    let mut counts = vec![0.0; subjects.len()];
+    let queue = Mutex::new(subjects.iter().zip(&mut counts).rev());
+    let next = || queue.lock().unwrap().next();
+    std::thread::scope(|scope| {
+        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(|| {
+                while let Some((subject, count)) = next() {
+                    *count = instructions(&command(subject));
+                }
+            });
+        }
+    });
+    counts
+}

@@ -37,7 +37,7 @@ pub struct Step<'a> {
 pub type VariableId = usize;
 
 pub enum Role<'a> {
-    Shared(Shared),
+    Shared(Shared<'a>),
     Case(Case<'a>),
     /// A block or a split loop that holds cases.
     Scope(Scope<'a>),
@@ -58,10 +58,17 @@ pub enum Onward {
     OtherCases,
 }
 
-pub struct Shared {
+pub struct Shared<'a> {
     pub kind: SharedKind,
     /// The names that it defines, spelled as callees.
     pub defines: Vec<String>,
+    pub pointer: Option<Pointer<'a>>,
+}
+
+/// A closure that can be turned into a `fn` pointer, and the types of its parameters.
+pub struct Pointer<'a> {
+    pub name: &'a Token,
+    pub types: Vec<&'a [Token]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,13 +15,13 @@ type Panic = Box<dyn Any + Send>;
 type ExpectedPanic = Option<&'static str>;
 
 /// The usual test. It is not generic, so it adds nothing to the user's build.
-pub fn run_plain(function: fn(), index: usize) {
-    run_sync(function, index, None);
+pub fn run_plain(index: usize, function: fn()) {
+    run_sync(index, function, None);
 }
 
 pub fn run_sync<R: Termination>(
-    function: impl FnOnce() -> R,
     index: usize,
+    function: impl FnOnce() -> R,
     expected: ExpectedPanic,
 ) {
     let mut progress = Progress::new(index);
@@ -30,8 +30,8 @@ pub fn run_sync<R: Termination>(
 }
 
 pub async fn run_async<R: Termination>(
-    function: impl Future<Output = R>,
     index: usize,
+    function: impl Future<Output = R>,
     expected: ExpectedPanic,
 ) {
     let mut progress = Progress::new(index);

@@ -82,6 +82,10 @@ impl Selection {
         value
     }
 
+    pub fn batch(self) -> Batch {
+        Batch { selection: self, is_finished: false }
+    }
+
     pub fn rows(self, first: isize, tests_in_row: isize) -> Rows {
         Rows { selection: self, first, tests_in_row }
     }
@@ -105,13 +109,29 @@ impl Rows {
     }
 }
 
-/// Tells whether a closure full of cases ran to its end, or one of them returned.
-pub struct Batch<'a>(pub &'a mut bool);
+/// A closure full of cases, which either runs to its end or returns for the whole function.
+pub struct Batch {
+    selection: Selection,
+    pub is_finished: bool,
+}
 
-impl Batch<'_> {
-    /// Takes `self` so that the closure is `FnOnce`, which lets borrows of its captures escape.
+/// What that closure captures. One word keeps its debug information cheap, and since it is moved
+/// the closure is `FnOnce`, which lets borrows of its other captures escape.
+pub struct OpenBatch<'a>(&'a mut Batch);
+
+impl Batch {
+    pub fn open(&mut self) -> OpenBatch<'_> {
+        OpenBatch(self)
+    }
+}
+
+impl OpenBatch<'_> {
+    pub fn selection(&self) -> Selection {
+        self.0.selection
+    }
+
     pub fn finish<T: Outcome>(self) -> T {
-        *self.0 = true;
+        self.0.is_finished = true;
         T::pass()
     }
 }

@@ -7,7 +7,7 @@ use crate::syntax::attribute::{self, Attribute, Class};
 use crate::syntax::call::Call;
 use crate::syntax::statement::{Shape, Statement};
 use crate::token::{Token, anywhere, mentions, peel, position, text_at};
-use crate::tree::{Block, Case, Onward, Role, Scope, SetUp, SharedKind, Step, Value};
+use crate::tree::{Block, Onward, Pointer, Role, Scope, SetUp, SharedKind, Step, Value};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
@@ -16,6 +16,9 @@ const SWITCHES: usize = 32;
 /// In a function with more cases than this, they go in closures. An unoptimised stack frame has
 /// room for every case at once, and rustc's passes slow down on a long body.
 const MOST_UNBATCHED: usize = 64;
+
+/// In a shorter function, making a helper into a pointer costs more than its calls save.
+const WORTH_A_POINTER: usize = 4;
 
 /// Where in the output a block's steps go.
 #[derive(Clone, Copy)]
@@ -133,8 +136,10 @@ impl Emitter<'_> {
                     );
                     1
                 }
-                Role::Shared(_) => {
+                Role::Shared(shared) => {
                     output.extend(self.copy(step.statement.tokens));
+                    output
+                        .extend(shared.pointer.as_ref().and_then(|pointer| self.pointer(pointer)));
                     1
                 }
             };
@@ -143,6 +148,18 @@ impl Emitter<'_> {
         }
         output.extend(guards_tail.then(|| self.pass()));
         output
+    }
+
+    /// Shadows a helper with a pointer to it.
+    fn pointer(&self, Pointer { name, types }: &Pointer) -> Option<TokenStream> {
+        if self.tree.body.steps.len() <= WORTH_A_POINTER
+            || !self.tree.helpers.contains(name.ident()?)
+        {
+            return None;
+        }
+        let (name, types) =
+            (self.copy(std::slice::from_ref(name)), types.iter().map(|ty| self.copy(ty)));
+        Some(quote_spanned!(self.hidden=> let #name: fn(#(#types),*) -> _ = #name;))
     }
 
     fn batch_length(&self, steps: &[Step]) -> usize {
@@ -162,20 +179,21 @@ impl Emitter<'_> {
             self.copy(self.function.return_type())
         };
         let steps = self.unbatched(steps, at);
+        let steps = quote_spanned!(self.hidden=> let __ftest = __ftest_open.selection(); #steps);
         let call = match self.function.asyncness {
             // An `async` block has no signature; its first `return` gives it a type.
             Some(_) => quote_spanned!(self.hidden=> async {
                 if false { return <#ty as #runtime::Outcome>::pass(); }
                 #steps
-                __ftest_batch.finish()
+                __ftest_open.finish()
             }.await),
-            None => quote_spanned!(self.hidden=> (|| -> #ty { #steps __ftest_batch.finish() })()),
+            None => quote_spanned!(self.hidden=> (|| -> #ty { #steps __ftest_open.finish() })()),
         };
         quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) {
-            let mut __ftest_finished = false;
-            let __ftest_batch = #runtime::Batch(&mut __ftest_finished);
+            let mut __ftest_batch = __ftest.batch();
+            let __ftest_open = __ftest_batch.open();
             let __ftest_value = #call;
-            if __ftest_finished {} else { return __ftest_value; }
+            if __ftest_batch.is_finished {} else { return __ftest_value; }
         };)
     }
 
@@ -195,12 +213,14 @@ impl Emitter<'_> {
     /// Adjacent cases. If they are `plain`, one lint level can check all their values.
     fn cases(&self, steps: &[Step], first: usize, plain: bool) -> TokenStream {
         let mut guarded = TokenStream::new();
-        let guard = quote_spanned!(self.hidden=> if __ftest_on.);
+        let guard: Vec<_> = quote_spanned!(self.hidden=> if __ftest_on.).into_iter().collect();
         for (switch, step) in steps.iter().enumerate() {
-            guarded.extend([guard.clone()]);
+            guarded.extend(guard.iter().cloned());
             guarded.append(number(switch));
-            if let Role::Case(Case { test_attributes, .. }) = &step.role {
-                guarded.extend(self.unless_marked(test_attributes));
+            if let Role::Case(case) = &step.role
+                && let Some(unless_marked) = self.unless_marked(&case.test_attributes)
+            {
+                guarded.extend(unless_marked);
             }
             let mut braces = Group::new(
                 Delimiter::Brace,
@@ -267,7 +287,9 @@ impl Emitter<'_> {
         };
         // The lint is reported at the nearest span that is the user's own.
         let value = Ident::new("ftest_value", self.input.span(statement.start().id));
-        quote_spanned!(span=> match #code { #value => { #[deny(unused_must_use)] { #value }; } };)
+        quote_spanned!(span=> match #code {
+            __ftest_value => { let #value = __ftest_value; #[deny(unused_must_use)] { #value }; }
+        };)
     }
 
     /// The statement as an operand. If it never ends, what uses it must not count as unreachable.

@@ -8,6 +8,7 @@ mod body;
 mod copy;
 mod module;
 mod table;
+mod test;
 
 use crate::input::Input;
 use crate::mistake::Mistake;

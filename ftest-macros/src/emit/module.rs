@@ -1,34 +1,43 @@
-//! The module of tests. Each one selects its case and calls the function.
+//! The module of tests.
 
 use super::Emitter;
+use super::test::{Template, group};
 use crate::name::{Content, Member};
 use crate::source::{Host, edges};
 use crate::syntax::attribute::{self, Attribute, Class};
-use crate::syntax::definition::single_name;
 use crate::token::Token;
 use crate::tree::{Role, SharedKind};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-/// Where in the output a test goes.
+/// From this many tests in a module, a function for their common call saves more than it costs.
+const WORTH_SHORTENING: usize = 16;
+
+/// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
-struct Place {
+pub(super) struct Place {
     /// How many modules below the function.
-    depth: usize,
-    start: Span,
-    end: Span,
+    pub depth: usize,
+    pub start: Span,
+    pub end: Span,
+}
+
+impl Place {
+    /// The path back to the function's module.
+    pub(super) fn up(self) -> TokenStream {
+        std::iter::repeat_n(quote_spanned!(self.start=> super::), self.depth).collect()
+    }
 }
 
 impl Emitter<'_> {
     pub(super) fn module(&self, members: &[Member]) -> TokenStream {
-        let cfg = self.item_cfg();
-        let name_token = self.options.module.unwrap_or(self.function.name);
-        let place = self.place((name_token, self.function.body), 1);
-        let name = self.renamed(name_token, self.name_span(name_token, place));
-        let alias = self.test_alias();
-        let mut contents = self.members(members, 1, &mut 0);
+        let (cfg, alias) = (self.item_cfg(), self.test_alias());
+        let name = self.options.module.unwrap_or(self.function.name);
+        let place = self.place((name, self.function.body), 1);
+        let name = self.renamed(name, self.name_span(name, place));
+        let mut contents = self.members(members, place, &mut 0);
         contents.extend(self.without_cases(place));
-        let contents = braces(contents, place.start);
+        let contents = group(Delimiter::Brace, contents, place.start);
         let module = quote_spanned!(place.start=> mod #name #contents);
         // This function's own name could make a bare `test` ambiguous.
         let prelude = self.function.name.is("test").then(|| quote!(::core::prelude::v1::));
@@ -36,7 +45,7 @@ impl Emitter<'_> {
     }
 
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.
-    fn test_alias(&self) -> Ident {
+    pub(super) fn test_alias(&self) -> Ident {
         format_ident!("__ftest_{}", self.function.name.ident().unwrap_or_default())
     }
 
@@ -60,27 +69,46 @@ impl Emitter<'_> {
         }
     }
 
-    fn renamed(&self, ident: &Token, span: Span) -> Ident {
+    pub(super) fn renamed(&self, ident: &Token, span: Span) -> Ident {
         match ident.text().strip_prefix("r#") {
             Some(name) => Ident::new_raw(name, span),
             None => Ident::new(ident.text(), span),
         }
     }
 
-    fn members(&self, members: &[Member], depth: usize, next_test: &mut usize) -> TokenStream {
-        let mut output = self.imports(members, depth);
+    fn members(&self, members: &[Member], module: Place, next_test: &mut usize) -> TokenStream {
+        let mut output = self.glob(members, module);
+        let template = |own: &[Attribute], place| {
+            self.template(&attribute::overlay(&self.function.attributes, own), place)
+        };
+        let is_usual = |member: &&Member| matches!(&member.content, Content::Test(test) if test.case.test_attributes.is_empty());
+        let usual_tests = members.iter().filter(is_usual).count();
+        // In an editor each test has spans of its own.
+        let mut usual: Option<Template> =
+            (self.host == Host::Compiler && usual_tests > 0).then(|| template(&[], module));
+        if let Some(usual) = usual.as_mut().filter(|_| usual_tests >= WORTH_SHORTENING) {
+            usual.shorten(&mut output);
+        }
         for member in members {
-            let place = self.place(member.extent, depth);
+            let place = self.place(member.extent, module.depth);
             let name = Ident::new(member.name(), self.name_span(member.extent.0, place));
             match &member.content {
                 Content::Module(members) => {
-                    let contents = braces(self.members(members, depth + 1, next_test), place.start);
+                    let contents =
+                        self.members(members, Place { depth: place.depth + 1, ..place }, next_test);
+                    let contents = group(Delimiter::Brace, contents, place.start);
                     output.extend(quote_spanned!(place.start=> mod #name #contents));
                 }
                 Content::Test(test) => {
-                    let attributes =
-                        attribute::overlay(&self.function.attributes, &test.case.test_attributes);
-                    output.extend(self.test(&name, &attributes, *next_test, place));
+                    let number = *next_test;
+                    match &usual {
+                        Some(usual) if is_usual(&member) => usual.write(name, number, &mut output),
+                        _ => template(&test.case.test_attributes, place).write(
+                            name,
+                            number,
+                            &mut output,
+                        ),
+                    }
                     *next_test += 1;
                 }
             }
@@ -88,116 +116,22 @@ impl Emitter<'_> {
         output
     }
 
-    fn imports(&self, members: &[Member], depth: usize) -> TokenStream {
-        let (up, alias) = (supers(depth, Span::call_site()), self.test_alias());
-        let needs_scope =
-            |attribute: &Attribute| matches!(attribute.class, Class::Test | Class::Other);
-        let has_own = |member: &Member| matches!(&member.content, Content::Test(test) if test.case.test_attributes.iter().any(needs_scope));
-        let glob = (self.options.crate_path.is_some()
-            || self.function.attributes.iter().any(needs_scope)
-            || members.iter().any(has_own))
-        .then(|| quote!(use #up *;));
-        if members.iter().any(|member| member.name() == "test") {
-            // The alias may also stand for a `fn test` or `mod test` of the user's, which would
-            // clash with this member. Private items hide those, and let only the attribute pass.
-            return quote! {
-                #glob
-                mod __ftest { pub(super) use super::#up *; fn #alias() {} mod #alias {} }
-                use self::__ftest::#alias as test;
-            };
-        }
-        quote!(#glob use #up #alias as test;)
-    }
-
-    fn test(
-        &self,
-        name: &Ident,
-        attributes: &[Attribute],
-        index: usize,
-        place: Place,
-    ) -> TokenStream {
-        let Place { depth, start, end } = place;
-        let function = self.function;
-        let mut output: TokenStream =
-            attributes.iter().map(|attribute| self.attribute_at(attribute, depth, start)).collect();
-        output.extend(match self.any_applies(attributes, &[Class::Test]) {
-            None => quote_spanned!(start=> #[test]),
-            Some(_)
-                if attributes.iter().any(|attribute| {
-                    attribute.class == Class::Test && !attribute.is_conditional()
-                }) =>
-            {
-                quote!()
-            }
-            Some(is_registered) => quote_spanned!(start=> #[cfg_attr(not(#is_registered), test)]),
-        });
-        let (parameters, arguments) = self.parameters(place);
-        let (runtime, up, callee) =
-            (self.runtime(depth, start), supers(depth, start), self.renamed(function.name, start));
-        let mut index = Literal::usize_unsuffixed(index);
-        index.set_span(start);
-        let expected = self.expected_panic(attributes, &runtime, start);
-        let is_plain = function.output.is_empty()
-            && arguments.is_empty()
-            && !attributes.iter().any(|attribute| attribute.class == Class::ShouldPanic);
-        let call = match function.asyncness {
-            Some(_) => {
-                quote_spanned!(start=> #runtime::run_async(#up #callee(#(#arguments),*), #index, #expected).await)
-            }
-            None if is_plain => quote_spanned!(start=> #runtime::run_plain(#up #callee, #index)),
-            None if arguments.is_empty() => {
-                quote_spanned!(start=> #runtime::run_sync(#up #callee, #index, #expected))
-            }
-            None => {
-                quote_spanned!(start=> #runtime::run_sync(|| #up #callee(#(#arguments),*), #index, #expected))
-            }
+    /// Brings the user's names into a module, if its tests have tokens of the user's on them.
+    fn glob(&self, members: &[Member], module: Place) -> TokenStream {
+        let has_names = |attributes: &[Attribute]| {
+            attributes.iter().any(|attribute| {
+                matches!(attribute.class, Class::Test | Class::Other) && !attribute.is_plain_test()
+            })
         };
-        let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
-        let body = braces(call, end);
-        output.extend(quote_spanned!(start=> #asyncness fn #name(#(#parameters),*) #body));
-        output
-    }
-
-    /// A test's parameters, and the arguments that pass them on. Names are kept, since some
-    /// attributes pick a fixture by its name.
-    fn parameters(
-        &self,
-        Place { depth, start, .. }: Place,
-    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
-        let mut lists = (Vec::new(), Vec::new());
-        for (index, parameter) in self.function.parameters.iter().enumerate() {
-            let name = single_name(parameter.declaration.pattern).map_or_else(
-                || format_ident!("argument_{index}", span = start),
-                |name| self.renamed(name, start),
-            );
-            let own = attribute::parse(parameter.attributes);
-            let attributes = own
-                .iter()
-                .filter(|attribute| attribute.is_for_tests())
-                .map(|attribute| self.attribute_at(attribute, depth, start));
-            let cfg = self.attributes(own.iter().filter(|attribute| attribute.class == Class::Cfg));
-            let ty = self.copy_down(parameter.declaration.ty, depth);
-            lists.0.push(quote_spanned!(start=> #(#attributes)* #name: #ty));
-            lists.1.push(quote!(#cfg #name));
+        let is_needed = self.options.crate_path.is_some()
+            || !self.function.parameters.is_empty()
+            || has_names(&self.function.attributes)
+            || members.iter().any(|member| matches!(&member.content, Content::Test(test) if has_names(&test.case.test_attributes)));
+        if !is_needed {
+            return TokenStream::new();
         }
-        lists
-    }
-
-    /// The text that `#[should_panic]` expects, as an `Option`.
-    fn expected_panic(
-        &self,
-        attributes: &[Attribute],
-        runtime: &TokenStream,
-        span: Span,
-    ) -> TokenStream {
-        let mut expected = quote_spanned!(span=> #runtime::None);
-        for attribute in
-            attributes.iter().rev().filter(|attribute| attribute.class == Class::ShouldPanic)
-        {
-            let (applies, text) = (self.applies(attribute), attribute.text().unwrap_or_default());
-            expected = quote_spanned!(span=> if ::core::cfg!(#applies) { #runtime::Some(#text) } else { #expected });
-        }
-        expected
+        let up = Place { start: Span::call_site(), ..module }.up();
+        quote!(use #up *;)
     }
 
     /// For when `#[cfg]` leaves no case: a test for the shared assertions, whose number is past the
@@ -219,21 +153,17 @@ impl Emitter<'_> {
             let mut attributes = attribute::overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| attribute.class != Class::ShouldPanic);
-            self.test(&Ident::new("shared", place.start), &attributes, self.tree.body.tests, place)
+            let mut test = TokenStream::new();
+            self.template(&attributes, place).write(
+                Ident::new("shared", place.start),
+                self.tree.body.tests,
+                &mut test,
+            );
+            test
         } else {
             let function = self.renamed(self.function.name, place.start);
             quote_spanned!(place.start=> const _: () = { let _ = super::#function; };)
         };
         Some(quote!(#[cfg(not(any(#(#compiled),*)))] #item))
     }
-}
-
-fn supers(depth: usize, span: Span) -> TokenStream {
-    std::iter::repeat_n(quote_spanned!(span=> super::), depth).collect()
-}
-
-fn braces(contents: TokenStream, span: Span) -> Group {
-    let mut braces = Group::new(Delimiter::Brace, contents);
-    braces.set_span(span);
-    braces
 }

@@ -13,14 +13,17 @@ fn the_body_is_written_once() {
         "",
         "fn t() { let f = |n| assert!(marker(n)); for a in 0..5 { f(a); f(a + 1); } }",
     );
-    assert_eq!((output.matches("marker").count(), output.matches("# [test]").count()), (1, 10));
+    assert_eq!(
+        (output.matches("marker").count(), output.matches(":: __ftest_t]").count()),
+        (1, 10)
+    );
 }
 
 #[test]
 fn only_long_functions_get_closures() {
     let batches = |cases: usize, call: &str| {
         expanded("f", &format!("fn t() {{ let a = 1; let b = 2; {} }}", call.repeat(cases)))
-            .matches("Batch")
+            .matches(". batch ()")
             .count()
     };
     assert_eq!(batches(64, "f(1);"), 0);

@@ -1,7 +1,7 @@
 //! The names in scope at a statement, and what can be seen of each.
 
 use super::table;
-use crate::syntax::call::{calls_in, starts_path};
+use crate::syntax::call::{Call, calls_in, starts_path};
 use crate::syntax::definition::{
     Callable, Declaration, Mutability, bound_names, declares_for_caller, single_name,
 };
@@ -9,6 +9,7 @@ use crate::syntax::statement::{Statement, item_keyword};
 use crate::token::{Kind, Token, anywhere, text_at, walk};
 use crate::tree::{Checks, Table, VariableId};
 use std::collections::BTreeMap;
+use unicode_ident::is_xid_continue;
 
 /// How many blocks deep a name is bound. The function's body is 0.
 pub type Depth = usize;
@@ -31,10 +32,18 @@ pub enum Nature {
     Unassigned,
     /// An immutable closure or a macro that uses variables.
     Borrower,
-    /// An item, or a closure that captures nothing.
+    /// A closure or a macro that uses no variable.
     Standalone,
+    /// A `fn`, `const` or `static`.
+    Item,
     /// A macro that leaves a variable or an item for its caller.
     Declarer,
+}
+
+impl Binding<'_> {
+    pub fn may_borrow(&self) -> bool {
+        !matches!(self.nature, Nature::Standalone | Nature::Item)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -58,6 +67,8 @@ pub struct Bindings<'a> {
     /// Innermost last. A macro's name ends with `!`.
     scopes: Vec<BTreeMap<String, Binding<'a>>>,
     count: usize,
+    /// Shared macro calls so far, any of which may have declared variables unseen.
+    expansions: usize,
 }
 
 impl<'a> Bindings<'a> {
@@ -88,11 +99,24 @@ impl<'a> Bindings<'a> {
         Binding { id: 0, nature, reach: Some(self.depth()), helper: None, table: None }
     }
 
-    /// Binds a parameter, a loop's variables, or what a macro may have declared.
+    /// Binds a parameter or a loop's variables.
     pub fn bind_pattern(&mut self, pattern: &[Token]) {
         for (name, mutability) in bound_names(pattern) {
             self.bind(name, self.plain(Nature::Variable(mutability)));
         }
+    }
+
+    /// Binds what a macro call that stands as a statement may have declared.
+    pub fn bind_expansion(&mut self, call: &Call) {
+        self.expansions += 1;
+        if self.get(&call.callee).is_some_and(|binding| binding.nature == Nature::Declarer) {
+            self.bind_pattern(call.arguments.inner());
+        }
+    }
+
+    /// Whether every variable in scope is known.
+    pub fn are_complete(&self) -> bool {
+        self.expansions == 0 && self.depth() == 0
     }
 
     /// `alias` is the depth of outer state that the value gives access to.
@@ -132,7 +156,7 @@ impl<'a> Bindings<'a> {
         match (keyword.text(), rest) {
             ("fn", [name, ..]) => {
                 let binding = self.callable(&Callable::function(rest));
-                self.bind(name.ident()?, Binding { nature: Nature::Standalone, ..binding });
+                self.bind(name.ident()?, Binding { nature: Nature::Item, ..binding });
                 name.ident().map(str::to_owned)
             }
             ("macro_rules", [_, name, rules]) => {
@@ -150,7 +174,7 @@ impl<'a> Bindings<'a> {
             }
             ("const" | "static", _) => {
                 let declaration = Declaration::parse(rest);
-                let mut binding = self.plain(Nature::Standalone);
+                let mut binding = self.plain(Nature::Item);
                 if keyword.is("const") {
                     (binding.reach, binding.table) =
                         (None, table::bound(statement, declaration.value?));
@@ -169,9 +193,7 @@ impl<'a> Bindings<'a> {
             false if callable.is_empty() => Checks::Empty,
             false => Checks::Nothing,
         };
-        let borrows = bodies()
-            .flat_map(|body| self.used_in(body))
-            .any(|used| used.nature != Nature::Standalone);
+        let borrows = bodies().flat_map(|body| self.used_in(body)).any(|used| used.may_borrow());
         Binding {
             reach: outermost(bodies().map(|body| self.reach(body))),
             helper: Some(Helper {
@@ -220,8 +242,9 @@ impl<'a> Bindings<'a> {
                 used.extend(list[at].ident().and_then(|name| self.get(name)))
             }
             Kind::Literal(text) if text.as_bytes().contains(&b'{') => {
-                let names =
-                    text.split('{').skip(1).filter_map(|rest| rest.split(['}', ':']).next());
+                let placeholders =
+                    text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
+                let names = placeholders.flat_map(|inside| inside.split(|c| !is_xid_continue(c)));
                 used.extend(names.filter_map(|name| self.get(name)));
             }
             _ => {}

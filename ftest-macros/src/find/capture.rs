@@ -8,7 +8,7 @@ use crate::tree::VariableId;
 /// use the same variables agree. So do calls that use nothing but immutable closures.
 pub fn of_call(code: &[Token], bindings: &Bindings) -> Option<Vec<VariableId>> {
     let mut used = bindings.used_in(code);
-    used.retain(|binding| binding.nature != Nature::Standalone);
+    used.retain(|binding| binding.may_borrow());
     if used.iter().any(|binding| matches!(binding.nature, Nature::Unassigned | Nature::Declarer)) {
         return None;
     }

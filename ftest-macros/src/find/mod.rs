@@ -4,6 +4,7 @@ mod bindings;
 mod call;
 mod capture;
 mod carry;
+mod pointer;
 mod stop;
 mod table;
 
@@ -168,7 +169,7 @@ impl<'f, 'a> Finder<'f, 'a> {
 
     fn shared(&mut self, statement: Statement<'a>, context: Context) -> Reaching<Role<'a>> {
         let code = statement.code;
-        let shared = |kind, defines| Role::Shared(Shared { kind, defines });
+        let shared = |kind, defines| Role::Shared(Shared { kind, defines, pointer: None });
         if statement.shape == Shape::Item {
             let is_fn = item_keyword(code).filter(|&at| code[at].is("fn"));
             let name = is_fn.map_or_else(
@@ -183,10 +184,9 @@ impl<'f, 'a> Finder<'f, 'a> {
             .and_then(|declaration| Callable::closure(declaration.value?))
             .is_some();
         let asserts = !defines_closure && self.bindings.asserts(code);
-        let callee = Call::parse(code).map(|call| (call.callee, call.arguments));
+        let call = Call::parse(code);
         if asserts {
-            self.sightings
-                .push(Sighting::Assertion(callee.as_ref().map(|(callee, _)| callee.clone())));
+            self.sightings.push(Sighting::Assertion(call.as_ref().map(|call| call.callee.clone())));
         }
         let jump = carry::jump_reach(code, context.loop_depth);
         if let Some(declaration) = declaration {
@@ -196,16 +196,17 @@ impl<'f, 'a> Finder<'f, 'a> {
                 false => SharedKind::Let,
             };
             let reach = carry::let_reach(code, &self.bindings);
+            let pointer = pointer::of_let(&statement, &self.bindings)
+                .filter(|_| self.bindings.are_complete());
+            let defines = self.bindings.bind_let(&statement, reach.alias);
             return (
-                shared(kind, self.bindings.bind_let(&statement, reach.alias)),
+                Role::Shared(Shared { kind, defines, pointer }),
                 outermost([reach.changes, jump]),
             );
         }
         let reach = outermost([carry::effect_reach(code, &self.bindings), jump]);
-        if let Some((callee, arguments)) = callee
-            && self.bindings.get(&callee).is_some_and(|binding| binding.nature == Nature::Declarer)
-        {
-            self.bindings.bind_pattern(arguments.inner());
+        if let Some(call) = call.filter(Call::is_macro) {
+            self.bindings.bind_expansion(&call);
         }
         let kind = match is_assignment(code) {
             true => SharedKind::Assignment,

@@ -97,6 +97,10 @@ impl<'a> Attribute<'a> {
         !matches!(self.class, Class::Doc | Class::Lint)
     }
 
+    pub fn is_plain_test(&self) -> bool {
+        self.path == "test" && self.meta.len() == 1
+    }
+
     pub fn is_conditional(&self) -> bool {
         !self.when.is_empty() || !self.unless.is_empty()
     }

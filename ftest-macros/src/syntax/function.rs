@@ -70,7 +70,7 @@ impl<'a> Function<'a> {
     }
 }
 
-fn parameters(mut rest: &[Token]) -> Result<Vec<Parameter<'_>>, Mistake> {
+pub fn parameters(mut rest: &[Token]) -> Result<Vec<Parameter<'_>>, Mistake> {
     let mut parameters = Vec::new();
     while !rest.is_empty() {
         let length = position_outside_angles(rest, |token| token.is(",")).unwrap_or(rest.len());

@@ -5,6 +5,7 @@ use crate::syntax::attribute::Attribute;
 use crate::syntax::statement::Statement;
 use crate::token::{Token, TokenId};
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 pub struct Tree<'a> {
     pub body: Block<'a>,
@@ -29,9 +30,27 @@ pub struct Step<'a> {
     pub role: Role<'a>,
     pub value: Value,
     pub onward: Onward,
-    /// The variables that a closure round this step would capture; `None` if it must not be put
-    /// in one. Steps that capture the same variables may share a closure.
-    pub captures: Option<Vec<VariableId>>,
+    pub captures: Captures<'a>,
+}
+
+/// What a closure round a step would capture.
+pub enum Captures<'a> {
+    /// The step must stay in the function's body.
+    Forbidden,
+    /// The variables on which steps must agree to share a closure.
+    Variables(Vec<VariableId>),
+    /// Only these, which a `fn` could take as parameters.
+    Pointers(Vec<Rc<Pointer<'a>>>),
+}
+
+impl Captures<'_> {
+    pub fn variables(&self) -> Option<&[VariableId]> {
+        match self {
+            Self::Forbidden => None,
+            Self::Variables(ids) => Some(ids),
+            Self::Pointers(_) => Some(&[]),
+        }
+    }
 }
 
 pub type VariableId = usize;
@@ -62,13 +81,16 @@ pub struct Shared<'a> {
     pub kind: SharedKind,
     /// The names that it defines, spelled as callees.
     pub defines: Vec<String>,
-    pub pointer: Option<Pointer<'a>>,
+    pub pointer: Option<Rc<Pointer<'a>>>,
 }
 
-/// A closure that can be turned into a `fn` pointer, and the types of its parameters.
+/// A closure that can be turned into a `fn` pointer.
 pub struct Pointer<'a> {
     pub name: &'a Token,
-    pub types: Vec<&'a [Token]>,
+    pub parameters: Vec<&'a [Token]>,
+    /// The arrow and the type, or nothing for `()`; `None` unless the whole type can be written
+    /// in a signature.
+    pub output: Option<&'a [Token]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

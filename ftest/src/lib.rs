@@ -98,5 +98,5 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 pub mod __private {
     pub use crate::outcome::{Outcome, unreached};
     pub use crate::runner::{run_async, run_plain, run_sync};
-    pub use crate::selection::enter;
+    pub use crate::selection::{OpenBatch, enter};
 }

@@ -34,17 +34,27 @@ impl Subject {
         Self { flags: link_flags(&folder), folder, source: tool.source(shape) }
     }
 
+    /// Incremental, as cargo's builds are, and from an empty cache.
     fn build(&self) -> Command {
-        fs::write(self.folder.join("cases.rs"), &self.source).unwrap();
-        rustc(&self.folder, &self.flags)
+        let cache = self.folder.join("cache");
+        if cache.exists() {
+            fs::remove_dir_all(cache).unwrap();
+        }
+        self.compile(&self.source)
     }
 
-    /// Warms the incremental cache, edits a case, and gives the command that builds again.
+    /// After a build: one case is edited, or edited back.
     fn rebuild(&self) -> Command {
-        let mut rustc = self.build();
-        run(rustc.arg("-Cincremental=cache")).success();
-        assert_ne!(edited(&self.source), self.source);
-        fs::write(self.folder.join("cases.rs"), edited(&self.source)).unwrap();
+        let last = fs::read_to_string(self.folder.join("cases.rs")).unwrap();
+        let next = if last == self.source { edited(&self.source) } else { self.source.clone() };
+        assert_ne!(next, last);
+        self.compile(&next)
+    }
+
+    fn compile(&self, source: &str) -> Command {
+        fs::write(self.folder.join("cases.rs"), source).unwrap();
+        let mut rustc = rustc(&self.folder, &self.flags);
+        rustc.arg("-Cincremental=cache");
         rustc
     }
 

@@ -6,8 +6,8 @@ use ftest_tests::Package;
 pub enum Tool {
     HandWritten,
     Ftest,
-    /// ftest with a nested `fn` as its helper, which is what the others have.
-    FtestFn,
+    /// ftest at its dearest: with a helper that captures a variable.
+    FtestCapturing,
     TestCase,
     Rstest,
     Yare,
@@ -23,14 +23,20 @@ const PARAMETERS: &str = "s: &str, sep: &str, want: Vec<&str>";
 const BODY: &str = "{ assert_eq!(s.split(sep).collect::<Vec<_>>(), want); }";
 
 impl Tool {
-    pub const ALL: [Self; 6] =
-        [Self::HandWritten, Self::Ftest, Self::FtestFn, Self::TestCase, Self::Rstest, Self::Yare];
+    pub const ALL: [Self; 6] = [
+        Self::HandWritten,
+        Self::Ftest,
+        Self::FtestCapturing,
+        Self::TestCase,
+        Self::Rstest,
+        Self::Yare,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::HandWritten => "hand-written",
             Self::Ftest => "ftest",
-            Self::FtestFn => "ftest-fn",
+            Self::FtestCapturing => "ftest-capturing",
             Self::TestCase => "test-case",
             Self::Rstest => "rstest",
             Self::Yare => "yare",
@@ -41,7 +47,7 @@ impl Tool {
     pub fn package(self) -> Package {
         let dependency = match self {
             Self::HandWritten => String::new(),
-            Self::Ftest | Self::FtestFn => Package::ftest_by_path(),
+            Self::Ftest | Self::FtestCapturing => Package::ftest_by_path(),
             Self::TestCase => "test-case = \"3.4\"".into(),
             Self::Rstest => "rstest = \"0.29\"".into(),
             Self::Yare => "yare = \"3.0\"".into(),
@@ -62,7 +68,7 @@ impl Tool {
                 Self::HandWritten => {
                     format!("    #[test]\n    fn {name}() {{ f({arguments}); }}\n")
                 }
-                Self::Ftest | Self::FtestFn => format!("    f({arguments});\n"),
+                Self::Ftest | Self::FtestCapturing => format!("    f({arguments});\n"),
                 Self::TestCase => format!("#[test_case::test_case({arguments})]\n"),
                 Self::Rstest => format!("#[case({arguments})]\n"),
                 Self::Yare => format!("    {name} = {{ {arguments} }},\n"),
@@ -77,9 +83,13 @@ impl Tool {
             Self::Ftest => format!(
                 "#[ftest::ftest]\nfn {name}() {{\n    let f = |{PARAMETERS}| {BODY};\n{cases}}}\n"
             ),
-            Self::FtestFn => format!(
-                "#[ftest::ftest]\nfn {name}() {{\n    fn f({PARAMETERS}) {BODY}\n{cases}}}\n"
-            ),
+            Self::FtestCapturing => {
+                let helper = format!(
+                    "let most = 9;\n    let f = |{PARAMETERS}| {};",
+                    BODY.replace("split(", "splitn(most, ")
+                );
+                format!("#[ftest::ftest]\nfn {name}() {{\n    {helper}\n{cases}}}\n")
+            }
             Self::TestCase => format!("{cases}fn {name}({PARAMETERS}) {BODY}\n"),
             Self::Rstest => {
                 let parameters = PARAMETERS.replace(", ", ", #[case] ");

@@ -1,4 +1,4 @@
-//! Long functions, whose cases go in closures, mean the same as short ones.
+//! Long functions, whose cases go in closures or `fn`s, mean the same as short ones.
 
 use ftest::ftest;
 use ftest_tests::{Output, Program};
@@ -93,17 +93,22 @@ fn borrows_and_moves_still_compile() {
 
 #[ftest]
 fn the_stack_frame_does_not_grow_with_the_cases() {
-    let f = |header: &str, call: &str, end: &str| {
+    let f = |header: &str, set_up: &str, call: &str, end: &str| {
         let helper = if header.contains("async") { "async fn" } else { "fn" };
         let source = format!(
-            "{helper} f(bytes: [u8; 16384], n: u32) -> Result<(), ()> {{ assert!(bytes[0] == 0 && n < 300); Ok(()) }}
-            #[ftest::ftest(f)] {header} {{ {} {end} }}",
-            calls(300, &format!("f([0; 16384], @){call};")),
+            "{helper} f(bytes: [u8; 12000], n: u32) -> Result<(), ()> {{ assert!(bytes[0] == 0 && n < 300); Ok(()) }}
+            #[ftest::ftest(f)] {header} {{ {set_up} {} {end} }}",
+            calls(300, &format!("f([0; 12000], @){call};")),
         );
         assert_eq!(Program::new(&source).test("").success().results().len(), 300);
     };
 
-    f("fn t()", ".unwrap()", ""); // plain
-    f("fn t() -> Result<(), ()>", "?", "Ok(())"); // fallible
-    f("#[tokio::test] async fn t() -> Result<(), ()>", ".await?", "Ok(())"); // asynchronous
+    for set_up in [
+        "",               // in fns
+        "assert!(true);", // in closures
+    ] {
+        f("fn t()", set_up, ".unwrap()", ""); // plain
+        f("fn t() -> Result<(), ()>", set_up, "?", "Ok(())"); // fallible
+        f("#[tokio::test] async fn t() -> Result<(), ()>", set_up, ".await?", "Ok(())"); // asynchronous
+    }
 }

@@ -3,38 +3,27 @@
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
 use super::Emitter;
+use super::batch::Batching;
 use crate::syntax::attribute::{self, Attribute, Class};
 use crate::syntax::call::Call;
 use crate::syntax::statement::{Shape, Statement};
 use crate::token::{Token, anywhere, mentions, peel, position, text_at};
-use crate::tree::{Block, Onward, Pointer, Role, Scope, SetUp, SharedKind, Step, Value};
+use crate::tree::{Block, Onward, Role, Scope, SetUp, SharedKind, Step, Value};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
 /// The most cases that one `Switches` in the `ftest` crate has fields for.
 const SWITCHES: usize = 32;
-/// In a function with more cases than this, they go in closures. An unoptimised stack frame has
-/// room for every case at once, and rustc's passes slow down on a long body.
-const MOST_UNBATCHED: usize = 64;
-
-/// In a shorter function, making a helper into a pointer costs more than its calls save.
-const WORTH_A_POINTER: usize = 4;
 
 /// Where in the output a block's steps go.
 #[derive(Clone, Copy)]
-struct Position {
+pub(super) struct Position {
     /// The number of the next test, counted from the start of the function or of the row.
-    test: usize,
-    batching: Batching,
+    pub test: usize,
+    pub batching: Batching,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Batching {
-    On,
-    Off,
-}
-
-fn number(value: usize) -> Literal {
+pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
@@ -61,17 +50,7 @@ impl Emitter<'_> {
         self.regroup(body.braces, quote_spanned!(self.hidden=> #(#hoisted)* let __ftest = #runtime::enter(#table, #tests); #idle #steps))
     }
 
-    /// A closure needs the function's return type, and a value of it that means success.
-    fn batching(&self) -> Batching {
-        let body = &self.tree.body;
-        let is_long = body.tests > MOST_UNBATCHED && body.leaves().len() > MOST_UNBATCHED;
-        let has_own_value = matches!(body.steps.last(), Some(Step { role: Role::Shared(shared), .. }) if shared.kind != SharedKind::Inert);
-        let is_known = self.function.output.is_empty()
-            || !(has_own_value || mentions(self.function.output, &["impl"]));
-        if is_long && is_known { Batching::On } else { Batching::Off }
-    }
-
-    fn returns(&self, step: &Step) -> bool {
+    pub(super) fn returns(&self, step: &Step) -> bool {
         matches!(step.value, Value::Returned) && !self.function.output.is_empty()
     }
 
@@ -86,7 +65,7 @@ impl Emitter<'_> {
         quote_spanned!(self.hidden=> if __ftest.is_before(#next_test) { return #value; })
     }
 
-    fn steps(&self, mut steps: &[Step], mut at: Position, value: Value) -> TokenStream {
+    pub(super) fn steps(&self, mut steps: &[Step], mut at: Position, value: Value) -> TokenStream {
         let mut output = TokenStream::new();
         let is_shared = |step: &Step| matches!(step.role, Role::Shared(_));
         // A guard has no value, so a tail behind one becomes a `return`.
@@ -107,7 +86,7 @@ impl Emitter<'_> {
                 output.extend(self.stop(at.test));
                 stopped_at = at.test;
             }
-            let batch = if at.batching == Batching::On { self.batch_length(steps) } else { 0 };
+            let batch = self.batch_length(steps, at.batching);
             let length = match &step.role {
                 _ if batch > 1 => {
                     output.extend(self.batch(&steps[..batch], at));
@@ -138,8 +117,7 @@ impl Emitter<'_> {
                 }
                 Role::Shared(shared) => {
                     output.extend(self.copy(step.statement.tokens));
-                    output
-                        .extend(shared.pointer.as_ref().and_then(|pointer| self.pointer(pointer)));
+                    output.extend(shared.pointer.as_ref().and_then(|pointer| self.shadow(pointer)));
                     1
                 }
             };
@@ -147,66 +125,6 @@ impl Emitter<'_> {
             steps = &steps[length..];
         }
         output.extend(guards_tail.then(|| self.pass()));
-        output
-    }
-
-    /// Shadows a helper with a pointer to it.
-    fn pointer(&self, Pointer { name, types }: &Pointer) -> Option<TokenStream> {
-        if self.tree.body.steps.len() <= WORTH_A_POINTER
-            || !self.tree.helpers.contains(name.ident()?)
-        {
-            return None;
-        }
-        let (name, types) =
-            (self.copy(std::slice::from_ref(name)), types.iter().map(|ty| self.copy(ty)));
-        Some(quote_spanned!(self.hidden=> let #name: fn(#(#types),*) -> _ = #name;))
-    }
-
-    fn batch_length(&self, steps: &[Step]) -> usize {
-        let joins = |step: &&Step| {
-            step.captures.is_some() && step.captures == steps[0].captures && !self.returns(step)
-        };
-        steps.iter().take(SWITCHES).take_while(joins).count()
-    }
-
-    /// Steps in a closure, or an `async` block, from which a `return` or `?` is passed on.
-    fn batch(&self, steps: &[Step], at: Position) -> TokenStream {
-        let (first, count) = (number(at.test), number(steps.iter().map(Step::tests).sum()));
-        let runtime = self.runtime(0, self.hidden);
-        let ty = if self.function.output.is_empty() {
-            quote!(())
-        } else {
-            self.copy(self.function.return_type())
-        };
-        let steps = self.unbatched(steps, at);
-        let steps = quote_spanned!(self.hidden=> let __ftest = __ftest_open.selection(); #steps);
-        let call = match self.function.asyncness {
-            // An `async` block has no signature; its first `return` gives it a type.
-            Some(_) => quote_spanned!(self.hidden=> async {
-                if false { return <#ty as #runtime::Outcome>::pass(); }
-                #steps
-                __ftest_open.finish()
-            }.await),
-            None => quote_spanned!(self.hidden=> (|| -> #ty { #steps __ftest_open.finish() })()),
-        };
-        quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) {
-            let mut __ftest_batch = __ftest.batch();
-            let __ftest_open = __ftest_batch.open();
-            let __ftest_value = #call;
-            if __ftest_batch.is_finished {} else { return __ftest_value; }
-        };)
-    }
-
-    /// The steps of one batch. Scopes among them may hold batches of their own.
-    fn unbatched(&self, steps: &[Step], mut at: Position) -> TokenStream {
-        let mut output = TokenStream::new();
-        for alike in
-            steps.chunk_by(|a, b| matches!((&a.role, &b.role), (Role::Case(_), Role::Case(_))))
-        {
-            let batching = if alike.len() == 1 { at.batching } else { Batching::Off };
-            output.extend(self.steps(alike, Position { batching, ..at }, Value::Dropped));
-            at.test += alike.iter().map(Step::tests).sum::<usize>();
-        }
         output
     }
 

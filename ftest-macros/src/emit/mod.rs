@@ -4,6 +4,7 @@
 //! which a `#![forbid]` would reject, and gives them this crate's edition.
 
 mod attribute;
+mod batch;
 mod body;
 mod copy;
 mod module;

@@ -29,6 +29,20 @@ fn only_long_functions_get_closures() {
     assert_eq!(batches(64, "f(1);"), 0);
     assert_eq!(batches(96, "f(a, b);"), 3);
     assert_eq!(batches(96, "f(a); f(b);"), 0);
+    assert_eq!(batches(2500, "f(a);"), 25);
+}
+
+#[test]
+fn cases_that_use_no_variable_go_in_fns() {
+    let has_fn = |before: &str, call: &str| {
+        expanded("f", &format!("fn t() {{ {before} {} }}", call.repeat(99)))
+            .contains("fn __ftest_cases")
+    };
+    assert!(has_fn("", "f(vec![1]);"));
+    assert!(has_fn("let f = |n: u8| assert!(n > 0);", "f(1);"));
+    assert!(!has_fn("let f = |n| assert!(n > 0);", "f(1);"));
+    assert!(!has_fn("declare!();", "f(x);"));
+    assert!(!has_fn("", "f(function_name!());"));
 }
 
 #[test]

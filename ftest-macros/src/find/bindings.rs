@@ -7,8 +7,9 @@ use crate::syntax::definition::{
 };
 use crate::syntax::statement::{Statement, item_keyword};
 use crate::token::{Kind, Token, anywhere, text_at, walk};
-use crate::tree::{Checks, Table, VariableId};
+use crate::tree::{Checks, Pointer, Table, VariableId};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use unicode_ident::is_xid_continue;
 
 /// How many blocks deep a name is bound. The function's body is 0.
@@ -23,6 +24,8 @@ pub struct Binding<'a> {
     /// What a call of it would be, if it can be a helper.
     pub helper: Option<Helper>,
     pub table: Option<Table<'a>>,
+    /// If it can be passed to a `fn`.
+    pub pointer: Option<Rc<Pointer<'a>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +99,14 @@ impl<'a> Bindings<'a> {
     }
 
     fn plain(&self, nature: Nature) -> Binding<'a> {
-        Binding { id: 0, nature, reach: Some(self.depth()), helper: None, table: None }
+        Binding {
+            id: 0,
+            nature,
+            reach: Some(self.depth()),
+            helper: None,
+            table: None,
+            pointer: None,
+        }
     }
 
     /// Binds a parameter or a loop's variables.
@@ -120,7 +130,12 @@ impl<'a> Bindings<'a> {
     }
 
     /// `alias` is the depth of outer state that the value gives access to.
-    pub fn bind_let(&mut self, statement: &Statement<'a>, alias: Option<Depth>) -> Vec<String> {
+    pub fn bind_let(
+        &mut self,
+        statement: &Statement<'a>,
+        alias: Option<Depth>,
+        pointer: Option<&Rc<Pointer<'a>>>,
+    ) -> Vec<String> {
         let declaration = Declaration::parse(&statement.code[1..]);
         let value = declaration.value.filter(|_| single_name(declaration.pattern).is_some());
         let closure = value.and_then(Callable::closure);
@@ -140,6 +155,7 @@ impl<'a> Bindings<'a> {
             binding.reach = outermost([binding.reach, alias, Some(self.depth())]);
             binding.table =
                 value.filter(|_| is_fixed).and_then(|value| table::bound(statement, value));
+            binding.pointer = pointer.filter(|pointer| pointer.output.is_some()).cloned();
             self.bind(name, binding);
         }
         names.into_iter().map(|(name, _)| name.to_owned()).collect()

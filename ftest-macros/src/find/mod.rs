@@ -17,12 +17,13 @@ use crate::syntax::function::Function;
 use crate::syntax::statement::{self, Shape, Statement, item_keyword};
 use crate::token::{Token, TokenId, position, spell, text_at, walk};
 use crate::tree::{
-    Block, Case, Edit, Form, Onward, Role, Rows, Scope, SetUp, Shared, SharedKind, Sighting, Step,
-    Table, Tree, Value,
+    Block, Captures, Case, Edit, Form, Onward, Role, Rows, Scope, SetUp, Shared, SharedKind,
+    Sighting, Step, Table, Tree, Value,
 };
 use bindings::{Bindings, Depth, Nature, outermost};
 use call::{Assertions, Recogniser};
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 /// Whether a nested `fn`, given its keyword and name, was put there by another attribute.
 pub type IsInjected<'f> = &'f dyn Fn(&Token, &Token) -> bool;
@@ -157,7 +158,9 @@ impl<'f, 'a> Finder<'f, 'a> {
             self.shared(statement, context)
         });
         let captures = match &role {
-            Role::Shared(_) | Role::Scope(Scope { set_up: SetUp::Carried, .. }) => None,
+            Role::Shared(_) | Role::Scope(Scope { set_up: SetUp::Carried, .. }) => {
+                Captures::Forbidden
+            }
             Role::Case(Case { form: Form::Call | Form::Run(_), .. }) => {
                 capture::of_call(statement.code, &self.bindings)
             }
@@ -196,9 +199,8 @@ impl<'f, 'a> Finder<'f, 'a> {
                 false => SharedKind::Let,
             };
             let reach = carry::let_reach(code, &self.bindings);
-            let pointer = pointer::of_let(&statement, &self.bindings)
-                .filter(|_| self.bindings.are_complete());
-            let defines = self.bindings.bind_let(&statement, reach.alias);
+            let pointer = pointer::of_let(&statement, &self.bindings).map(Rc::new);
+            let defines = self.bindings.bind_let(&statement, reach.alias, pointer.as_ref());
             return (
                 Role::Shared(Shared { kind, defines, pointer }),
                 outermost([reach.changes, jump]),

@@ -1,0 +1,137 @@
+//! Moves the cases of a long function out of its body, a batch at a time. An unoptimised stack
+//! frame has room for every case at once, and rustc's passes slow down on a long body.
+
+use super::Emitter;
+use super::body::{Position, number};
+use crate::token::mentions;
+use crate::tree::{Captures, Pointer, Role, SharedKind, Step, Value};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+const MOST_UNBATCHED: usize = 64;
+/// In a shorter function, making a helper into a pointer costs more than its calls save.
+const WORTH_A_POINTER: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(super) enum Batching {
+    /// The most steps in one batch.
+    Size(usize),
+    Off,
+}
+
+impl Emitter<'_> {
+    /// A batch needs the function's return type, and a value of it that means success.
+    pub(super) fn batching(&self) -> Batching {
+        let body = &self.tree.body;
+        if body.tests <= MOST_UNBATCHED {
+            return Batching::Off;
+        }
+        let has_own_value = matches!(body.steps.last(), Some(Step { role: Role::Shared(shared), .. }) if shared.kind != SharedKind::Inert);
+        let is_known = self.function.output.is_empty()
+            || !(has_own_value || mentions(self.function.output, &["impl"]));
+        match body.leaves().len() {
+            // An incremental build hashes all the function's types once for each closure in it,
+            // so batches grow with the function.
+            length if length > MOST_UNBATCHED && is_known => {
+                Batching::Size((2 * length.isqrt()).max(MOST_UNBATCHED / 2))
+            }
+            _ => Batching::Off,
+        }
+    }
+
+    /// How many of the first steps can form a batch.
+    pub(super) fn batch_length(&self, steps: &[Step], batching: Batching) -> usize {
+        let (Batching::Size(size), Some(variables)) = (batching, steps[0].captures.variables())
+        else {
+            return 0;
+        };
+        let joins =
+            |step: &&Step| step.captures.variables() == Some(variables) && !self.returns(step);
+        steps.iter().take(size).take_while(joins).count()
+    }
+
+    /// The steps in a `fn`, a closure or an `async` block, whose `return` or `?` is passed on.
+    pub(super) fn batch(&self, steps: &[Step], at: Position) -> TokenStream {
+        let (first, count) = (number(at.test), number(steps.iter().map(Step::tests).sum()));
+        let runtime = self.runtime(0, self.hidden);
+        let ty = if self.function.output.is_empty() {
+            quote!(())
+        } else {
+            self.copy(self.function.return_type())
+        };
+        let contents = self.batched_steps(steps, at);
+        let body = quote_spanned!(self.hidden=> { let __ftest = __ftest_open.selection(); #contents __ftest_open.finish() });
+        let call = match (pointers_for(steps), self.function.asyncness) {
+            // rustc checks a `fn` apart from the function round it, and again only if it changes.
+            (Some(pointers), asyncness) => {
+                let names: Vec<_> = pointers
+                    .iter()
+                    .map(|pointer| self.copy(std::slice::from_ref(pointer.name)))
+                    .collect();
+                let types = pointers.iter().map(|pointer| self.pointer_type(pointer));
+                let (asyncness, wait) = asyncness.map(|_| (quote!(async), quote!(.await))).unzip();
+                quote_spanned!(self.hidden=> {
+                    #asyncness fn __ftest_cases(__ftest_open: #runtime::OpenBatch<'_> #(, #names: #types)*) -> #ty #body
+                    __ftest_cases(__ftest_open #(, #names)*) #wait
+                })
+            }
+            // An `async` block has no signature; its first `return` gives it a type.
+            (None, Some(_)) => quote_spanned!(self.hidden=> async {
+                if false { return <#ty as #runtime::Outcome>::pass(); }
+                #body
+            }.await),
+            (None, None) => quote_spanned!(self.hidden=> (|| -> #ty #body)()),
+        };
+        quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) {
+            let mut __ftest_batch = __ftest.batch();
+            let __ftest_open = __ftest_batch.open();
+            let __ftest_value = #call;
+            if __ftest_batch.is_finished {} else { return __ftest_value; }
+        };)
+    }
+
+    /// A scope in a batch may hold batches of its own.
+    fn batched_steps(&self, steps: &[Step], mut at: Position) -> TokenStream {
+        let mut output = TokenStream::new();
+        for alike in
+            steps.chunk_by(|a, b| matches!((&a.role, &b.role), (Role::Case(_), Role::Case(_))))
+        {
+            let batching = if alike.len() == 1 { at.batching } else { Batching::Off };
+            output.extend(self.steps(alike, Position { batching, ..at }, Value::Dropped));
+            at.test += alike.iter().map(Step::tests).sum::<usize>();
+        }
+        output
+    }
+
+    /// Shadows a helper with a pointer to it.
+    pub(super) fn shadow(&self, pointer: &Pointer) -> Option<TokenStream> {
+        if self.tree.body.steps.len() <= WORTH_A_POINTER
+            || !self.tree.helpers.contains(pointer.name.ident()?)
+        {
+            return None;
+        }
+        let (name, ty) =
+            (self.copy(std::slice::from_ref(pointer.name)), self.pointer_type(pointer));
+        Some(quote_spanned!(self.hidden=> let #name: #ty = #name;))
+    }
+
+    fn pointer_type(&self, pointer: &Pointer) -> TokenStream {
+        let parameters = pointer.parameters.iter().map(|ty| self.copy(ty));
+        let output = pointer.output.map_or_else(|| quote!(-> _), |output| self.copy(output));
+        quote_spanned!(self.hidden=> fn(#(#parameters),*) #output)
+    }
+}
+
+/// The pointers that a `fn` of these steps would take, if they use nothing else of the function's.
+fn pointers_for<'s, 'a>(steps: &'s [Step<'a>]) -> Option<Vec<&'s Pointer<'a>>> {
+    let mut distinct: Vec<&Pointer> = Vec::new();
+    for step in steps {
+        let Captures::Pointers(pointers) = &step.captures else { return None };
+        for pointer in pointers {
+            if !distinct.iter().any(|known| known.name.id == pointer.name.id) {
+                distinct.push(pointer);
+            }
+        }
+    }
+    Some(distinct)
+}

@@ -2,6 +2,7 @@
 
 use crate::mistake::Mistake;
 use crate::options::Options;
+use crate::source::Author;
 use crate::syntax::attribute::Class;
 use crate::syntax::call::{Call, calls_in};
 use crate::syntax::function::Function;
@@ -10,13 +11,6 @@ use crate::tree::{Checks, Role, Sighting, Tree};
 use std::collections::BTreeMap;
 
 pub const MOST_TESTS: usize = 20_000;
-
-/// Who wrote the function's body, as far as its spans show.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Author {
-    User,
-    Macro,
-}
 
 pub fn check(
     function: &Function,

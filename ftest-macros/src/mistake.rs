@@ -153,19 +153,10 @@ impl Mistake {
     pub fn too_many(name: &Token, count: usize, limit: usize) -> Self {
         let at_least = if count == usize::MAX { "at least " } else { "" };
         let message = format!(
-            "`{}` would make {at_least}{} tests, and the limit is {}: split the function, \
+            "`{}` would make {at_least}{count} tests, and the limit is {limit}: split the function, \
              or keep a loop as one case by binding its range with `let`",
             name.text(),
-            with_commas(count),
-            with_commas(limit),
         );
         Self::new(name, message)
-    }
-}
-
-fn with_commas(number: usize) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", with_commas(thousands), number % 1000),
     }
 }

@@ -1,8 +1,8 @@
 //! Moves the cases of a long function out of its body, a batch at a time. An unoptimised stack
 //! frame has room for every case at once, and rustc's passes slow down on a long body.
 
-use super::Emitter;
-use super::body::{Position, number};
+use super::body::Position;
+use super::{Emitter, number};
 use crate::token::mentions;
 use crate::tree::{Captures, Pointer, Role, SharedKind, Step, Value};
 use proc_macro2::TokenStream;

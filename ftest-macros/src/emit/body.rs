@@ -1,19 +1,15 @@
-//! The function's body, with a guard round each case.
+//! The function's body, with each scope behind a guard, and stops for earlier cases.
 //!
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
-use super::Emitter;
 use super::batch::Batching;
-use crate::syntax::attribute::{self, Attribute, Class};
-use crate::syntax::call::Call;
-use crate::syntax::statement::{Shape, Statement};
-use crate::token::{Token, anywhere, mentions, peel, position, text_at};
+use super::{Emitter, number};
+use crate::syntax::attribute::{Attribute, Class};
+use crate::syntax::statement::Shape;
+use crate::token::{mentions, text_at};
 use crate::tree::{Block, Onward, Role, Scope, SetUp, SharedKind, Step, Value};
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
-use quote::{TokenStreamExt, quote, quote_spanned};
-
-/// The most cases that one `Switches` in the `ftest` crate has fields for.
-const SWITCHES: usize = 32;
+use proc_macro2::{Group, TokenStream};
+use quote::{quote, quote_spanned};
 
 /// Where in the output a block's steps go.
 #[derive(Clone, Copy)]
@@ -21,10 +17,6 @@ pub(super) struct Position {
     /// The number of the next test, counted from the start of the function or of the row.
     pub test: usize,
     pub batching: Batching,
-}
-
-pub(super) fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }
 
 impl Emitter<'_> {
@@ -92,15 +84,7 @@ impl Emitter<'_> {
                     output.extend(self.batch(&steps[..batch], at));
                     batch
                 }
-                Role::Case(_) => {
-                    let is_plain = |step: &Step| {
-                        matches!(step.role, Role::Case(_)) && !holds_statements(step.statement.code)
-                    };
-                    let length =
-                        steps.iter().take(SWITCHES).take_while(|step| is_plain(step)).count();
-                    output.extend(self.cases(&steps[..length.max(1)], at.test, length > 0));
-                    length.max(1)
-                }
+                Role::Case(_) => self.cases(steps, at.test, &mut output),
                 Role::Scope(scope) => {
                     output.extend(self.scope(step, scope, at));
                     1
@@ -128,111 +112,8 @@ impl Emitter<'_> {
         output
     }
 
-    /// Adjacent cases. If they are `plain`, one lint level can check all their values.
-    fn cases(&self, steps: &[Step], first: usize, plain: bool) -> TokenStream {
-        let mut guarded = TokenStream::new();
-        let guard: Vec<_> = quote_spanned!(self.hidden=> if __ftest_on.).into_iter().collect();
-        for (switch, step) in steps.iter().enumerate() {
-            guarded.extend(guard.iter().cloned());
-            guarded.append(number(switch));
-            if let Role::Case(case) = &step.role
-                && let Some(unless_marked) = self.unless_marked(&case.test_attributes)
-            {
-                guarded.extend(unless_marked);
-            }
-            let mut braces = Group::new(
-                Delimiter::Brace,
-                self.with_attributes(&step.attributes, self.case(step, plain)),
-            );
-            braces.set_span(self.hidden);
-            guarded.append(braces);
-        }
-        let (first, count) = (number(first), number(steps.len()));
-        let level = plain.then(|| quote!(#[deny(unused_must_use)]));
-        quote_spanned!(self.hidden=> #level {
-            let __ftest_on = __ftest.begin(#first, #count);
-            #guarded
-            __ftest.end();
-        };)
-    }
-
-    fn case(&self, step: &Step, plain: bool) -> TokenStream {
-        let statement = &step.statement;
-        let is_block_like = matches!(statement.shape, Shape::BlockLike(_));
-        if self.returns(step) {
-            let code = self.value_of(statement);
-            return quote_spanned!(self.hidden=> return __ftest.end_with(#code););
-        }
-        // A tail that is not `()` is a type error, and stays one.
-        if !statement.is_terminated() && (is_block_like || step.value == Value::Returned) {
-            return self.copy(statement.code);
-        }
-        if !plain {
-            return self.checked(statement);
-        }
-        let mut code = self.copy(&statement.tokens[statement.attributes.len()..]);
-        if !statement.is_terminated() {
-            code.extend(quote!(;));
-        }
-        code
-    }
-
-    /// A call inside a statement that is one case.
-    pub(super) fn inner_case(&self, statement: &Statement) -> TokenStream {
-        let code = if holds_statements(statement.code) {
-            self.checked(statement)
-        } else {
-            let code = self.copy(statement.code);
-            let mut semicolon = TokenStream::new();
-            self.copy_token(statement.end(), &mut semicolon);
-            quote!(#[deny(unused_must_use)] { #code #semicolon };)
-        };
-        self.with_attributes(&attribute::parse(statement.attributes), code)
-    }
-
-    /// Makes it an error to drop the statement's own value, but no value in a closure inside it.
-    fn checked(&self, statement: &Statement) -> TokenStream {
-        let span = self.hidden.located_at(self.input.span(statement.start().id));
-        let code = match Call::parse(peel(statement.code)) {
-            // Only in braces may a macro expand to several statements.
-            Some(call) if call.is_macro() && call.rest.is_empty() => {
-                let path =
-                    self.copy(peel(statement.code).split_last().map_or(&[], |(_, path)| path));
-                let arguments = self.contents(call.arguments);
-                quote_spanned!(span=> { #path { #arguments } })
-            }
-            _ => self.value_of(statement),
-        };
-        // The lint is reported at the nearest span that is the user's own.
-        let value = Ident::new("ftest_value", self.input.span(statement.start().id));
-        quote_spanned!(span=> match #code {
-            __ftest_value => { let #value = __ftest_value; #[deny(unused_must_use)] { #value }; }
-        };)
-    }
-
-    /// The statement as an operand. If it never ends, what uses it must not count as unreachable.
-    fn value_of(&self, statement: &Statement) -> TokenStream {
-        let (code, runtime) = (self.copy(statement.code), self.runtime(0, self.hidden));
-        match statement.shape {
-            Shape::BlockLike(_) => {
-                quote_spanned!(self.hidden=> if true { #code } else { #runtime::unreached() })
-            }
-            _ => code,
-        }
-    }
-
-    fn with_attributes(&self, attributes: &[Attribute], code: TokenStream) -> TokenStream {
-        if attributes.is_empty() {
-            return code;
-        }
-        // On a block, since rustc ignores lint levels on a macro call.
-        let attributes =
-            self.attributes(attributes.iter().filter(|attribute| attribute.is_for_code()));
-        quote_spanned!(self.hidden=> #attributes { #code };)
-    }
-
     /// The rest of a guard: a call of the whole function leaves out ignored and panicking cases.
-    fn unless_marked(&self, attributes: &[Attribute]) -> Option<TokenStream> {
+    pub(super) fn unless_marked(&self, attributes: &[Attribute]) -> Option<TokenStream> {
         let is_marked = self.any_applies(attributes, &[Class::Ignore, Class::ShouldPanic])?;
         Some(quote_spanned!(self.hidden=> && (__ftest.is_one() || ::core::cfg!(not(#is_marked)))))
     }
@@ -293,9 +174,4 @@ impl Emitter<'_> {
         );
         quote_spanned!(self.hidden=> { let mut __ftest_rows = __ftest.rows(#first, #count); #head #turn })
     }
-}
-
-/// Whether there are statements inside, which a lint level on the code would reach too.
-fn holds_statements(code: &[Token]) -> bool {
-    anywhere(code, &|list, at| list[at].is_braces() && position(list[at].inner(), ";").is_some())
 }

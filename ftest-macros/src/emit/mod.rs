@@ -6,6 +6,7 @@
 mod attribute;
 mod batch;
 mod body;
+mod case;
 mod copy;
 mod module;
 mod table;
@@ -19,7 +20,7 @@ use crate::source::Host;
 use crate::syntax::attribute::{Class, parse};
 use crate::syntax::function::Function;
 use crate::tree::Tree;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 pub struct Emitter<'a> {
@@ -92,10 +93,20 @@ impl<'a> Emitter<'a> {
     }
 }
 
+fn group(delimiter: Delimiter, contents: TokenStream, span: Span) -> Group {
+    let mut group = Group::new(delimiter, contents);
+    group.set_span(span);
+    group
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
 /// The error, and after it the function, so that nothing that uses the function fails as well.
 pub fn error(input: &Input, mistake: &Mistake, function: TokenStream) -> TokenStream {
     let span = mistake.at.map_or_else(Span::call_site, |at| input.span(at));
-    let mut message = proc_macro2::Literal::string(&mistake.message);
+    let mut message = Literal::string(&mistake.message);
     message.set_span(span);
     // Without `::core`, which a user's span in edition 2015 does not reach.
     quote_spanned!(span=> compile_error! { #message } #function)

@@ -1,7 +1,7 @@
 //! The module of tests.
 
-use super::Emitter;
-use super::test::{Template, group};
+use super::test::Template;
+use super::{Emitter, group};
 use crate::name::{Content, Member};
 use crate::source::{Host, edges};
 use crate::syntax::attribute::{self, Attribute, Class};
@@ -41,7 +41,9 @@ impl Emitter<'_> {
         let module = quote_spanned!(place.start=> mod #name #contents);
         // This function's own name could make a bare `test` ambiguous.
         let prelude = self.function.name.is("test").then(|| quote!(::core::prelude::v1::));
-        quote!(#cfg use #prelude test as #alias; #cfg #module)
+        let alias =
+            (self.host == Host::Compiler).then(|| quote!(#cfg use #prelude test as #alias;));
+        quote!(#alias #cfg #module)
     }
 
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.

@@ -1,7 +1,7 @@
 //! One test: it selects its case and calls the function.
 
-use super::Emitter;
 use super::module::Place;
+use super::{Emitter, group};
 use crate::source::Host;
 use crate::syntax::attribute::{self, Attribute, Class};
 use crate::syntax::definition::single_name;
@@ -24,12 +24,6 @@ pub(super) struct Template {
 
 fn trees(tokens: TokenStream) -> Vec<TokenTree> {
     tokens.into_iter().collect()
-}
-
-pub(super) fn group(delimiter: Delimiter, contents: TokenStream, span: Span) -> Group {
-    let mut group = Group::new(delimiter, contents);
-    group.set_span(span);
-    group
 }
 
 impl Template {

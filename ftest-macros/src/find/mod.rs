@@ -4,26 +4,25 @@ mod bindings;
 mod call;
 mod capture;
 mod carry;
+mod compound;
 mod pointer;
+mod shared;
 mod stop;
 mod table;
 
 use crate::options::Options;
 use crate::syntax::attribute::{self, Attribute, Class};
-use crate::syntax::call::{Call, calls_in};
-use crate::syntax::definition::{Callable, Declaration, bound_names, single_name};
-use crate::syntax::expression::{Construct, block_like, is_assignment};
+use crate::syntax::call::calls_in;
+use crate::syntax::expression::Construct;
 use crate::syntax::function::Function;
 use crate::syntax::statement::{self, Shape, Statement, item_keyword};
-use crate::token::{Token, TokenId, position, spell, text_at, walk};
+use crate::token::{Token, TokenId};
 use crate::tree::{
-    Block, Captures, Case, Edit, Form, Onward, Role, Rows, Scope, SetUp, Shared, SharedKind,
-    Sighting, Step, Table, Tree, Value,
+    Block, Captures, Case, Edit, Form, Onward, Role, Scope, SetUp, Sighting, Step, Tree, Value,
 };
-use bindings::{Bindings, Depth, Nature, outermost};
+use bindings::{Bindings, Depth, outermost};
 use call::{Assertions, Recogniser};
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
 
 /// Whether a nested `fn`, given its keyword and name, was put there by another attribute.
 pub type IsInjected<'f> = &'f dyn Fn(&Token, &Token) -> bool;
@@ -170,151 +169,6 @@ impl<'f, 'a> Finder<'f, 'a> {
         (Step { statement, attributes, role, value, onward: Onward::TearDown, captures }, reach)
     }
 
-    fn shared(&mut self, statement: Statement<'a>, context: Context) -> Reaching<Role<'a>> {
-        let code = statement.code;
-        let shared = |kind, defines| Role::Shared(Shared { kind, defines, pointer: None });
-        if statement.shape == Shape::Item {
-            let is_fn = item_keyword(code).filter(|&at| code[at].is("fn"));
-            let name = is_fn.map_or_else(
-                || self.bindings.bind_item(&statement),
-                |at| Some(code[at + 1].ident()?.to_owned()),
-            );
-            return (shared(SharedKind::Inert, Vec::from_iter(name)), None);
-        }
-        let declaration = (statement.shape == Shape::Let).then(|| Declaration::parse(&code[1..]));
-        let defines_closure = declaration
-            .as_ref()
-            .and_then(|declaration| Callable::closure(declaration.value?))
-            .is_some();
-        let asserts = !defines_closure && self.bindings.asserts(code);
-        let call = Call::parse(code);
-        if asserts {
-            self.sightings.push(Sighting::Assertion(call.as_ref().map(|call| call.callee.clone())));
-        }
-        let jump = carry::jump_reach(code, context.loop_depth);
-        if let Some(declaration) = declaration {
-            let kind = match asserts {
-                _ if bound_names(declaration.pattern).is_empty() => SharedKind::Effect,
-                true => SharedKind::CheckingLet,
-                false => SharedKind::Let,
-            };
-            let reach = carry::let_reach(code, &self.bindings);
-            let pointer = pointer::of_let(&statement, &self.bindings).map(Rc::new);
-            let defines = self.bindings.bind_let(&statement, reach.alias, pointer.as_ref());
-            return (
-                Role::Shared(Shared { kind, defines, pointer }),
-                outermost([reach.changes, jump]),
-            );
-        }
-        let reach = outermost([carry::effect_reach(code, &self.bindings), jump]);
-        if let Some(call) = call.filter(Call::is_macro) {
-            self.bindings.bind_expansion(&call);
-        }
-        let kind = match is_assignment(code) {
-            true => SharedKind::Assignment,
-            false if context.value == Value::Returned && is_closing_ok(code) => SharedKind::Inert,
-            false => SharedKind::Effect,
-        };
-        (shared(kind, Vec::new()), reach)
-    }
-
-    /// The role of a block, loop, `if` or `match`, if it holds cases.
-    fn compound(
-        &mut self,
-        statement: Statement<'a>,
-        context: Context<'_, 'a>,
-    ) -> Option<Reaching<Role<'a>>> {
-        let parts = block_like(statement.code)?;
-        let head = &statement.code
-            [..statement.code.iter().position(|token| token.id == parts.bodies[0].id)?];
-        let each = position(head, "for")
-            .zip(position(head, "in"))
-            .filter(|_| parts.construct == Construct::For);
-        let (pattern, iterated) = each
-            .map_or((&[][..], &[][..]), |(at, until)| (&head[at + 1..until], &head[until + 1..]));
-        let table = table::iterated(iterated, &self.bindings);
-        let depth = self.bindings.depth() + 1;
-        let inner = Context {
-            value: if parts.construct == Construct::Block && !statement.is_terminated() {
-                context.value
-            } else {
-                Value::Dropped
-            },
-            loop_depth: if matches!(parts.construct, Construct::For | Construct::Loop) {
-                Some(depth)
-            } else {
-                context.loop_depth
-            },
-            ..context
-        };
-        let split =
-            if parts.construct == Construct::Match { statement::arms } else { statement::split };
-        let mut bodies: Vec<_> = parts
-            .bodies
-            .iter()
-            .map(|braces| self.block(braces, split(braces.inner()), &[pattern], inner))
-            .collect();
-        if bodies.iter().all(|(body, _)| body.tests == 0) {
-            return None;
-        }
-        if parts.construct == Construct::Block
-            || (table.is_some() && !case_jumps(&bodies[0].0, depth))
-        {
-            let (body, reach) = bodies.pop()?;
-            let rows = table.map(|table| self.rows(pattern, table));
-            let set_up = if reach.is_some_and(|reach| reach < depth) {
-                SetUp::Carried
-            } else {
-                SetUp::Private
-            };
-            return Some((
-                Role::Scope(Scope { head, body, rows, set_up, between_rows: Onward::TearDown }),
-                reach,
-            ));
-        }
-        bodies.iter().for_each(|(body, _)| self.merge(body));
-        let case =
-            Case { form: Form::Whole(head), test_attributes: context.test_attributes.to_vec() };
-        (parts.construct == Construct::For || !self.initialises(statement.code))
-            .then_some((Role::Case(case), None))
-    }
-
-    fn rows(&mut self, pattern: &'a [Token], table: Table<'a>) -> Rows<'a> {
-        if let Table::List { rows, .. } = &table {
-            let attributes = rows.iter().flat_map(|row| row.attributes.chunks(2));
-            let docs = attributes.filter(|attribute| text_at(attribute[1].inner(), 0) == "doc");
-            self.edits.extend(docs.map(|doc| (doc[0].id, Edit::OmitDoc)));
-        }
-        Rows { variable: single_name(pattern), table }
-    }
-
-    /// Makes the cases in `block` part of the one case that holds them.
-    fn merge(&mut self, block: &Block<'a>) {
-        for step in &block.steps {
-            match &step.role {
-                Role::Shared(_) => continue,
-                Role::Scope(scope) => self.merge(&scope.body),
-                Role::Case(_) if step.statement.is_terminated() => {
-                    self.edits.insert(step.statement.tokens[0].id, Edit::Check(step.statement));
-                }
-                Role::Case(_) => {}
-            }
-            self.note_stray(&step.attributes);
-        }
-    }
-
-    /// Whether the code gives a `let x;` its value. Later code could not compile without it.
-    fn initialises(&self, code: &[Token]) -> bool {
-        let is_unassigned = |name| {
-            self.bindings.get(name).is_some_and(|binding| binding.nature == Nature::Unassigned)
-        };
-        let mut assigned = Vec::new();
-        walk(code, &mut |list, at| {
-            assigned.extend(list[at].ident().filter(|_| text_at(list, at + 1) == "="))
-        });
-        assigned.into_iter().any(is_unassigned)
-    }
-
     fn note_stray(&mut self, attributes: &[Attribute<'a>]) {
         let stray = attributes
             .iter()
@@ -348,25 +202,6 @@ fn tail_start(statements: &[Statement]) -> usize {
         |statement: &&Statement| !statement.is_terminated() && table::has_cfg(statement);
     let alternatives = statements.iter().rev().take_while(is_alternative).count();
     statements.len().saturating_sub(alternatives.max(1))
-}
-
-fn is_closing_ok(code: &[Token]) -> bool {
-    let code = if text_at(code, 0) == "return" { &code[1..] } else { code };
-    Call::parse(code).is_some_and(|call| {
-        call.callee.rsplit("::").next() == Some("Ok")
-            && spell(call.arguments.inner()) == "()"
-            && call.rest.is_empty()
-    })
-}
-
-/// Whether a case in a loop's body decides what runs after it, which ties the rows together.
-fn case_jumps(body: &Block, depth: Depth) -> bool {
-    let leaves = body.leaves();
-    leaves.iter().enumerate().any(|(index, step)| {
-        let reach = || carry::jump_reach(step.statement.code, Some(depth));
-        matches!(step.role, Role::Case(_))
-            && reach().is_some_and(|reach| reach < depth || index + 1 < leaves.len())
-    })
 }
 
 #[cfg(test)]

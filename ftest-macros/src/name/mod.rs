@@ -2,81 +2,25 @@
 
 mod comment;
 mod identifier;
+mod member;
+mod settle;
 mod unique;
 mod words;
+
+pub use member::{Content, Member, Quote};
 
 use crate::options::{Names, Options};
 use crate::source::{Excerpt, Line, Note, Source};
 use crate::syntax::attribute::{self, Class};
 use crate::syntax::function::Function;
 use crate::syntax::statement::Statement;
-use crate::token::{Token, text_at, walk};
+use crate::token::Token;
 use crate::tree::{Block, Case, Form, Role, Rows, Scope, Step, Table, Tree};
-use identifier::{identifier, push_words};
+use identifier::push_words;
+use member::{Label, Origin, Test};
+use settle::{crates_in_use, settle};
 use std::collections::BTreeSet;
 use std::rc::Rc;
-use unique::Wish;
-
-/// A test or a module. Tests come in the order in which the function reaches their cases.
-#[derive(Clone)]
-pub struct Member<'t> {
-    label: Label<'t>,
-    /// The first and last token of the code that an editor should show it at.
-    pub extent: (&'t Token, &'t Token),
-    pub content: Content<'t>,
-}
-
-#[derive(Clone)]
-pub enum Content<'t> {
-    Test(Test<'t>),
-    Module(Vec<Member<'t>>),
-}
-
-#[derive(Clone)]
-pub struct Test<'t> {
-    pub case: &'t Case<'t>,
-    pub call: Quote<'t>,
-    /// The rows of the loops round it, outermost first.
-    pub rows: Vec<Quote<'t>>,
-}
-
-/// Code for a failure report to show.
-#[derive(Clone)]
-pub struct Quote<'t> {
-    pub code: &'t [Token],
-    pub excerpt: Option<Rc<Excerpt>>,
-}
-
-#[derive(Clone)]
-struct Label<'t> {
-    wish: Wish<'t>,
-    origin: Origin,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
-    /// A comment or `ftest::run` gave the name.
-    Chosen,
-    Words,
-    /// It is padded once the widest is known.
-    Line(usize),
-}
-
-impl<'t> Label<'t> {
-    fn chosen(words: &str) -> Self {
-        Self { wish: Wish { name: identifier(words), code: [&[], &[]] }, origin: Origin::Chosen }
-    }
-
-    fn words(words: &str, code: [&'t [Token]; 2]) -> Self {
-        Self { wish: Wish { name: identifier(words), code }, origin: Origin::Words }
-    }
-}
-
-impl Member<'_> {
-    pub fn name(&self) -> &str {
-        &self.label.wish.name
-    }
-}
 
 pub fn name<'t>(
     function: &Function,
@@ -283,12 +227,6 @@ impl<'t> Namer<'_> {
     }
 }
 
-impl Member<'_> {
-    fn is_unnamed_test(&self) -> bool {
-        matches!(self.content, Content::Test(_)) && self.label.origin != Origin::Chosen
-    }
-}
-
 impl<'t> Run<'t> {
     /// The comment names the one test below it, or else a module.
     fn close(mut self) -> Vec<Member<'t>> {
@@ -338,49 +276,6 @@ fn collect_tests<'m, 't>(members: &'m mut [Member<'t>], tests: &mut Vec<&'m mut 
             Content::Module(members) => collect_tests(members, tests),
         }
     }
-}
-
-/// Gives every member its final name.
-fn settle(members: &mut [Member], line_width: usize, crates: &[&str]) {
-    for member in members.iter_mut() {
-        if let Origin::Line(line) = member.label.origin {
-            member.label.wish.name = format!("line_{line:0line_width$}");
-        }
-        if let Content::Module(members) = &mut member.content {
-            settle(members, line_width, crates);
-        }
-    }
-    let is_test = |member: &Member| matches!(member.content, Content::Test(_));
-    let has_tests = members.iter().any(is_test);
-    let hides_crate = |index: usize| {
-        !is_test(&members[index]) && has_tests && crates.contains(&members[index].name())
-    };
-    let names = unique::resolve(
-        &members.iter().map(|member| &member.label.wish).collect::<Vec<_>>(),
-        &hides_crate,
-    );
-    for (member, name) in members.iter_mut().zip(names) {
-        member.label.wish.name = name;
-    }
-}
-
-/// The first segments of the paths that are copied to each test. A group beside the tests would
-/// hide one of these if it had its name.
-fn crates_in_use<'a>(function: &Function<'a>, options: &Options<'a>) -> Vec<&'a str> {
-    let mut crates = Vec::from_iter(options.crate_path.and_then(|path| path[0].ident()));
-    let attributes = function
-        .attributes
-        .iter()
-        .filter(|attribute| attribute.is_for_tests())
-        .map(|attribute| attribute.meta);
-    for tokens in attributes.chain([function.parentheses.inner()]) {
-        walk(tokens, &mut |list, at| {
-            let is_first =
-                text_at(list, at + 1) == "::" && text_at(list, at.wrapping_sub(1)) != "::";
-            crates.extend(list[at].ident().filter(|_| is_first));
-        });
-    }
-    crates
 }
 
 #[cfg(test)]

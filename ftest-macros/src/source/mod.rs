@@ -6,11 +6,11 @@ mod disk;
 mod gap;
 mod lex;
 mod pair;
+mod saved;
 mod spans;
 
 pub use spans::{Host, edges};
 
-use crate::check::Author;
 use crate::input::Input;
 use crate::syntax::function::Function;
 use crate::syntax::statement::Statement;
@@ -43,6 +43,13 @@ pub struct Excerpt {
     pub column: usize,
     /// Empty if the source is out of sight.
     pub text: String,
+}
+
+/// Who wrote the function's body, as far as its spans show.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Author {
+    User,
+    Macro,
 }
 
 pub struct Source<'a> {

@@ -8,7 +8,7 @@ use crate::syntax::call::{Call, calls_in};
 use crate::syntax::function::Function;
 use crate::token::{Token, anywhere, mentions, text_at};
 use crate::tree::{Checks, Role, Sighting, Tree};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub const MOST_TESTS: usize = 20_000;
 
@@ -62,17 +62,19 @@ fn named_helpers(options: &Options, tree: &Tree) -> Result<(), Mistake> {
 
 /// The callee that was most likely meant as a helper: repeated, prominent, frequent, late.
 fn likeliest_stranger<'t>(tree: &'t Tree) -> Option<&'t str> {
-    let mut tally = BTreeMap::new();
-    for (order, sighting) in tree.sightings.iter().enumerate() {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    let mut likeliest = None;
+    for sighting in &tree.sightings {
         if let Sighting::Stranger { callee, likelihood } = sighting {
-            let (count, last) = tally.entry((callee.as_str(), likelihood)).or_insert((0, 0));
-            (*count, *last) = (*count + 1, order);
+            let count = counts.entry(callee.clone()).or_insert(0);
+            *count += 1;
+            let rank = (*count > 1, likelihood, *count);
+            if likeliest.is_none_or(|(best, _)| rank >= best) {
+                likeliest = Some((rank, callee.as_str()));
+            }
         }
     }
-    let likeliest = tally
-        .into_iter()
-        .max_by_key(|&((_, likelihood), (count, last))| (count > 1, likelihood, count, last));
-    likeliest.map(|((callee, _), _)| callee)
+    likeliest.map(|(_, callee)| callee)
 }
 
 fn attributes(function: &Function) -> Result<(), Mistake> {

@@ -4,15 +4,13 @@
 use crate::syntax::attribute::Attribute;
 use crate::syntax::statement::Statement;
 use crate::token::{Token, TokenId};
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 pub struct Tree<'a> {
     pub body: Block<'a>,
     /// The callees that count as helpers.
-    pub helpers: BTreeSet<String>,
-    /// Changes deep inside statements that are otherwise copied, by the first token they affect.
-    pub edits: BTreeMap<TokenId, Edit<'a>>,
+    pub helpers: Vec<String>,
+    pub edits: Edits<'a>,
     /// In source order.
     pub sightings: Vec<Sighting<'a>>,
 }
@@ -148,6 +146,32 @@ pub struct Rows<'a> {
 pub enum Table<'a> {
     List { brackets: &'a Token, rows: Vec<Statement<'a>> },
     Range { at: &'a Token, first: i128, count: usize },
+}
+
+/// Changes deep inside statements that are otherwise copied, in order of the token they start at.
+#[derive(Default)]
+pub struct Edits<'a>(Vec<(TokenId, Edit<'a>)>);
+
+impl<'a> Edits<'a> {
+    pub fn insert(&mut self, at: &Token, edit: Edit<'a>) {
+        self.0.insert(self.0.partition_point(|(id, _)| *id < at.id), (at.id, edit));
+    }
+
+    pub fn at(&self, token: &Token) -> Option<&Edit<'a>> {
+        self.first_from(token.id).filter(|(id, _)| *id == token.id).map(|(_, edit)| edit)
+    }
+
+    pub fn any_inside(&self, group: &Token) -> bool {
+        self.first_from(group.id + 1).is_some_and(|(id, _)| *id <= group.last_id())
+    }
+
+    fn first_from(&self, start: TokenId) -> Option<&(TokenId, Edit<'a>)> {
+        if self.0.is_empty() {
+            None
+        } else {
+            self.0.get(self.0.partition_point(|(id, _)| *id < start))
+        }
+    }
 }
 
 pub enum Edit<'a> {

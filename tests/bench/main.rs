@@ -91,6 +91,7 @@ fn print_row(label: &str, values: &[f64]) {
     println!("| {label} | {:.2} |{ratios}", values[0]);
 }
 
+/// Not incrementally, since cargo builds no dependency from git or a registry that way.
 fn dependencies(tools: &[Tool]) {
     let packages: Vec<_> = tools.iter().map(|tool| tool.package()).collect();
     let clean_build = |package: &ftest_tests::Package| {
@@ -99,7 +100,8 @@ fn dependencies(tools: &[Tool]) {
         let seconds = usage(
             cargo(&package.root)
                 .args(["build", "--quiet", "--offline"])
-                .env("CARGO_TARGET_DIR", &target),
+                .env("CARGO_TARGET_DIR", &target)
+                .env("CARGO_INCREMENTAL", "0"),
         )
         .cpu_seconds;
         std::fs::remove_dir_all(target).unwrap();

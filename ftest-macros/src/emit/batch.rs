@@ -106,7 +106,7 @@ impl Emitter<'_> {
     /// Shadows a helper with a pointer to it.
     pub(super) fn shadow(&self, pointer: &Pointer) -> Option<TokenStream> {
         if self.tree.body.steps.len() <= WORTH_A_POINTER
-            || !self.tree.helpers.contains(pointer.name.ident()?)
+            || !self.tree.helpers.iter().any(|helper| pointer.name.is(helper))
         {
             return None;
         }

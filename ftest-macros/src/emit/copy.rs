@@ -11,7 +11,7 @@ impl Emitter<'_> {
         let mut output = TokenStream::new();
         let mut rest = tokens;
         while let [token, ..] = rest {
-            let length = match self.tree.edits.get(&token.id) {
+            let length = match self.tree.edits.at(token) {
                 Some(Edit::OmitDoc) => 2,
                 // The edit's own copy starts at the same token, but stops short of its `;`.
                 Some(Edit::Check(statement)) if statement.tokens.len() <= rest.len() => {
@@ -29,15 +29,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn copy_token(&self, token: &Token, output: &mut TokenStream) {
-        let edits = &self.tree.edits;
         match (&token.kind, self.input.originals(token)) {
-            (Kind::Group(_, inner), _)
-                if !edits.is_empty()
-                    && edits
-                        .range(token.id + 1..=token.last_id().max(token.id + 1))
-                        .next()
-                        .is_some() =>
-            {
+            (Kind::Group(_, inner), _) if self.tree.edits.any_inside(token) => {
                 output.append(self.regroup(token, self.copy(inner)));
             }
             (_, [TokenTree::Group(fragment)])

@@ -8,7 +8,7 @@ use crate::syntax::definition::{
 use crate::syntax::statement::{Statement, item_keyword};
 use crate::token::{Kind, Token, anywhere, text_at, walk};
 use crate::tree::{Checks, Pointer, Table, VariableId};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 use unicode_ident::is_xid_continue;
 
@@ -68,15 +68,16 @@ impl Helper {
 #[derive(Default)]
 pub struct Bindings<'a> {
     /// Innermost last. A macro's name ends with `!`.
-    scopes: Vec<BTreeMap<String, Binding<'a>>>,
-    count: usize,
+    scopes: Vec<HashMap<String, VariableId>>,
+    /// By id.
+    all: Vec<Binding<'a>>,
     /// Shared macro calls so far, any of which may have declared variables unseen.
     expansions: usize,
 }
 
 impl<'a> Bindings<'a> {
     pub fn enter(&mut self) {
-        self.scopes.push(BTreeMap::new());
+        self.scopes.push(HashMap::new());
     }
 
     pub fn leave(&mut self) {
@@ -88,13 +89,13 @@ impl<'a> Bindings<'a> {
     }
 
     pub fn get(&self, name: &str) -> Option<&Binding<'a>> {
-        self.scopes.iter().rev().find_map(|scope| scope.get(name))
+        self.scopes.iter().rev().find_map(|scope| Some(&self.all[*scope.get(name)?]))
     }
 
     fn bind(&mut self, name: &str, binding: Binding<'a>) {
-        self.count += 1;
         if let Some(scope) = self.scopes.last_mut() {
-            scope.insert(name.to_owned(), Binding { id: self.count, ..binding });
+            scope.insert(name.to_owned(), self.all.len());
+            self.all.push(Binding { id: self.all.len(), ..binding });
         }
     }
 
@@ -152,7 +153,7 @@ impl<'a> Bindings<'a> {
             if declaration.value.is_some() && (closure.is_none() || !is_fixed) {
                 binding.nature = Nature::Variable(mutability);
             }
-            binding.reach = outermost([binding.reach, alias, Some(self.depth())]);
+            binding.reach = outermost(&[binding.reach, alias, Some(self.depth())]);
             binding.table =
                 value.filter(|_| is_fixed).and_then(|value| table::bound(statement, value));
             binding.pointer = pointer.filter(|pointer| pointer.output.is_some()).cloned();
@@ -209,9 +210,9 @@ impl<'a> Bindings<'a> {
             false if callable.is_empty() => Checks::Empty,
             false => Checks::Nothing,
         };
-        let borrows = bodies().flat_map(|body| self.used_in(body)).any(|used| used.may_borrow());
+        let borrows = bodies().any(|body| self.used_in(body).iter().any(|used| used.may_borrow()));
         Binding {
-            reach: outermost(bodies().map(|body| self.reach(body))),
+            reach: bodies().filter_map(|body| self.reach(body)).min(),
             helper: Some(Helper {
                 checks,
                 returns: if callable.returns_bool() { Returns::Bool } else { Returns::Unknown },
@@ -239,12 +240,11 @@ impl<'a> Bindings<'a> {
                 && list[at].ident().is_some_and(is_static)
                 && text_at(list, at.wrapping_sub(1)) != "::"
         });
-        outermost(
-            self.used_in(code)
-                .iter()
-                .map(|used| used.reach)
-                .chain([uses_outer_static.then_some(0)]),
-        )
+        if uses_outer_static {
+            Some(0)
+        } else {
+            self.used_in(code).iter().filter_map(|used| used.reach).min()
+        }
     }
 
     /// The bindings that the code mentions, also as `{name}` in a string.
@@ -258,10 +258,14 @@ impl<'a> Bindings<'a> {
                 used.extend(list[at].ident().and_then(|name| self.get(name)))
             }
             Kind::Literal(text) if text.as_bytes().contains(&b'{') => {
-                let placeholders =
-                    text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
-                let names = placeholders.flat_map(|inside| inside.split(|c| !is_xid_continue(c)));
-                used.extend(names.filter_map(|name| self.get(name)));
+                for placeholder in text.split('{').skip(1).filter_map(|rest| rest.split('}').next())
+                {
+                    used.extend(
+                        placeholder
+                            .split(|c| !is_xid_continue(c))
+                            .filter_map(|name| self.get(name)),
+                    );
+                }
             }
             _ => {}
         });
@@ -275,6 +279,6 @@ pub fn says_assert(code: &[Token]) -> bool {
     })
 }
 
-pub fn outermost(depths: impl IntoIterator<Item = Option<Depth>>) -> Option<Depth> {
-    depths.into_iter().flatten().min()
+pub fn outermost(depths: &[Option<Depth>]) -> Option<Depth> {
+    depths.iter().flatten().min().copied()
 }

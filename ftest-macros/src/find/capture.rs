@@ -30,9 +30,12 @@ pub fn of_call<'a>(code: &[Token], bindings: &Bindings<'a>) -> Captures<'a> {
     if used.iter().all(|binding| binding.nature == Nature::Borrower) {
         return Captures::Variables(Vec::new());
     }
-    let mut ids: Vec<_> = used.iter().map(|binding| binding.id).collect();
-    ids.sort_unstable();
-    ids.dedup();
+    let mut ids = Vec::new();
+    for binding in used {
+        if let Err(place) = ids.binary_search(&binding.id) {
+            ids.insert(place, binding.id);
+        }
+    }
     Captures::Variables(ids)
 }
 

@@ -44,14 +44,14 @@ pub fn let_reach(code: &[Token], bindings: &Bindings) -> LetReach {
                 .get(at + 1)
                 .is_some_and(|next| next.is_parens() || is_assignment_operator(next.text()));
         if is_changed && binding.nature == Nature::Variable(Mutability::Mutable) {
-            reach.changes = outermost([reach.changes, binding.reach]);
+            reach.changes = outermost(&[reach.changes, binding.reach]);
         }
         if before == "mut"
             || method.is_some_and(|method| {
                 method.ends_with("_mut") || matches!(method, "lock" | "write")
             })
         {
-            reach.alias = outermost([reach.alias, binding.reach]);
+            reach.alias = outermost(&[reach.alias, binding.reach]);
         }
     });
     reach

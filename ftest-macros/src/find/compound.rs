@@ -72,9 +72,13 @@ impl<'a> Finder<'_, 'a> {
 
     fn rows(&mut self, pattern: &'a [Token], table: Table<'a>) -> Rows<'a> {
         if let Table::List { rows, .. } = &table {
-            let attributes = rows.iter().flat_map(|row| row.attributes.chunks(2));
-            let docs = attributes.filter(|attribute| text_at(attribute[1].inner(), 0) == "doc");
-            self.edits.extend(docs.map(|doc| (doc[0].id, Edit::OmitDoc)));
+            for row in rows {
+                for doc in
+                    row.attributes.chunks(2).filter(|pair| text_at(pair[1].inner(), 0) == "doc")
+                {
+                    self.edits.insert(&doc[0], Edit::OmitDoc);
+                }
+            }
         }
         Rows { variable: single_name(pattern), table }
     }
@@ -86,7 +90,7 @@ impl<'a> Finder<'_, 'a> {
                 Role::Shared(_) => continue,
                 Role::Scope(scope) => self.merge(&scope.body),
                 Role::Case(_) if step.statement.is_terminated() => {
-                    self.edits.insert(step.statement.tokens[0].id, Edit::Check(step.statement));
+                    self.edits.insert(&step.statement.tokens[0], Edit::Check(step.statement));
                 }
                 Role::Case(_) => {}
             }

@@ -16,13 +16,13 @@ use crate::syntax::call::calls_in;
 use crate::syntax::expression::Construct;
 use crate::syntax::function::Function;
 use crate::syntax::statement::{self, Shape, Statement, item_keyword};
-use crate::token::{Token, TokenId};
+use crate::token::Token;
 use crate::tree::{
-    Block, Captures, Case, Edit, Form, Onward, Role, Scope, SetUp, Sighting, Step, Tree, Value,
+    Block, Captures, Case, Edits, Form, Onward, Role, Scope, SetUp, Sighting, Step, Tree, Value,
 };
 use bindings::{Bindings, Depth, outermost};
 use call::{Assertions, Recogniser};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 /// Whether a nested `fn`, given its keyword and name, was put there by another attribute.
 pub type IsInjected<'f> = &'f dyn Fn(&Token, &Token) -> bool;
@@ -46,7 +46,7 @@ struct Finder<'f, 'a> {
     assertions: Assertions,
     is_injected: IsInjected<'f>,
     bindings: Bindings<'a>,
-    edits: BTreeMap<TokenId, Edit<'a>>,
+    edits: Edits<'a>,
     sightings: Vec<Sighting<'a>>,
 }
 
@@ -69,7 +69,7 @@ impl<'f, 'a> Finder<'f, 'a> {
             assertions,
             is_injected,
             bindings: Bindings::default(),
-            edits: BTreeMap::new(),
+            edits: Edits::default(),
             sightings: Vec::new(),
         }
     }
@@ -109,7 +109,7 @@ impl<'f, 'a> Finder<'f, 'a> {
             let value = if index >= tail { context.value } else { Value::Dropped };
             let (step, step_reach) = self.step(statement, Context { value, ..context });
             if step_reach.is_some() {
-                reach = outermost([reach, step_reach]);
+                reach = outermost(&[reach, step_reach]);
             }
             block.tests = block.tests.saturating_add(step.tests());
             block.steps.push(step);
@@ -178,20 +178,25 @@ impl<'f, 'a> Finder<'f, 'a> {
 }
 
 /// The names that the body both defines and calls.
-fn local_helpers(body: &Block) -> BTreeSet<String> {
-    let mut uncalled = BTreeSet::new();
-    for step in body.leaves() {
+fn local_helpers(body: &Block) -> Vec<String> {
+    let mut uncalled = HashMap::new();
+    for (index, step) in body.leaves().into_iter().enumerate() {
         if let Role::Shared(shared) = &step.role {
-            uncalled.extend(shared.defines.iter().map(String::as_str));
+            for name in &shared.defines {
+                uncalled.insert(name.clone(), index);
+            }
         }
     }
-    let mut helpers = BTreeSet::new();
+    let mut helpers = Vec::new();
     for step in &body.steps {
         if uncalled.is_empty() {
             break;
         }
-        let callees = calls_in(step.statement.code).into_iter().map(|call| call.callee);
-        helpers.extend(callees.filter(|callee| uncalled.remove(callee.as_str())));
+        for call in calls_in(step.statement.code) {
+            if uncalled.remove(&call.callee).is_some() {
+                helpers.push(call.callee);
+            }
+        }
     }
     helpers
 }

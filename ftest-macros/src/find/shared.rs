@@ -48,10 +48,10 @@ impl<'a> Finder<'_, 'a> {
             let defines = self.bindings.bind_let(&statement, reach.alias, pointer.as_ref());
             return (
                 Role::Shared(Shared { kind, defines, pointer }),
-                outermost([reach.changes, jump]),
+                outermost(&[reach.changes, jump]),
             );
         }
-        let reach = outermost([carry::effect_reach(code, &self.bindings), jump]);
+        let reach = outermost(&[carry::effect_reach(code, &self.bindings), jump]);
         if let Some(call) = call.filter(Call::is_macro) {
             self.bindings.bind_expansion(&call);
         }

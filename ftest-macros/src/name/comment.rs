@@ -1,15 +1,11 @@
 //! Which line of a comment names a case.
 
 use super::identifier::words;
-use std::collections::BTreeSet;
 
 /// The words of the first line that has any, and is not a reminder, a link or commented-out code.
-pub fn title<'c>(
-    comments: impl IntoIterator<Item = &'c str>,
-    helpers: &BTreeSet<String>,
-) -> Option<String> {
+pub fn title(comments: &[&str], helpers: &[String]) -> Option<String> {
     let mut open_brackets = 0;
-    for line in comments.into_iter().flat_map(str::lines) {
+    for line in comments.iter().flat_map(|comment| comment.lines()) {
         let line = line.trim().trim_start_matches(['*', '/']).trim_start();
         if open_brackets > 0 || starts_with_call(line, helpers) {
             open_brackets = (open_brackets + line.matches('(').count())
@@ -24,7 +20,7 @@ pub fn title<'c>(
     None
 }
 
-fn starts_with_call(line: &str, helpers: &BTreeSet<String>) -> bool {
+fn starts_with_call(line: &str, helpers: &[String]) -> bool {
     let mut callees = helpers.iter().map(String::as_str).chain(["ftest::run"]);
     callees.any(|callee| {
         line.strip_prefix(callee)
@@ -56,7 +52,7 @@ mod tests {
     use super::*;
 
     fn title_of(comment: &str) -> Option<String> {
-        title([comment], &BTreeSet::from(["f".into(), "m!".into()]))
+        title(&[comment], &["f".into(), "m!".into()])
     }
 
     #[test]

@@ -19,7 +19,6 @@ use crate::tree::{Block, Case, Form, Role, Rows, Scope, Step, Table, Tree};
 use identifier::push_words;
 use member::{Label, Origin, Test};
 use settle::{crates_in_use, settle};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub fn name<'t>(
@@ -36,7 +35,7 @@ pub fn name<'t>(
 
 struct Namer<'n> {
     source: &'n Source<'n>,
-    helpers: &'n BTreeSet<String>,
+    helpers: &'n [String],
     names: Names,
     last_line: usize,
 }
@@ -61,7 +60,7 @@ impl<'t> Namer<'_> {
             let defines_helper = matches!(&step.role, Role::Shared(shared) if shared.defines.iter().any(|name| self.helpers.contains(name)));
             let interrupts = doc.is_some() || defines_helper;
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
-                members.extend(run.take().into_iter().flat_map(Run::close));
+                members.extend(run.take().map(Run::close).unwrap_or_default());
                 run = title.filter(|_| !interrupts).map(|title| Run {
                     title,
                     first: None,
@@ -81,7 +80,7 @@ impl<'t> Namer<'_> {
                 Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, &note)),
             }
         }
-        members.extend(run.into_iter().flat_map(Run::close));
+        members.extend(run.map(Run::close).unwrap_or_default());
         members
     }
 
@@ -207,11 +206,11 @@ impl<'t> Namer<'_> {
         let comments = paragraph.iter().filter_map(|line| {
             if let Line::Comment(text) = line { Some(text.as_str()) } else { None }
         });
-        comment::title(comments, self.helpers)
+        comment::title(&comments.collect::<Vec<_>>(), self.helpers)
     }
 
     fn title_after(&self, note: &Note) -> Option<String> {
-        note.after.iter().find_map(|comment| comment::title([comment.as_str()], self.helpers))
+        note.after.iter().find_map(|comment| comment::title(&[comment], self.helpers))
     }
 
     fn doc_title(&self, statement: &Statement) -> Option<String> {
@@ -223,7 +222,7 @@ impl<'t> Namer<'_> {
             .iter()
             .filter(|attribute| attribute.class == Class::Doc && !attribute.is_conditional());
         let lines: Vec<_> = docs.filter_map(attribute::Attribute::text).collect();
-        comment::title(lines.iter().map(String::as_str), self.helpers)
+        comment::title(&[&lines.join("\n")], self.helpers)
     }
 }
 

@@ -18,7 +18,9 @@ pub struct Wish<'a> {
 
 impl Wish<'_> {
     fn detailed(&self) -> Vec<Word> {
-        self.code.iter().flat_map(|code| detailed(code)).collect()
+        let mut words = detailed(self.code[0]);
+        words.append(&mut detailed(self.code[1]));
+        words
     }
 }
 

@@ -10,10 +10,10 @@ use crate::syntax::function::Function;
 use crate::syntax::statement::{self, Statement};
 use crate::token::{Token, TokenId, spell, text_at, walk};
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-type Notes = BTreeMap<TokenId, Vec<Note>>;
+/// By the id of a block or list.
+type Notes = Vec<Vec<Note>>;
 type Locate<'l> = &'l dyn Fn(TokenId) -> Option<Place>;
 
 /// The notes from the saved function that fits best; none if two fit alike and disagree.
@@ -38,10 +38,11 @@ pub fn best(function: &Function, candidates: &[Candidate], locate: Locate) -> No
             break;
         }
     }
-    fits.sort_by_key(|(rank, _)| *rank);
-    let Some((rank, mut notes)) = fits.pop() else { return Notes::new() };
-    for (_, rival) in fits.iter().filter(|(other, _)| *other == rank) {
-        for (id, notes) in &mut notes {
+    let best = fits.iter().map(|(rank, _)| *rank).max();
+    fits.retain(|(rank, _)| Some(*rank) == best);
+    let Some((_, mut notes)) = fits.pop() else { return Notes::new() };
+    for (_, rival) in &fits {
+        for (id, notes) in notes.iter_mut().enumerate() {
             for (index, note) in notes.iter_mut().enumerate() {
                 keep_agreed(note, rival.get(id).and_then(|rival| rival.get(index)));
             }
@@ -143,7 +144,8 @@ impl<'a> Aligner<'a> {
                 }
             }
         }
-        self.notes.insert(ours.id, notes);
+        self.notes.resize_with(self.notes.len().max(ours.id + 1), Vec::new);
+        self.notes[ours.id] = notes;
     }
 
     fn line_at(&mut self, offset: usize) -> Option<usize> {

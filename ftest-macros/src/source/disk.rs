@@ -2,7 +2,7 @@
 //! text, and runs on every keystroke: it only reads, and passes over whatever it cannot read.
 
 use super::lex::Lexed;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
@@ -26,8 +26,8 @@ pub enum Target {
 
 struct Cached {
     stamp: (Option<SystemTime>, u64),
-    /// The words after `fn`, each between two spaces.
-    function_names: String,
+    /// The words after `fn`, and where one of each is.
+    function_names: HashMap<String, usize>,
     lexed: Option<Arc<Lexed>>,
 }
 
@@ -56,7 +56,6 @@ struct Package {
 
 impl Package {
     fn candidates(&self, name: &str) -> Vec<Candidate> {
-        let wanted = [format!(" {name} "), format!(" {METAVARIABLE} ")];
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
         let mut candidates = Vec::new();
         for (path, metadata) in self.source_files() {
@@ -67,7 +66,9 @@ impl Package {
             if cached.stamp != stamp {
                 *cached = fresh();
             }
-            if wanted.iter().any(|name| cached.function_names.contains(name)) {
+            if cached.function_names.contains_key(name)
+                || cached.function_names.contains_key(METAVARIABLE)
+            {
                 cached.lexed =
                     cached.lexed.take().or_else(|| Lexed::new(read(&path)).map(Arc::new));
                 candidates.extend(
@@ -81,27 +82,31 @@ impl Package {
     fn source_files(&self) -> Vec<(PathBuf, Metadata)> {
         let mut files = Vec::new();
         let mut folders = vec![self.root.clone()];
-        let mut visited = HashSet::new();
+        // The real paths of the trees that are being read, so that a loop of links ends.
+        let mut trees = Vec::from_iter(fs::canonicalize(&self.root));
         while let Some(folder) = folders.pop() {
-            // By the real path, so that a loop of symbolic links ends.
-            if !fs::canonicalize(&folder).is_ok_and(|real| visited.insert(real)) {
-                continue;
-            }
-            for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
-                let name = entry.file_name();
-                let is_source = name.as_encoded_bytes().ends_with(b".rs");
-                if name.as_encoded_bytes().starts_with(b".")
-                    || (!is_source && entry.file_type().is_ok_and(|kind| kind.is_file()))
-                {
-                    continue;
-                }
+            let Ok(entries) = fs::read_dir(folder) else { continue };
+            for entry in entries.flatten() {
+                let (name, Ok(kind)) = (entry.file_name(), entry.file_type()) else { continue };
+                let is_source = match name.as_encoded_bytes() {
+                    [b'.', ..] => continue,
+                    [.., b'.', b'r', b's'] => true,
+                    _ if kind.is_file() => continue,
+                    _ => false,
+                };
                 let path = entry.path();
-                match fs::metadata(&path) {
-                    Ok(metadata) if metadata.is_file() && is_source => files.push((path, metadata)),
-                    Ok(metadata) if metadata.is_dir() && !self.is_foreign(&path) => {
-                        folders.push(path)
-                    }
-                    _ => {}
+                let Ok(metadata) =
+                    (if kind.is_symlink() { fs::metadata(&path) } else { entry.metadata() })
+                else {
+                    continue;
+                };
+                if metadata.is_file() && is_source {
+                    files.push((path, metadata));
+                } else if metadata.is_dir()
+                    && !self.is_foreign(&path)
+                    && (!kind.is_symlink() || is_new_tree(&path, &mut trees))
+                {
+                    folders.push(path);
                 }
             }
         }
@@ -127,13 +132,20 @@ impl Package {
     }
 }
 
+fn is_new_tree(link: &Path, trees: &mut Vec<PathBuf>) -> bool {
+    let Ok(real) = fs::canonicalize(link) else { return false };
+    let is_new = !trees.iter().any(|tree| real.starts_with(tree) || tree.starts_with(&real));
+    trees.extend(is_new.then_some(real));
+    is_new
+}
+
 /// The text as the compiler and the editor see it; empty if it is unreadable or not UTF-8.
 fn read(path: &Path) -> String {
     fs::read_to_string(path).unwrap_or_default().replace("\r\n", "\n")
 }
 
-fn function_names(text: &str) -> String {
-    let mut names = String::from(" ");
+fn function_names(text: &str) -> HashMap<String, usize> {
+    let mut names = HashMap::new();
     let uses_ftest = text.contains("ftest");
     for (at, keyword) in text.match_indices("fn") {
         let Some(rest) =
@@ -141,14 +153,14 @@ fn function_names(text: &str) -> String {
         else {
             continue;
         };
-        names += match rest.starts_with(METAVARIABLE) {
+        let name = match rest.starts_with(METAVARIABLE) {
             true if uses_ftest => METAVARIABLE,
             _ => rest
                 .split(|c| c != '#' && !unicode_ident::is_xid_continue(c))
                 .next()
                 .unwrap_or_default(),
         };
-        names.push(' ');
+        names.insert(name.to_owned(), at);
     }
     names
 }

@@ -175,7 +175,10 @@ impl Lexed {
             ranges.push(range);
         }
         // A file that was saved with a bracket open still has its other functions.
-        let tokens = open.into_iter().flat_map(|(_, _, outer)| outer).chain(tokens).collect();
+        while let Some((_, _, mut outer)) = open.pop() {
+            outer.append(&mut tokens);
+            tokens = outer;
+        }
         Some(Self { text, tokens, ranges })
     }
 }

@@ -14,8 +14,7 @@ pub use spans::{Host, edges};
 use crate::input::Input;
 use crate::syntax::function::Function;
 use crate::syntax::statement::Statement;
-use crate::token::{Token, TokenId};
-use std::collections::BTreeMap;
+use crate::token::Token;
 use std::rc::Rc;
 
 /// What stands round one statement or row.
@@ -60,7 +59,7 @@ pub struct Source<'a> {
 enum Origin {
     Spans(Host),
     /// The notes of each block and list, by its id.
-    Disk(BTreeMap<TokenId, Vec<Note>>),
+    Disk(Vec<Vec<Note>>),
 }
 
 impl<'a> Source<'a> {
@@ -93,7 +92,7 @@ impl<'a> Source<'a> {
     pub fn notes(&self, group: &Token, parts: &[Statement]) -> Vec<Note> {
         let mut notes = match &self.origin {
             Origin::Spans(host) => spans::notes(self.input, *host, group, parts),
-            Origin::Disk(notes) => notes.get(&group.id).cloned().unwrap_or_default(),
+            Origin::Disk(notes) => notes.get(group.id).cloned().unwrap_or_default(),
         };
         notes.resize_with(parts.len(), Note::default);
         notes

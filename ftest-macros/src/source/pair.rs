@@ -1,6 +1,6 @@
 //! Says which saved statement each statement in the editor's buffer used to be.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 /// For each part in the buffer, the index of its part on disk.
 pub type Pairing = Vec<Option<usize>>;
@@ -11,15 +11,21 @@ pub fn by_content(buffer: &[String], disk: &[String]) -> Pairing {
     let prefix = buffer.iter().zip(disk).take_while(|(ours, theirs)| ours == theirs).count();
     let (our_rest, their_rest) = (buffer[prefix..].iter().rev(), disk[prefix..].iter().rev());
     let suffix = our_rest.zip(their_rest).take_while(|(ours, theirs)| ours == theirs).count();
-    let mut unpaired: HashMap<&str, VecDeque<usize>> = HashMap::new();
-    for (index, part) in disk[..disk.len() - suffix].iter().enumerate().skip(prefix) {
-        unpaired.entry(part).or_default().push_back(index);
+    // The first unpaired part of each spelling, and for each part the next of its spelling.
+    let mut first: HashMap<String, usize> = HashMap::new();
+    let mut next = vec![None; disk.len()];
+    for index in (prefix..disk.len() - suffix).rev() {
+        next[index] = first.insert(disk[index].clone(), index);
     }
     for (index, pair) in pairing.iter_mut().enumerate() {
         *pair = match buffer.len() - index {
             _ if index < prefix => Some(index),
             from_end if from_end <= suffix => Some(disk.len() - from_end),
-            _ => unpaired.get_mut(buffer[index].as_str()).and_then(VecDeque::pop_front),
+            _ => first.remove(&buffer[index]).inspect(|&found| {
+                if let Some(next) = next[found] {
+                    first.insert(disk[found].clone(), next);
+                }
+            }),
         };
     }
     let mut is_free = vec![true; disk.len()];
@@ -52,8 +58,7 @@ fn edited(buffer: &[String], disk: &[String]) -> Vec<(usize, usize)> {
     if buffer.len() * disk.len() > MOST_COMPARISONS {
         return Vec::new();
     }
-    let pairs =
-        (0..buffer.len()).flat_map(|ours| (0..disk.len()).map(move |theirs| (ours, theirs)));
+    let pairs = (0..buffer.len() * disk.len()).map(|n| (n / disk.len(), n % disk.len()));
     let Some((ours, theirs)) =
         pairs.rev().max_by_key(|&(ours, theirs)| likeness(&buffer[ours], &disk[theirs]))
     else {

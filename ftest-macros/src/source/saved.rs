@@ -11,7 +11,6 @@ use super::{Line, Note};
 use crate::syntax::statement::Statement;
 use crate::token::Token;
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 /// A block or list on disk.
 pub struct Saved {
@@ -140,10 +139,10 @@ impl Saved {
             .enumerate()
             .map(|(index, pair)| pair.filter(|&pair| keeps(index, &self.gaps[pair])))
             .collect();
-        let mut orphans: BTreeMap<usize, &SavedGap> =
-            self.gaps.iter().enumerate().filter(|(_, gap)| gap.has_comment()).collect();
+        let mut orphans: Vec<_> =
+            self.gaps.iter().map(|gap| gap.has_comment().then_some(gap)).collect();
         for pair in kept.iter().flatten() {
-            orphans.remove(pair);
+            orphans[*pair] = None;
         }
 
         let mut notes = Vec::new();
@@ -153,13 +152,13 @@ impl Saved {
             let is_handed_on = |orphan: &&SavedGap| {
                 pairing.len() != self.extents.len() && room(index) == Some(orphan.leading_width)
             };
-            let heir = || orphans.get(&next_saved).copied().filter(is_handed_on);
+            let heir = || orphans[next_saved].filter(is_handed_on);
             let above = match kept[index].map(|pair| &self.gaps[pair]).or_else(heir) {
                 Some(saved) => saved.gap.leading.clone(),
                 None if room(index).is_some_and(|room| room <= self.bare_width) => Vec::new(),
                 None => vec![Line::Blank],
             };
-            orphans.remove(&next_saved);
+            orphans[next_saved] = None;
             let after = trailing(index + 1).map(|gap| gap.trailing.clone()).unwrap_or_default();
             notes.push(match *pair {
                 Some(pair) => gap::note(text, &self.extents[pair], above, after),

@@ -16,7 +16,7 @@ fn comments(buffer: &str, disk: &[&str]) -> Vec<String> {
         above.chain(note.after.iter().map(|text| text.trim())).collect::<String>()
     };
     best(&function, &candidates, &locate)
-        .get(&function.body.id)
+        .get(function.body.id)
         .map(|notes| notes.iter().map(describe).collect())
         .unwrap_or_default()
 }

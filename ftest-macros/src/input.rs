@@ -2,7 +2,7 @@
 
 use crate::syntax::fragment;
 use crate::token::{Delimiter, Kind, Token, TokenId, punctuation};
-use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Default)]
 pub struct Input {
@@ -35,9 +35,13 @@ impl Input {
                 }
                 TokenTree::Group(group) => {
                     let (delimiter, inner) = (group.delimiter(), group.stream());
-                    has_fragment |= matches!(delimiter, Delimiter::None);
                     self.originals.push(tree);
-                    tokens.push(Token { id, kind: Kind::Group(delimiter, self.read(inner)) });
+                    let mut inner = self.read(inner);
+                    if matches!(delimiter, Delimiter::None) {
+                        has_fragment = true;
+                        self.close_let(&mut inner);
+                    }
+                    tokens.push(Token { id, kind: Kind::Group(delimiter, inner) });
                     continue;
                 }
             };
@@ -45,6 +49,14 @@ impl Input {
             tokens.push(Token { id, kind });
         }
         if has_fragment { fragment::dissolve(tokens) } else { tokens }
+    }
+
+    /// A `$stmt` that is a `let` needs no `;` while it is in its invisible group, but does without.
+    fn close_let(&mut self, fragment: &mut Vec<Token>) {
+        if matches!(&fragment[..], [first, .., last] if first.is("let") && !last.is(";")) {
+            fragment.push(Token { id: self.originals.len(), kind: Kind::Punct(";") });
+            self.originals.push(Punct::new(';', Spacing::Alone).into());
+        }
     }
 
     /// The real tokens that `token` was read from.

@@ -101,6 +101,21 @@ fn async_functions_are_as_quiet_as_plain_tests() {
 }
 
 #[test]
+fn a_lint_on_a_copied_attribute_points_at_it_and_can_be_allowed() {
+    let source = "#[ftest::ftest(assert!)]\n#[should_panic]\nfn t() { assert!(false); }";
+    let lints = |source: &str| {
+        Program::new(source)
+            .clippy()
+            .flags("-Aclippy::assertions_on_constants")
+            .compile()
+            .success()
+            .stderr
+    };
+    assert!(lints(source).contains("--> case.rs:2:3"));
+    assert_eq!(lints(&format!("#[allow(clippy::should_panic_without_expect)] {source}")), "");
+}
+
+#[test]
 fn a_build_without_tests_is_silent() {
     let source = "#![deny(missing_docs)]\n//! A library.\nuse ftest::ftest;\n#[ftest] fn t() { let f = |n: u8| assert!(n > 0); f(1); }";
     assert_eq!(Program::new(source).library().clippy().compile().success().stderr, "");

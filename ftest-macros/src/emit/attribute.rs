@@ -1,6 +1,7 @@
 //! Writes attributes and their conditions.
 
 use super::Emitter;
+use crate::source::Host;
 use crate::syntax::attribute::{Attribute, Class, Condition};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -28,6 +29,9 @@ impl Emitter<'_> {
             let predicate = self.applies(attribute);
             quote_spanned!(span=> #[cfg_attr(#predicate, #meta)])
         } else {
+            // clippy's lint on this one passes any span, and should point at what was written.
+            let is_linted = attribute.class == Class::ShouldPanic && self.host == Host::Compiler;
+            let span = if is_linted { self.input.span(attribute.meta[0].id) } else { span };
             quote_spanned!(span=> #[#meta])
         }
     }

@@ -43,7 +43,11 @@ impl Emitter<'_> {
         let prelude = self.function.name.is("test").then(|| quote!(::core::prelude::v1::));
         let alias =
             (self.host == Host::Compiler).then(|| quote!(#cfg use #prelude test as #alias;));
-        quote!(#alias #cfg #module)
+        // What was copied to the tests may draw lints that the function allows.
+        let allowed = self.attributes(
+            self.function.attributes.iter().filter(|attribute| attribute.path == "allow"),
+        );
+        quote!(#alias #cfg #allowed #module)
     }
 
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.

@@ -17,7 +17,9 @@ pub fn dissolve(tokens: Vec<Token>) -> Vec<Token> {
                         kind: Kind::Group(Delimiter::Parenthesis, inner),
                     });
                 } else {
+                    let is_closed = inner.last().is_some_and(|last| last.is(";"));
                     dissolved.extend(inner);
+                    tokens.next_if(|next| is_closed && next.is(";"));
                 }
             }
             _ => dissolved.push(token),
@@ -82,6 +84,11 @@ mod tests {
         assert_eq!(dissolved("", "Vec<u8>", "::new()"), "Vec<u8>::new()");
         assert_eq!(dissolved("", "-1", "..=1"), "-1..=1");
         assert_eq!(dissolved("", "util::check", "(1)"), "util::check(1)");
-        assert_eq!(dissolved("", "let x = 1 + 1;", "*y = 2"), "let x=1+1; *y=2");
+    }
+
+    #[test]
+    fn a_let_ends_with_one_semicolon() {
+        assert_eq!(dissolved("", "let x = 1 + 1", "*y = 2"), "let x=1+1; *y=2");
+        assert_eq!(dissolved("", "let x = 1", ";"), "let x=1;");
     }
 }

@@ -7,7 +7,7 @@ use std::ffi::OsString;
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 /// Stands for the name of a function that a macro defines as `fn $name`.
 pub const METAVARIABLE: &str = "$";
@@ -34,6 +34,18 @@ struct Cached {
 /// The editor keeps the macro loaded between expansions.
 static CACHE: LazyLock<Mutex<HashMap<OsString, Cached>>> = LazyLock::new(Mutex::default);
 
+/// The last walk over a package that found a function. While that function is being typed in,
+/// only the files that held it are looked at again.
+struct Walk {
+    root: PathBuf,
+    function: String,
+    at: Instant,
+    found: Vec<PathBuf>,
+}
+
+static LAST_WALK: Mutex<Option<Walk>> = Mutex::new(None);
+const WALK_HOLDS_FOR: Duration = Duration::from_secs(1);
+
 pub fn candidates(name: &str) -> Vec<Candidate> {
     let variable = |name| std::env::var(name).unwrap_or_default().replace('-', "_");
     let Some(root) = std::env::var_os("CARGO_MANIFEST_DIR").filter(|_| proc_macro::is_available())
@@ -56,9 +68,37 @@ struct Package {
 
 impl Package {
     fn candidates(&self, name: &str) -> Vec<Candidate> {
+        let mut last = LAST_WALK.lock().unwrap_or_else(PoisonError::into_inner);
+        let holds = |walk: &&Walk| {
+            walk.root == self.root && walk.function == name && walk.at.elapsed() < WALK_HOLDS_FOR
+        };
+        if let Some(walk) = last.as_ref().filter(holds) {
+            let files =
+                walk.found.iter().filter_map(|path| Some((path.clone(), fs::metadata(path).ok()?)));
+            let (found, candidates) = self.search(files.collect(), name);
+            if found.len() == walk.found.len() {
+                return candidates;
+            }
+        }
+        let (found, candidates) = self.search(self.source_files(), name);
+        *last = (!found.is_empty()).then(|| Walk {
+            root: self.root.clone(),
+            function: name.into(),
+            at: Instant::now(),
+            found,
+        });
+        candidates
+    }
+
+    /// Those of `files` that may hold the function, and their contents.
+    fn search(
+        &self,
+        files: Vec<(PathBuf, Metadata)>,
+        name: &str,
+    ) -> (Vec<PathBuf>, Vec<Candidate>) {
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut candidates = Vec::new();
-        for (path, metadata) in self.source_files() {
+        let (mut found, mut candidates) = (Vec::new(), Vec::new());
+        for (path, metadata) in files {
             let stamp = (metadata.modified().ok(), metadata.len());
             let fresh =
                 || Cached { stamp, function_names: function_names(&read(&path)), lexed: None };
@@ -74,9 +114,10 @@ impl Package {
                 candidates.extend(
                     cached.lexed.clone().map(|file| Candidate { file, target: self.target(&path) }),
                 );
+                found.push(path);
             }
         }
-        candidates
+        (found, candidates)
     }
 
     fn source_files(&self) -> Vec<(PathBuf, Metadata)> {
@@ -245,6 +286,16 @@ mod tests {
         }
         fs::remove_file(package.0.root.join("src/lib.rs")).unwrap();
         assert_eq!(package.found(), []);
+    }
+
+    #[test]
+    fn follows_a_function_to_another_file_at_once() {
+        let package = Scratch::new("moves");
+        package.write("src/lib.rs", "fn a_fn_b() {}");
+        assert_eq!(package.found().len(), 1);
+        package.write("src/lib.rs", "");
+        package.write("tests/it_works.rs", "fn a_fn_b() {}");
+        assert_eq!(package.found(), [("fn a_fn_b() {}".into(), Target::Fits)]);
     }
 
     #[cfg(unix)]

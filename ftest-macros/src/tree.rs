@@ -2,6 +2,7 @@
 //! and checking, naming and emitting read it.
 
 use crate::syntax::attribute::Attribute;
+use crate::syntax::function::Parameter;
 use crate::syntax::statement::Statement;
 use crate::token::{Token, TokenId};
 use std::rc::Rc;
@@ -38,7 +39,7 @@ pub enum Captures<'a> {
     /// The variables on which steps must agree to share a closure.
     Variables(Vec<VariableId>),
     /// Only these, which a `fn` could take as parameters.
-    Pointers(Vec<Rc<Pointer<'a>>>),
+    Plain(Vec<Rc<PlainClosure<'a>>>),
 }
 
 impl Captures<'_> {
@@ -46,7 +47,7 @@ impl Captures<'_> {
         match self {
             Self::Forbidden => None,
             Self::Variables(ids) => Some(ids),
-            Self::Pointers(_) => Some(&[]),
+            Self::Plain(_) => Some(&[]),
         }
     }
 }
@@ -79,16 +80,14 @@ pub struct Shared<'a> {
     pub kind: SharedKind,
     /// The names that it defines, spelled as callees.
     pub defines: Vec<String>,
-    pub pointer: Option<Rc<Pointer<'a>>>,
+    pub plain: Option<Rc<PlainClosure<'a>>>,
 }
 
-/// A closure that can be turned into a `fn` pointer.
-pub struct Pointer<'a> {
+/// A closure that could be a `fn`: it is typed, captures nothing and returns nothing.
+pub struct PlainClosure<'a> {
     pub name: &'a Token,
-    pub parameters: Vec<&'a [Token]>,
-    /// The arrow and the type, or nothing for `()`; `None` unless the whole type can be written
-    /// in a signature.
-    pub output: Option<&'a [Token]>,
+    pub parameters: Vec<Parameter<'a>>,
+    pub body: &'a [Token],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,6 +211,13 @@ pub enum Likelihood {
     AssertionMacro,
     InAssertion,
     Statement,
+}
+
+impl Tree<'_> {
+    pub fn defines_helper(&self, step: &Step) -> bool {
+        let is_helper = |name| self.helpers.contains(name);
+        matches!(&step.role, Role::Shared(shared) if shared.defines.iter().any(is_helper))
+    }
 }
 
 impl Table<'_> {

@@ -101,6 +101,21 @@ fn async_functions_are_as_quiet_as_plain_tests() {
 }
 
 #[test]
+fn a_closure_that_is_compiled_as_a_fn_keeps_its_meaning_and_its_lints() {
+    let source = "
+        fn f(n: u8) { assert!(n > 0) }
+        #[ftest::ftest]
+        fn t() {
+            let f = |v: &Vec<u8>, n: Box<u8>, (a, _): (u8, u8)| { f(*n); assert!(v.contains(&a)); };
+            f(&vec![1], Box::new(1), (1, 0)); // passes
+            f(&vec![1], Box::new(0), (1, 0)); // reaches the outer f
+        }";
+    for program in [Program::new(source), Program::new(source).clippy()] {
+        program.test("").gives("t::passes, t::reaches_the_outer_f FAILED");
+    }
+}
+
+#[test]
 fn a_lint_on_a_copied_attribute_points_at_it_and_can_be_allowed() {
     let source = "#[ftest::ftest(assert!)]\n#[should_panic]\nfn t() { assert!(false); }";
     let lints = |source: &str| {

@@ -91,6 +91,19 @@ fn borrows_and_moves_still_compile() {
     assert_eq!(Program::new(&source).test("").success().results().len(), 4 * 72);
 }
 
+#[test]
+fn an_error_type_may_hide_a_lifetime() {
+    let source = format!(
+        "#[ftest::ftest]
+        fn t() {{
+            let f = |a: &str, b: &str| -> Result<(), std::borrow::Cow<str>> {{ assert_ne!(a, b); Ok(()) }};
+            {}
+        }}",
+        calls(70, "f(\"@\", \"40\").unwrap();")
+    );
+    assert_eq!(failures(&Program::new(&source).test("")), ["t::f_40_40"]);
+}
+
 #[ftest]
 fn the_stack_frame_does_not_grow_with_the_cases() {
     let f = |header: &str, set_up: &str, call: &str, end: &str| {

@@ -4,13 +4,11 @@
 use super::body::Position;
 use super::{Emitter, number};
 use crate::token::mentions;
-use crate::tree::{Captures, Pointer, Role, SharedKind, Step, Value};
+use crate::tree::{Captures, PlainClosure, Role, SharedKind, Step, Value};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-const MOST_UNBATCHED: usize = 64;
-/// In a shorter function, making a helper into a pointer costs more than its calls save.
-const WORTH_A_POINTER: usize = 4;
+pub(super) const MOST_UNBATCHED: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) enum Batching {
@@ -61,14 +59,14 @@ impl Emitter<'_> {
         };
         let contents = self.batched_steps(steps, at);
         let body = quote_spanned!(self.hidden=> { let __ftest = __ftest_open.selection(); #contents __ftest_open.finish() });
-        let call = match (pointers_for(steps), self.function.asyncness) {
+        let call = match (plain_closures(steps), self.function.asyncness) {
             // rustc checks a `fn` apart from the function round it, and again only if it changes.
-            (Some(pointers), asyncness) => {
-                let names: Vec<_> = pointers
+            (Some(closures), asyncness) => {
+                let names: Vec<_> = closures
                     .iter()
-                    .map(|pointer| self.copy(std::slice::from_ref(pointer.name)))
+                    .map(|closure| self.copy(std::slice::from_ref(closure.name)))
                     .collect();
-                let types = pointers.iter().map(|pointer| self.pointer_type(pointer));
+                let types = closures.iter().map(|closure| self.pointer_type(closure));
                 let (asyncness, wait) = asyncness.map(|_| (quote!(async), quote!(.await))).unzip();
                 quote_spanned!(self.hidden=> {
                     #asyncness fn __ftest_cases(__ftest_open: #runtime::OpenBatch<'_> #(, #names: #types)*) -> #ty #body
@@ -102,34 +100,16 @@ impl Emitter<'_> {
         }
         output
     }
-
-    /// Shadows a helper with a pointer to it.
-    pub(super) fn shadow(&self, pointer: &Pointer) -> Option<TokenStream> {
-        if self.tree.body.steps.len() <= WORTH_A_POINTER
-            || !self.tree.helpers.iter().any(|helper| pointer.name.is(helper))
-        {
-            return None;
-        }
-        let (name, ty) =
-            (self.copy(std::slice::from_ref(pointer.name)), self.pointer_type(pointer));
-        Some(quote_spanned!(self.hidden=> let #name: #ty = #name;))
-    }
-
-    fn pointer_type(&self, pointer: &Pointer) -> TokenStream {
-        let parameters = pointer.parameters.iter().map(|ty| self.copy(ty));
-        let output = pointer.output.map_or_else(|| quote!(-> _), |output| self.copy(output));
-        quote_spanned!(self.hidden=> fn(#(#parameters),*) #output)
-    }
 }
 
-/// The pointers that a `fn` of these steps would take, if they use nothing else of the function's.
-fn pointers_for<'s, 'a>(steps: &'s [Step<'a>]) -> Option<Vec<&'s Pointer<'a>>> {
-    let mut distinct: Vec<&Pointer> = Vec::new();
+/// The closures that a `fn` of these steps would take, if they use nothing else of the function's.
+fn plain_closures<'s, 'a>(steps: &'s [Step<'a>]) -> Option<Vec<&'s PlainClosure<'a>>> {
+    let mut distinct: Vec<&PlainClosure> = Vec::new();
     for step in steps {
-        let Captures::Pointers(pointers) = &step.captures else { return None };
-        for pointer in pointers {
-            if !distinct.iter().any(|known| known.name.id == pointer.name.id) {
-                distinct.push(pointer);
+        let Captures::Plain(closures) = &step.captures else { return None };
+        for closure in closures {
+            if !distinct.iter().any(|known| known.name.id == closure.name.id) {
+                distinct.push(closure);
             }
         }
     }

@@ -100,8 +100,12 @@ impl Emitter<'_> {
                     1
                 }
                 Role::Shared(shared) => {
-                    output.extend(self.copy(step.statement.tokens));
-                    output.extend(shared.pointer.as_ref().and_then(|pointer| self.shadow(pointer)));
+                    output.extend(match &shared.plain {
+                        Some(closure) if self.tree.defines_helper(step) => {
+                            self.as_fn(&step.statement, closure)
+                        }
+                        _ => self.copy(step.statement.tokens),
+                    });
                     1
                 }
             };

@@ -100,7 +100,7 @@ impl Emitter<'_> {
 
     /// Makes it an error to drop the statement's own value, but no value in a closure inside it.
     fn checked(&self, statement: &Statement) -> TokenStream {
-        let span = self.hidden.located_at(self.input.span(statement.start().id));
+        let span = self.hidden_at(statement.start());
         let code = match Call::parse(peel(statement.code)) {
             // Only in braces may a macro expand to several statements.
             Some(call) if call.is_macro() && call.rest.is_empty() => {

@@ -8,17 +8,19 @@ mod batch;
 mod body;
 mod case;
 mod copy;
+mod helper;
 mod module;
 mod table;
 mod test;
 
 use crate::input::Input;
 use crate::mistake::Mistake;
-use crate::name::Member;
+use crate::name::{Content, Member};
 use crate::options::Options;
 use crate::source::Host;
 use crate::syntax::attribute::{Class, parse};
 use crate::syntax::function::Function;
+use crate::token::Token;
 use crate::tree::Tree;
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -70,7 +72,20 @@ impl<'a> Emitter<'a> {
             // An editor never runs the expansion, and completes best in a body that is untouched.
             Host::Editor => self.regroup(function.body, self.contents(function.body)),
         };
-        quote!(#cfg #attributes #head #parameters #output #body)
+        let inline =
+            self.has_own_unit(members).then(|| quote!(#[cfg_attr(not(clippy), inline(always))]));
+        quote!(#cfg #inline #attributes #head #parameters #output #body)
+    }
+
+    /// rustc rebuilds a module's machine code as one unit, and puts a copy of an `#[inline(always)]`
+    /// function in each module that uses it. If that is its tests' module alone, an edit leaves its
+    /// neighbours as they are. Tests that hold a pointer to it do not in fact inline it.
+    fn has_own_unit(&self, members: &[Member]) -> bool {
+        self.host == Host::Compiler
+            && self.function.asyncness.is_none()
+            && self.function.parameters.is_empty()
+            && members.len() <= batch::MOST_UNBATCHED
+            && members.iter().all(|member| matches!(member.content, Content::Test(_)))
     }
 
     /// For the function and each item beside it.
@@ -79,6 +94,11 @@ impl<'a> Emitter<'a> {
             self.function.attributes.iter().filter(|attribute| attribute.class == Class::Cfg),
         );
         quote!(#[cfg(test)] #own)
+    }
+
+    /// For a token of ours that an error should show at one of the user's.
+    fn hidden_at(&self, token: &Token) -> Span {
+        self.hidden.located_at(self.input.span(token.id))
     }
 
     /// The path of `ftest::__private`, from `depth` modules below the function.

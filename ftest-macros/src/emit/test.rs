@@ -76,7 +76,8 @@ impl Emitter<'_> {
                 ("run_sync", quote_spanned!(start=> , || #up #name(#(#arguments),*), #expected))
             }
             None if is_plain => ("run_plain", quote_spanned!(start=> , #up #name)),
-            None => ("run_sync", quote_spanned!(start=> , #up #name, #expected)),
+            // Functions with one return type share one instance of the runner.
+            None => ("run_sync", quote_spanned!(start=> , #up #name as fn() -> _, #expected)),
         };
         let (runner, attributes) =
             (Ident::new(runner, start), self.test_attributes(attributes, place));

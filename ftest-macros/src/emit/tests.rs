@@ -46,6 +46,16 @@ fn cases_that_use_no_variable_go_in_fns() {
 }
 
 #[test]
+fn only_a_function_that_one_module_points_at_is_compiled_with_its_tests() {
+    let is_moved = |function: &str| expanded("f", function).contains("inline (always)");
+    assert!(is_moved("fn t() { for n in 0..64 { f(n); } }"));
+    assert!(!is_moved("fn t() { for n in 0..64 { f(n); } f(64); }"));
+    assert!(!is_moved("fn t() { for n in 0..2 { f(n); f(n + 2); } }"));
+    assert!(!is_moved("#[x::test] fn t(n: u8) { f(n); }"));
+    assert!(!is_moved("#[x::test] async fn t() { f(1); }"));
+}
+
+#[test]
 fn relative_paths_are_adjusted_for_each_module() {
     let output = expanded(
         "f, crate = self::kit",

@@ -7,7 +7,7 @@ use crate::syntax::definition::{
 };
 use crate::syntax::statement::{Statement, item_keyword};
 use crate::token::{Kind, Token, anywhere, text_at, walk};
-use crate::tree::{Checks, Pointer, Table, VariableId};
+use crate::tree::{Checks, PlainClosure, Table, VariableId};
 use std::collections::HashMap;
 use std::rc::Rc;
 use unicode_ident::is_xid_continue;
@@ -24,8 +24,7 @@ pub struct Binding<'a> {
     /// What a call of it would be, if it can be a helper.
     pub helper: Option<Helper>,
     pub table: Option<Table<'a>>,
-    /// If it can be passed to a `fn`.
-    pub pointer: Option<Rc<Pointer<'a>>>,
+    pub plain: Option<Rc<PlainClosure<'a>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,21 +98,14 @@ impl<'a> Bindings<'a> {
         }
     }
 
-    fn plain(&self, nature: Nature) -> Binding<'a> {
-        Binding {
-            id: 0,
-            nature,
-            reach: Some(self.depth()),
-            helper: None,
-            table: None,
-            pointer: None,
-        }
+    fn binding(&self, nature: Nature) -> Binding<'a> {
+        Binding { id: 0, nature, reach: Some(self.depth()), helper: None, table: None, plain: None }
     }
 
     /// Binds a parameter or a loop's variables.
     pub fn bind_pattern(&mut self, pattern: &[Token]) {
         for (name, mutability) in bound_names(pattern) {
-            self.bind(name, self.plain(Nature::Variable(mutability)));
+            self.bind(name, self.binding(Nature::Variable(mutability)));
         }
     }
 
@@ -135,7 +127,7 @@ impl<'a> Bindings<'a> {
         &mut self,
         statement: &Statement<'a>,
         alias: Option<Depth>,
-        pointer: Option<&Rc<Pointer<'a>>>,
+        plain: Option<&Rc<PlainClosure<'a>>>,
     ) -> Vec<String> {
         let declaration = Declaration::parse(&statement.code[1..]);
         let value = declaration.value.filter(|_| single_name(declaration.pattern).is_some());
@@ -147,7 +139,7 @@ impl<'a> Bindings<'a> {
                 Some(closure) => self.callable(closure),
                 None => Binding {
                     helper: Some(self.same_as(value).unwrap_or(Helper::UNSEEN)),
-                    ..self.plain(Nature::Unassigned)
+                    ..self.binding(Nature::Unassigned)
                 },
             };
             if declaration.value.is_some() && (closure.is_none() || !is_fixed) {
@@ -156,7 +148,7 @@ impl<'a> Bindings<'a> {
             binding.reach = outermost(&[binding.reach, alias, Some(self.depth())]);
             binding.table =
                 value.filter(|_| is_fixed).and_then(|value| table::bound(statement, value));
-            binding.pointer = pointer.filter(|pointer| pointer.output.is_some()).cloned();
+            binding.plain = plain.cloned();
             self.bind(name, binding);
         }
         names.into_iter().map(|(name, _)| name.to_owned()).collect()
@@ -191,7 +183,7 @@ impl<'a> Bindings<'a> {
             }
             ("const" | "static", _) => {
                 let declaration = Declaration::parse(rest);
-                let mut binding = self.plain(Nature::Item);
+                let mut binding = self.binding(Nature::Item);
                 if keyword.is("const") {
                     (binding.reach, binding.table) =
                         (None, table::bound(statement, declaration.value?));
@@ -217,7 +209,7 @@ impl<'a> Bindings<'a> {
                 checks,
                 returns: if callable.returns_bool() { Returns::Bool } else { Returns::Unknown },
             }),
-            ..self.plain(if borrows { Nature::Borrower } else { Nature::Standalone })
+            ..self.binding(if borrows { Nature::Borrower } else { Nature::Standalone })
         }
     }
 

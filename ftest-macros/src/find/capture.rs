@@ -2,26 +2,20 @@
 //! never wrote, or even into a `fn` of their own.
 
 use super::bindings::{Bindings, Nature};
-use crate::token::{Token, anywhere, text_at};
+use crate::syntax::call::may_ask_where_it_is;
+use crate::token::Token;
 use crate::tree::Captures;
-
-/// Any other macro might ask for the name of the function that it is in, as insta's do.
-const PLAIN_MACROS: [&str; 8] =
-    ["vec", "format", "concat", "matches", "assert", "assert_eq", "assert_ne", "include_str"];
 
 /// For a call. A closure holds all its captures at once, as a single call does, so calls that
 /// use the same variables agree. So do calls that use nothing but immutable closures.
 pub fn of_call<'a>(code: &[Token], bindings: &Bindings<'a>) -> Captures<'a> {
     let mut used = bindings.used_in(code);
     used.retain(|binding| binding.nature != Nature::Item);
-    let is_other_macro = |list: &[Token], at: usize| {
-        text_at(list, at + 1) == "!" && !PLAIN_MACROS.contains(&list[at].text())
-    };
     if bindings.are_complete()
-        && let Some(pointers) = used.iter().map(|binding| binding.pointer.clone()).collect()
-        && !anywhere(code, &is_other_macro)
+        && let Some(closures) = used.iter().map(|binding| binding.plain.clone()).collect()
+        && !may_ask_where_it_is(code)
     {
-        return Captures::Pointers(pointers);
+        return Captures::Plain(closures);
     }
     used.retain(|binding| binding.may_borrow());
     if used.iter().any(|binding| matches!(binding.nature, Nature::Unassigned | Nature::Declarer)) {

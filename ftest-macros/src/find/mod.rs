@@ -5,7 +5,7 @@ mod call;
 mod capture;
 mod carry;
 mod compound;
-mod pointer;
+mod plain;
 mod shared;
 mod stop;
 mod table;

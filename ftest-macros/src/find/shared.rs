@@ -1,7 +1,7 @@
 //! What a statement that is no case does, and which names it brings into scope.
 
 use super::bindings::outermost;
-use super::{Context, Finder, Reaching, carry, pointer};
+use super::{Context, Finder, Reaching, carry, plain};
 use crate::syntax::call::Call;
 use crate::syntax::definition::{Callable, Declaration, bound_names};
 use crate::syntax::expression::is_assignment;
@@ -17,7 +17,7 @@ impl<'a> Finder<'_, 'a> {
         context: Context,
     ) -> Reaching<Role<'a>> {
         let code = statement.code;
-        let shared = |kind, defines| Role::Shared(Shared { kind, defines, pointer: None });
+        let shared = |kind, defines| Role::Shared(Shared { kind, defines, plain: None });
         if statement.shape == Shape::Item {
             let is_fn = item_keyword(code).filter(|&at| code[at].is("fn"));
             let name = is_fn.map_or_else(
@@ -44,10 +44,10 @@ impl<'a> Finder<'_, 'a> {
                 false => SharedKind::Let,
             };
             let reach = carry::let_reach(code, &self.bindings);
-            let pointer = pointer::of_let(&statement, &self.bindings).map(Rc::new);
-            let defines = self.bindings.bind_let(&statement, reach.alias, pointer.as_ref());
+            let plain = plain::of_let(&statement, &self.bindings).map(Rc::new);
+            let defines = self.bindings.bind_let(&statement, reach.alias, plain.as_ref());
             return (
-                Role::Shared(Shared { kind, defines, pointer }),
+                Role::Shared(Shared { kind, defines, plain }),
                 outermost(&[reach.changes, jump]),
             );
         }

@@ -27,7 +27,7 @@ pub fn name<'t>(
     tree: &'t Tree<'t>,
     source: &Source,
 ) -> Vec<Member<'t>> {
-    let mut namer = Namer { source, helpers: &tree.helpers, names: options.names, last_line: 0 };
+    let mut namer = Namer { source, tree, names: options.names, last_line: 0 };
     let mut members = namer.block(&tree.body);
     settle(&mut members, namer.last_line.to_string().len(), &crates_in_use(function, options));
     members
@@ -35,7 +35,7 @@ pub fn name<'t>(
 
 struct Namer<'n> {
     source: &'n Source<'n>,
-    helpers: &'n [String],
+    tree: &'n Tree<'n>,
     names: Names,
     last_line: usize,
 }
@@ -57,8 +57,7 @@ impl<'t> Namer<'_> {
             let title = self.title_above(&note);
             let doc =
                 self.doc_title(&step.statement).filter(|_| !matches!(step.role, Role::Shared(_)));
-            let defines_helper = matches!(&step.role, Role::Shared(shared) if shared.defines.iter().any(|name| self.helpers.contains(name)));
-            let interrupts = doc.is_some() || defines_helper;
+            let interrupts = doc.is_some() || self.tree.defines_helper(step);
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
                 members.extend(run.take().map(Run::close).unwrap_or_default());
                 run = title.filter(|_| !interrupts).map(|title| Run {
@@ -206,11 +205,11 @@ impl<'t> Namer<'_> {
         let comments = paragraph.iter().filter_map(|line| {
             if let Line::Comment(text) = line { Some(text.as_str()) } else { None }
         });
-        comment::title(&comments.collect::<Vec<_>>(), self.helpers)
+        comment::title(&comments.collect::<Vec<_>>(), &self.tree.helpers)
     }
 
     fn title_after(&self, note: &Note) -> Option<String> {
-        note.after.iter().find_map(|comment| comment::title(&[comment], self.helpers))
+        note.after.iter().find_map(|comment| comment::title(&[comment], &self.tree.helpers))
     }
 
     fn doc_title(&self, statement: &Statement) -> Option<String> {
@@ -222,7 +221,7 @@ impl<'t> Namer<'_> {
             .iter()
             .filter(|attribute| attribute.class == Class::Doc && !attribute.is_conditional());
         let lines: Vec<_> = docs.filter_map(attribute::Attribute::text).collect();
-        comment::title(&[&lines.join("\n")], self.helpers)
+        comment::title(&[&lines.join("\n")], &self.tree.helpers)
     }
 }
 

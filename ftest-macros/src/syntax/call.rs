@@ -1,7 +1,7 @@
 //! Paths, and calls of functions and macros.
 
 use super::expression::angles_length;
-use crate::token::{Token, text_at, walk};
+use crate::token::{Token, anywhere, text_at, walk};
 
 pub struct Call<'a> {
     /// The path without generics or a leading `::`, and with `!` for a macro: `util::check`.
@@ -73,6 +73,26 @@ pub fn calls_in(tokens: &[Token]) -> Vec<Call<'_>> {
         }
     });
     calls
+}
+
+/// Whether the code calls a macro that might ask for the name of its function, as insta's do.
+pub fn may_ask_where_it_is(code: &[Token]) -> bool {
+    const DO_NOT_ASK: [&str; 10] = [
+        "assert",
+        "assert_eq",
+        "assert_ne",
+        "concat",
+        "format",
+        "include_str",
+        "matches",
+        "panic",
+        "println",
+        "vec",
+    ];
+    anywhere(code, &|list, at| {
+        text_at(list, at + 1) == "!"
+            && list[at].ident().is_some_and(|name| !is_keyword(name) && !DO_NOT_ASK.contains(&name))
+    })
 }
 
 /// Whether the identifier at `at` stands for itself, and is no field, method or later segment.

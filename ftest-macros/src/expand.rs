@@ -1,13 +1,12 @@
 //! The steps of the macro, in order.
 
-use crate::check::{self, MOST_TESTS};
 use crate::emit::{self, Emitter};
 use crate::input::Input;
 use crate::options::Options;
 use crate::source::{Host, Source};
 use crate::syntax::function::Function;
 use crate::syntax::mend::mend;
-use crate::{find, name};
+use crate::{check, find, name};
 use proc_macro2::TokenStream;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -35,12 +34,14 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let tree = find::find(&function, &options, &|keyword, name| {
         source.is_injected(&function, keyword, name)
     });
-    let checked =
-        parsed.and_then(|()| check::check(&function, &options, &tree, source.author(&function)));
-
     let emitter = Emitter::new(&input, &function, &options, &tree, host);
-    match checked {
-        Err(mistake) if !(1..=MOST_TESTS).contains(&tree.body.tests) => report(mistake, item),
+    if let Err(mistake) = check::size(&function, &tree) {
+        // rustc goes on after an error, and could spend an hour on a long body.
+        let keeps_body = host == Host::Editor || !check::is_long(&tree);
+        return report(mistake, if keeps_body { item } else { emitter.signature() });
+    }
+    match parsed.and_then(|()| check::check(&function, &options, &tree, source.author(&function))) {
+        Err(mistake) if tree.body.tests == 0 => report(mistake, item),
         Err(mistake) if host == Host::Compiler => report(mistake, emitter.function(&[])),
         _ => emitter.function_and_tests(&name::name(&function, &options, &tree, &source)),
     }

@@ -159,4 +159,12 @@ impl Mistake {
         );
         Self::new(name, message)
     }
+
+    pub fn too_many_awaited(closure: &Token, count: usize, limit: usize) -> Self {
+        let message = format!(
+            "this function has {count} cases, and with an async closure as a helper the limit is {limit}: \
+             make the helper an `async fn`, or split the function"
+        );
+        Self::new(closure, message)
+    }
 }

@@ -5,30 +5,39 @@ use crate::measure::usage;
 use ftest_tests::{ecosystem, link_flags, run, scratch};
 use std::process::Command;
 
-const CASES: usize = 20_000;
+const PLAIN: &str = "fn t()";
+const FALLIBLE: &str = "fn t() -> Result<(), String>";
+const ASYNC: &str = "#[tokio::test] async fn t() -> Result<(), String>";
 
 pub fn check() {
     let (folder, flags) = (scratch("limit"), link_flags(&ecosystem()));
-    let fallible = "-> Result<(), String>";
-    for (form, attribute, qualifier, output, suffix, end) in [
-        ("plain", "", "", "", "", ""),
-        ("with ?", "", "", fallible, "?", "Ok(())"),
-        ("async with ?", "#[tokio::test]", "async", fallible, ".await?", "Ok(())"),
+    for (form, cases, header, helper, suffix) in [
+        ("plain", 20_000, PLAIN, "let f = |@|", ""),
+        ("with `?`", 20_000, FALLIBLE, "let f = |@| -> Result<(), String>", "?"),
+        ("`async fn` with `?`", 20_000, ASYNC, "async fn f(@) -> Result<(), String>", ".await?"),
+        (
+            "async closure with `?`",
+            5000,
+            ASYNC,
+            "let f = async |@| -> Result<(), String>",
+            ".await?",
+        ),
     ] {
-        let calls: String = (0..CASES)
+        let end = if header == PLAIN { "" } else { "Ok(())" };
+        let check = "assert_eq!(s.split('/').collect::<Vec<_>>(), want);";
+        let semicolon = if helper.starts_with("let") { ";" } else { "" };
+        let helper = helper.replace('@', "s: &str, want: Vec<&str>");
+        let calls: String = (0..cases)
             .map(|n| format!("f(\"a{n}/b\", vec![\"a{n}\", \"b\"]){suffix};\n"))
             .collect();
-        let check = "assert_eq!(s.split('/').collect::<Vec<_>>(), want);";
-        let helper =
-            format!("let f = {qualifier} |s: &str, want: Vec<&str>| {output} {{ {check} {end} }};");
         let source = format!(
-            "#[ftest::ftest] {attribute} {qualifier} fn t() {output} {{ {helper}\n{calls} {end} }}"
+            "#[ftest::ftest] {header} {{ {helper} {{ {check} {end} }}{semicolon}\n{calls} {end} }}"
         );
         std::fs::write(folder.join("cases.rs"), source).unwrap();
         let build = usage(&mut rustc(&folder, &flags));
-        assert_eq!(run(&mut Command::new(folder.join("cases"))).success().results().len(), CASES);
+        assert_eq!(run(&mut Command::new(folder.join("cases"))).success().results().len(), cases);
         println!(
-            "{CASES} cases, {form}: all pass; built in {:.0} CPU s and {:.0} MB",
+            "{cases} cases, {form}: all pass; built in {:.0} CPU s and {:.0} MB",
             build.cpu_seconds, build.peak_megabytes
         );
     }

@@ -1,44 +1,41 @@
 //! Generated functions, each compiled twice: split by ftest, and as a plain test. Every call
 //! prints its number and the set-up that it saw, so the two can be compared call by call.
 
+#[path = "../../ftest-macros/src/testing/random.rs"]
+mod random;
+
 use ftest::ftest;
 use ftest_tests::Program;
+use random::Random;
 
 const FUNCTIONS: usize = 24;
 
 struct Generator {
-    state: u64,
+    random: Random,
     next_id: usize,
     /// What follows each call: `?`, `.await` or nothing.
     suffix: &'static str,
 }
 
 impl Generator {
-    fn below(&mut self, limit: u64) -> u64 {
-        self.state ^= self.state << 13;
-        self.state ^= self.state >> 7;
-        self.state ^= self.state << 17;
-        self.state % limit
-    }
-
     fn id(&mut self) -> usize {
         self.next_id += 1;
         self.next_id
     }
 
     fn call(&mut self, variables: &[String]) -> String {
-        let helper = ["f", "g", "m!"][self.below(3) as usize];
+        let helper = self.random.pick(&["f", "g", "m!"]);
         format!("{helper}({}, &[{}]){};", self.id(), variables.join(", "), self.suffix)
     }
 
-    fn block(&mut self, mut variables: Vec<String>, depth: u64, length: u64) -> String {
+    fn block(&mut self, mut variables: Vec<String>, depth: usize, length: usize) -> String {
         let mut code = String::new();
         for _ in 0..length {
-            let (id, length) = (self.id(), 1 + self.below(4));
+            let (id, length) = (self.id(), 1 + self.random.below(4));
             let row = [variables.clone(), vec![format!("r{id}")]].concat();
-            code += &match self.below(if depth == 0 { 9 } else { 16 }) {
+            code += &match self.random.below(if depth == 0 { 9 } else { 16 }) {
                 0 => "\n".into(),
-                1 => format!("// comment {}\n", self.below(3)),
+                1 => format!("// comment {}\n", self.random.below(3)),
                 2 => {
                     let value = format!("{} + {id}", variables[variables.len() - 1]);
                     variables.push(format!("v{id}"));
@@ -67,7 +64,7 @@ impl Generator {
 
     fn mutable(&mut self, variables: &[String]) -> String {
         let mutable: Vec<_> = variables.iter().filter(|name| name.starts_with('v')).collect();
-        mutable[self.below(mutable.len() as u64) as usize].clone()
+        self.random.pick(&mutable).clone()
     }
 
     /// The function twice, as `split_N` and `plain_N`.
@@ -97,7 +94,7 @@ impl Generator {
 #[ftest]
 fn splitting_loses_nothing() {
     let f = |seed: u64| {
-        let mut generator = Generator { state: seed, next_id: 0, suffix: "" };
+        let mut generator = Generator { random: Random(seed), next_id: 0, suffix: "" };
         let functions: String = (0..FUNCTIONS).map(|number| generator.function(number)).collect();
         let program = Program::new(&format!(
             "#![allow(unused)]\nfn bump(n: &mut u64) {{ *n += 1 }}\n{functions}"

@@ -105,6 +105,22 @@ fn an_error_type_may_hide_a_lifetime() {
 }
 
 #[ftest]
+fn past_a_limit_the_body_is_not_compiled() {
+    let f = |helper: &str, cases: usize, message: &str| {
+        let source = format!(
+            "#[ftest::ftest] #[tokio::test] async fn t() -> Result<(), ()> {{ {helper} {} missing }}
+            #[tokio::test] async fn caller() {{ let _ = t; }}",
+            calls(cases, "f(@).await;")
+        );
+        let error = Program::new(&source).one_error();
+        assert!(error.contains(message), "{error}");
+    };
+
+    f("async fn f(_: u32) {}", 20_001, "20001 tests, and the limit is 20000"); // async fn
+    f("let f = async |_| {};", 5001, "the limit is 5000: make the helper an `async fn`"); // closure
+}
+
+#[ftest]
 fn the_stack_frame_does_not_grow_with_the_cases() {
     let f = |header: &str, set_up: &str, call: &str, end: &str| {
         let helper = if header.contains("async") { "async fn" } else { "fn" };

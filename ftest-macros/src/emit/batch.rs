@@ -27,14 +27,15 @@ impl Emitter<'_> {
         let has_own_value = matches!(body.steps.last(), Some(Step { role: Role::Shared(shared), .. }) if shared.kind != SharedKind::Inert);
         let is_known = self.function.output.is_empty()
             || !(has_own_value || mentions(self.function.output, &["impl"]));
-        match body.leaves().len() {
-            // An incremental build hashes all the function's types once for each closure in it,
-            // so batches grow with the function.
-            length if length > MOST_UNBATCHED && is_known => {
-                Batching::Size((2 * length.isqrt()).max(MOST_UNBATCHED / 2))
-            }
-            _ => Batching::Off,
+        let length = body.leaves().len();
+        if length <= MOST_UNBATCHED || !is_known {
+            return Batching::Off;
         }
+        // An incremental build hashes all the function's types once for each closure in it, so
+        // batches grow with the function. Each `.await` makes a long batch much dearer to check.
+        let size =
+            if self.function.asyncness.is_some() { length.isqrt() / 2 } else { length.isqrt() * 2 };
+        Batching::Size(size.max(MOST_UNBATCHED / 2))
     }
 
     /// How many of the first steps can form a batch.

@@ -77,6 +77,12 @@ impl<'a> Emitter<'a> {
         quote!(#cfg #inline #attributes #head #parameters #output #body)
     }
 
+    /// The function as it was written, with a body that fits any return type.
+    pub fn signature(&self) -> TokenStream {
+        let signature = self.copy(self.function.signature);
+        quote!(#signature { loop {} })
+    }
+
     /// rustc rebuilds a module's machine code as one unit, and puts a copy of an `#[inline(always)]`
     /// function in each module that uses it. If that is its tests' module alone, an edit leaves its
     /// neighbours as they are. Tests that hold a pointer to it do not in fact inline it.

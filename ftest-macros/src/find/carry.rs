@@ -1,9 +1,9 @@
 //! Whether a shared statement carries state out of its block or row.
 
 use super::bindings::{Bindings, Depth, Nature, outermost};
-use crate::syntax::call::is_keyword;
 use crate::syntax::definition::{Callable, Declaration, Mutability};
 use crate::syntax::expression::is_assignment_operator;
+use crate::syntax::keyword::is_keyword;
 use crate::token::{Token, anywhere, mentions, text_at, walk};
 
 /// The outermost depth whose state a statement other than a `let` touches.

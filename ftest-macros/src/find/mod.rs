@@ -203,8 +203,7 @@ fn local_helpers(body: &Block) -> Vec<String> {
 
 /// The index from which a statement may be the block's last: several, if each has a `#[cfg]`.
 fn tail_start(statements: &[Statement]) -> usize {
-    let is_alternative =
-        |statement: &&Statement| !statement.is_terminated() && table::has_cfg(statement);
+    let is_alternative = |statement: &&Statement| !statement.is_terminated() && statement.has_cfg();
     let alternatives = statements.iter().rev().take_while(is_alternative).count();
     statements.len().saturating_sub(alternatives.max(1))
 }

@@ -1,7 +1,6 @@
 //! The rows of a `for` loop, where they can be counted from the source.
 
 use super::bindings::Bindings;
-use crate::syntax::attribute::{self, Class};
 use crate::syntax::literal;
 use crate::syntax::statement::{self, Statement};
 use crate::token::{Token, peel, position};
@@ -31,7 +30,7 @@ pub fn iterated<'a>(iterated: &'a [Token], bindings: &Bindings<'a>) -> Option<Ta
 
 /// The table that a `let` or a `const` binds.
 pub fn bound<'a>(statement: &Statement, value: &'a [Token]) -> Option<Table<'a>> {
-    list(value).filter(|_| !has_cfg(statement))
+    list(value).filter(|_| !statement.has_cfg())
 }
 
 fn list(tokens: &[Token]) -> Option<Table<'_>> {
@@ -42,8 +41,9 @@ fn list(tokens: &[Token]) -> Option<Table<'_>> {
         _ => return None,
     };
     let rows = statement::elements(brackets.inner());
-    let is_countable =
-        !rows.is_empty() && position(brackets.inner(), ";").is_none() && !rows.iter().any(has_cfg);
+    let is_countable = !rows.is_empty()
+        && position(brackets.inner(), ";").is_none()
+        && !rows.iter().any(Statement::has_cfg);
     is_countable.then_some(Table::List { brackets, rows })
 }
 
@@ -53,10 +53,6 @@ fn range(tokens: &[Token]) -> Option<Table<'_>> {
     let length = literal::integer(&tokens[dots + 1..])?.checked_sub(first)?;
     let count = usize::try_from(length).ok()?.saturating_add(usize::from(tokens[dots].is("..=")));
     (1..=LONGEST_RANGE).contains(&count).then_some(Table::Range { at: &tokens[0], first, count })
-}
-
-pub fn has_cfg(statement: &Statement) -> bool {
-    attribute::parse(statement.attributes).iter().any(|attribute| attribute.class == Class::Cfg)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! From any text to an identifier.
 
-use crate::syntax::call::is_keyword;
+use crate::syntax::keyword::is_reserved;
 use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -122,31 +122,6 @@ pub fn identifier(words: &str) -> String {
         Some(first) if !is_xid_start(first) || is_reserved(words) => format!("case_{words}"),
         Some(_) => words.into(),
     }
-}
-
-fn is_reserved(word: &str) -> bool {
-    word.len() <= 8
-        && (is_keyword(word)
-            || matches!(
-                word,
-                "abstract"
-                    | "async"
-                    | "await"
-                    | "become"
-                    | "box"
-                    | "do"
-                    | "dyn"
-                    | "final"
-                    | "gen"
-                    | "macro"
-                    | "override"
-                    | "priv"
-                    | "try"
-                    | "typeof"
-                    | "unsized"
-                    | "virtual"
-                    | "yield"
-            ))
 }
 
 #[cfg(test)]

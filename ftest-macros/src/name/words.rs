@@ -2,7 +2,7 @@
 //! rustfmt may add, so the editor and the compiler agree on them.
 
 use super::identifier::{Piece, is_apostrophe, pieces, push_words};
-use crate::syntax::call::is_keyword;
+use crate::syntax::keyword::is_keyword;
 use crate::syntax::literal;
 use crate::token::{Kind, Token, text_at};
 

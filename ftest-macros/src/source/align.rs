@@ -1,10 +1,11 @@
 //! Picks the saved function that the editor's unsaved one came from, and walks the two together.
 
-use super::disk::{Candidate, METAVARIABLE, Target};
+use super::disk::{Candidate, METAVARIABLE};
+use super::host::Place;
 use super::lex::Lexed;
+use super::package::Target;
 use super::pair;
 use super::saved::Saved;
-use super::spans::Place;
 use super::{Excerpt, Line, Note};
 use crate::syntax::function::Function;
 use crate::syntax::statement::{self, Statement};

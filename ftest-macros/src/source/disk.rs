@@ -2,7 +2,8 @@
 //! text, and runs on every keystroke: it only reads, and passes over whatever it cannot read.
 
 use super::lex::Lexed;
-use std::collections::HashMap;
+use super::package::{Package, Target};
+use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
@@ -17,17 +18,10 @@ pub struct Candidate {
     pub target: Target,
 }
 
-/// Whether a file's path fits the crate that is being expanded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Target {
-    Unknown,
-    Fits,
-}
-
 struct Cached {
     stamp: (Option<SystemTime>, u64),
-    /// The words after `fn`, and where one of each is.
-    function_names: HashMap<String, usize>,
+    /// The words after `fn`.
+    function_names: HashSet<String>,
     lexed: Option<Arc<Lexed>>,
 }
 
@@ -47,146 +41,64 @@ static LAST_WALK: Mutex<Option<Walk>> = Mutex::new(None);
 const WALK_HOLDS_FOR: Duration = Duration::from_secs(1);
 
 pub fn candidates(name: &str) -> Vec<Candidate> {
-    let variable = |name| std::env::var(name).unwrap_or_default().replace('-', "_");
-    let Some(root) = std::env::var_os("CARGO_MANIFEST_DIR").filter(|_| proc_macro::is_available())
-    else {
-        return Vec::new();
+    Package::being_expanded().map(|package| in_package(&package, name)).unwrap_or_default()
+}
+
+fn in_package(package: &Package, name: &str) -> Vec<Candidate> {
+    let mut last = LAST_WALK.lock().unwrap_or_else(PoisonError::into_inner);
+    let holds = |walk: &&Walk| {
+        walk.root == package.root && walk.function == name && walk.at.elapsed() < WALK_HOLDS_FOR
     };
-    let package = Package {
-        root: root.into(),
-        name: variable("CARGO_PKG_NAME"),
-        crate_name: variable("CARGO_CRATE_NAME"),
-    };
-    package.candidates(name)
-}
-
-struct Package {
-    root: PathBuf,
-    name: String,
-    crate_name: String,
-}
-
-impl Package {
-    fn candidates(&self, name: &str) -> Vec<Candidate> {
-        let mut last = LAST_WALK.lock().unwrap_or_else(PoisonError::into_inner);
-        let holds = |walk: &&Walk| {
-            walk.root == self.root && walk.function == name && walk.at.elapsed() < WALK_HOLDS_FOR
-        };
-        if let Some(walk) = last.as_ref().filter(holds) {
-            let files =
-                walk.found.iter().filter_map(|path| Some((path.clone(), fs::metadata(path).ok()?)));
-            let (found, candidates) = self.search(files.collect(), name);
-            if found.len() == walk.found.len() {
-                return candidates;
-            }
+    if let Some(walk) = last.as_ref().filter(holds) {
+        let files =
+            walk.found.iter().filter_map(|path| Some((path.clone(), fs::metadata(path).ok()?)));
+        let (found, candidates) = search(package, files.collect(), name);
+        if found.len() == walk.found.len() {
+            return candidates;
         }
-        let (found, candidates) = self.search(self.source_files(), name);
-        *last = (!found.is_empty()).then(|| Walk {
-            root: self.root.clone(),
-            function: name.into(),
-            at: Instant::now(),
-            found,
-        });
-        candidates
     }
-
-    /// Those of `files` that may hold the function, and their contents.
-    fn search(
-        &self,
-        files: Vec<(PathBuf, Metadata)>,
-        name: &str,
-    ) -> (Vec<PathBuf>, Vec<Candidate>) {
-        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut found, mut candidates) = (Vec::new(), Vec::new());
-        for (path, metadata) in files {
-            let stamp = (metadata.modified().ok(), metadata.len());
-            let fresh =
-                || Cached { stamp, function_names: function_names(&read(&path)), lexed: None };
-            let cached = cache.entry(path.as_os_str().to_owned()).or_insert_with(fresh);
-            if cached.stamp != stamp {
-                *cached = fresh();
-            }
-            if cached.function_names.contains_key(name)
-                || cached.function_names.contains_key(METAVARIABLE)
-            {
-                cached.lexed =
-                    cached.lexed.take().or_else(|| Lexed::new(read(&path)).map(Arc::new));
-                candidates.extend(
-                    cached.lexed.clone().map(|file| Candidate { file, target: self.target(&path) }),
-                );
-                found.push(path);
-            }
-        }
-        (found, candidates)
-    }
-
-    fn source_files(&self) -> Vec<(PathBuf, Metadata)> {
-        let mut files = Vec::new();
-        let mut folders = vec![self.root.clone()];
-        // The real paths of the trees that are being read, so that a loop of links ends.
-        let mut trees = Vec::from_iter(fs::canonicalize(&self.root));
-        while let Some(folder) = folders.pop() {
-            let Ok(entries) = fs::read_dir(folder) else { continue };
-            for entry in entries.flatten() {
-                let (name, Ok(kind)) = (entry.file_name(), entry.file_type()) else { continue };
-                let is_source = match name.as_encoded_bytes() {
-                    [b'.', ..] => continue,
-                    [.., b'.', b'r', b's'] => true,
-                    _ if kind.is_file() => continue,
-                    _ => false,
-                };
-                let path = entry.path();
-                let Ok(metadata) =
-                    (if kind.is_symlink() { fs::metadata(&path) } else { entry.metadata() })
-                else {
-                    continue;
-                };
-                if metadata.is_file() && is_source {
-                    files.push((path, metadata));
-                } else if metadata.is_dir()
-                    && !self.is_foreign(&path)
-                    && (!kind.is_symlink() || is_new_tree(&path, &mut trees))
-                {
-                    folders.push(path);
-                }
-            }
-        }
-        files
-    }
-
-    /// Whether a folder is build output or another package.
-    fn is_foreign(&self, folder: &Path) -> bool {
-        folder == self.root.join("target")
-            || folder.ends_with("node_modules")
-            || ["Cargo.toml", "CACHEDIR.TAG"].iter().any(|marker| folder.join(marker).exists())
-    }
-
-    fn target(&self, file: &Path) -> Target {
-        let relative = file.strip_prefix(&self.root).unwrap_or(file).with_extension("");
-        let parts: Vec<_> =
-            relative.iter().map(|part| part.to_string_lossy().replace('-', "_")).collect();
-        let owner = match parts.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-            ["tests" | "examples" | "benches", owner, ..] | ["src", "bin", owner, ..] => owner,
-            _ => &self.name,
-        };
-        if owner == self.crate_name { Target::Fits } else { Target::Unknown }
-    }
+    let (found, candidates) = search(package, package.source_files(), name);
+    *last = (!found.is_empty()).then(|| Walk {
+        root: package.root.clone(),
+        function: name.into(),
+        at: Instant::now(),
+        found,
+    });
+    candidates
 }
 
-fn is_new_tree(link: &Path, trees: &mut Vec<PathBuf>) -> bool {
-    let Ok(real) = fs::canonicalize(link) else { return false };
-    let is_new = !trees.iter().any(|tree| real.starts_with(tree) || tree.starts_with(&real));
-    trees.extend(is_new.then_some(real));
-    is_new
+/// Those of `files` that may hold the function, and their contents.
+fn search(
+    package: &Package,
+    files: Vec<(PathBuf, Metadata)>,
+    name: &str,
+) -> (Vec<PathBuf>, Vec<Candidate>) {
+    let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+    let (mut found, mut candidates) = (Vec::new(), Vec::new());
+    for (path, metadata) in files {
+        let stamp = (metadata.modified().ok(), metadata.len());
+        let fresh = || Cached { stamp, function_names: function_names(&read(&path)), lexed: None };
+        let cached = cache.entry(path.as_os_str().to_owned()).or_insert_with(fresh);
+        if cached.stamp != stamp {
+            *cached = fresh();
+        }
+        if cached.function_names.contains(name) || cached.function_names.contains(METAVARIABLE) {
+            cached.lexed = cached.lexed.take().or_else(|| Lexed::new(read(&path)).map(Arc::new));
+            candidates.extend(
+                cached.lexed.clone().map(|file| Candidate { file, target: package.target(&path) }),
+            );
+            found.push(path);
+        }
+    }
+    (found, candidates)
 }
-
 /// The text as the compiler and the editor see it; empty if it is unreadable or not UTF-8.
 fn read(path: &Path) -> String {
     fs::read_to_string(path).unwrap_or_default().replace("\r\n", "\n")
 }
 
-fn function_names(text: &str) -> HashMap<String, usize> {
-    let mut names = HashMap::new();
+fn function_names(text: &str) -> HashSet<String> {
+    let mut names = HashSet::new();
     let uses_ftest = text.contains("ftest");
     for (at, keyword) in text.match_indices("fn") {
         let Some(rest) =
@@ -201,7 +113,7 @@ fn function_names(text: &str) -> HashMap<String, usize> {
                 .next()
                 .unwrap_or_default(),
         };
-        names.insert(name.to_owned(), at);
+        names.insert(name.to_owned());
     }
     names
 }
@@ -233,9 +145,7 @@ mod tests {
         }
 
         fn found(&self) -> Vec<(String, Target)> {
-            let mut found: Vec<_> = self
-                .0
-                .candidates("a_fn_b")
+            let mut found: Vec<_> = in_package(&self.0, "a_fn_b")
                 .iter()
                 .map(|found| (found.file.text.clone(), found.target))
                 .collect();

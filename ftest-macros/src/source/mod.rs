@@ -4,12 +4,14 @@
 mod align;
 mod disk;
 mod gap;
+mod host;
 mod lex;
+mod package;
 mod pair;
 mod saved;
 mod spans;
 
-pub use spans::{Host, edges};
+pub use host::{Host, edges};
 
 use crate::input::Input;
 use crate::syntax::function::Function;
@@ -64,12 +66,12 @@ enum Origin {
 
 impl<'a> Source<'a> {
     pub fn open(input: &'a Input, host: Host, function: &Function) -> Self {
-        let origin = match spans::have_text() {
+        let origin = match host::have_text() {
             true => Origin::Spans(host),
             false => Origin::Disk(align::best(
                 function,
                 &disk::candidates(function.name.text()),
-                &|id| spans::place(input.span(id)),
+                &|id| host::place(input.span(id)),
             )),
         };
         Self { input, origin }
@@ -100,7 +102,7 @@ impl<'a> Source<'a> {
 
     /// Tokens that a macro made all have that macro's span.
     fn are_generated(&self, first: &Token, second: &Token) -> bool {
-        spans::are_same(self.input.span(first.id), self.input.span(second.id))
+        host::are_same(self.input.span(first.id), self.input.span(second.id))
     }
 
     /// Whether another attribute added the `fn` with this keyword and name to the user's function.

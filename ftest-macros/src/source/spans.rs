@@ -1,6 +1,7 @@
-//! What spans tell: under rustc, the source text and every position in it.
+//! Reads notes from spans that have text and positions, as rustc's do.
 
 use super::gap::{self, After, Extent, Gap};
+use super::host::{Host, is_made_up};
 use super::{Excerpt, Note};
 use crate::input::Input;
 use crate::syntax::statement::Statement;
@@ -12,76 +13,12 @@ use std::rc::Rc;
 const EXCERPT_LINES: usize = 6;
 const EXCERPT_LINE_BYTES: usize = 200;
 
-/// The program that is expanding the macro.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Host {
-    Compiler,
-    Editor,
-}
-
-impl Host {
-    pub fn detect() -> Self {
-        let is_editor = proc_macro::is_available()
-            && (!have_text() || place(Span::call_site().into()).is_some());
-        if is_editor { Self::Editor } else { Self::Compiler }
-    }
-}
-
-/// rustc names a file for every span. By default rust-analyzer names none.
-pub fn have_text() -> bool {
-    proc_macro::is_available()
-        && (!Span::call_site().file().is_empty() || Span::call_site().source_text().is_some())
-}
-
-pub fn are_same(first: proc_macro2::Span, second: proc_macro2::Span) -> bool {
-    proc_macro::is_available() && format!("{first:?}") == format!("{second:?}")
-}
-
-/// Whether rust-analyzer made the token up, to mend half-typed code or to close a statement. It
-/// panics when asked where such a token is, and deletes output that has its span.
-fn is_made_up(span: proc_macro2::Span) -> bool {
-    format!("{span:?}").contains("Fixup")
-}
-
 /// The part without made-up tokens at its end; `None` if it starts with one.
 fn as_typed<'a>(input: &Input, part: &Statement<'a>) -> Option<Statement<'a>> {
     let is_typed = |token: &Token| !is_made_up(input.span(token.id));
     let trim = |tokens: &'a [Token]| Some(&tokens[..=tokens.iter().rposition(is_typed)?]);
     Some(Statement { tokens: trim(part.tokens)?, code: trim(part.code)?, ..*part })
         .filter(|part| is_typed(part.start()))
-}
-
-/// Empty spans at the start of one token and at the end of another.
-pub fn edges(
-    first: proc_macro2::Span,
-    last: proc_macro2::Span,
-) -> (proc_macro2::Span, proc_macro2::Span) {
-    let last = if is_made_up(last) { first } else { last };
-    if proc_macro::is_available() {
-        (first.unwrap().start().into(), last.unwrap().end().into())
-    } else {
-        (first, last)
-    }
-}
-
-/// Where a token lies in the editor's buffer.
-#[derive(Clone)]
-pub struct Place {
-    /// Counted from the anchor.
-    pub bytes: Range<usize>,
-    pub anchor: String,
-}
-
-/// rust-analyzer's spans show their place when printed. That is no promise of its, so a place
-/// only ever refines a match.
-pub fn place(span: proc_macro2::Span) -> Option<Place> {
-    let printed = Some(format!("{span:?}")).filter(|_| !is_made_up(span))?;
-    let (range, rest) = printed.split_once("range: ")?.1.split_once(',')?;
-    let (start, end) = range.split_once("..")?;
-    Some(Place {
-        bytes: start.parse().ok()?..end.parse().ok()?,
-        anchor: rest.split("ctx").next()?.to_owned(),
-    })
 }
 
 pub fn notes(input: &Input, host: Host, group: &Token, parts: &[Statement]) -> Vec<Note> {

@@ -1,6 +1,7 @@
 //! Paths, and calls of functions and macros.
 
 use super::expression::angles_length;
+use super::keyword::is_keyword;
 use crate::token::{Token, anywhere, text_at, walk};
 
 pub struct Call<'a> {
@@ -137,46 +138,6 @@ pub fn path_name(mut path: &[Token]) -> String {
         path = &path[angles_length(path).max(1)..];
     }
     name
-}
-
-/// Whether `word` is a keyword in every edition.
-pub fn is_keyword(word: &str) -> bool {
-    matches!(
-        word,
-        "as" | "break"
-            | "const"
-            | "continue"
-            | "crate"
-            | "else"
-            | "enum"
-            | "extern"
-            | "false"
-            | "fn"
-            | "for"
-            | "if"
-            | "impl"
-            | "in"
-            | "let"
-            | "loop"
-            | "match"
-            | "mod"
-            | "move"
-            | "mut"
-            | "pub"
-            | "ref"
-            | "return"
-            | "self"
-            | "static"
-            | "struct"
-            | "super"
-            | "trait"
-            | "true"
-            | "type"
-            | "unsafe"
-            | "use"
-            | "where"
-            | "while"
-    )
 }
 
 #[cfg(test)]

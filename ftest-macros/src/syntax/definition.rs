@@ -1,7 +1,8 @@
 //! The parts of the things that define a name: `let`, closures, `fn` and `macro_rules!`.
 
-use super::call::{Call, is_keyword};
+use super::call::Call;
 use super::expression::{is_comparison, position_outside_angles};
+use super::keyword::is_keyword;
 use super::statement::{self, item_keyword};
 use crate::token::{Token, mentions, peel, position, text_at, walk};
 

@@ -8,6 +8,8 @@ use crate::mistake::Mistake;
 use crate::token::{Token, mentions};
 
 pub struct Function<'a> {
+    /// All but the body.
+    pub signature: &'a [Token],
     pub attributes: Vec<Attribute<'a>>,
     /// From the visibility to the name.
     pub head: &'a [Token],
@@ -53,6 +55,7 @@ impl<'a> Function<'a> {
             return Err(not_a_function());
         }
         Ok(Self {
+            signature: &item[..item.len() - 1],
             attributes: attribute::parse(attributes),
             head,
             keyword: &head[keyword],

@@ -7,6 +7,7 @@ pub mod definition;
 pub mod expression;
 pub mod fragment;
 pub mod function;
+pub mod keyword;
 pub mod literal;
 pub mod mend;
 pub mod statement;

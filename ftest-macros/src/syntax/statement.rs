@@ -1,7 +1,9 @@
 //! Splits a block into statements, a list into elements, and a `match` into arms.
 
-use super::call::{is_keyword, path_length};
+use super::attribute::{self, Class};
+use super::call::path_length;
 use super::expression::{Construct, block_like, length_to_comma, position_outside_angles};
+use super::keyword::is_keyword;
 use crate::token::{Token, position, text_at};
 
 /// One part of a block or a list. `tokens` is never empty.
@@ -35,6 +37,10 @@ impl<'a> Statement<'a> {
 
     pub fn end(&self) -> &'a Token {
         &self.tokens[self.tokens.len() - 1]
+    }
+
+    pub fn has_cfg(&self) -> bool {
+        attribute::parse(self.attributes).iter().any(|attribute| attribute.class == Class::Cfg)
     }
 
     pub fn is_inner_attribute(&self) -> bool {

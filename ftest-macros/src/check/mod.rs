@@ -1,5 +1,10 @@
 //! Looks for the one mistake to report, in a function whose cases have been found.
 
+mod set_up;
+mod size;
+
+pub use size::{is_long, size};
+
 use crate::mistake::Mistake;
 use crate::options::Options;
 use crate::source::Author;
@@ -7,10 +12,9 @@ use crate::syntax::attribute::Class;
 use crate::syntax::call::{Call, calls_in};
 use crate::syntax::function::Function;
 use crate::token::{Token, anywhere, mentions, text_at};
-use crate::tree::{Checks, Role, Sighting, Tree};
+use crate::tree::{Role, Sighting, Tree};
+use set_up::set_up;
 use std::collections::HashMap;
-
-pub const MOST_TESTS: usize = 20_000;
 
 pub fn check(
     function: &Function,
@@ -25,12 +29,8 @@ pub fn check(
         return Err(Mistake::rewritten(function.name));
     }
     named_helpers(options, tree)?;
-    match tree.body.tests {
-        0 => return Err(Mistake::no_cases(function.name, likeliest_stranger(tree))),
-        count if count > MOST_TESTS => {
-            return Err(Mistake::too_many(function.name, count, MOST_TESTS));
-        }
-        _ => {}
+    if tree.body.tests == 0 {
+        return Err(Mistake::no_cases(function.name, likeliest_stranger(tree)));
     }
     attributes(function)?;
     module_name(function, options)?;
@@ -114,118 +114,5 @@ fn module_name(function: &Function, options: &Options) -> Result<(), Mistake> {
     Ok(())
 }
 
-/// A call that asserts nothing, before something that does, may be that check's set-up.
-fn set_up(sightings: &[Sighting]) -> Result<(), Mistake> {
-    let mut onward = sightings.iter();
-    let suspect =
-        onward.find(|sighting| matches!(sighting, Sighting::Call { checks: Checks::Nothing, .. }));
-    let Some(Sighting::Call { callee: suspect, at, .. }) = suspect else { return Ok(()) };
-    if !onward.any(|later| check_in(later).is_some_and(|callee| callee != Some(suspect))) {
-        return Ok(());
-    }
-    let is_case = |sighting: &&Sighting| matches!(sighting, Sighting::Call { .. });
-    let calls = distinct(sightings.iter().filter_map(|sighting| match sighting {
-        Sighting::Call { callee, .. } => Some(callee),
-        _ => None,
-    }));
-    let mut checks = distinct(
-        sightings
-            .iter()
-            .filter(is_case)
-            .filter_map(check_in)
-            .flatten()
-            .filter(|callee| *callee != suspect),
-    );
-    if checks.is_empty() {
-        checks = distinct(
-            sightings.iter().filter_map(check_in).flatten().filter(|callee| *callee != suspect),
-        );
-    }
-    Err(Mistake::set_up_or_case(at, suspect, &checks, &calls))
-}
-
-/// If the sighting may assert: the callee that would make it a case, if it has one.
-fn check_in<'s>(sighting: &'s Sighting) -> Option<Option<&'s String>> {
-    match sighting {
-        Sighting::Call { callee, checks: Checks::Asserts | Checks::Unseen, .. } => {
-            Some(Some(callee))
-        }
-        Sighting::Assertion(callee) => Some(callee.as_ref()),
-        _ => None,
-    }
-}
-
-fn distinct<'s>(callees: impl Iterator<Item = &'s String>) -> Vec<&'s str> {
-    let mut distinct = Vec::new();
-    for callee in callees {
-        if !distinct.contains(&callee.as_str()) {
-            distinct.push(callee.as_str());
-        }
-    }
-    distinct
-}
-
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::with_tree;
-
-    fn message(options: &str, body: &str) -> String {
-        with_tree(options, &format!("fn t() {{ {body} }}"), |found| {
-            check(found.function, found.options, found.tree, Author::User)
-                .err()
-                .map(|mistake| mistake.message)
-                .unwrap_or_default()
-        })
-    }
-
-    #[test]
-    fn suggests_the_likeliest_helper() {
-        for (body, helper) in [
-            ("init(); check(1); println!(); println!(); check(2);", "check"),
-            ("put(1); has(1); put(2); has(2);", "has"),
-            ("assert_eq!(Some(parse(1)), x); assert!(parse(2).is_ok());", "parse"),
-            ("init(1); assert_eq!(1, 1); assert_eq!(2, 2);", "assert_eq!"),
-            ("for n in [1, 2] { util::check(n); }", "util::check"),
-        ] {
-            assert!(message("", body).contains(&format!("`#[ftest({helper})]`")), "{body}");
-        }
-    }
-
-    #[test]
-    fn set_up_is_suspected_only_before_a_check() {
-        let is_suspected = |rest| {
-            message("", &format!("let put = |k| db.put(k); let has = |k| assert!(k); {rest}"))
-                .contains("set-up")
-        };
-        for yes in [
-            "put(1); has(1);",
-            "put(1); assert!(x);",
-            "for k in ks { put(k); } has(1);",
-            "put(1); ftest::run(\"a\", g);",
-            "let g = make(); put(1); g(1);",
-        ] {
-            assert!(is_suspected(yes), "{yes}");
-        }
-        for no in [
-            "put(1); put(2);",
-            "has(1); put(1);",
-            "let g = |k| has(k); g(1); has(1);",
-            "let g = |_| {}; g(1); has(1);",
-            "put(1).assert(); has(1);",
-        ] {
-            assert!(!is_suspected(no), "{no}");
-        }
-    }
-
-    #[test]
-    fn an_assertion_is_seen_through_fns_defined_later() {
-        assert_eq!(
-            message(
-                "",
-                "a(1); c(1); fn a(n: u8) { b(n) } fn b(n: u8) { c(n) } fn c(n: u8) { assert!(n > 0) }"
-            ),
-            ""
-        );
-    }
-}
+mod tests;

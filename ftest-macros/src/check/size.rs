@@ -1,0 +1,39 @@
+//! Functions that are too large to compile in reasonable time.
+
+use crate::mistake::Mistake;
+use crate::syntax::function::Function;
+use crate::syntax::statement::Shape;
+use crate::token::mentions;
+use crate::tree::{Role, Step, Tree};
+
+const MOST_TESTS: usize = 20_000;
+/// Past this many cases in one body, the passes of rustc that are quadratic take over.
+const MOST_IN_ONE_BODY: usize = 5_000;
+
+pub fn size(function: &Function, tree: &Tree) -> Result<(), Mistake> {
+    if tree.body.tests > MOST_TESTS {
+        return Err(Mistake::too_many(function.name, tree.body.tests, MOST_TESTS));
+    }
+    // rustc checks all the calls of such a closure together, however they are batched.
+    let is_async_closure = |step: &&Step| {
+        step.statement.shape == Shape::Let
+            && tree.defines_helper(step)
+            && mentions(step.statement.code, &["async"])
+    };
+    if function.asyncness.is_some()
+        && is_long(tree)
+        && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)
+    {
+        let at = closure.statement.start();
+        return Err(Mistake::too_many_awaited(at, written_cases(tree), MOST_IN_ONE_BODY));
+    }
+    Ok(())
+}
+
+pub fn is_long(tree: &Tree) -> bool {
+    written_cases(tree) > MOST_IN_ONE_BODY
+}
+
+fn written_cases(tree: &Tree) -> usize {
+    tree.body.leaves().into_iter().filter(|step| matches!(step.role, Role::Case(_))).count()
+}

@@ -109,7 +109,7 @@ impl Rows {
     }
 }
 
-/// A closure full of cases, which either runs to its end or returns for the whole function.
+/// A closure or `fn` full of cases, which either runs to its end or returns for the whole function.
 pub struct Batch {
     selection: Selection,
     pub is_finished: bool,

@@ -187,8 +187,14 @@ fn the_module_under_another_name() {
         fn fmt() { let f = |n: u8| assert_eq!(fmt::format(format_args!(\"{n}\")), \"1\"); f(1); }
 
         #[ftest::ftest]
-        fn u8() { let f = |n: u8| assert!(n < u8::MAX); f(1); }",
-        "fmt_cases::f_1, u8::f_1",
+        fn u8() { let f = |n: u8| assert!(n < u8::MAX); f(1); }
+
+        mod test {
+            #[allow(unused_imports)] use super::*;
+            #[ftest::ftest(module = cases)] fn test() { let f = |n: u8| assert!(n > 0); f(1); }
+            #[ftest::ftest] fn sibling() { let f = |n: u8| assert!(n > 0); f(1); }
+        }",
+        "fmt_cases::f_1, u8::f_1, test::cases::f_1, test::sibling::f_1",
     );
 }
 

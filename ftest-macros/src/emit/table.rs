@@ -5,6 +5,7 @@ use crate::source::Excerpt;
 use crate::token::spell;
 use std::fmt::Write;
 
+// `ftest` has these too: a macro crate can export nothing else, and cannot depend on its user.
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 const LONGEST_SPELLING: usize = 400;

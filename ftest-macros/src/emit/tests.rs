@@ -1,10 +1,29 @@
+use super::Emitter;
 use crate::expand::expand;
-use crate::testing::Random;
+use crate::name::name;
+use crate::source::{Host, Source};
+use crate::testing::{Found, Random, tokens, with_tree};
+use crate::token::spell;
 
 fn expanded(options: &str, function: &str) -> String {
     let output = expand(options.parse().unwrap(), function.parse().unwrap());
     syn::parse2::<syn::File>(output.clone()).unwrap_or_else(|error| panic!("{error}: {output}"));
     output.to_string()
+}
+
+#[test]
+fn the_manual_shows_a_real_expansion() {
+    let page = std::fs::read_to_string("../docs/architecture.md").unwrap();
+    let blocks: Vec<_> = page.split("```").filter_map(|part| part.strip_prefix("rust")).collect();
+    let written = blocks[0].replace("#[ftest::ftest]", "");
+    let real = with_tree("", &written, |Found { input, function, options, tree }| {
+        let members = name(function, options, tree, &Source::from_text(input, function, &written));
+        Emitter::new(input, function, options, tree, Host::Compiler).function_and_tests(&members)
+    });
+    // Only a compiler has the positions that are in the one string.
+    let without_string =
+        |code: &str| spell(&tokens(&code.split('"').step_by(2).collect::<String>()));
+    assert_eq!(without_string(blocks[1]), without_string(&real.to_string()));
 }
 
 #[test]

@@ -111,7 +111,7 @@ pub fn identifier(words: &str) -> String {
     let words = match words.is_ascii() {
         true => words,
         false => {
-            // The compiler brings an identifier to Unicode's normal form C as it makes it.
+            // rustc brings an identifier to Unicode's normal form C as it makes it. rust-analyzer does not.
             normal = Ident::new(&format!("x_{words}"), Span::call_site()).to_string();
             &normal[2..]
         }

@@ -1,8 +1,7 @@
 //! Builds, rebuilds and runs one shape of tests with each tool.
 
-use crate::measure::{Usage, instructions, median, usage};
+use crate::measure::{Meter, ROUNDS, Usage, instructions, median, usage};
 use crate::tools::{Shape, Tool, edited};
-use crate::{Meter, ROUNDS, print_row};
 use ftest_tests::{link_flags, run};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -123,4 +122,11 @@ fn counted(subjects: &[Subject], command: fn(&Subject) -> Command) -> Vec<f64> {
         }
     });
     counts
+}
+
+/// The first value, and the others as ratios to it.
+fn print_row(label: &str, values: &[f64]) {
+    let ratios: String =
+        values[1..].iter().map(|value| format!(" {:.2}x |", value / values[0])).collect();
+    println!("| {label} | {:.2} |{ratios}", values[0]);
 }

@@ -3,22 +3,14 @@
 //! Arguments narrow the run: names of parts, names of tools, and `cpu` to do without valgrind.
 
 mod compile;
+mod dependencies;
 mod keystroke;
 mod limit;
 mod measure;
 mod tools;
 
-use ftest_tests::cargo;
-use measure::{has_valgrind, median, usage};
+use measure::{Meter, has_valgrind};
 use tools::{Shape, Tool};
-
-const ROUNDS: usize = 3;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Meter {
-    Instructions,
-    CpuTime,
-}
 
 #[derive(Clone, Copy)]
 enum Part {
@@ -72,7 +64,7 @@ fn main() {
     for (_, part) in PARTS.into_iter().filter(|(name, _)| all_parts || is_given(name)) {
         match part {
             Part::Compile(shape) => compile::compare(&tools, shape, meter),
-            Part::Dependencies => dependencies(&tools),
+            Part::Dependencies => dependencies::compare(&tools),
             Part::Limit => limit::check(),
             Part::Keystroke
                 if is_given("keystroke") || std::env::var_os("RUST_ANALYZER").is_some() =>
@@ -82,35 +74,4 @@ fn main() {
             Part::Keystroke => println!("keystroke: left out, since RUST_ANALYZER is not set"),
         }
     }
-}
-
-/// The first value, and the others as ratios to it.
-fn print_row(label: &str, values: &[f64]) {
-    let ratios: String =
-        values[1..].iter().map(|value| format!(" {:.2}x |", value / values[0])).collect();
-    println!("| {label} | {:.2} |{ratios}", values[0]);
-}
-
-/// Not incrementally, since cargo builds no dependency from git or a registry that way.
-fn dependencies(tools: &[Tool]) {
-    let packages: Vec<_> = tools.iter().map(|tool| tool.package()).collect();
-    let clean_build = |package: &ftest_tests::Package| {
-        package.cargo("fetch").success();
-        let target = package.root.join("target");
-        let seconds = usage(
-            cargo(&package.root)
-                .args(["build", "--quiet", "--offline"])
-                .env("CARGO_TARGET_DIR", &target)
-                .env("CARGO_INCREMENTAL", "0"),
-        )
-        .cpu_seconds;
-        std::fs::remove_dir_all(target).unwrap();
-        seconds
-    };
-    let rounds: Vec<Vec<f64>> =
-        (0..ROUNDS).map(|_| packages.iter().map(clean_build).collect()).collect();
-    let seconds: String = (0..tools.len())
-        .map(|tool| format!(" {:.1} |", median(rounds.iter().map(|round| round[tool]))))
-        .collect();
-    println!("| clean build of dependencies, CPU s |{seconds}");
 }

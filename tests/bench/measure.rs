@@ -5,6 +5,14 @@ use std::fs;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+pub const ROUNDS: usize = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meter {
+    Instructions,
+    CpuTime,
+}
+
 #[derive(Clone, Copy)]
 pub struct Usage {
     pub cpu_seconds: f64,

@@ -44,6 +44,9 @@ impl Emitter<'_> {
         else {
             return 0;
         };
+        // A `fn` gains nothing by length, and a long frame costs each test its page faults.
+        let is_for_fn = matches!(steps[0].captures, Captures::Plain(_));
+        let size = if is_for_fn { size.min(MOST_UNBATCHED) } else { size };
         let joins =
             |step: &&Step| step.captures.variables() == Some(variables) && !self.returns(step);
         steps.iter().take(size).take_while(joins).count()

@@ -39,7 +39,7 @@ fn the_body_is_written_once() {
 }
 
 #[test]
-fn only_long_functions_get_closures() {
+fn only_long_functions_get_batches() {
     let batches = |cases: usize, call: &str| {
         expanded("f", &format!("fn t() {{ let a = 1; let b = 2; {} }}", call.repeat(cases)))
             .matches(". batch ()")
@@ -49,6 +49,7 @@ fn only_long_functions_get_closures() {
     assert_eq!(batches(96, "f(a, b);"), 3);
     assert_eq!(batches(96, "f(a); f(b);"), 0);
     assert_eq!(batches(2500, "f(a);"), 25);
+    assert_eq!(batches(2560, "f(1);"), 40);
 }
 
 #[test]

@@ -243,6 +243,11 @@ impl Step<'_> {
 }
 
 impl<'a> Block<'a> {
+    /// The cases as written: one in a split loop comes once.
+    pub fn cases(&self) -> impl Iterator<Item = &Step<'a>> {
+        self.leaves().into_iter().filter(|step| matches!(step.role, Role::Case(_)))
+    }
+
     /// The cases and shared statements at every depth, in source order.
     pub fn leaves(&self) -> Vec<&Step<'a>> {
         let mut leaves = Vec::new();

@@ -1,6 +1,6 @@
 //! Builds, rebuilds and runs one shape of tests with each tool.
 
-use crate::measure::{Meter, ROUNDS, Usage, instructions, median, usage};
+use crate::measure::{Meter, ROUNDS, instructions, interleaved, medians};
 use crate::tools::{Shape, Tool, edited};
 use ftest_tests::{link_flags, run};
 use std::fs;
@@ -64,10 +64,7 @@ impl Subject {
 
 pub fn compare(tools: &[Tool], shape: Shape, meter: Meter) {
     let subjects: Vec<_> = tools.iter().map(|&tool| Subject::new(tool, shape)).collect();
-    let rounds = |count, command| interleaved(&subjects, count, command);
-    let medians = |usages: &[Vec<Usage>], field: fn(&Usage) -> f64| -> Vec<f64> {
-        usages.iter().map(|rounds| median(rounds.iter().map(field))).collect()
-    };
+    let rounds = |count, command: fn(&Subject) -> Command| interleaved(&subjects, count, command);
     let label = |measure: &str| format!("{} x {}: {measure}", shape.functions, shape.cases);
 
     let builds = rounds(if meter == Meter::CpuTime { ROUNDS } else { 1 }, Subject::build);
@@ -90,21 +87,6 @@ pub fn compare(tools: &[Tool], shape: Shape, meter: Meter) {
     }
     print_row(&label("peak memory, MB"), &medians(&builds, |usage| usage.peak_megabytes));
     print_row(&label("run, ms"), &medians(&runs, |usage| usage.wall_seconds * 1000.0));
-}
-
-/// For each subject, its usage in each round. They take turns, so that drift hits them alike.
-fn interleaved(
-    subjects: &[Subject],
-    rounds: usize,
-    command: fn(&Subject) -> Command,
-) -> Vec<Vec<Usage>> {
-    let mut usages = vec![Vec::new(); subjects.len()];
-    for _ in 0..rounds {
-        for (subject, usages) in subjects.iter().zip(&mut usages) {
-            usages.push(usage(&mut command(subject)));
-        }
-    }
-    usages
 }
 
 /// Counts do not depend on the machine's load, so every core takes a share, the dearest first.

@@ -1,29 +1,33 @@
 //! A clean build of each tool and what it depends on.
 
-use crate::measure::{ROUNDS, median, usage};
+use crate::measure::{ROUNDS, interleaved, medians};
 use crate::tools::Tool;
 use ftest_tests::{Package, cargo};
+use std::process::Command;
 
-/// Not incrementally, since cargo builds no dependency from git or a registry that way.
 pub fn compare(tools: &[Tool]) {
     let packages: Vec<_> = tools.iter().map(|tool| tool.package()).collect();
-    let clean_build = |package: &Package| {
+    for package in &packages {
         package.cargo("fetch").success();
-        let target = package.root.join("target");
-        let seconds = usage(
-            cargo(&package.root)
-                .args(["build", "--quiet", "--offline"])
-                .env("CARGO_TARGET_DIR", &target)
-                .env("CARGO_INCREMENTAL", "0"),
-        )
-        .cpu_seconds;
-        std::fs::remove_dir_all(target).unwrap();
-        seconds
-    };
-    let rounds: Vec<Vec<f64>> =
-        (0..ROUNDS).map(|_| packages.iter().map(clean_build).collect()).collect();
-    let seconds: String = (0..tools.len())
-        .map(|tool| format!(" {:.1} |", median(rounds.iter().map(|round| round[tool]))))
+    }
+    let builds = interleaved(&packages, ROUNDS, clean_build);
+    let seconds: String = medians(&builds, |usage| usage.cpu_seconds)
+        .iter()
+        .map(|seconds| format!(" {seconds:.1} |"))
         .collect();
     println!("| clean build of dependencies, CPU s |{seconds}");
+}
+
+/// Not incremental, since cargo builds no dependency from git or a registry that way.
+fn clean_build(package: &Package) -> Command {
+    let target = package.root.join("target");
+    if target.exists() {
+        std::fs::remove_dir_all(&target).unwrap();
+    }
+    let mut build = cargo(&package.root);
+    build
+        .args(["build", "--quiet", "--offline"])
+        .env("CARGO_TARGET_DIR", target)
+        .env("CARGO_INCREMENTAL", "0");
+    build
 }

@@ -40,6 +40,25 @@ pub fn usage(command: &mut Command) -> Usage {
     }
 }
 
+/// For each subject, its usage in each round. They take turns, so that drift hits them alike.
+pub fn interleaved<S>(
+    subjects: &[S],
+    rounds: usize,
+    command: fn(&S) -> Command,
+) -> Vec<Vec<Usage>> {
+    let mut usages = vec![Vec::new(); subjects.len()];
+    for _ in 0..rounds {
+        for (subject, usages) in subjects.iter().zip(&mut usages) {
+            usages.push(usage(&mut command(subject)));
+        }
+    }
+    usages
+}
+
+pub fn medians(usages: &[Vec<Usage>], field: fn(&Usage) -> f64) -> Vec<f64> {
+    usages.iter().map(|rounds| median(rounds.iter().map(field))).collect()
+}
+
 fn high_water_megabytes(process: u32) -> Option<f64> {
     let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)

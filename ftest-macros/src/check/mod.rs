@@ -12,7 +12,7 @@ use crate::syntax::attribute::Class;
 use crate::syntax::call::{Call, calls_in};
 use crate::syntax::function::Function;
 use crate::token::{Token, anywhere, mentions, text_at};
-use crate::tree::{Role, Sighting, Tree};
+use crate::tree::{Sighting, Tree};
 use set_up::set_up;
 use std::collections::HashMap;
 
@@ -47,9 +47,7 @@ pub fn check(
 fn named_helpers(options: &Options, tree: &Tree) -> Result<(), Mistake> {
     for helper in &options.helpers {
         let is_helper = |call: &Call| call.callee == helper.callee;
-        let mut cases =
-            tree.body.leaves().into_iter().filter(|step| matches!(step.role, Role::Case(_)));
-        if !cases.any(|case| calls_in(case.statement.code).iter().any(is_helper)) {
+        if !tree.body.cases().any(|case| calls_in(case.statement.code).iter().any(is_helper)) {
             return Err(Mistake::uncalled_helper(
                 helper.at,
                 &helper.callee,

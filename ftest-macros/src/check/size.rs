@@ -4,7 +4,7 @@ use crate::mistake::Mistake;
 use crate::syntax::function::Function;
 use crate::syntax::statement::Shape;
 use crate::token::mentions;
-use crate::tree::{Role, Step, Tree};
+use crate::tree::{Step, Tree};
 
 const MOST_TESTS: usize = 20_000;
 /// Past this many cases in one body, the passes of rustc that are quadratic take over.
@@ -25,15 +25,11 @@ pub fn size(function: &Function, tree: &Tree) -> Result<(), Mistake> {
         && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)
     {
         let at = closure.statement.start();
-        return Err(Mistake::too_many_awaited(at, written_cases(tree), MOST_IN_ONE_BODY));
+        return Err(Mistake::too_many_awaited(at, tree.body.cases().count(), MOST_IN_ONE_BODY));
     }
     Ok(())
 }
 
 pub fn is_long(tree: &Tree) -> bool {
-    written_cases(tree) > MOST_IN_ONE_BODY
-}
-
-fn written_cases(tree: &Tree) -> usize {
-    tree.body.leaves().into_iter().filter(|step| matches!(step.role, Role::Case(_))).count()
+    tree.body.cases().count() > MOST_IN_ONE_BODY
 }

@@ -55,12 +55,11 @@ impl Emitter<'_> {
     pub(super) fn regroup(&self, group: &Token, contents: TokenStream) -> Group {
         let delimiter =
             if let Kind::Group(delimiter, _) = group.kind { delimiter } else { Delimiter::None };
-        let mut rebuilt = Group::new(delimiter, contents);
-        rebuilt.set_span(match self.input.originals(group) {
+        let span = match self.input.originals(group) {
             [TokenTree::Group(original)] if original.delimiter() == delimiter => original.span(),
             _ => Span::call_site().located_at(self.input.span(group.id)),
-        });
-        rebuilt
+        };
+        super::group(delimiter, contents, span)
     }
 
     /// Copies tokens to a module `depth` levels down, where `self::` and `super::` mean less.

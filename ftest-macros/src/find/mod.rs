@@ -22,7 +22,7 @@ use crate::tree::{
 };
 use bindings::{Bindings, Depth, outermost};
 use call::{Assertions, Recogniser};
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 /// Whether a nested `fn`, given its keyword and name, was put there by another attribute.
 pub type IsInjected<'f> = &'f dyn Fn(&Token, &Token) -> bool;
@@ -179,11 +179,11 @@ impl<'f, 'a> Finder<'f, 'a> {
 
 /// The names that the body both defines and calls.
 fn local_helpers(body: &Block) -> Vec<String> {
-    let mut uncalled = HashMap::new();
-    for (index, step) in body.leaves().into_iter().enumerate() {
+    let mut uncalled = HashSet::new();
+    for step in body.leaves() {
         if let Role::Shared(shared) = &step.role {
             for name in &shared.defines {
-                uncalled.insert(name.clone(), index);
+                uncalled.insert(name.clone());
             }
         }
     }
@@ -193,7 +193,7 @@ fn local_helpers(body: &Block) -> Vec<String> {
             break;
         }
         for call in calls_in(step.statement.code) {
-            if uncalled.remove(&call.callee).is_some() {
+            if uncalled.remove(&call.callee) {
                 helpers.push(call.callee);
             }
         }

@@ -3,6 +3,9 @@
 use proc_macro::Span;
 use std::ops::Range;
 
+/// What shows in the printed span of a token that rust-analyzer made up.
+const MADE_UP: &str = "Fixup";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Host {
     Compiler,
@@ -30,7 +33,7 @@ pub fn are_same(first: proc_macro2::Span, second: proc_macro2::Span) -> bool {
 /// Whether rust-analyzer made the token up, to mend half-typed code or to close a statement. It
 /// panics when asked where such a token is, and deletes output that has its span.
 pub fn is_made_up(span: proc_macro2::Span) -> bool {
-    format!("{span:?}").contains("Fixup")
+    format!("{span:?}").contains(MADE_UP)
 }
 
 /// Empty spans at the start of one token and at the end of another.
@@ -57,7 +60,7 @@ pub struct Place {
 /// rust-analyzer's spans show their place when printed. That is no promise of its, so a place
 /// only ever refines a match.
 pub fn place(span: proc_macro2::Span) -> Option<Place> {
-    let printed = Some(format!("{span:?}")).filter(|_| !is_made_up(span))?;
+    let printed = Some(format!("{span:?}")).filter(|printed| !printed.contains(MADE_UP))?;
     let (range, rest) = printed.split_once("range: ")?.1.split_once(',')?;
     let (start, end) = range.split_once("..")?;
     Some(Place {

@@ -1,23 +1,21 @@
 //! What stands between the attribute's parentheses.
 
 use crate::mistake::Mistake;
-use crate::syntax::call::{path_length, path_name};
-use crate::syntax::literal;
-use crate::token::Token;
+use crate::syntax::call::Callee;
+use crate::tokens::{is_punct, is_word, stream, trees};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{LitStr, Path, Token};
 
 #[derive(Default)]
-pub struct Options<'a> {
+pub struct Options {
     /// None named means: whatever the body defines.
-    pub helpers: Vec<NamedHelper<'a>>,
+    pub helpers: Vec<(Callee, Span)>,
+    pub fresh: Vec<Ident>,
     pub names: Names,
-    pub crate_path: Option<&'a [Token]>,
-    pub module: Option<&'a Token>,
-}
-
-pub struct NamedHelper<'a> {
-    /// Spelled as [`Call::callee`](crate::syntax::call::Call::callee) is.
-    pub callee: String,
-    pub at: &'a Token,
+    pub crate_path: Option<(Callee, Vec<TokenTree>)>,
+    pub module: Option<Ident>,
 }
 
 /// What names a case that has no comment.
@@ -25,84 +23,100 @@ pub struct NamedHelper<'a> {
 pub enum Names {
     #[default]
     Words,
+    Short,
     LineNumber,
 }
 
-impl<'a> Options<'a> {
-    pub fn parse(tokens: &'a [Token]) -> Result<Self, Mistake> {
+impl Options {
+    pub fn parse(arguments: TokenStream) -> Result<Self, Mistake> {
         let mut options = Self::default();
         let mut keys = Vec::new();
-        for argument in tokens.split(|token| token.is(",")) {
+        for argument in trees(arguments).split(|token| is_punct(token, ',')) {
             match argument {
                 [] => {}
-                [key, equals, value @ ..] if equals.is("=") => {
+                [TokenTree::Ident(key), equals, value @ ..] if is_punct(equals, '=') => {
                     options.set(key, value)?;
-                    if keys.contains(&key.text()) {
+                    if keys.contains(key) {
                         return Err(Mistake::repeated_option(key));
                     }
-                    keys.push(key.text());
+                    keys.push(key.clone());
                 }
-                [at, ..] => {
-                    let (path, rest) = argument.split_at(path_length(argument));
-                    let bang = match rest {
-                        [] => "",
-                        [bang] if bang.is("!") && !path.is_empty() => "!",
-                        [stray, ..] => return Err(Mistake::unreadable_argument(stray)),
-                    };
-                    options.helpers.push(NamedHelper { callee: path_name(path) + bang, at });
+                [key, TokenTree::Group(names)] if is_word(key, "fresh") => {
+                    let names =
+                        Punctuated::<Ident, Token![,]>::parse_terminated.parse2(names.stream());
+                    options
+                        .fresh
+                        .extend(names.map_err(|error| Mistake::unreadable_argument(error.span()))?);
+                }
+                [first, ..] => {
+                    let callee = helper.parse2(stream(argument));
+                    let callee =
+                        callee.map_err(|error| Mistake::unreadable_argument(error.span()))?;
+                    options.helpers.push((callee, first.span()));
                 }
             }
         }
         Ok(options)
     }
 
-    fn set(&mut self, key: &Token, value: &'a [Token]) -> Result<(), Mistake> {
-        let expected = |example| Err(Mistake::option_value(key, value.first(), example));
-        let is_path = !value.is_empty() && path_length(value) == value.len();
-        match (key.text(), value) {
-            ("names", [text]) if literal::text(text).is_some_and(|text| text == "line_number") => {
-                self.names = Names::LineNumber;
+    fn set(&mut self, key: &Ident, value: &[TokenTree]) -> Result<(), Mistake> {
+        let expected = |example| Mistake::option_value(key, value.first(), example);
+        match key.to_string().as_str() {
+            "names" => {
+                let text = syn::parse2::<LitStr>(stream(value)).map(|text| text.value());
+                self.names = match text.as_deref() {
+                    Ok("short") => Names::Short,
+                    Ok("line_number") => Names::LineNumber,
+                    _ => return Err(expected("\"short\"` or `names = \"line_number\"")),
+                };
             }
-            ("names", _) => return expected("\"line_number\""),
-            ("crate", _) if is_path => self.crate_path = Some(value),
-            ("crate", _) => return expected("some::path"),
-            ("module", [name]) if is_path => self.module = Some(name),
-            ("module", _) => return expected("some_name"),
+            "crate" => {
+                let path = Path::parse_mod_style
+                    .parse2(stream(value))
+                    .map_err(|_| expected("some::path"))?;
+                self.crate_path = Some((Callee::function(&path), value.to_vec()));
+            }
+            "module" => {
+                self.module = Some(syn::parse2(stream(value)).map_err(|_| expected("some_name"))?)
+            }
             _ => return Err(Mistake::unknown_option(key)),
         }
         Ok(())
     }
 
-    pub fn names_helper(&self, callee: &str) -> bool {
-        self.helpers.iter().any(|helper| helper.callee == callee)
+    pub fn names_helper(&self, callee: &Callee) -> bool {
+        self.helpers.iter().any(|(helper, _)| helper == callee)
     }
 
-    /// Whether `callee` is the path of `ftest::run`.
-    pub fn is_run(&self, callee: &str) -> bool {
-        callee == "ftest::run"
-            || self.crate_path.is_some_and(|path| callee == path_name(path) + "::run")
+    /// Whether `callee` is the path of the `ftest` crate's function of this name.
+    pub fn is_own(&self, callee: &Callee, name: &str) -> bool {
+        let path = callee.0.strip_suffix(name).and_then(|path| path.strip_suffix("::"));
+        path.is_some_and(|path| {
+            path == "ftest" || self.crate_path.as_ref().is_some_and(|(own, _)| own.0 == path)
+        })
     }
+}
+
+fn helper(input: ParseStream) -> syn::Result<Callee> {
+    let path = input.parse::<syn::ExprPath>()?.path;
+    Ok(match input.parse::<Option<Token![!]>>()? {
+        Some(_) => Callee::of_macro(&path),
+        None => Callee::function(&path),
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::tokens;
 
     #[test]
     fn helpers_and_options_mix() {
-        let written = tokens(
-            "check, names = \"line_number\", ::util::trip, crate = a::b, assert_eq!, module = m,",
-        );
-        let options = Options::parse(&written).unwrap();
-        let helpers: Vec<_> = options.helpers.iter().map(|helper| helper.callee.as_str()).collect();
-        assert_eq!(helpers, ["check", "util::trip", "assert_eq!"]);
-        assert_eq!(
-            (options.names, options.module.map(Token::text)),
-            (Names::LineNumber, Some("m"))
-        );
-        assert!(
-            options.is_run("a::b::run") && options.is_run("ftest::run") && !options.is_run("run")
-        );
+        let written = "check, names = \"line_number\", ::util::trip, fresh(a, b), crate = a::b, assert_eq!, fresh,";
+        let options = Options::parse(written.parse().unwrap()).unwrap();
+        let helpers: Vec<_> = options.helpers.iter().map(|(helper, _)| helper.0.as_str()).collect();
+        assert_eq!(helpers, ["check", "util::trip", "assert_eq!", "fresh"]);
+        assert_eq!((options.names, options.fresh.len()), (Names::LineNumber, 2));
+        let is_run = |callee: &str| options.is_own(&Callee(callee.into()), "run");
+        assert!(is_run("a::b::run") && is_run("ftest::run") && !is_run("run"));
     }
 }

@@ -1,71 +1,69 @@
-//! A function's statements, sorted into cases and shared code. Plain data: finding writes it,
-//! and checking, naming and emitting read it.
+//! A function's statements, sorted into cases and shared code. Plain data: finding writes it, and
+//! the later steps read it.
 
-use crate::syntax::attribute::Attribute;
-use crate::syntax::function::Parameter;
-use crate::syntax::statement::Statement;
-use crate::token::{Token, TokenId};
+use crate::syntax::attribute::{Attribute, Class};
+use crate::syntax::call::Callee;
+use crate::syntax::statement::{List, Statement};
+use crate::variables::{Deed, Footprint, Helper, Id, Variables};
+use proc_macro2::Span;
 use std::rc::Rc;
 
 pub struct Tree<'a> {
     pub body: Block<'a>,
+    pub style: Style,
     /// The callees that count as helpers.
     pub helpers: Vec<String>,
-    pub edits: Edits<'a>,
-    /// In source order.
-    pub sightings: Vec<Sighting<'a>>,
+    pub variables: Variables,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// The cases are calls of helpers.
+    Helpers,
+    /// The function has no helper, and is cut where no variable crosses.
+    Pieces,
 }
 
 pub struct Block<'a> {
-    pub braces: &'a Token,
+    /// The statements that the steps come from.
+    pub list: &'a List,
     pub steps: Vec<Step<'a>>,
-    /// How many tests one pass through the block gives. It saturates.
-    pub tests: usize,
 }
+
+/// Unique in its function.
+pub type StepId = usize;
 
 pub struct Step<'a> {
-    pub statement: Statement<'a>,
-    pub attributes: Vec<Attribute<'a>>,
-    pub role: Role<'a>,
+    pub id: StepId,
+    /// A piece's first.
+    pub statement: &'a Statement,
+    /// The statement's place in its list.
+    pub index: usize,
+    pub footprint: Footprint,
+    pub role: Role,
+    /// One for each of the statement's bodies. A piece has one, of its own statements.
+    pub bodies: Vec<Block<'a>>,
+    /// For its tests: its own and those of the scopes round it, but not the function's.
+    pub test_attributes: Vec<Attribute>,
     pub value: Value,
     pub onward: Onward,
-    pub captures: Captures<'a>,
 }
 
-/// What a closure round a step would capture.
-pub enum Captures<'a> {
-    /// The step must stay in the function's body.
-    Forbidden,
-    /// The variables on which steps must agree to share a closure.
-    Variables(Vec<VariableId>),
-    /// Only these, which a `fn` could take as parameters.
-    Plain(Vec<Rc<PlainClosure<'a>>>),
-}
-
-impl Captures<'_> {
-    pub fn variables(&self) -> Option<&[VariableId]> {
-        match self {
-            Self::Forbidden => None,
-            Self::Variables(ids) => Some(ids),
-            Self::Plain(_) => Some(&[]),
-        }
-    }
-}
-
-pub type VariableId = usize;
-
-pub enum Role<'a> {
-    Shared(Shared<'a>),
-    Case(Case<'a>),
+pub enum Role {
+    Shared(Shared),
+    Case(Case),
     /// A block or a split loop that holds cases.
-    Scope(Scope<'a>),
+    Scope(Scope),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Value {
-    Dropped,
     /// The step is the function's tail expression.
     Returned,
+    /// To drop a `#[must_use]` value here is an error.
+    MustBeUsed,
+    /// The user has chosen the level of `unused_must_use`, or the statement is no call.
+    MayBeDropped,
 }
 
 /// What the code from some point to the end of the function means to the cases above it.
@@ -76,51 +74,54 @@ pub enum Onward {
     OtherCases,
 }
 
-pub struct Shared<'a> {
-    pub kind: SharedKind,
-    /// The names that it defines, spelled as callees.
-    pub defines: Vec<String>,
-    pub plain: Option<Rc<PlainClosure<'a>>>,
-}
-
-/// A closure that could be a `fn`: it is typed, captures nothing and returns nothing.
-pub struct PlainClosure<'a> {
-    pub name: &'a Token,
-    pub parameters: Vec<Parameter<'a>>,
-    pub body: &'a [Token],
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SharedKind {
+pub enum Shared {
     /// An item, or the closing `Ok(())`.
     Inert,
-    Let,
-    /// A `let` whose value asserts, and is not a closure.
-    CheckingLet,
-    Assignment,
+    /// A `let` that binds something, or an assignment.
+    Input,
+    /// The `let` of a table that only the next loop uses. It runs for that loop's cases alone.
+    Table,
     Effect,
 }
 
-pub struct Case<'a> {
-    pub form: Form<'a>,
-    /// For its test: its own and those of the scopes round it, but not the function's.
-    pub test_attributes: Vec<Attribute<'a>>,
-}
-
-pub enum Form<'a> {
-    /// A call of a helper, or an assertion on one.
-    Call,
+pub enum Case {
+    Call {
+        callee: Callee,
+        helper: Helper,
+    },
+    /// An assertion on a helper's value or, without helpers, any statement that holds a check.
+    Check,
     /// `ftest::run`, and its name if that is a literal.
     Run(Option<String>),
-    /// An `if`, `match` or loop that is not split, and what stands before its first brace.
-    Whole(&'a [Token]),
+    /// An `if`, `match` or loop that is not split.
+    Whole(Audience),
+    /// Statements that cannot be cut apart, and why.
+    Piece(Vec<Tie>),
 }
 
-pub struct Scope<'a> {
-    /// What stands before the braces: `unsafe`, a label, `for row in rows`.
-    pub head: &'a [Token],
-    pub body: Block<'a>,
-    pub rows: Option<Rows<'a>>,
+/// Whom a whole statement runs for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Audience {
+    Own,
+    /// Other cases need its jumps or assignments, so it runs for them with its calls left out.
+    All,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tie {
+    Variable(Id),
+    Jump,
+    Guard(Id),
+    Write,
+}
+
+pub struct Scope {
+    pub rows: Option<Table>,
+    /// Of what a loop goes through.
+    pub head: Footprint,
+    /// Variables from this one on are bound inside.
+    pub first_variable: Id,
     pub set_up: SetUp,
     /// From the top of a later row.
     pub between_rows: Onward,
@@ -131,132 +132,142 @@ pub struct Scope<'a> {
 pub enum SetUp {
     /// The scope's own cases, or the row's.
     Private,
-    /// Every case, since they carry state onward.
-    Carried,
-}
-
-pub struct Rows<'a> {
-    /// The loop's variable, if its pattern is a single name.
-    pub variable: Option<&'a Token>,
-    pub table: Table<'a>,
+    /// Every case, since they carry state onward; but the steps from this index on are private.
+    CarriedUntil(usize),
 }
 
 #[derive(Clone)]
-pub enum Table<'a> {
-    List { brackets: &'a Token, rows: Vec<Statement<'a>> },
-    Range { at: &'a Token, first: i128, count: usize },
+pub enum Table {
+    /// The rows, and the step that they are written in.
+    List(Rc<List>, StepId),
+    Range {
+        at: Span,
+        first: i128,
+        count: usize,
+    },
+    /// The paths below the pattern's fixed part. One more row stands for files that are added later.
+    Files {
+        at: Span,
+        pattern: String,
+        paths: Rc<[String]>,
+    },
 }
 
-/// Changes deep inside statements that are otherwise copied, in order of the token they start at.
-#[derive(Default)]
-pub struct Edits<'a>(Vec<(TokenId, Edit<'a>)>);
-
-impl<'a> Edits<'a> {
-    pub fn insert(&mut self, at: &Token, edit: Edit<'a>) {
-        self.0.insert(self.0.partition_point(|(id, _)| *id < at.id), (at.id, edit));
-    }
-
-    pub fn at(&self, token: &Token) -> Option<&Edit<'a>> {
-        self.first_from(token.id).filter(|(id, _)| *id == token.id).map(|(_, edit)| edit)
-    }
-
-    pub fn any_inside(&self, group: &Token) -> bool {
-        self.first_from(group.id + 1).is_some_and(|(id, _)| *id <= group.last_id())
-    }
-
-    fn first_from(&self, start: TokenId) -> Option<&(TokenId, Edit<'a>)> {
-        if self.0.is_empty() {
-            None
-        } else {
-            self.0.get(self.0.partition_point(|(id, _)| *id < start))
+impl Table {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::List(rows, _) => rows.parts.len(),
+            Self::Range { count, .. } => *count,
+            Self::Files { paths, .. } => paths.len() + 1,
         }
     }
 }
 
-pub enum Edit<'a> {
-    /// Leave out the `///` comment that names a row: `#` and its brackets.
-    OmitDoc,
-    /// A call inside a whole statement, whose value must not be dropped either.
-    Check(Statement<'a>),
-}
-
-/// What finding came across that may add up to a mistake.
-pub enum Sighting<'a> {
-    /// A case that starts with a helper call.
-    Call { callee: String, at: &'a Token, checks: Checks },
-    /// A bare call of a helper that returns `bool`.
-    DroppedBool(&'a Token),
-    /// Any other statement that asserts, and the call that it starts with.
-    Assertion(Option<String>),
-    /// A call that would be a case if the attribute named it.
-    Stranger { callee: String, likelihood: Likelihood },
-    /// `#[ignore]` or `#[should_panic]` on a statement that has no test of its own.
-    StrayAttribute(&'a Token),
-}
-
-/// What a helper's body shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Checks {
-    Asserts,
-    /// It does something, but asserts nothing.
-    Nothing,
-    Empty,
-    /// The body is elsewhere.
-    Unseen,
-}
-
-/// How likely it is that a call was meant as a case, least first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likelihood {
-    AssertionMacro,
-    InAssertion,
-    Statement,
+impl Scope {
+    pub fn turns(&self) -> usize {
+        self.rows.as_ref().map_or(1, Table::len)
+    }
 }
 
 impl Tree<'_> {
     pub fn defines_helper(&self, step: &Step) -> bool {
-        let is_helper = |name| self.helpers.contains(name);
-        matches!(&step.role, Role::Shared(shared) if shared.defines.iter().any(is_helper))
+        let is_helper = |&id: &Id| self.helpers.contains(&self.variables[id].name);
+        matches!(step.role, Role::Shared(_)) && step.footprint.binds.iter().any(is_helper)
     }
 }
 
-impl Table<'_> {
-    pub fn len(&self) -> usize {
-        match self {
-            Self::List { rows, .. } => rows.len(),
-            Self::Range { count, .. } => *count,
-        }
-    }
-}
-
-impl Step<'_> {
+impl<'a> Step<'a> {
+    /// It saturates.
     pub fn tests(&self) -> usize {
         match &self.role {
             Role::Shared(_) => 0,
             Role::Case(_) => 1,
-            Role::Scope(scope) => scope
-                .body
-                .tests
-                .saturating_mul(scope.rows.as_ref().map_or(1, |rows| rows.table.len())),
+            Role::Scope(scope) => self.bodies[0].tests().saturating_mul(scope.turns()),
         }
+    }
+
+    pub fn is_case(&self) -> bool {
+        matches!(self.role, Role::Case(_))
+    }
+
+    pub fn is_shared(&self) -> bool {
+        matches!(self.role, Role::Shared(_))
+    }
+
+    pub fn is_piece(&self) -> bool {
+        matches!(self.role, Role::Case(Case::Piece(_)))
+    }
+
+    /// Whether, inside a case, this is a `for` whose rows a report names.
+    pub fn is_watched_loop(&self) -> bool {
+        !self.is_shared()
+            && !self.is_piece()
+            && !self.bodies.is_empty()
+            && matches!(self.statement.expr(), Some(syn::Expr::ForLoop(_)))
+    }
+
+    /// A piece's steps, or else this one.
+    pub fn parts(&self) -> &[Self] {
+        if self.is_piece() { &self.bodies[0].steps } else { std::slice::from_ref(self) }
+    }
+
+    /// Whether some of it runs in the tests of other steps.
+    pub fn runs_for_all(&self) -> bool {
+        match &self.role {
+            Role::Shared(shared) => matches!(shared, Shared::Input | Shared::Effect),
+            Role::Case(case) => matches!(case, Case::Whole(Audience::All)),
+            Role::Scope(scope) => scope.set_up != SetUp::Private || self.may_be_orphaned(),
+        }
+    }
+
+    /// Whether this is a scope whose shared checks could be left with no case by `#[cfg]`.
+    pub fn may_be_orphaned(&self) -> bool {
+        let cfgs =
+            |step: &Step| step.test_attributes.iter().filter(|own| own.class == Class::Cfg).count();
+        matches!(self.role, Role::Scope(_))
+            && self.bodies[0].cases().all(|case| cfgs(case) > cfgs(self))
+            && self.bodies[0].has_shared_checks()
     }
 }
 
 impl<'a> Block<'a> {
-    /// The cases as written: one in a split loop comes once.
-    pub fn cases(&self) -> impl Iterator<Item = &Step<'a>> {
-        self.leaves().into_iter().filter(|step| matches!(step.role, Role::Case(_)))
+    /// How many tests one pass through the block gives. It saturates.
+    pub fn tests(&self) -> usize {
+        self.steps.iter().fold(0, |sum, step| sum.saturating_add(step.tests()))
     }
 
-    /// The cases and shared statements at every depth, in source order.
+    /// The cases as written: one in a split loop comes once.
+    pub fn cases(&self) -> impl Iterator<Item = &Step<'a>> {
+        self.leaves().into_iter().filter(|step| step.is_case())
+    }
+
+    /// The cases and shared statements, also in scopes, in source order.
     pub fn leaves(&self) -> Vec<&Step<'a>> {
         let mut leaves = Vec::new();
         for step in &self.steps {
-            match &step.role {
-                Role::Scope(scope) => leaves.extend(scope.body.leaves()),
+            match step.role {
+                Role::Scope(_) => leaves.extend(step.bodies[0].leaves()),
                 _ => leaves.push(step),
             }
         }
         leaves
+    }
+
+    /// The steps at every depth, each before those inside it.
+    pub fn descendants(&self) -> Vec<&Step<'a>> {
+        let mut all = Vec::new();
+        for step in &self.steps {
+            all.push(step);
+            step.bodies.iter().for_each(|body| all.extend(body.descendants()));
+        }
+        all
+    }
+
+    pub fn has_shared_checks(&self) -> bool {
+        self.leaves().iter().any(|step| match step.role {
+            Role::Shared(Shared::Effect) => true,
+            Role::Shared(Shared::Input) => step.footprint.does(Deed::Asserts),
+            _ => false,
+        })
     }
 }

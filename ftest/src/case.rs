@@ -4,13 +4,17 @@ use crate::progress;
 use std::fmt;
 
 // The attribute writes one string for a whole function, which is much cheaper to compile than a
-// value for each test. A record is a name, then an excerpt for the call and one for each row.
+// value for each test. Its sections are the function's name, the tests, and the statements inside
+// cases. A test's record is a name, then an excerpt for the call and one for each row. A statement's
+// is a number and an excerpt.
+const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 
 /// The case that a test runs; see [`current_case`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Case {
+    function: &'static str,
     name: &'static str,
     pub(crate) call: Excerpt,
     rows: &'static str,
@@ -32,6 +36,13 @@ impl Case {
         self.name
     }
 
+    /// A name for files: the function's name and the case's, joined by `.`, such as
+    /// `parse.group.leaf`.
+    #[must_use]
+    pub fn id(&self) -> String {
+        format!("{}.{}", self.function, self.name.replace("::", "."))
+    }
+
     /// The file that holds the call, spelled as `file!()` spells it.
     #[must_use]
     pub fn file(&self) -> &'static str {
@@ -45,8 +56,11 @@ impl Case {
     }
 
     pub(crate) fn look_up(table: &'static str, index: usize) -> Option<Self> {
-        let mut record = table.split(RECORD_END).nth(index)?;
+        let mut sections = table.split(SECTION_END);
+        let function = sections.next()?;
+        let mut record = sections.next()?.split(RECORD_END).nth(index)?;
         Some(Self {
+            function,
             name: take_field(&mut record)?,
             call: take_excerpt(&mut record)?,
             rows: record,
@@ -57,6 +71,15 @@ impl Case {
     pub(crate) fn rows(&self) -> impl Iterator<Item = Excerpt> {
         let mut rest = self.rows;
         std::iter::from_fn(move || take_excerpt(&mut rest))
+    }
+}
+
+impl Excerpt {
+    /// The statement with this number, inside some case.
+    pub fn of_step(table: &'static str, step: usize) -> Option<Self> {
+        let number = format!("{step}{FIELD_END}");
+        let mut records = table.split(SECTION_END).nth(2)?.split(RECORD_END);
+        take_excerpt(&mut records.find_map(|record| record.strip_prefix(&number))?)
     }
 }
 
@@ -100,5 +123,5 @@ fn take_excerpt(record: &mut &'static str) -> Option<Excerpt> {
 /// ```
 #[must_use]
 pub fn current_case() -> Option<Case> {
-    progress::current()?.case()
+    progress::update(|progress| progress.case())?
 }

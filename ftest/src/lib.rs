@@ -52,13 +52,21 @@
 //! The manual is in the repository's `docs` folder.
 
 mod case;
+#[cfg(feature = "files")]
+mod files;
 mod outcome;
+mod probe;
 mod progress;
 mod report;
+mod rows;
 mod runner;
 mod selection;
+mod trail;
+mod trial;
 
 pub use case::{Case, current_case};
+#[cfg(feature = "files")]
+pub use files::files;
 
 /// Turns each case in a function into a `#[test]`, in a module named after the function.
 ///
@@ -88,8 +96,7 @@ pub use ftest_macros::ftest;
 /// }
 /// ```
 pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
-    // The attribute reads the name from the source.
-    let _ = name;
+    let _run = trail::Run::new::<R>(name.as_ref());
     case()
 }
 
@@ -97,6 +104,8 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::outcome::{Outcome, unreached};
-    pub use crate::runner::{run_async, run_plain, run_sync};
-    pub use crate::selection::{OpenBatch, enter};
+    pub use crate::probe::{HasDebug, LacksDebug, Probe};
+    pub use crate::runner::{run_async, run_async_once, run_once, run_plain, run_sync};
+    pub use crate::selection::enter;
+    pub use crate::trail::Loop;
 }

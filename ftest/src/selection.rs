@@ -9,18 +9,23 @@ pub enum Selection {
     All,
     /// One test, counted from the start of the function or of the present row.
     One(isize),
+    /// The function was called as a function, and this row is ignored or should panic.
+    Nothing,
 }
 
 /// Takes the selection that a test left, so that any function called later runs whole.
 /// A test past the last case stands for a function whose cases are all compiled out.
 pub fn enter(table: &'static str, tests: usize) -> Selection {
-    match progress::current() {
-        Some(Progress { index, phase: Phase::Pending, .. }) => {
-            progress::replace(Some(Progress { index, table, phase: Phase::BeforeCase }));
-            if index < tests { Selection::One(index.cast_signed()) } else { Selection::All }
-        }
-        _ => Selection::All,
-    }
+    let index = progress::update(|progress| {
+        (progress.phase == Phase::Pending).then(|| {
+            (progress.table, progress.phase) = (table, Phase::BeforeCase);
+            progress.index
+        })
+    });
+    index
+        .flatten()
+        .filter(|&index| index < tests)
+        .map_or(Selection::All, |index| Selection::One(index.cast_signed()))
 }
 
 macro_rules! switches {
@@ -47,6 +52,7 @@ impl Selection {
     pub fn is_within(self, first: isize, count: isize) -> bool {
         match self {
             Self::All => true,
+            Self::Nothing => false,
             Self::One(index) => first <= index && index < first + count,
         }
     }
@@ -62,7 +68,7 @@ impl Selection {
     /// Starts a run of cases with no shared code between them.
     pub fn begin(self, first: isize, count: isize) -> Switches {
         if self.is_one() && self.is_within(first, count) {
-            progress::advance(Phase::BeforeCase, Phase::InCase);
+            progress::update(Progress::begin_case);
         }
         Switches::new(self, first)
     }
@@ -70,7 +76,7 @@ impl Selection {
     /// Ends a run of cases: what fails from here on is shared code.
     pub fn end(self) {
         if self.is_one() {
-            progress::advance(Phase::InCase, Phase::AfterCase);
+            progress::update(Progress::end_case);
         }
     }
 
@@ -80,58 +86,5 @@ impl Selection {
             self.end();
         }
         value
-    }
-
-    pub fn batch(self) -> Batch {
-        Batch { selection: self, is_finished: false }
-    }
-
-    pub fn rows(self, first: isize, tests_in_row: isize) -> Rows {
-        Rows { selection: self, first, tests_in_row }
-    }
-}
-
-/// Counts the turns of a split loop.
-pub struct Rows {
-    selection: Selection,
-    first: isize,
-    tests_in_row: isize,
-}
-
-impl Rows {
-    pub fn next_row(&mut self) -> Selection {
-        let first = self.first;
-        self.first += self.tests_in_row;
-        match self.selection {
-            Selection::All => Selection::All,
-            Selection::One(index) => Selection::One(index - first),
-        }
-    }
-}
-
-/// A closure or `fn` full of cases, which either runs to its end or returns for the whole function.
-pub struct Batch {
-    selection: Selection,
-    pub is_finished: bool,
-}
-
-/// What that closure captures. One word keeps its debug information cheap, and since it is moved
-/// the closure is `FnOnce`, which lets borrows of its other captures escape.
-pub struct OpenBatch<'a>(&'a mut Batch);
-
-impl Batch {
-    pub fn open(&mut self) -> OpenBatch<'_> {
-        OpenBatch(self)
-    }
-}
-
-impl OpenBatch<'_> {
-    pub fn selection(&self) -> Selection {
-        self.0.selection
-    }
-
-    pub fn finish<T: Outcome>(self) -> T {
-        self.0.is_finished = true;
-        T::pass()
     }
 }

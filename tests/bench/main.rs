@@ -7,6 +7,7 @@ mod dependencies;
 mod keystroke;
 mod limit;
 mod measure;
+mod rows;
 mod tools;
 
 use measure::{Meter, has_valgrind};
@@ -15,16 +16,22 @@ use tools::{Shape, Tool};
 #[derive(Clone, Copy)]
 enum Part {
     Compile(Shape),
+    /// The same without a helper, which only ftest and hand-written tests can do.
+    Assertions(Shape),
+    Rows,
     Dependencies,
     Limit,
     Keystroke,
 }
 
-const PARTS: [(&str, Part); 7] = [
+const PARTS: [(&str, Part); 10] = [
     ("usual", Part::Compile(Shape { functions: 200, cases: 6 })),
     ("100", Part::Compile(Shape { functions: 1, cases: 100 })),
     ("1000", Part::Compile(Shape { functions: 1, cases: 1000 })),
     ("10000", Part::Compile(Shape { functions: 1, cases: 10_000 })),
+    ("assertions", Part::Assertions(Shape { functions: 200, cases: 6 })),
+    ("assertions-1000", Part::Assertions(Shape { functions: 1, cases: 1000 })),
+    ("rows", Part::Rows),
     ("dependencies", Part::Dependencies),
     ("limit", Part::Limit),
     ("keystroke", Part::Keystroke),
@@ -40,7 +47,7 @@ fn main() {
     let known: Vec<_> = PARTS
         .map(|(name, _)| name)
         .into_iter()
-        .chain(Tool::ALL.map(Tool::name))
+        .chain(Tool::WITH_HELPER.map(Tool::name))
         .chain(["cpu"])
         .collect();
     if let Some(unknown) = arguments
@@ -50,9 +57,9 @@ fn main() {
         eprintln!("unknown argument `{unknown}`; choose from: {}", known.join(", "));
         std::process::exit(2);
     }
-    let all_tools = !Tool::ALL.iter().any(|tool| is_given(tool.name()));
+    let all_tools = !Tool::WITH_HELPER.iter().any(|tool| is_given(tool.name()));
     let all_parts = !PARTS.iter().any(|(name, _)| is_given(name));
-    let tools: Vec<_> = Tool::ALL
+    let tools: Vec<_> = Tool::WITH_HELPER
         .into_iter()
         .filter(|&tool| all_tools || tool == Tool::HandWritten || is_given(tool.name()))
         .collect();
@@ -64,6 +71,11 @@ fn main() {
     for (_, part) in PARTS.into_iter().filter(|(name, _)| all_parts || is_given(name)) {
         match part {
             Part::Compile(shape) => compile::compare(&tools, shape, meter),
+            Part::Assertions(shape) => {
+                println!("Without a helper: hand-written, and ftest");
+                compile::compare(&Tool::WITHOUT_HELPER, shape, meter);
+            }
+            Part::Rows => rows::compare(),
             Part::Dependencies => dependencies::compare(&tools),
             Part::Limit => limit::check(),
             Part::Keystroke

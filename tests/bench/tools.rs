@@ -5,12 +5,22 @@ use ftest_tests::Package;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
     HandWritten,
-    Ftest,
-    /// ftest at its dearest: with a helper that captures a variable.
-    FtestCapturing,
+    Ftest(Helper),
     TestCase,
     Rstest,
     Yare,
+    /// An `assert_eq!` in each test, to compare [`Helper::None`] with.
+    HandWrittenAssertions,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Helper {
+    Closure,
+    Capturing,
+    /// A closure that returns a value.
+    Returning,
+    Nested,
+    None,
 }
 
 #[derive(Clone, Copy)]
@@ -21,22 +31,29 @@ pub struct Shape {
 
 const PARAMETERS: &str = "s: &str, sep: &str, want: Vec<&str>";
 const BODY: &str = "{ assert_eq!(s.split(sep).collect::<Vec<_>>(), want); }";
+const SPLIT: &str =
+    "fn split<'s>(s: &'s str, sep: &str) -> Vec<&'s str> { s.split(sep).collect() }\n";
 
 impl Tool {
-    pub const ALL: [Self; 6] = [
+    pub const WITH_HELPER: [Self; 8] = [
         Self::HandWritten,
-        Self::Ftest,
-        Self::FtestCapturing,
+        Self::Ftest(Helper::Closure),
+        Self::Ftest(Helper::Capturing),
+        Self::Ftest(Helper::Returning),
+        Self::Ftest(Helper::Nested),
         Self::TestCase,
         Self::Rstest,
         Self::Yare,
     ];
+    pub const WITHOUT_HELPER: [Self; 2] = [Self::HandWrittenAssertions, Self::Ftest(Helper::None)];
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::HandWritten => "hand-written",
-            Self::Ftest => "ftest",
-            Self::FtestCapturing => "ftest-capturing",
+            Self::HandWritten | Self::HandWrittenAssertions => "hand-written",
+            Self::Ftest(Helper::Closure | Helper::None) => "ftest",
+            Self::Ftest(Helper::Capturing) => "ftest-capturing",
+            Self::Ftest(Helper::Returning) => "ftest-returning",
+            Self::Ftest(Helper::Nested) => "ftest-nested",
             Self::TestCase => "test-case",
             Self::Rstest => "rstest",
             Self::Yare => "yare",
@@ -46,8 +63,8 @@ impl Tool {
     /// A package that depends on the tool and nothing else.
     pub fn package(self) -> Package {
         let dependency = match self {
-            Self::HandWritten => String::new(),
-            Self::Ftest | Self::FtestCapturing => Package::ftest_by_path(),
+            Self::HandWritten | Self::HandWrittenAssertions => String::new(),
+            Self::Ftest(_) => Package::ftest_by_path(),
             Self::TestCase => "test-case = \"3.4\"".into(),
             Self::Rstest => "rstest = \"0.29\"".into(),
             Self::Yare => "yare = \"3.0\"".into(),
@@ -56,19 +73,27 @@ impl Tool {
     }
 
     pub fn source(self, shape: Shape) -> String {
-        (0..shape.functions).map(|function| self.function(function, shape.cases)).collect()
+        let functions = (0..shape.functions).map(|function| self.function(function, shape.cases));
+        let shared = if Self::WITHOUT_HELPER.contains(&self) { SPLIT } else { "" };
+        [shared.to_owned()].into_iter().chain(functions).collect()
     }
 
     fn function(self, function: usize, cases: usize) -> String {
         let case = |n: usize| {
             let arguments = format!(r#""a{n}/b/c", "/", vec!["a{n}", "b", "c"]"#);
+            let assertion =
+                format!(r#"assert_eq!(split("a{n}/b/c", "/"), vec!["a{n}", "b", "c"]);"#);
             // The name that ftest gives, wherever a name has to be written.
             let name = format!("f_a{n}_b_c_slash_vec_a{n}_b_c");
             match self {
                 Self::HandWritten => {
                     format!("    #[test]\n    fn {name}() {{ f({arguments}); }}\n")
                 }
-                Self::Ftest | Self::FtestCapturing => format!("    f({arguments});\n"),
+                Self::HandWrittenAssertions => {
+                    format!("    #[test]\n    fn split_a{n}_b_c_slash() {{ {assertion} }}\n")
+                }
+                Self::Ftest(Helper::None) => format!("    {assertion}\n"),
+                Self::Ftest(_) => format!("    f({arguments});\n"),
                 Self::TestCase => format!("#[test_case::test_case({arguments})]\n"),
                 Self::Rstest => format!("#[case({arguments})]\n"),
                 Self::Yare => format!("    {name} = {{ {arguments} }},\n"),
@@ -80,14 +105,22 @@ impl Tool {
             Self::HandWritten => {
                 format!("mod {name} {{\n    fn f({PARAMETERS}) {BODY}\n{cases}}}\n")
             }
-            Self::Ftest => format!(
-                "#[ftest::ftest]\nfn {name}() {{\n    let f = |{PARAMETERS}| {BODY};\n{cases}}}\n"
-            ),
-            Self::FtestCapturing => {
-                let helper = format!(
-                    "let most = 9;\n    let f = |{PARAMETERS}| {};",
-                    BODY.replace("split(", "splitn(most, ")
-                );
+            Self::HandWrittenAssertions => {
+                format!("mod {name} {{\n    use super::split;\n{cases}}}\n")
+            }
+            Self::Ftest(helper) => {
+                let helper = match helper {
+                    Helper::Closure => format!("let f = |{PARAMETERS}| {BODY};"),
+                    Helper::Capturing => format!(
+                        "let most = 9; let f = |{PARAMETERS}| {};",
+                        BODY.replace("split(", "splitn(most, ")
+                    ),
+                    Helper::Returning => {
+                        format!("let f = |{PARAMETERS}| {};", BODY.replace("; }", "; s.len() }"))
+                    }
+                    Helper::Nested => format!("fn f({PARAMETERS}) {BODY}"),
+                    Helper::None => String::new(),
+                };
                 format!("#[ftest::ftest]\nfn {name}() {{\n    {helper}\n{cases}}}\n")
             }
             Self::TestCase => format!("{cases}fn {name}({PARAMETERS}) {BODY}\n"),
@@ -104,5 +137,5 @@ impl Tool {
 
 /// The source after one case's input is edited, in a way that changes no tool's name for it.
 pub fn edited(source: &str) -> String {
-    source.replacen(r#""a3/b/c", "/", vec!["a3""#, r#""A3/b/c", "/", vec!["A3""#, 1)
+    source.replacen("\"a3/b/c\"", "\"A3/b/c\"", 1).replacen("[\"a3\"", "[\"A3\"", 1)
 }

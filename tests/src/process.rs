@@ -29,10 +29,10 @@ pub fn cargo(folder: &Path) -> Command {
 }
 
 pub fn run(command: &mut Command) -> Output {
-    let output = command
-        .env("RUST_BACKTRACE", "0")
-        .output()
-        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    if command.get_envs().all(|(name, _)| name != "RUST_BACKTRACE") {
+        command.env("RUST_BACKTRACE", "0");
+    }
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
     Output {
         succeeded: output.status.success(),

@@ -81,6 +81,11 @@ impl Program {
         self
     }
 
+    pub fn link(mut self, name: &str, library: &Path) -> Self {
+        self.flags.push(format!("--extern={name}={}", library.display()));
+        self
+    }
+
     pub fn library(mut self) -> Self {
         self.flags.retain(|flag| flag != "--test");
         self.flags("--crate-type=lib")
@@ -105,6 +110,17 @@ impl Program {
         // A snapshot in a documentation example is written beside it.
         tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
         run(tests.args(arguments.split_whitespace()).current_dir(&self.folder))
+    }
+
+    pub fn test_with_backtrace(&self) -> Output {
+        self.compile().success();
+        run(Command::new(self.folder.join("case")).env("RUST_BACKTRACE", "1"))
+    }
+
+    /// Asserts that it compiles, and returns all that the compiler said.
+    #[track_caller]
+    pub fn lints(&self) -> String {
+        self.compile().success().stderr
     }
 
     /// Asserts that compiling fails with one error, and returns all that the compiler said.

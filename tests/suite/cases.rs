@@ -8,7 +8,7 @@ fn every_kind_of_local_helper() {
         r#"
         fn at_least(least: u8) -> impl Fn(u8) { move |n| assert!(n >= least) }
 
-        #[ftest::ftest]
+        #[ftest::ftest(fresh(total))]
         fn t() {
             let name = String::from("abc");
             let owned = move |n: usize| assert!(name.len() > n);
@@ -78,7 +78,7 @@ fn assertions_are_cases_unless_they_may_check_one() {
             assert!(half(3) == 2, "rounds down");
         }
 
-        #[ftest::ftest]
+        #[ftest::ftest(fresh(last))]
         fn closing() {
             let last = std::cell::Cell::new(0);
             let f = |n: u8| { assert!(n > 0); last.set(n) };
@@ -167,7 +167,7 @@ fn a_static_is_one_value_and_a_local_is_not() {
     let program = Program::new(
         r#"
         use std::sync::atomic::{AtomicU8, Ordering::SeqCst};
-        #[ftest::ftest]
+        #[ftest::ftest(fresh(calls))]
         fn t() {
             static CALLS: AtomicU8 = AtomicU8::new(0);
             let calls = AtomicU8::new(0);

@@ -1,12 +1,9 @@
 //! Generated functions, each compiled twice: split by ftest, and as a plain test. Every call
 //! prints its number and the set-up that it saw, so the two can be compared call by call.
 
-#[path = "../../ftest-macros/src/testing/random.rs"]
-mod random;
-
+use crate::random::Random;
 use ftest::ftest;
 use ftest_tests::Program;
-use random::Random;
 
 const FUNCTIONS: usize = 24;
 
@@ -91,14 +88,17 @@ impl Generator {
     }
 }
 
+/// Pairs of functions, `split_N` and `plain_N`.
+pub fn source(seed: u64) -> String {
+    let mut generator = Generator { random: Random(seed), next_id: 0, suffix: "" };
+    let functions: String = (0..FUNCTIONS).map(|number| generator.function(number)).collect();
+    format!("#![allow(unused)]\nfn bump(n: &mut u64) {{ *n += 1 }}\n{functions}")
+}
+
 #[ftest]
 fn splitting_loses_nothing() {
     let f = |seed: u64| {
-        let mut generator = Generator { random: Random(seed), next_id: 0, suffix: "" };
-        let functions: String = (0..FUNCTIONS).map(|number| generator.function(number)).collect();
-        let program = Program::new(&format!(
-            "#![allow(unused)]\nfn bump(n: &mut u64) {{ *n += 1 }}\n{functions}"
-        ));
+        let program = Program::new(&source(seed));
         let output = program.test("--show-output").success();
         let tests = output.results();
         let lines = |test: &str, prefix: &str| -> Vec<&str> {

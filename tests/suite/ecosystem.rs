@@ -152,7 +152,6 @@ fn supplied_parameters_reach_the_body() {
         }"#,
     );
     program
-        .clippy()
         .test("")
         .gives("tests::t::group::f_3, tests::t::group::f_4 FAILED")
         .prints("tests::t::group::f_4", "Error: not 4");

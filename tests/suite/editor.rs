@@ -70,6 +70,8 @@ const LINES: [(&str, &str); 11] = [
     ("later::f_0", "f(0).await;"),
 ];
 
+const IN_DOUBT: &str = "_save_then_edit_to_refresh";
+
 fn session(name: &str, protocol: Protocol, files: &[(&str, &str)]) -> Session {
     let dependencies = Package::ftest_by_path()
         + "\ntokio = { version = \"1\", features = [\"macros\", \"rt-multi-thread\"] }";
@@ -281,14 +283,15 @@ fn run_never_picks_another_case() {
     let mut session = session("twins", Protocol::Default, &[("src/lib.rs", &library)]);
     session.open("src/lib.rs");
     let names = |session: &mut Session| session.tests().into_keys().collect::<Vec<_>>().join(" ");
-    // Nothing tells `a` from `b`, so they get names that run nothing.
-    let twins = "a::same::drop_1 a::same::drop_2 b::same::drop_1 b::same::drop_2";
+    // Nothing tells `a` from `b`, so their names stay in doubt.
+    let twins = "a::same::drop_1@ a::same::drop_2@ b::same::drop_1@ b::same::drop_2@"
+        .replace('@', IN_DOUBT);
     assert_eq!(names(&mut session), format!("{twins} c::same::even c::same::odd"));
 
     // Arguments swap under their comments.
     session
         .replace("drop(3);\n\n    // even\n    drop(2);", "drop(2);\n\n    // even\n    drop(3);");
-    assert_eq!(session.tests()["c::same::odd"], "drop(2);");
+    assert!(names(&mut session).split(' ').all(|name| name.ends_with(IN_DOUBT)));
 }
 
 #[test]
@@ -309,6 +312,20 @@ macro_rules! suite {
     };
 }
 suite!(made, 1 + 2);
+
+macro_rules! repeated {
+    ($name:ident, $($n:expr),*) => {
+        #[ftest::ftest]
+        fn $name() {
+            let f = |n: u8| assert!(n > 0);
+
+            $(
+                f($n);
+            )*
+        }
+    };
+}
+repeated!(listed, 1, 2);
 
 #[test_log::test]
 #[ftest::ftest]
@@ -334,4 +351,123 @@ fn numbered() {
     let mut session = Session::start(package, Protocol::Default);
     session.open("tests/cases.rs");
     assert_agrees(&mut session, "--test cases");
+}
+
+const LENGTHS: &str = r#"#[ftest::ftest]
+fn len() {
+    let f = |s: &str, want: usize| assert_eq!(s.len(), want);
+
+    // one
+    f("a", 1);
+
+    // several
+    f("ab", 2);
+    f("abc", 3);
+
+    for (s, want) in [
+        ("x", 1), // row
+        ("xy", 2),
+    ] {
+        f(s, want);
+    }
+}
+
+#[ftest::ftest]
+fn pieces() {
+    assert_eq!("p".len(), 1);
+
+    // steps
+    let q = "qq".to_owned();
+    assert_eq!(q.len(), 2);
+}
+"#;
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_name_in_doubt_is_never_green() {
+    let mut session = session("doubt", Protocol::Default, &[("tests/cases.rs", LENGTHS)]);
+    session.open("tests/cases.rs");
+    // The function, what is typed, and the line of the case that then fails.
+    for (function, old, new, line) in [
+        (
+            "len",
+            "    // several",
+            "    // last char\n    f(\"z\", 9);\n\n    // several",
+            "\"z\", 9",
+        ),
+        ("len", "// one\n    f(\"a\", 1)", "// just one\n    f(\"a\", 9)", "\"a\", 9"),
+        ("len", "f(\"abc\", 3);", "f(\"abc\", 9); // three", "\"abc\", 9"),
+        ("len", "// several\n    f(\"ab\", 2)", "// two\n    f(\"ab\", 9)", "\"ab\", 9"),
+        ("len", "(\"xy\", 2),", "(\"xy\", 9), // longer", "\"xy\", 9"),
+        (
+            "pieces",
+            "    assert_eq!(\"p\".len(), 1)",
+            "    // first\n    assert_eq!(\"p\".len(), 9)",
+            "len(), 9",
+        ),
+    ] {
+        session.replace(old, new);
+        let shown = session.tests();
+        session.save();
+        let own = |name: &&String| name.starts_with(function);
+        assert!(
+            shown.keys().all(|name| name.ends_with(IN_DOUBT) == own(&name)),
+            "{new}: {shown:?}"
+        );
+
+        let buttons = session.press("rust-analyzer.runSingle", line);
+        assert!(!buttons.is_empty(), "{new}");
+        for pressed in buttons {
+            assert!(
+                !pressed.succeeded && pressed.stderr.contains("save-then-edit-this-function"),
+                "{new}: {}",
+                pressed.stderr
+            );
+        }
+        assert!(!session.press("rust-analyzer.runSingle", &format!("fn {function}"))[0].succeeded);
+        let results = session.run_in_explorer(&format!("cases::{function}"));
+        assert!(
+            shown.keys().filter(own).all(|name| !results.contains_key(&format!("cases::{name}"))),
+            "{results:?}"
+        );
+
+        // One more edit brings the names that cargo has.
+        session.replace(line, &line.replace('9', "90"));
+        assert_agrees(&mut session, "--test cases");
+        session.replace(&new.replace('9', "90"), old);
+        session.save();
+        session.replace(&format!("fn {function}("), &format!("fn {function}( "));
+        session.replace(&format!("fn {function}( "), &format!("fn  {function}("));
+        session.replace(&format!("fn  {function}("), &format!("fn {function}("));
+    }
+}
+
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn pieces_rows_and_files_have_the_names_that_cargo_has() {
+    let f = |protocol: Protocol| {
+        let files = "#[ftest::ftest]\nfn files() {\n    for path in ftest::files(\"data/**/*.txt\") {\n        assert!(path.is_file());\n    }\n}\n";
+        let package = Package::with_dependencies(
+            &format!("editor_files_{}", protocol as u8),
+            &Package::ftest_by_path().replace(" }", ", features = [\"files\"] }"),
+        );
+        package.write(
+            "tests/cases.rs",
+            LENGTHS.replace("(\"xy\", 2),", "#[ignore]\n        (\"xy\", 2),") + files,
+        );
+        ["data/a b.txt", "data/1/한글.txt"].iter().for_each(|file| package.write(file, ""));
+        let mut session = Session::start(package, protocol);
+        session.open("tests/cases.rs");
+        assert_eq!(session.tests()["pieces::steps"], "let q = \"qq\".to_owned();");
+        assert_agrees(&mut session, "--test cases");
+        session.replace(
+            "    assert_eq!(q.len(), 2);",
+            "    assert_eq!(q.len(), 2);\n\n    assert!(!\"r\".is_empty() && 1 >= -1);",
+        );
+        assert_agrees(&mut session, "--test cases");
+        session.press("rust-analyzer.runSingle", "let q").remove(0).gives("pieces::steps");
+    };
+
+    f(Protocol::Default); // default
+    f(Protocol::Postcard); // postcard
 }

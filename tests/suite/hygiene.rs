@@ -52,6 +52,20 @@ fn every_form() -> String {
         }}
 
         #[ftest::ftest]
+        fn pieces() {{
+            assert_eq!(parse("1"), Ok(()), "one");
+            let error = parse("x");
+            assert_ne!(error, Ok(()), "ex");
+            assert_ne!(error, parse(""), "empty");
+            for &text in &["2", #[should_panic(expected = "row")] "y"] {{
+                assert_eq!(parse(text), Ok(()), "row");
+            }}
+            for text in "3 4".split(' ') {{
+                assert_eq!(parse(text), Ok(()), "row");
+            }}
+        }}
+
+        #[ftest::ftest]
         fn long() {{
             let f = |n: u8| assert!(n > 0, "zero");
             {many}
@@ -63,7 +77,7 @@ fn every_form() -> String {
 fn editions() {
     let f = |edition: u32| {
         let output = Program::new(&every_form()).edition(edition).test("--include-ignored");
-        assert_eq!(output.success().results().len(), 81);
+        assert_eq!(output.success().results().len(), 86);
     };
 
     for year in [2015, 2018, 2021, 2024] {
@@ -84,7 +98,8 @@ fn strict_lints() {
         non_ascii_idents, clippy::all, clippy::pedantic, clippy::nursery, clippy::absolute_paths, clippy::allow_attributes,
         clippy::shadow_unrelated, clippy::wildcard_imports, clippy::missing_assert_message)]";
     let source = lints.to_owned() + &every_form();
-    assert_eq!(Program::new(&source).clippy().test("").success().results().len(), 81);
+    assert_eq!(Program::new(&source).clippy().lints(), "");
+    assert_eq!(Program::new(&source).test("").success().results().len(), 86);
 }
 
 #[test]
@@ -97,11 +112,12 @@ fn async_functions_are_as_quiet_as_plain_tests() {
         #[ftest::ftest] #[tokio::test]
         async fn long() -> Result<(), String> {{ let f = async |n: u8| u8::checked_sub(n, 1).map(drop).ok_or(\"zero\"); {many} Ok(()) }}"
     ));
-    assert_eq!(program.clippy().test("").success().results().len(), 71);
+    assert_eq!(program.test("").success().results().len(), 71);
+    assert_eq!(program.clippy().lints(), "");
 }
 
 #[test]
-fn a_closure_that_is_compiled_as_a_fn_keeps_its_meaning_and_its_lints() {
+fn a_closure_that_is_compiled_as_a_fn_keeps_its_meaning() {
     let source = "
         fn f(n: u8) { assert!(n > 0) }
         #[ftest::ftest]
@@ -110,24 +126,7 @@ fn a_closure_that_is_compiled_as_a_fn_keeps_its_meaning_and_its_lints() {
             f(&vec![1], Box::new(1), (1, 0)); // passes
             f(&vec![1], Box::new(0), (1, 0)); // reaches the outer f
         }";
-    for program in [Program::new(source), Program::new(source).clippy()] {
-        program.test("").gives("t::passes, t::reaches_the_outer_f FAILED");
-    }
-}
-
-#[test]
-fn a_lint_on_a_copied_attribute_points_at_it_and_can_be_allowed() {
-    let source = "#[ftest::ftest(assert!)]\n#[should_panic]\nfn t() { assert!(false); }";
-    let lints = |source: &str| {
-        Program::new(source)
-            .clippy()
-            .flags("-Aclippy::assertions_on_constants")
-            .compile()
-            .success()
-            .stderr
-    };
-    assert!(lints(source).contains("--> case.rs:2:3"));
-    assert_eq!(lints(&format!("#[allow(clippy::should_panic_without_expect)] {source}")), "");
+    check(source, "t::passes, t::reaches_the_outer_f FAILED");
 }
 
 #[test]

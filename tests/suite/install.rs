@@ -92,7 +92,7 @@ fn brings_four_dependencies() {
         ["ftest", "ftest-macros", "lean", "proc-macro2", "quote", "syn", "unicode-ident"]
     );
     assert!(
-        tree.lines().any(|line| line.starts_with("syn ") && line.ends_with("|parsing")),
+        tree.lines().any(|line| line.starts_with("syn ") && line.ends_with("|full,parsing,visit")),
         "{tree}"
     );
 }

@@ -1,4 +1,4 @@
-//! Long functions, whose cases go in closures or `fn`s, mean the same as short ones.
+//! Long functions, whose cases go in closures, mean the same as short ones.
 
 use ftest::ftest;
 use ftest_tests::{Output, Program};
@@ -51,7 +51,7 @@ fn control_flow_leaves_the_function() {
 fn borrows_and_moves_still_compile() {
     let many = calls(70, "f(@);");
     let source = format!(
-        "#[ftest::ftest]
+        "#[ftest::ftest(fresh(log))]
         fn borrow_ends() {{
             let mut log = Vec::new();
             let mut f = |n: u8| {{ log.push(n); assert!(n < 99) }};
@@ -61,7 +61,7 @@ fn borrows_and_moves_still_compile() {
             g(format!(\"{{log:?}}\").len());
         }}
 
-        #[ftest::ftest]
+        #[ftest::ftest(fresh(kept, value))]
         fn borrow_escapes() {{
             let (mut kept, mut value) = (Vec::new(), 0);
             let mut keep = |value| {{ kept.push(value); assert!(kept.len() < 9) }};
@@ -122,22 +122,61 @@ fn past_a_limit_the_body_is_not_compiled() {
 
 #[ftest]
 fn the_stack_frame_does_not_grow_with_the_cases() {
-    let f = |header: &str, set_up: &str, call: &str, end: &str| {
+    let f = |header: &str, call: &str, end: &str| {
         let helper = if header.contains("async") { "async fn" } else { "fn" };
         let source = format!(
             "{helper} f(bytes: [u8; 12000], n: u32) -> Result<(), ()> {{ assert!(bytes[0] == 0 && n < 300); Ok(()) }}
-            #[ftest::ftest(f)] {header} {{ {set_up} {} {end} }}",
+            #[ftest::ftest(f)] {header} {{ {} {end} }}",
             calls(300, &format!("f([0; 12000], @){call};")),
         );
         assert_eq!(Program::new(&source).test("").success().results().len(), 300);
     };
 
-    for set_up in [
-        "",               // in fns
-        "assert!(true);", // in closures
-    ] {
-        f("fn t()", set_up, ".unwrap()", ""); // plain
-        f("fn t() -> Result<(), ()>", set_up, "?", "Ok(())"); // fallible
-        f("#[tokio::test] async fn t() -> Result<(), ()>", set_up, ".await?", "Ok(())"); // asynchronous
-    }
+    f("fn t()", ".unwrap()", ""); // plain
+    f("fn t() -> Result<(), ()>", "?", "Ok(())"); // fallible
+    f("#[tokio::test] async fn t() -> Result<(), ()>", ".await?", "Ok(())"); // asynchronous
+}
+
+#[test]
+fn one_more_case_changes_nothing() {
+    let many = calls(70, "f(@);");
+    let source = format!(
+        "struct Loud(&'static str);
+        impl Drop for Loud {{ fn drop(&mut self) {{ print!(\"{{}} \", self.0) }} }}
+
+        #[ftest::ftest]
+        fn partial_move() {{
+            let pair = (String::from(\"a\"), String::from(\"b\"));
+            fn look(pair: &(String, String), n: u8) {{ assert!(pair.0 != pair.1 && n < 99) }}
+            let take = |s: String| assert!(!s.is_empty());
+            {}
+            take(pair.0);
+            assert_eq!(pair.1, \"b\");
+        }}
+
+        #[ftest::ftest]
+        fn dropped_last() {{
+            let loud = Loud(\"dropped\");
+            let f = |n: u8| assert!(n < 99);
+            let once = move |n: u8| {{ assert!(n < 99); drop(loud) }};
+            {many}
+            once(1);
+            print!(\"tear-down \");
+        }}
+
+        #[ftest::ftest]
+        fn macro_borrows() {{
+            let mut log = Vec::new();
+            macro_rules! note {{ ($n:expr) => {{ log.push($n); assert_eq!(log.len(), 1) }} }}
+            let f = |n: u8| assert!(n < 99);
+            let unused_elsewhere = |n: u8| assert!(n < 99);
+            {many}
+            #[cfg(all())] unused_elsewhere(1);
+            note!(1);
+        }}",
+        calls(70, "look(&pair, @);")
+    );
+    let output = Program::new(&source).test("--show-output").success();
+    assert_eq!(output.results().len(), 71 + 71 + 72);
+    assert_eq!(output.printed_by("dropped_last::f_69").trim(), "tear-down dropped");
 }

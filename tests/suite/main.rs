@@ -3,14 +3,26 @@
 mod attributes;
 mod cargo;
 mod cases;
+mod clippy;
+mod companions;
 mod differential;
 mod docs;
 mod ecosystem;
 mod editor;
+mod faithful;
+mod files;
 mod hygiene;
 mod install;
 mod large;
 mod mistakes;
 mod names;
+mod pieces;
+mod random_state;
 mod report;
+mod rows;
 mod scopes;
+mod state;
+mod untuned;
+
+#[path = "../../ftest-macros/src/testing/random.rs"]
+mod random;

@@ -71,7 +71,7 @@ fn awkward_names_compile() {
             f(\"d\"); // 2nd
         }",
     );
-    program.clippy().test("").gives(
+    program.test("").gives(
         "r#match::f_5µs, r#match::f_аbc, r#match::f_abc, r#match::f_ℂ, r#match::café, r#match::café_2, r#match::case_self, r#match::case_2nd",
     );
 }

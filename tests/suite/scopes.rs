@@ -79,7 +79,7 @@ fn nested_loops_give_the_matrix() {
 #[test]
 fn any_other_statement_is_one_case() {
     check(
-        r#"#[ftest::ftest]
+        r#"#[ftest::ftest(fresh(rest))]
         fn t() {
             let f = |n: u8| assert!(n != 2);
             for n in [1; 3] { f(n); } // repeat

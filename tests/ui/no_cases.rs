@@ -1,22 +1,11 @@
 use ftest::ftest;
 
-fn check(n: u8) -> u8 {
-    n
-}
-
 #[ftest]
 fn empty() {}
 
 #[ftest]
-fn outer_helper() {
-    check(1);
-    check(2);
-}
-
-#[ftest]
-fn outer_value() {
-    assert_eq!(check(1), 1);
-    assert_eq!(check(2), 2);
+fn one_call() {
+    std::hint::black_box(1);
 }
 
 fn main() {}

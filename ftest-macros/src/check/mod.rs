@@ -1,115 +1,121 @@
-//! Looks for the one mistake to report, in a function whose cases have been found.
+//! Looks for the one mistake to report, and for warnings, in a function whose cases have been found.
 
+mod companions;
+mod marks;
+mod pieces;
 mod set_up;
 mod size;
+mod state;
 
-pub use size::{is_long, size};
+pub use size::size;
 
 use crate::mistake::Mistake;
 use crate::options::Options;
-use crate::source::Author;
 use crate::syntax::attribute::Class;
-use crate::syntax::call::{Call, calls_in};
+use crate::syntax::call::{Arguments, Call, calls_in};
+use crate::syntax::closure;
 use crate::syntax::function::Function;
-use crate::token::{Token, anywhere, mentions, text_at};
-use crate::tree::{Sighting, Tree};
-use set_up::set_up;
-use std::collections::HashMap;
+use crate::tokens::{
+    ends_with_colons, is_punct, is_word, mentions, starts_with_colons, walk, word,
+};
+use crate::tree::{Case, Role, Step, Style, Tree};
+use crate::variables::returns_bool;
 
-pub fn check(
-    function: &Function,
-    options: &Options,
-    tree: &Tree,
-    author: Author,
-) -> Result<(), Mistake> {
-    // The usual expansion of a test attribute leaves the built-in one behind, by its full path.
-    let is_rewritten = author == Author::Macro
-        || function.attributes.iter().any(|attribute| attribute.path.ends_with("v1::test"));
-    if tree.body.tests == 0 && is_rewritten {
-        return Err(Mistake::rewritten(function.name));
+pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<(), Mistake> {
+    companions::rewritten(function, tree)?;
+    named_in_options(options, tree)?;
+    if tree.style == Style::Pieces {
+        pieces::check(function, tree)?;
     }
-    named_helpers(options, tree)?;
-    if tree.body.tests == 0 {
-        return Err(Mistake::no_cases(function.name, likeliest_stranger(tree)));
-    }
-    attributes(function)?;
+    signature(function)?;
+    companions::unsupported(function, tree)?;
     module_name(function, options)?;
-    for sighting in &tree.sightings {
-        match sighting {
-            Sighting::DroppedBool(at) => return Err(Mistake::dropped_bool(at)),
-            Sighting::StrayAttribute(at) => return Err(Mistake::stray_attribute(at)),
-            _ => {}
-        }
+    if let Some(step) = tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
+        return Err(Mistake::dropped_bool(step.statement.start()));
     }
-    if options.helpers.is_empty() { set_up(&tree.sightings) } else { Ok(()) }
+    marks::stray(&tree.body)?;
+    if options.helpers.is_empty() && tree.style == Style::Helpers {
+        set_up::check(tree)
+    } else {
+        Ok(())
+    }
 }
 
-fn named_helpers(options: &Options, tree: &Tree) -> Result<(), Mistake> {
-    for helper in &options.helpers {
-        let is_helper = |call: &Call| call.callee == helper.callee;
-        if !tree.body.cases().any(|case| calls_in(case.statement.code).iter().any(is_helper)) {
-            return Err(Mistake::uncalled_helper(
-                helper.at,
-                &helper.callee,
-                likeliest_stranger(tree),
-            ));
-        }
-    }
-    Ok(())
+pub fn warnings(function: &Function, tree: &Tree) -> Vec<Mistake> {
+    let mut warnings = state::warnings(tree);
+    warnings.extend(marks::on_unsplit_rows(&tree.body));
+    warnings.extend(companions::snapshots(function, tree));
+    warnings
 }
 
-/// The callee that was most likely meant as a helper: repeated, prominent, frequent, late.
-fn likeliest_stranger<'t>(tree: &'t Tree) -> Option<&'t str> {
-    let mut counts: HashMap<String, usize> = HashMap::new();
-    let mut likeliest = None;
-    for sighting in &tree.sightings {
-        if let Sighting::Stranger { callee, likelihood } = sighting {
-            let count = counts.entry(callee.clone()).or_insert(0);
-            *count += 1;
-            let rank = (*count > 1, likelihood, *count);
-            if likeliest.is_none_or(|(best, _)| rank >= best) {
-                likeliest = Some((rank, callee.as_str()));
-            }
+fn named_in_options(options: &Options, tree: &Tree) -> Result<(), Mistake> {
+    for (helper, at) in &options.helpers {
+        let calls_it = |case: &Step| {
+            calls_in(case.statement.code()).iter().any(|(callee, _)| callee == helper)
+        };
+        if !tree.body.cases().any(calls_it) {
+            return Err(Mistake::uncalled_helper(*at, helper));
         }
     }
-    likeliest.map(|(_, callee)| callee)
+    let unknown = options.fresh.iter().find(|name| !tree.variables.ever_binds(&word(name)));
+    unknown.map_or(Ok(()), |name| Err(Mistake::unknown_fresh(name)))
 }
 
-fn attributes(function: &Function) -> Result<(), Mistake> {
+fn signature(function: &Function) -> Result<(), Mistake> {
     let is_driven = function.attributes.iter().any(|attribute| attribute.class == Class::Test);
-    if let Some(asyncness) = function.asyncness.filter(|_| !is_driven) {
-        return Err(Mistake::undriven_async(asyncness));
-    }
-    if let Some(parameter) = function.parentheses.inner().first().filter(|_| !is_driven) {
-        return Err(Mistake::undriven_parameter(parameter));
-    }
-    match function.attributes.iter().find(|attribute| attribute.path.ends_with("traced_test")) {
-        Some(traced) if mentions(function.body.inner(), &["logs_contain", "logs_assert"]) => {
-            Err(Mistake::traced_test_below(&traced.meta[0]))
-        }
+    match (function.asyncness, function.parameters.first()) {
+        _ if is_driven => Ok(()),
+        (Some(asyncness), _) => Err(Mistake::undriven_async(asyncness)),
+        (_, Some(parameter)) => Err(Mistake::undriven_parameter(parameter.tokens[0].span())),
         _ => Ok(()),
+    }
+}
+
+fn drops_bool(step: &Step) -> bool {
+    let call = || step.statement.expr().and_then(Call::of).filter(|call| call.is_bare);
+    match &step.role {
+        Role::Case(Case::Call { helper, .. }) => helper.returns_bool && call().is_some(),
+        Role::Case(Case::Run(_)) => call().is_some_and(|call| match call.arguments {
+            Arguments::Function(run) => run.args.get(1).and_then(closure).is_some_and(returns_bool),
+            Arguments::Macro(_) => false,
+        }),
+        _ => false,
     }
 }
 
 /// `fn fmt() { fmt::format(..) }` would find the tests' module, and rustc would blame the path.
 fn module_name(function: &Function, options: &Options) -> Result<(), Mistake> {
-    let module = options.module.unwrap_or(function.name);
-    let name = module.text();
+    let module = options.module.as_ref().unwrap_or(&function.name);
+    let name = module.to_string();
     // rustc falls back on a primitive type when a module of its name lacks the item.
-    let is_primitive = matches!(name, "str" | "char" | "bool" | "usize" | "isize")
+    let is_primitive = matches!(name.as_str(), "str" | "char" | "bool" | "usize" | "isize")
         || name.strip_prefix(['u', 'i', 'f']).is_some_and(|bits| bits.parse::<u8>().is_ok());
-    let is_path = |list: &[Token], at: usize| {
-        list[at].is(name)
-            && text_at(list, at + 1) == "::"
-            && text_at(list, at + 2) != "<"
-            && !matches!(text_at(list, at.wrapping_sub(1)), "::" | ".")
-    };
-    // A `use` or `mod` in the body may bring its own.
-    let body = function.body.inner();
-    if !is_primitive && anywhere(body, &is_path) && !mentions(body, &["use", "mod", "crate"]) {
-        return Err(Mistake::module_hides_path(module));
+    if is_primitive || !function.may_say(&name) {
+        return Ok(());
     }
-    Ok(())
+    let (mut starts_path, mut is_declared) = (false, false);
+    walk(&function.body_tokens(), &mut |before, rest| {
+        let follows = |words: &[&str]| {
+            before.last().is_some_and(|last| words.iter().any(|word| is_word(last, word)))
+        };
+        if is_punct(&rest[0], '*') && ends_with_colons(before) {
+            is_declared = true;
+        } else if is_word(&rest[0], &name)
+            && starts_with_colons(&rest[1..])
+            && !rest.get(3).is_some_and(|next| is_punct(next, '<'))
+        {
+            starts_path |=
+                !ends_with_colons(before) && !before.last().is_some_and(|last| is_punct(last, '.'));
+        } else if is_word(&rest[0], "use") {
+            // An import in the body may bring its own, unless its path starts with the name.
+            let import = rest.split(|token| is_punct(token, ';')).next().unwrap_or_default();
+            is_declared |= mentions(import.get(2..).unwrap_or_default(), &[&name]);
+        } else {
+            is_declared |= is_word(&rest[0], &name)
+                && follows(&["mod", "crate", "struct", "enum", "type", "as"]);
+        }
+    });
+    if starts_path && !is_declared { Err(Mistake::module_hides_path(module)) } else { Ok(()) }
 }
 
 #[cfg(test)]

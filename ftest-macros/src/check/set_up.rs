@@ -1,53 +1,55 @@
 //! A call that asserts nothing, before something that does, may be that check's set-up.
 
 use crate::mistake::Mistake;
-use crate::tree::{Checks, Sighting};
+use crate::syntax::call::{Call, Callee};
+use crate::tree::{Case, Role, Step, Tree};
+use crate::variables::{Body, Deed};
 
-pub fn set_up(sightings: &[Sighting]) -> Result<(), Mistake> {
-    let mut onward = sightings.iter();
-    let suspect =
-        onward.find(|sighting| matches!(sighting, Sighting::Call { checks: Checks::Nothing, .. }));
-    let Some(Sighting::Call { callee: suspect, at, .. }) = suspect else { return Ok(()) };
-    if !onward.any(|later| check_in(later).is_some_and(|callee| callee != Some(suspect))) {
+pub fn check(tree: &Tree) -> Result<(), Mistake> {
+    let mut steps = tree.body.descendants();
+    steps.retain(|step| step.bodies.is_empty());
+    let Some(at) = steps.iter().position(|step| is_suspect(tree, step)) else { return Ok(()) };
+    let Some(suspect) = callee(steps[at]) else { return Ok(()) };
+    let is_other_check =
+        |step: &&&Step| may_assert(step) && callee(step).as_ref() != Some(&suspect);
+    if !steps[at..].iter().any(|step| is_other_check(&step)) {
         return Ok(());
     }
-    let is_case = |sighting: &&Sighting| matches!(sighting, Sighting::Call { .. });
-    let calls = distinct(sightings.iter().filter_map(|sighting| match sighting {
-        Sighting::Call { callee, .. } => Some(callee),
-        _ => None,
-    }));
-    let mut checks = distinct(
-        sightings
-            .iter()
-            .filter(is_case)
-            .filter_map(check_in)
-            .flatten()
-            .filter(|callee| *callee != suspect),
-    );
+    let is_call = |step: &&&Step| matches!(step.role, Role::Case(Case::Call { .. }));
+    let mut checks = callees(steps.iter().filter(is_call).filter(is_other_check).copied());
     if checks.is_empty() {
-        checks = distinct(
-            sightings.iter().filter_map(check_in).flatten().filter(|callee| *callee != suspect),
-        );
+        checks = callees(steps.iter().filter(is_other_check).copied());
     }
-    Err(Mistake::set_up_or_case(at, suspect, &checks, &calls))
+    let calls = callees(steps.iter().filter(is_call).copied());
+    Err(Mistake::set_up_or_case(steps[at].statement.start(), &suspect, &checks, &calls))
 }
 
-/// If the sighting may assert: the callee that would make it a case, if it has one.
-fn check_in<'s>(sighting: &'s Sighting) -> Option<Option<&'s String>> {
-    match sighting {
-        Sighting::Call { callee, checks: Checks::Asserts | Checks::Unseen, .. } => {
-            Some(Some(callee))
-        }
-        Sighting::Assertion(callee) => Some(callee.as_ref()),
-        _ => None,
+fn is_suspect(tree: &Tree, step: &Step) -> bool {
+    let Role::Case(Case::Call { helper, .. }) = &step.role else { return false };
+    let is_pure = || {
+        tree.variables.uses_only_constants(&step.footprint) && !step.footprint.does(Deed::Writes)
+    };
+    !may_assert(step) && (helper.body == Body::Acts || (helper.body == Body::Unwraps && !is_pure()))
+}
+
+fn may_assert(step: &Step) -> bool {
+    match &step.role {
+        Role::Case(Case::Call { helper, .. }) if helper.body == Body::Unseen => true,
+        Role::Case(Case::Run(_)) => true,
+        _ => step.footprint.does(Deed::Asserts),
     }
 }
 
-fn distinct<'s>(callees: impl Iterator<Item = &'s String>) -> Vec<&'s str> {
+fn callee(step: &Step) -> Option<Callee> {
+    Some(Call::of(step.statement.expr()?)?.callee)
+}
+
+/// What the steps call, each once.
+pub fn callees<'s>(steps: impl Iterator<Item = &'s Step<'s>>) -> Vec<String> {
     let mut distinct = Vec::new();
-    for callee in callees {
-        if !distinct.contains(&callee.as_str()) {
-            distinct.push(callee.as_str());
+    for Callee(name) in steps.filter_map(callee) {
+        if !distinct.contains(&name) {
+            distinct.push(name);
         }
     }
     distinct

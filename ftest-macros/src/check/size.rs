@@ -2,8 +2,8 @@
 
 use crate::mistake::Mistake;
 use crate::syntax::function::Function;
-use crate::syntax::statement::Shape;
-use crate::token::mentions;
+use crate::syntax::statement::Syntax;
+use crate::tokens::mentions;
 use crate::tree::{Step, Tree};
 
 const MOST_TESTS: usize = 20_000;
@@ -11,25 +11,22 @@ const MOST_TESTS: usize = 20_000;
 const MOST_IN_ONE_BODY: usize = 5_000;
 
 pub fn size(function: &Function, tree: &Tree) -> Result<(), Mistake> {
-    if tree.body.tests > MOST_TESTS {
-        return Err(Mistake::too_many(function.name, tree.body.tests, MOST_TESTS));
+    let tests = tree.body.tests();
+    if tests > MOST_TESTS {
+        return Err(Mistake::too_many(&function.name, tests, MOST_TESTS));
     }
     // rustc checks all the calls of such a closure together, however they are batched.
     let is_async_closure = |step: &&Step| {
-        step.statement.shape == Shape::Let
+        matches!(step.statement.syntax, Syntax::Let(_))
             && tree.defines_helper(step)
-            && mentions(step.statement.code, &["async"])
+            && mentions(step.statement.code(), &["async"])
     };
     if function.asyncness.is_some()
-        && is_long(tree)
+        && tree.body.cases().count() > MOST_IN_ONE_BODY
         && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)
     {
         let at = closure.statement.start();
         return Err(Mistake::too_many_awaited(at, tree.body.cases().count(), MOST_IN_ONE_BODY));
     }
     Ok(())
-}
-
-pub fn is_long(tree: &Tree) -> bool {
-    tree.body.cases().count() > MOST_IN_ONE_BODY
 }

@@ -3,24 +3,117 @@ use crate::testing::with_tree;
 
 fn message(options: &str, body: &str) -> String {
     with_tree(options, &format!("fn t() {{ {body} }}"), |found| {
-        check(found.function, found.options, found.tree, Author::User)
+        error(found.function, found.options, found.tree)
             .err()
             .map(|mistake| mistake.message)
             .unwrap_or_default()
     })
 }
 
+/// The variables that draw a warning.
+fn warned(options: &str, body: &str) -> String {
+    with_tree(
+        options,
+        &format!("fn t() {{ let f = |n| assert!(n); let mut v = g(); {body} }}"),
+        |found| {
+            let variable =
+                |warning: &Mistake| warning.message.split('`').nth(1).unwrap().to_owned();
+            warnings(found.function, found.tree).iter().map(variable).collect::<Vec<_>>().join(" ")
+        },
+    )
+}
+
 #[test]
-fn suggests_the_likeliest_helper() {
-    for (body, helper) in [
-        ("init(); check(1); println!(); println!(); check(2);", "check"),
-        ("put(1); has(1); put(2); has(2);", "has"),
-        ("assert_eq!(Some(parse(1)), x); assert!(parse(2).is_ok());", "parse"),
-        ("init(1); assert_eq!(1, 1); assert_eq!(2, 2);", "assert_eq!"),
-        ("for n in [1, 2] { util::check(n); }", "util::check"),
+fn a_change_that_another_test_would_use_is_warned_of() {
+    for body in [
+        "f(v.pop()); f(v.pop());",
+        "f(&mut v); f(&v);",
+        "f(&mut v); f(1); assert!(v.is_empty());",
+        "for n in [1, 2] { f(v.pop()); }",
+        "{ f(&mut v); } { let n = v.len(); f(n); }",
+        "for n in all() { v.push(n); f(n); } f(&v);",
+        "let mut h = |n| assert!(v.insert(n)); h(1); h(2);",
+        "f(&mut v); if c { v = g(); } f(&v);",
     ] {
-        assert!(message("", body).contains(&format!("`#[ftest({helper})]`")), "{body}");
+        assert_eq!(
+            (warned("", body), warned("fresh(v)", body)),
+            ("v".into(), String::new()),
+            "{body}"
+        );
     }
+    assert_eq!(warned("", "let r = &mut v; f(r); f(r);"), "r");
+}
+
+#[test]
+fn any_other_change_is_not() {
+    for body in [
+        "f(&v); f(v.pop());",
+        "f(&mut v); assert!(v.is_empty());",
+        "f(&mut v); v = g(); f(&mut v);",
+        "for n in [1, 2] { let mut w = g(); f(&mut w); assert!(w.is_empty()); }",
+        "for n in [1, 2] { v.push(n); let mut w = g(); f(&mut w); assert!(w.is_empty()); }",
+        "for mut n in [1, 2] { f(&mut n); }",
+        "if c { v = g(); f(1); } f(&v);",
+        "v.push(1); f(&v); v.push(2); f(&v);",
+    ] {
+        assert_eq!(warned("", body), "", "{body}");
+    }
+}
+
+#[test]
+fn one_case_of_several_checks_says_what_ties_them() {
+    for (body, said) in [
+        ("let re = g(); assert!(re.a()); assert!(re.b());", "fresh(re)"),
+        ("let re = g(); for n in [1, 2] { assert!(re.a(n)); }", "fresh(re)"),
+        (
+            "let db = g(); let h = || db.get(); let a = h(); assert!(a); let b = h(); assert!(b);",
+            "fresh(db)",
+        ),
+        ("static N: A = A::new(); assert!(a); assert!(b);", "`N`"),
+        ("assert!(a); env::set_var(1, 2); assert!(b);", "a write to a file"),
+        ("if c { assert!(a); return; } assert!(b);", "a `return`"),
+        ("let x = g(); let _lock = x.lock(); assert!(x.a()); assert!(b);", "the guard `_lock`"),
+        ("block_on(async { assert!(a); assert!(b); });", "all in one statement"),
+    ] {
+        let message = message("", body);
+        assert!(message.contains(said) && message.contains("`#[test]`"), "{body}: {message}");
+    }
+    for body in [
+        "assert!(a);",
+        "let rows = g(); for n in rows { assert!(a); assert!(b); }",
+        "for n in [1] { assert!(a); assert!(b); }",
+    ] {
+        assert_eq!(message("", body), "", "{body}");
+    }
+}
+
+#[test]
+fn repeated_calls_above_a_check_may_be_set_up() {
+    let said = message("", "put(1); put(2); assert!(has(1)); assert!(has(2));");
+    assert!(
+        said.contains("`#[ftest(assert!)]`") && said.contains("`#[ftest(put, assert!)]`"),
+        "{said}"
+    );
+    for body in [
+        "init(1); t(1); t(2);",
+        "let mut v = g(); put(&mut v); put(&mut v); assert!(v.a()); assert!(b);",
+        "sleep(1); sleep(2); check(1); check(2);",
+    ] {
+        assert_eq!(message("", body), "", "{body}");
+    }
+}
+
+#[test]
+fn a_helper_that_unwraps_is_a_check_unless_it_touches_state() {
+    let is_suspected = |before: &str, body: &str, argument: &str| {
+        message("", &format!("{before} let ok = |k| {{ {body}.unwrap(); }}; let has = |k| assert!(k); ok({argument}); has(1);")).contains("set-up")
+    };
+    assert!(!is_suspected("let n = 1;", "parse(k, n)", "n"));
+    assert!(
+        is_suspected("let db = g();", "db.put(k)", "1")
+            && is_suspected("let db = g();", "put(k)", "&db")
+    );
+    assert!(is_suspected("", "fs::write(k, k)", "1") && is_suspected("", "LOG.lock()", "1"));
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Writes attributes and their conditions.
 
-use super::Emitter;
-use crate::source::Host;
+use super::{Emitter, moved_down};
 use crate::syntax::attribute::{Attribute, Class, Condition};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -9,71 +8,85 @@ use quote::{quote, quote_spanned};
 impl Emitter<'_> {
     pub(super) fn attributes<'b>(
         &self,
-        attributes: impl IntoIterator<Item = &'b Attribute<'b>>,
+        attributes: impl IntoIterator<Item = &'b Attribute>,
     ) -> TokenStream {
         attributes
             .into_iter()
-            .map(|attribute| self.attribute_at(attribute, 0, Span::call_site()))
+            .map(|attribute| write(attribute, moved_down(&attribute.meta, 0), Span::call_site()))
             .collect()
     }
 
-    /// The attribute, for an item `depth` modules below the function.
-    pub(super) fn attribute_at(
-        &self,
-        attribute: &Attribute,
-        depth: usize,
-        span: Span,
-    ) -> TokenStream {
-        let meta = self.copy_down(attribute.meta, depth);
-        if attribute.is_conditional() {
-            let predicate = self.applies(attribute);
-            quote_spanned!(span=> #[cfg_attr(#predicate, #meta)])
-        } else {
-            // clippy's lint on this one passes any span, and should point at what was written.
-            let is_linted = attribute.class == Class::ShouldPanic && self.host == Host::Compiler;
-            let span = if is_linted { self.input.span(attribute.meta[0].id) } else { span };
-            quote_spanned!(span=> #[#meta])
-        }
+    /// Those that stay on the code that they were written on.
+    pub(super) fn code_attributes(&self, attributes: &[Attribute]) -> TokenStream {
+        self.attributes(attributes.iter().filter(|attribute| attribute.is_for_code()))
     }
 
-    /// The `cfg` predicate under which the attribute is in force.
-    pub(super) fn applies(&self, attribute: &Attribute) -> TokenStream {
-        let all = |condition: &Condition| {
-            let predicates = condition.iter().map(|predicate| self.copy(predicate));
-            quote!(all(#(#predicates),*))
-        };
-        let (when, unless) = (all(&attribute.when), attribute.unless.iter().map(all));
-        quote!(all(#when #(, not(#unless))*))
-    }
-
-    /// The predicate under which an attribute of one of these classes is in force, if any may be.
-    pub(super) fn any_applies(
+    /// Puts a statement's attributes on a block round it, since rustc ignores lint levels on a macro call.
+    pub(super) fn with_attributes(
         &self,
         attributes: &[Attribute],
-        classes: &[Class],
-    ) -> Option<TokenStream> {
+        code: TokenStream,
+    ) -> TokenStream {
         if attributes.is_empty() {
-            return None;
+            return code;
         }
-        let predicates: Vec<_> = attributes
-            .iter()
-            .filter(|attribute| classes.contains(&attribute.class))
-            .map(|attribute| self.applies(attribute))
-            .collect();
-        (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
+        let attributes = self.code_attributes(attributes);
+        quote_spanned!(self.hidden=> #attributes { #code };)
     }
 
-    /// The predicate under which code with these attributes is compiled, if it has a `cfg`.
-    pub(super) fn is_compiled(&self, attributes: &[Attribute]) -> Option<TokenStream> {
-        let holds = |cfg: &Attribute| {
-            let (applies, predicate) = (self.applies(cfg), self.copy(cfg.arguments()));
-            quote!(any(not(#applies), #predicate))
-        };
-        let predicates: Vec<_> = attributes
-            .iter()
-            .filter(|attribute| attribute.class == Class::Cfg)
-            .map(holds)
-            .collect();
-        (!predicates.is_empty()).then(|| quote!(all(#(#predicates),*)))
+    /// The rest of a guard: a call of the whole function leaves out ignored and panicking cases.
+    pub(super) fn unless_marked(&self, attributes: &[Attribute]) -> Option<TokenStream> {
+        let is_marked = any_applies(attributes, Attribute::is_mark)?;
+        Some(quote_spanned!(self.hidden=> && (__ftest.is_one() || ::core::cfg!(not(#is_marked)))))
     }
+}
+
+/// The attribute, with `meta` between its brackets.
+pub fn write(attribute: &Attribute, meta: TokenStream, span: Span) -> TokenStream {
+    if attribute.is_conditional() {
+        let predicate = applies(attribute);
+        quote_spanned!(span=> #[cfg_attr(#predicate, #meta)])
+    } else {
+        quote_spanned!(span=> #[#meta])
+    }
+}
+
+/// The `cfg` predicate under which the attribute is in force.
+pub fn applies(attribute: &Attribute) -> TokenStream {
+    let all = |condition: &Condition| quote!(all(#(#condition),*));
+    let (when, unless) = (all(&attribute.when), attribute.unless.iter().map(all));
+    quote!(all(#when #(, not(#unless))*))
+}
+
+/// The predicate under which one of the wanted attributes is in force, if any may be.
+pub fn any_applies(
+    attributes: &[Attribute],
+    is_wanted: fn(&Attribute) -> bool,
+) -> Option<TokenStream> {
+    let predicates: Vec<_> =
+        attributes.iter().filter(|attribute| is_wanted(attribute)).map(applies).collect();
+    (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
+}
+
+/// The predicate under which code with these attributes is compiled, if it has a `cfg`.
+pub fn is_compiled(attributes: &[Attribute]) -> Option<TokenStream> {
+    let holds = |cfg: &Attribute| {
+        let (applies, predicate) = (applies(cfg), cfg.arguments());
+        quote!(any(not(#applies), #(#predicate)*))
+    };
+    let predicates: Vec<_> =
+        attributes.iter().filter(|attribute| attribute.class == Class::Cfg).map(holds).collect();
+    (!predicates.is_empty()).then(|| quote!(all(#(#predicates),*)))
+}
+
+/// `#[test]`, spelled as given, unless another test attribute takes its place.
+pub fn default_test(others: &[Attribute], test: &TokenStream, span: Span) -> Option<TokenStream> {
+    if others.iter().any(|attribute| attribute.class == Class::Test && !attribute.is_conditional())
+    {
+        return None;
+    }
+    Some(match any_applies(others, |attribute| attribute.class == Class::Test) {
+        Some(replaced) => quote_spanned!(span=> #[cfg_attr(not(#replaced), #test)]),
+        None => quote_spanned!(span=> #[#test]),
+    })
 }

@@ -1,12 +1,13 @@
-//! A case's statement behind its guard, with the check that its value is not dropped.
+//! A case behind its guard, with the check that its value is not dropped.
 
+use super::body::copy;
 use super::{Emitter, group, number};
-use crate::syntax::attribute::{self, Attribute};
-use crate::syntax::call::Call;
-use crate::syntax::statement::{Shape, Statement};
-use crate::token::{Token, anywhere, peel, position};
-use crate::tree::{Role, Step, Value};
-use proc_macro2::{Delimiter, Ident, TokenStream};
+use crate::syntax::call::{Arguments, Call};
+use crate::syntax::rows::without_row_attributes;
+use crate::syntax::statement::{Statement, Syntax};
+use crate::tokens::{delimited, is_punct, is_word, stream, trees};
+use crate::tree::{Step, Value};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
 
 /// The most cases that one `Switches` in the `ftest` crate has fields for.
@@ -14,45 +15,71 @@ const SWITCHES: usize = 32;
 
 /// Where `#[deny(unused_must_use)]` goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Denial {
+pub(super) enum Denial {
     /// On the code, once for all its neighbours.
     Round,
     /// On the value alone, since the code has statements inside that the lint would reach too.
     OnValue,
+    Nowhere,
 }
 
 impl Denial {
-    fn for_code(code: &[Token]) -> Self {
-        let has_statements = |list: &[Token], at: usize| {
-            list[at].is_braces() && position(list[at].inner(), ";").is_some()
-        };
-        if anywhere(code, &has_statements) { Self::OnValue } else { Self::Round }
+    pub fn of(step: &Step) -> Self {
+        fn has_statements(tokens: &[TokenTree], is_block: bool) -> bool {
+            tokens.iter().any(|token| match token {
+                TokenTree::Group(inner) => {
+                    has_statements(&trees(inner.stream()), inner.delimiter() == Delimiter::Brace)
+                }
+                _ => is_block && is_punct(token, ';'),
+            })
+        }
+        match step.value {
+            Value::MustBeUsed if step.statement.has_literal_arguments() => Self::Round,
+            Value::MustBeUsed
+                if !step.bodies.is_empty() || has_statements(step.statement.code(), false) =>
+            {
+                Self::OnValue
+            }
+            Value::MustBeUsed => Self::Round,
+            Value::Returned | Value::MayBeDropped => Self::Nowhere,
+        }
     }
 }
 
 impl Emitter<'_> {
     /// Writes the case that `steps` starts with and those that can join it, and counts them.
     pub(super) fn cases(&self, steps: &[Step], first: usize, output: &mut TokenStream) -> usize {
+        let denial = Denial::of(&steps[0]);
         let joins = |step: &&Step| {
-            matches!(step.role, Role::Case(_))
-                && Denial::for_code(step.statement.code) == Denial::Round
+            step.is_case()
+                && !step.runs_for_all()
+                && !self.tuning.batches.contains_key(&step.id)
+                && Denial::of(step) == denial
         };
-        let (steps, denial) = match steps.iter().take(SWITCHES).take_while(joins).count() {
-            0 => (&steps[..1], Denial::OnValue),
-            length => (&steps[..length], Denial::Round),
-        };
+        let steps = &steps[..1 + steps[1..].iter().take(SWITCHES - 1).take_while(joins).count()];
         let mut guarded = TokenStream::new();
-        let guard: Vec<_> = quote_spanned!(self.hidden=> if __ftest_on.).into_iter().collect();
+        let guard = trees(quote_spanned!(self.hidden=> if __ftest_on.));
         for (switch, step) in steps.iter().enumerate() {
+            output.extend(hoisted_items(step).map(|item| copy(item.statement)));
+            let unless_marked = self.unless_marked(&step.test_attributes);
+            if step.runs_for_all() {
+                let is_on = quote_spanned!(self.hidden=> __ftest_on.0 #unless_marked);
+                let code = self.case(step, denial, is_on);
+                guarded.extend(if self.returns(step) {
+                    quote!(if true { #code })
+                } else {
+                    self.unguarded(&step.footprint, code)
+                });
+                continue;
+            }
             guarded.extend(guard.iter().cloned());
             guarded.append(number(switch));
-            if let Role::Case(case) = &step.role
-                && let Some(unless_marked) = self.unless_marked(&case.test_attributes)
-            {
-                guarded.extend(unless_marked);
-            }
-            let code = self.with_attributes(&step.attributes, self.case(step, denial));
-            guarded.append(group(Delimiter::Brace, code, self.hidden));
+            guarded.extend(unless_marked);
+            guarded.append(group(
+                Delimiter::Brace,
+                self.case(step, denial, TokenStream::new()),
+                self.hidden,
+            ));
         }
         let (first, count) = (number(first), number(steps.len()));
         let level = (denial == Denial::Round).then(|| quote!(#[deny(unused_must_use)]));
@@ -64,82 +91,75 @@ impl Emitter<'_> {
         steps.len()
     }
 
-    fn case(&self, step: &Step, denial: Denial) -> TokenStream {
-        let statement = &step.statement;
-        let is_block_like = matches!(statement.shape, Shape::BlockLike(_));
-        if self.returns(step) {
-            let code = self.value_of(statement);
-            return quote_spanned!(self.hidden=> return __ftest.end_with(#code););
-        }
-        // A tail that is not `()` is a type error, and stays one.
-        if !statement.is_terminated() && (is_block_like || step.value == Value::Returned) {
-            return self.copy(statement.code);
-        }
-        if denial == Denial::OnValue {
-            return self.checked(statement);
-        }
-        let mut code = self.copy(&statement.tokens[statement.attributes.len()..]);
-        if !statement.is_terminated() {
-            code.extend(quote!(;));
-        }
-        code
+    /// `is_on` is empty behind a guard.
+    fn case(&self, step: &Step, denial: Denial, is_on: TokenStream) -> TokenStream {
+        let statement = step.statement;
+        let runtime = self.runtime(0, self.hidden);
+        let code = match (step.bodies.is_empty(), self.returns(step)) {
+            (true, true) => {
+                let code = statement.code();
+                quote_spanned!(self.hidden=> return __ftest.end_with(#(#code)*);)
+            }
+            // A tail that is not `()` is a type error, and stays one.
+            (true, false) if step.value == Value::Returned => stream(statement.code()),
+            (true, false) if denial == Denial::OnValue => {
+                self.checked(statement, self.operand(statement))
+            }
+            (true, false) => terminated(statement),
+            // If it never ends, what uses it must not count as unreachable.
+            (false, true) => {
+                let code = self.with_trail(step, is_on);
+                quote_spanned!(self.hidden=> return __ftest.end_with(if true #code else { #runtime::unreached() });)
+            }
+            (false, false) => self.with_trail(step, is_on),
+        };
+        // The statements of a piece have their own.
+        self.with_attributes(if step.is_piece() { &[] } else { &statement.attributes }, code)
     }
 
-    /// A call inside a statement that is one case.
-    pub(super) fn inner_case(&self, statement: &Statement) -> TokenStream {
-        let code = if Denial::for_code(statement.code) == Denial::OnValue {
-            self.checked(statement)
-        } else {
-            let code = self.copy(statement.code);
-            let mut semicolon = TokenStream::new();
-            self.copy_token(statement.end(), &mut semicolon);
-            quote!(#[deny(unused_must_use)] { #code #semicolon };)
-        };
-        self.with_attributes(&attribute::parse(statement.attributes), code)
+    /// The statement as an expression. Only in braces may a macro expand to several statements.
+    pub(super) fn operand(&self, statement: &Statement) -> TokenStream {
+        let is_macro = |call: Call| call.is_bare && matches!(call.arguments, Arguments::Macro(_));
+        match statement.code() {
+            [path @ .., TokenTree::Group(arguments)]
+                if !path.is_empty()
+                    && statement.expr().and_then(Call::of).is_some_and(is_macro) =>
+            {
+                // With the user's span, which is where a panic is reported.
+                let arguments = group(Delimiter::Brace, arguments.stream(), arguments.span());
+                quote_spanned!(self.hidden=> { #(#path)* #arguments })
+            }
+            [only] => delimited(only, Delimiter::Parenthesis)
+                .map_or_else(|| stream(statement.code()), |parens| parens.stream()),
+            code => stream(code),
+        }
     }
 
     /// Makes it an error to drop the statement's own value, but no value in a closure inside it.
-    fn checked(&self, statement: &Statement) -> TokenStream {
-        let span = self.hidden_at(statement.start());
-        let code = match Call::parse(peel(statement.code)) {
-            // Only in braces may a macro expand to several statements.
-            Some(call) if call.is_macro() && call.rest.is_empty() => {
-                let path =
-                    self.copy(peel(statement.code).split_last().map_or(&[], |(_, path)| path));
-                let arguments = self.contents(call.arguments);
-                quote_spanned!(span=> { #path { #arguments } })
-            }
-            _ => self.value_of(statement),
-        };
+    pub(super) fn checked(&self, statement: &Statement, code: TokenStream) -> TokenStream {
         // The lint is reported at the nearest span that is the user's own.
-        let value = Ident::new("ftest_value", self.input.span(statement.start().id));
-        quote_spanned!(span=> match #code {
+        let value = Ident::new("ftest_value", statement.start());
+        quote_spanned!(self.hidden.located_at(statement.start())=> match #code {
             __ftest_value => { let #value = __ftest_value; #[deny(unused_must_use)] { #value }; }
         };)
     }
+}
 
-    /// The statement as an operand. If it never ends, what uses it must not count as unreachable.
-    fn value_of(&self, statement: &Statement) -> TokenStream {
-        let (code, runtime) = (self.copy(statement.code), self.runtime(0, self.hidden));
-        match statement.shape {
-            Shape::BlockLike(_) => {
-                quote_spanned!(self.hidden=> if true { #code } else { #runtime::unreached() })
-            }
-            _ => code,
-        }
-    }
+/// The code and a `;`, which is the user's own if there is one.
+pub(super) fn terminated(statement: &Statement) -> TokenStream {
+    let mut code = without_row_attributes(statement, &statement.tokens[statement.prefix().len()..]);
+    code.extend((!statement.is_terminated()).then(|| quote!(;)));
+    code
+}
 
-    pub(super) fn with_attributes(
-        &self,
-        attributes: &[Attribute],
-        code: TokenStream,
-    ) -> TokenStream {
-        if attributes.is_empty() {
-            return code;
-        }
-        // On a block, since rustc ignores lint levels on a macro call.
-        let attributes =
-            self.attributes(attributes.iter().filter(|attribute| attribute.is_for_code()));
-        quote_spanned!(self.hidden=> #attributes { #code };)
-    }
+/// The items of a piece, which code outside it may need too. A macro's scope depends on its place, so
+/// with one of those they all stay.
+pub(super) fn hoisted_items<'s, 'a>(step: &'s Step<'a>) -> impl Iterator<Item = &'s Step<'a>> {
+    let parts = if step.is_piece() { step.parts() } else { &[] };
+    let has_macro = parts.iter().any(|part| {
+        part.statement.code().first().is_some_and(|first| is_word(first, "macro_rules"))
+    });
+    parts.iter().filter(move |part| {
+        part.statement.is_item() && (!has_macro || matches!(part.statement.syntax, Syntax::Nothing))
+    })
 }

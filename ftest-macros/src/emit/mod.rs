@@ -4,94 +4,99 @@
 //! which a `#![forbid]` would reject, and gives them this crate's edition.
 
 mod attribute;
-mod batch;
 mod body;
 mod case;
-mod copy;
-mod helper;
+mod inner;
 mod module;
+mod plain;
+mod scope;
 mod table;
 mod test;
 
-use crate::input::Input;
 use crate::mistake::Mistake;
-use crate::name::{Content, Member};
+use crate::name::Names;
 use crate::options::Options;
 use crate::source::Host;
-use crate::syntax::attribute::{Class, parse};
+use crate::syntax::attribute::Class;
 use crate::syntax::function::Function;
-use crate::token::Token;
+use crate::tokens::{ends_with_colons, is_word, mentions, regroup, stream, trees};
 use crate::tree::Tree;
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use crate::tune::Tuning;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 
 pub struct Emitter<'a> {
-    input: &'a Input,
-    function: &'a Function<'a>,
-    options: &'a Options<'a>,
-    tree: &'a Tree<'a>,
-    host: Host,
+    pub function: &'a Function,
+    pub options: &'a Options,
+    pub tree: &'a Tree<'a>,
+    pub host: Host,
+    pub tuning: Tuning,
     /// Keeps generated variables apart from the user's.
-    hidden: Span,
+    pub hidden: Span,
 }
 
 impl<'a> Emitter<'a> {
     pub fn new(
-        input: &'a Input,
-        function: &'a Function<'a>,
-        options: &'a Options<'a>,
+        function: &'a Function,
+        options: &'a Options,
         tree: &'a Tree<'a>,
         host: Host,
     ) -> Self {
-        Self { input, function, options, tree, host, hidden: Span::mixed_site() }
+        Self {
+            function,
+            options,
+            tree,
+            host,
+            tuning: Tuning::default(),
+            hidden: Span::mixed_site(),
+        }
     }
 
-    pub fn function_and_tests(&self, members: &[Member]) -> TokenStream {
-        let mut output = self.function(members);
-        output.extend(self.module(members));
+    pub fn function_and_tests(&self, names: &Names) -> TokenStream {
+        let mut output = self.function(self.body(&table::encode(&self.function.name, names)));
+        output.extend(self.module(names));
         output
     }
 
-    pub fn function(&self, members: &[Member]) -> TokenStream {
-        let function = self.function;
+    /// An editor never runs the expansion, and completes best in a body that is untouched.
+    pub fn for_editor(&self, item: &TokenStream, names: &Names) -> TokenStream {
+        let mut output = self.function(item.clone().into_iter().last());
+        output.extend(self.module(names));
+        output
+    }
+
+    /// For after an error: the function alone, so that nothing that uses it fails as well.
+    pub fn without_tests(&self, mistake: &Mistake) -> TokenStream {
+        if mistake.spoils_body {
+            self.function(quote!({ loop {} }))
+        } else {
+            self.function(plain::block(&self.function.body))
+        }
+    }
+
+    fn function(&self, body: impl ToTokens) -> TokenStream {
+        let Function { attributes, head, parentheses, parameters, output, .. } = self.function;
         let cfg = self.item_cfg();
-        let attributes = self
-            .attributes(function.attributes.iter().filter(|attribute| !attribute.is_for_tests()));
-        let head = self.copy(function.head);
-        let parameters = function.parameters.iter().map(|parameter| {
-            let own = parse(parameter.attributes);
-            let attributes =
-                self.attributes(own.iter().filter(|attribute| attribute.is_for_code()));
-            let parameter = self.copy(parameter.tokens);
-            quote!(#attributes #parameter)
+        let attributes =
+            self.attributes(attributes.iter().filter(|attribute| !attribute.is_for_tests()));
+        let parameters = parameters.iter().map(|parameter| {
+            let (attributes, tokens) =
+                (self.code_attributes(&parameter.attributes), &parameter.tokens);
+            quote!(#attributes #(#tokens)*)
         });
-        let parameters = self.regroup(function.parentheses, quote!(#(#parameters),*));
-        let output = self.copy(function.output);
-        let body = match self.host {
-            Host::Compiler => self.body(&table::encode(members)),
-            // An editor never runs the expansion, and completes best in a body that is untouched.
-            Host::Editor => self.regroup(function.body, self.contents(function.body)),
+        let parameters = regroup(parentheses, quote!(#(#parameters),*));
+        let inline = self.tuning.has_own_unit.then(|| quote!(#[inline(always)]));
+        quote!(#cfg #inline #attributes #(#head)* #parameters #(#output)* #body)
+    }
+
+    /// The use of a deprecated constant is the only warning that a stable macro can give. The lint
+    /// levels keep it a warning under `-D warnings`.
+    pub fn warnings(&self, warnings: &[Mistake]) -> TokenStream {
+        let warning = |Mistake { at, message, .. }: &Mistake| {
+            let (cfg, mention) = (self.item_cfg(), Ident::new("FTEST", *at));
+            quote!(#cfg #[warn(warnings, deprecated)] const _: () = { #[deprecated(note = #message)] const FTEST: () = (); #mention };)
         };
-        let inline =
-            self.has_own_unit(members).then(|| quote!(#[cfg_attr(not(clippy), inline(always))]));
-        quote!(#cfg #inline #attributes #head #parameters #output #body)
-    }
-
-    /// The function as it was written, with a body that fits any return type.
-    pub fn signature(&self) -> TokenStream {
-        let signature = self.copy(self.function.signature);
-        quote!(#signature { loop {} })
-    }
-
-    /// rustc rebuilds a module's machine code as one unit, and puts a copy of an `#[inline(always)]`
-    /// function in each module that uses it. If that is its tests' module alone, an edit leaves its
-    /// neighbours as they are. Tests that hold a pointer to it do not in fact inline it.
-    fn has_own_unit(&self, members: &[Member]) -> bool {
-        self.host == Host::Compiler
-            && self.function.asyncness.is_none()
-            && self.function.parameters.is_empty()
-            && members.len() <= batch::MOST_UNBATCHED
-            && members.iter().all(|member| matches!(member.content, Content::Test(_)))
+        warnings.iter().map(warning).collect()
     }
 
     /// For the function and each item beside it.
@@ -102,21 +107,37 @@ impl<'a> Emitter<'a> {
         quote!(#[cfg(test)] #own)
     }
 
-    /// For a token of ours that an error should show at one of the user's.
-    fn hidden_at(&self, token: &Token) -> Span {
-        self.hidden.located_at(self.input.span(token.id))
-    }
-
     /// The path of `ftest::__private`, from `depth` modules below the function.
     fn runtime(&self, depth: usize, span: Span) -> TokenStream {
-        match self.options.crate_path {
-            Some(path) => {
-                let path = self.copy_down(path, depth);
+        match &self.options.crate_path {
+            Some((_, path)) => {
+                let path = moved_down(path, depth);
                 quote_spanned!(span=> #path::__private)
             }
             None => quote_spanned!(span=> ::ftest::__private),
         }
     }
+}
+
+/// Copies tokens to a module `depth` levels down, where `self::` and `super::` mean less.
+fn moved_down(tokens: &[TokenTree], depth: usize) -> TokenStream {
+    if depth == 0 || !mentions(tokens, &["self", "super"]) {
+        return stream(tokens);
+    }
+    let moved = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => {
+            regroup(group, moved_down(&trees(group.stream()), depth)).into_token_stream()
+        }
+        _ if (is_word(token, "self") || is_word(token, "super"))
+            && !ends_with_colons(&tokens[..at]) =>
+        {
+            let supers =
+                std::iter::repeat_n(quote!(super), depth + usize::from(is_word(token, "super")));
+            quote!(#(#supers)::*)
+        }
+        _ => token.into_token_stream(),
+    };
+    tokens.iter().enumerate().map(moved).collect()
 }
 
 fn group(delimiter: Delimiter, contents: TokenStream, span: Span) -> Group {
@@ -130,12 +151,11 @@ fn number(value: usize) -> Literal {
 }
 
 /// The error, and after it the function, so that nothing that uses the function fails as well.
-pub fn error(input: &Input, mistake: &Mistake, function: TokenStream) -> TokenStream {
-    let span = mistake.at.map_or_else(Span::call_site, |at| input.span(at));
+pub fn error(mistake: &Mistake, function: TokenStream) -> TokenStream {
     let mut message = Literal::string(&mistake.message);
-    message.set_span(span);
+    message.set_span(mistake.at);
     // Without `::core`, which a user's span in edition 2015 does not reach.
-    quote_spanned!(span=> compile_error! { #message } #function)
+    quote_spanned!(mistake.at=> compile_error! { #message } #function)
 }
 
 #[cfg(test)]

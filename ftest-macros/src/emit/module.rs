@@ -1,17 +1,19 @@
 //! The module of tests.
 
+use super::attribute::is_compiled;
 use super::test::Template;
 use super::{Emitter, group};
-use crate::name::{Content, Member};
+use crate::name::{Content, Member, Names};
 use crate::source::{Host, edges};
-use crate::syntax::attribute::{self, Attribute, Class};
-use crate::token::Token;
-use crate::tree::{Role, SharedKind};
+use crate::syntax::attribute::{Attribute, Class, overlay};
+use crate::tokens::word;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-/// From this many tests in a module, a function for their common call saves more than it costs.
-const WORTH_SHORTENING: usize = 16;
+/// While a name is in doubt, the editor passes this to cargo as a feature, so its buttons fail and say it.
+const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-function-once-more";
+/// It also ends every name, so that the test pane gets no result to turn the function green with.
+const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
 
 /// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
@@ -29,20 +31,26 @@ impl Place {
     }
 }
 
+pub(super) fn respanned(ident: &Ident, span: Span) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(span);
+    ident
+}
+
 impl Emitter<'_> {
-    pub(super) fn module(&self, members: &[Member]) -> TokenStream {
+    pub(super) fn module(&self, names: &Names) -> TokenStream {
         let (cfg, alias) = (self.item_cfg(), self.test_alias());
-        let name = self.options.module.unwrap_or(self.function.name);
-        let place = self.place((name, self.function.body), 1);
-        let name = self.renamed(name, self.name_span(name, place));
-        let mut contents = self.members(members, place, &mut 0);
+        let name = self.options.module.as_ref().unwrap_or(&self.function.name);
+        let place = self.place((name.span(), self.function.body.group.span()), 1);
+        let name = respanned(name, self.name_span(name.span(), place));
+        let is_in_doubt = self.host == Host::Editor && names.is_in_doubt;
+        let mut contents = self.members(&names.members, place, is_in_doubt, &mut 0);
         contents.extend(self.without_cases(place));
         let contents = group(Delimiter::Brace, contents, place.start);
         let module = quote_spanned!(place.start=> mod #name #contents);
         // This function's own name could make a bare `test` ambiguous.
-        let prelude = self.function.name.is("test").then(|| quote!(::core::prelude::v1::));
-        let alias =
-            (self.host == Host::Compiler).then(|| quote!(#cfg use #prelude test as #alias;));
+        let prelude = (self.function.name == "test").then(|| quote!(::core::prelude::v1::));
+        let alias = (self.host != Host::Editor).then(|| quote!(#cfg use #prelude test as #alias;));
         // What was copied to the tests may draw lints that the function allows.
         let allowed = self.attributes(
             self.function.attributes.iter().filter(|attribute| attribute.path == "allow"),
@@ -52,68 +60,69 @@ impl Emitter<'_> {
 
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.
     pub(super) fn test_alias(&self) -> Ident {
-        format_ident!("__ftest_{}", self.function.name.ident().unwrap_or_default())
+        format_ident!("__ftest_{}", word(&self.function.name))
     }
 
-    fn place(&self, (first, last): (&Token, &Token), depth: usize) -> Place {
-        match self.host {
-            // With one span for all tests, rustc reports a fault in them once.
-            Host::Compiler => Place { depth, start: Span::call_site(), end: Span::call_site() },
+    fn place(&self, (first, last): (Span, Span), depth: usize) -> Place {
+        let (start, end) = match self.host {
             // Empty spans of the user's own put the buttons on the case, and leave hover alone.
-            Host::Editor => {
-                let (start, end) = edges(self.input.span(first.id), self.input.span(last.id));
-                Place { depth, start, end }
-            }
-        }
+            Host::Editor => edges(first, last),
+            // With one span for all tests, rustc reports a fault in them once.
+            _ => (Span::call_site(), Span::call_site()),
+        };
+        Place { depth, start, end }
     }
 
-    /// For the name of a test or a module that stands for the code at `token`.
-    fn name_span(&self, token: &Token, place: Place) -> Span {
-        match self.host {
-            Host::Compiler => place.start.located_at(self.input.span(token.id)),
-            Host::Editor => place.start,
-        }
+    /// For the name of a test or a module that stands for the code at `span`.
+    fn name_span(&self, span: Span, place: Place) -> Span {
+        if self.host == Host::Editor { place.start } else { place.start.located_at(span) }
     }
 
-    pub(super) fn renamed(&self, ident: &Token, span: Span) -> Ident {
-        match ident.text().strip_prefix("r#") {
-            Some(name) => Ident::new_raw(name, span),
-            None => Ident::new(ident.text(), span),
-        }
-    }
-
-    fn members(&self, members: &[Member], module: Place, next_test: &mut usize) -> TokenStream {
+    fn members(
+        &self,
+        members: &[Member],
+        module: Place,
+        is_in_doubt: bool,
+        next_test: &mut usize,
+    ) -> TokenStream {
         let mut output = self.glob(members, module);
         let template = |own: &[Attribute], place| {
-            self.template(&attribute::overlay(&self.function.attributes, own), place)
+            self.template(&overlay(&self.function.attributes, own), place)
         };
-        let is_usual = |member: &&Member| matches!(&member.content, Content::Test(test) if test.case.test_attributes.is_empty());
-        let usual_tests = members.iter().filter(is_usual).count();
-        // In an editor each test has spans of its own.
-        let mut usual: Option<Template> =
-            (self.host == Host::Compiler && usual_tests > 0).then(|| template(&[], module));
-        if let Some(usual) = usual.as_mut().filter(|_| usual_tests >= WORTH_SHORTENING) {
-            usual.shorten(&mut output);
-        }
+        let mut usual: Option<Template> = None;
         for member in members {
             let place = self.place(member.extent, module.depth);
-            let name = Ident::new(member.name(), self.name_span(member.extent.0, place));
+            let name_span = self.name_span(member.extent.0, place);
+            let mut name = Ident::new(member.name(), name_span);
+            if is_in_doubt {
+                output.extend(
+                    quote_spanned!(place.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]),
+                );
+            }
             match &member.content {
                 Content::Module(members) => {
-                    let contents =
-                        self.members(members, Place { depth: place.depth + 1, ..place }, next_test);
+                    let contents = self.members(
+                        members,
+                        Place { depth: place.depth + 1, ..place },
+                        is_in_doubt,
+                        next_test,
+                    );
                     let contents = group(Delimiter::Brace, contents, place.start);
                     output.extend(quote_spanned!(place.start=> mod #name #contents));
                 }
                 Content::Test(test) => {
-                    let number = *next_test;
-                    match &usual {
-                        Some(usual) if is_usual(&member) => usual.write(name, number, &mut output),
-                        _ => template(&test.case.test_attributes, place).write(
+                    if is_in_doubt {
+                        name = format_ident!("{name}{REFRESH_SUFFIX}", span = name_span);
+                    }
+                    // In an editor each test has spans of its own.
+                    if test.attributes.is_empty() && self.host != Host::Editor {
+                        usual.get_or_insert_with(|| template(&[], place)).write(
                             name,
-                            number,
+                            *next_test,
                             &mut output,
-                        ),
+                        );
+                    } else {
+                        template(&test.attributes, place).write(name, *next_test, &mut output);
                     }
                     *next_test += 1;
                 }
@@ -132,7 +141,7 @@ impl Emitter<'_> {
         let is_needed = self.options.crate_path.is_some()
             || !self.function.parameters.is_empty()
             || has_names(&self.function.attributes)
-            || members.iter().any(|member| matches!(&member.content, Content::Test(test) if has_names(&test.case.test_attributes)));
+            || members.iter().any(|member| matches!(&member.content, Content::Test(test) if has_names(&test.attributes)));
         if !is_needed {
             return TokenStream::new();
         }
@@ -143,33 +152,23 @@ impl Emitter<'_> {
     /// For when `#[cfg]` leaves no case: a test for the shared assertions, whose number is past the
     /// table's end and so selects everything; or a mention that keeps the function from being dead code.
     fn without_cases(&self, place: Place) -> Option<TokenStream> {
-        let mut compiled = Vec::new();
-        let mut has_assertions = false;
-        for step in self.tree.body.leaves() {
-            match &step.role {
-                Role::Case(case) => compiled.push(self.is_compiled(&case.test_attributes)?),
-                Role::Shared(shared) => {
-                    has_assertions |=
-                        matches!(shared.kind, SharedKind::Effect | SharedKind::CheckingLet)
-                }
-                Role::Scope(_) => {}
-            }
-        }
-        let item = if has_assertions {
-            let mut attributes = attribute::overlay(&self.function.attributes, &[]);
+        let body = &self.tree.body;
+        let compiled: Vec<_> =
+            body.cases().map(|case| is_compiled(&case.test_attributes)).collect::<Option<_>>()?;
+        let mut item = TokenStream::new();
+        if body.has_shared_checks() {
+            let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| attribute.class != Class::ShouldPanic);
-            let mut test = TokenStream::new();
             self.template(&attributes, place).write(
                 Ident::new("shared", place.start),
-                self.tree.body.tests,
-                &mut test,
+                body.tests(),
+                &mut item,
             );
-            test
         } else {
-            let function = self.renamed(self.function.name, place.start);
-            quote_spanned!(place.start=> const _: () = { let _ = super::#function; };)
-        };
+            let function = respanned(&self.function.name, place.start);
+            item = quote_spanned!(place.start=> const _: () = { let _ = super::#function; };);
+        }
         Some(quote!(#[cfg(not(any(#(#compiled),*)))] #item))
     }
 }

@@ -1,18 +1,26 @@
 //! The string from which a test learns its name and what to report. `ftest::Case` reads it.
 
-use crate::name::{Content, Member, Quote};
+use crate::name::{Content, Member, Names, Quote};
 use crate::source::Excerpt;
-use crate::token::spell;
+use crate::tokens::{spell, word};
+use proc_macro2::Ident;
 use std::fmt::Write;
 
 // `ftest` has these too: a macro crate can export nothing else, and cannot depend on its user.
+const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 const LONGEST_SPELLING: usize = 400;
 
-pub fn encode(members: &[Member]) -> String {
-    let mut table = String::new();
-    push_records(&mut table, "", members);
+pub fn encode(function: &Ident, names: &Names) -> String {
+    let mut table = format!("{}{SECTION_END}", word(function));
+    push_records(&mut table, "", &names.members);
+    table.push(SECTION_END);
+    for (id, quote) in &names.inner {
+        push_field(&mut table, &id.to_string());
+        push_quote(&mut table, quote);
+        table.push(RECORD_END);
+    }
     table
 }
 
@@ -50,8 +58,11 @@ fn push_quote(table: &mut String, quote: &Quote) {
 
 fn push_field(table: &mut String, field: &str) {
     let bytes = field.as_bytes();
-    if bytes.contains(&(RECORD_END as u8)) || bytes.contains(&(FIELD_END as u8)) {
-        table.push_str(&field.replace([RECORD_END, FIELD_END], "\u{fffd}"));
+    if bytes.contains(&(SECTION_END as u8))
+        || bytes.contains(&(RECORD_END as u8))
+        || bytes.contains(&(FIELD_END as u8))
+    {
+        table.push_str(&field.replace([SECTION_END, RECORD_END, FIELD_END], "\u{fffd}"));
     } else {
         table.push_str(field);
     }

@@ -1,10 +1,12 @@
 //! One test: it selects its case and calls the function.
 
-use super::module::Place;
-use super::{Emitter, group};
+use super::attribute::{applies, default_test, write};
+use super::module::{Place, respanned};
+use super::{Emitter, group, moved_down};
 use crate::source::Host;
-use crate::syntax::attribute::{self, Attribute, Class};
-use crate::syntax::definition::single_name;
+use crate::syntax::attribute::{Attribute, Class};
+use crate::syntax::lone_binding;
+use crate::tokens::{is_punct, is_word, regroup, trees};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, format_ident, quote, quote_spanned};
 
@@ -22,21 +24,10 @@ pub(super) struct Template {
     end: Span,
 }
 
-fn trees(tokens: TokenStream) -> Vec<TokenTree> {
-    tokens.into_iter().collect()
-}
-
 impl Template {
     pub(super) fn write(&self, name: Ident, number: usize, output: &mut TokenStream) {
         let mut number = Literal::usize_unsuffixed(number);
         number.set_span(self.end);
-        output.extend(self.head.iter().cloned());
-        output.append(name);
-        output.append(self.parameters.clone());
-        output.append(self.body(number.into()));
-    }
-
-    fn body(&self, number: TokenTree) -> Group {
         let mut arguments = TokenStream::new();
         arguments.append(number);
         arguments.extend(self.arguments.iter().cloned());
@@ -44,16 +35,10 @@ impl Template {
         body.extend(self.callee.iter().cloned());
         body.append(group(Delimiter::Parenthesis, arguments, self.end));
         body.extend(self.wait.iter().cloned());
-        group(Delimiter::Brace, body, self.end)
-    }
-
-    /// Moves the call into a function of the module's, which makes each test a little cheaper.
-    pub(super) fn shorten(&mut self, output: &mut TokenStream) {
-        if self.wait.is_empty() && self.parameters.stream().is_empty() {
-            let body = self.body(format_ident!("number").into());
-            output.extend(quote!(fn __ftest(number: ::core::primitive::usize) #body));
-            (self.callee, self.arguments) = (trees(quote!(__ftest)), Vec::new());
-        }
+        output.extend(self.head.iter().cloned());
+        output.append(name);
+        output.append(self.parameters.clone());
+        output.append(group(Delimiter::Brace, body, self.end));
     }
 }
 
@@ -63,30 +48,33 @@ impl Emitter<'_> {
         let Place { depth, start, end } = place;
         let function = self.function;
         let (parameters, arguments) = self.parameters(place);
-        let (up, name) = (place.up(), self.renamed(function.name, start));
+        let (up, name) = (place.up(), respanned(&function.name, start));
         let runtime = self.runtime(depth, start);
-        let expected = self.expected_panic(attributes, place);
+        let expected = || expected_panic(attributes, start);
         let is_plain = function.output.is_empty()
             && !attributes.iter().any(|attribute| attribute.class == Class::ShouldPanic);
-        let (runner, arguments) = match function.asyncness {
-            Some(_) => {
-                ("run_async", quote_spanned!(start=> , #up #name(#(#arguments),*), #expected))
+        let (runner, callable, expected) = match (function.asyncness, arguments.is_empty()) {
+            (None, true) if is_plain => ("run_plain", quote_spanned!(start=> #up #name), None),
+            (None, true) => ("run_sync", quote_spanned!(start=> #up #name), Some(expected())),
+            (Some(_), true) => ("run_async", quote_spanned!(start=> #up #name), Some(expected())),
+            (asyncness, false) => {
+                let call = quote_spanned!(start=> move || #up #name(#(#arguments),*));
+                (
+                    if asyncness.is_some() { "run_async_once" } else { "run_once" },
+                    call,
+                    Some(expected()),
+                )
             }
-            None if !arguments.is_empty() => {
-                ("run_sync", quote_spanned!(start=> , || #up #name(#(#arguments),*), #expected))
-            }
-            None if is_plain => ("run_plain", quote_spanned!(start=> , #up #name)),
-            // Functions with one return type share one instance of the runner.
-            None => ("run_sync", quote_spanned!(start=> , #up #name as fn() -> _, #expected)),
         };
         let (runner, attributes) =
             (Ident::new(runner, start), self.test_attributes(attributes, place));
-        let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
+        let (asyncness, expected) =
+            (function.asyncness.map(|_| quote_spanned!(start=> async)), expected.into_iter());
         Template {
             head: trees(quote_spanned!(start=> #attributes #asyncness fn)),
             parameters: group(Delimiter::Parenthesis, quote!(#(#parameters),*), start),
             callee: trees(quote_spanned!(start=> #runtime::#runner)),
-            arguments: trees(arguments),
+            arguments: trees(quote_spanned!(start=> , #callable #(, #expected)*)),
             wait: asyncness.map(|_| trees(quote_spanned!(start=> .await))).unwrap_or_default(),
             end,
         }
@@ -94,31 +82,33 @@ impl Emitter<'_> {
 
     /// A written `#[test]` is the default one, which gives way to any other test attribute.
     fn test_attributes(&self, attributes: &[Attribute], place: Place) -> TokenStream {
-        let others: Vec<_> =
-            attributes.iter().filter(|attribute| !attribute.is_plain_test()).cloned().collect();
-        let mut output: TokenStream = others
-            .iter()
-            .map(|attribute| self.attribute_at(attribute, place.depth, place.start))
-            .collect();
         let test = match self.host {
-            Host::Compiler => {
+            // rust-analyzer knows a test by this spelling alone.
+            Host::Editor => quote_spanned!(place.start=> test),
+            _ => {
                 let (up, alias) = (place.up(), self.test_alias());
                 quote!(#up #alias)
             }
-            // rust-analyzer knows a test by this spelling alone.
-            Host::Editor => quote_spanned!(place.start=> test),
         };
-        let is_replaced = others
-            .iter()
-            .any(|attribute| attribute.class == Class::Test && !attribute.is_conditional());
-        match self.any_applies(&others, &[Class::Test]) {
-            _ if is_replaced => {}
-            Some(replaced) => {
-                output.extend(quote_spanned!(place.start=> #[cfg_attr(not(#replaced), #test)]))
+        let others: Vec<_> =
+            attributes.iter().filter(|attribute| !attribute.is_plain_test()).cloned().collect();
+        let moved = |attribute: &Attribute| match (&attribute.meta[..], &attribute.arguments()[..])
+        {
+            // The `test` that the user means is the one in scope at the function.
+            ([name, rest @ ..], _) if attribute.path == "test" && is_word(name, "test") => {
+                test.clone().into_iter().chain(moved_down(rest, place.depth)).collect()
             }
-            None => output.extend(quote_spanned!(place.start=> #[#test])),
-        }
-        output
+            ([path @ .., TokenTree::Group(parentheses)], [name, bang])
+                if is_word(name, "test") && is_punct(bang, '!') =>
+            {
+                let arguments = regroup(parentheses, quote!(#test #bang));
+                moved_down(path, place.depth).into_iter().chain([arguments.into()]).collect()
+            }
+            (meta, _) => moved_down(meta, place.depth),
+        };
+        let written =
+            others.iter().map(|attribute| write(attribute, moved(attribute), place.start));
+        written.chain(default_test(&others, &test, place.start)).collect()
     }
 
     /// A test's parameters, and the arguments that pass them on. Names are kept, since some
@@ -129,33 +119,37 @@ impl Emitter<'_> {
     ) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let mut lists = (Vec::new(), Vec::new());
         for (index, parameter) in self.function.parameters.iter().enumerate() {
-            let name = single_name(parameter.declaration.pattern).map_or_else(
+            let name = lone_binding(&parameter.syntax.pat).map_or_else(
                 || format_ident!("argument_{index}", span = start),
-                |name| self.renamed(name, start),
+                |name| respanned(name, start),
             );
-            let own = attribute::parse(parameter.attributes);
-            let attributes = own
-                .iter()
-                .filter(|attribute| attribute.is_for_tests())
-                .map(|attribute| self.attribute_at(attribute, depth, start));
-            let cfg = self.attributes(own.iter().filter(|attribute| attribute.class == Class::Cfg));
-            let ty = self.copy_down(parameter.declaration.ty, depth);
+            let for_tests =
+                parameter.attributes.iter().filter(|attribute| attribute.is_for_tests());
+            let attributes = for_tests
+                .map(|attribute| write(attribute, moved_down(&attribute.meta, depth), start));
+            let cfg = self.attributes(
+                parameter.attributes.iter().filter(|attribute| attribute.class == Class::Cfg),
+            );
+            let ty = moved_down(parameter.ty(), depth);
             lists.0.push(quote_spanned!(start=> #(#attributes)* #name: #ty));
             lists.1.push(quote!(#cfg #name));
         }
         lists
     }
+}
 
-    /// The text that `#[should_panic]` expects, as an `Option`.
-    fn expected_panic(&self, attributes: &[Attribute], place: Place) -> TokenStream {
-        let span = place.start;
-        let mut expected = quote_spanned!(span=> ::core::option::Option::None);
-        for attribute in
-            attributes.iter().rev().filter(|attribute| attribute.class == Class::ShouldPanic)
-        {
-            let (applies, text) = (self.applies(attribute), attribute.text().unwrap_or_default());
-            expected = quote_spanned!(span=> if ::core::cfg!(#applies) { ::core::option::Option::Some(#text) } else { #expected });
-        }
-        expected
+/// The text that `#[should_panic]` expects, as an `Option`.
+fn expected_panic(attributes: &[Attribute], span: Span) -> TokenStream {
+    // One that stands above a `#[case]` is for that case alone, and only the harness knows which is running.
+    let for_all = attributes
+        .rsplit(|attribute| attribute.path.split("::").next() == Some("case"))
+        .next()
+        .unwrap_or_default();
+    let mut expected = quote_spanned!(span=> ::core::option::Option::None);
+    for attribute in for_all.iter().rev().filter(|attribute| attribute.class == Class::ShouldPanic)
+    {
+        let (applies, text) = (applies(attribute), attribute.text().unwrap_or_default());
+        expected = quote_spanned!(span=> if ::core::cfg!(#applies) { ::core::option::Option::Some(#text) } else { #expected });
     }
+    expected
 }

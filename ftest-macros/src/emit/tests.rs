@@ -3,7 +3,7 @@ use crate::expand::expand;
 use crate::name::name;
 use crate::source::{Host, Source};
 use crate::testing::{Found, Random, tokens, with_tree};
-use crate::token::spell;
+use crate::tokens::spell;
 
 fn expanded(options: &str, function: &str) -> String {
     let output = expand(options.parse().unwrap(), function.parse().unwrap());
@@ -16,9 +16,9 @@ fn the_manual_shows_a_real_expansion() {
     let page = std::fs::read_to_string("../docs/architecture.md").unwrap();
     let blocks: Vec<_> = page.split("```").filter_map(|part| part.strip_prefix("rust")).collect();
     let written = blocks[0].replace("#[ftest::ftest]", "");
-    let real = with_tree("", &written, |Found { input, function, options, tree }| {
-        let members = name(function, options, tree, &Source::from_text(input, function, &written));
-        Emitter::new(input, function, options, tree, Host::Compiler).function_and_tests(&members)
+    let real = with_tree("", &written, |Found { function, options, tree }| {
+        let names = name(function, options, tree, &Source::from_text(function, &written));
+        Emitter::new(function, options, tree, Host::Compiler).function_and_tests(&names)
     });
     // Only a compiler has the positions that are in the one string.
     let without_string =
@@ -36,43 +36,6 @@ fn the_body_is_written_once() {
         (output.matches("marker").count(), output.matches(":: __ftest_t]").count()),
         (1, 10)
     );
-}
-
-#[test]
-fn only_long_functions_get_batches() {
-    let batches = |cases: usize, call: &str| {
-        expanded("f", &format!("fn t() {{ let a = 1; let b = 2; {} }}", call.repeat(cases)))
-            .matches(". batch ()")
-            .count()
-    };
-    assert_eq!(batches(64, "f(1);"), 0);
-    assert_eq!(batches(96, "f(a, b);"), 3);
-    assert_eq!(batches(96, "f(a); f(b);"), 0);
-    assert_eq!(batches(2500, "f(a);"), 25);
-    assert_eq!(batches(2560, "f(1);"), 40);
-}
-
-#[test]
-fn cases_that_use_no_variable_go_in_fns() {
-    let has_fn = |before: &str, call: &str| {
-        expanded("f", &format!("fn t() {{ {before} {} }}", call.repeat(99)))
-            .contains("fn __ftest_cases")
-    };
-    assert!(has_fn("", "f(vec![1]);"));
-    assert!(has_fn("let f = |n: u8| assert!(n > 0);", "f(1);"));
-    assert!(!has_fn("let f = |n| assert!(n > 0);", "f(1);"));
-    assert!(!has_fn("declare!();", "f(x);"));
-    assert!(!has_fn("", "f(function_name!());"));
-}
-
-#[test]
-fn only_a_function_that_one_module_points_at_is_compiled_with_its_tests() {
-    let is_moved = |function: &str| expanded("f", function).contains("inline (always)");
-    assert!(is_moved("fn t() { for n in 0..64 { f(n); } }"));
-    assert!(!is_moved("fn t() { for n in 0..64 { f(n); } f(64); }"));
-    assert!(!is_moved("fn t() { for n in 0..2 { f(n); f(n + 2); } }"));
-    assert!(!is_moved("#[x::test] fn t(n: u8) { f(n); }"));
-    assert!(!is_moved("#[x::test] async fn t() { f(1); }"));
 }
 
 #[test]
@@ -157,8 +120,8 @@ fn broken_code_never_panics() {
         (0..random.below(9)).map(|_| piece(random)).collect()
     }
     let mut random = Random(5);
-    for round in 0..6000 {
-        let (options, item) = match round % 4 {
+    for round in 0..10_000 {
+        let (options, item) = match round % 5 {
             0 => (soup(&mut random, 0), soup(&mut random, 1)),
             1 => (
                 "f".into(),
@@ -167,6 +130,10 @@ fn broken_code_never_panics() {
                     soup(&mut random, 0),
                     soup(&mut random, 0)
                 ),
+            ),
+            2 => (
+                String::new(),
+                format!("fn t() {{ assert!(a); {} assert!(b); }}", soup(&mut random, 3)),
             ),
             _ => (
                 String::new(),

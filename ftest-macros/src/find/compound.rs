@@ -1,120 +1,94 @@
 //! Statements that hold statements: split into their cases, or kept whole as one.
 
-use super::bindings::{Depth, Nature};
-use super::{Context, Finder, Reaching, carry, table};
-use crate::syntax::definition::single_name;
-use crate::syntax::expression::{Construct, block_like};
-use crate::syntax::statement::{self, Statement};
-use crate::token::{Token, anywhere, position, text_at};
-use crate::tree::{Block, Case, Edit, Form, Onward, Role, Rows, Scope, SetUp, Table, Value};
+use super::{Context, Finder, Wanted, carry};
+use crate::syntax::statement::Statement;
+use crate::tokens::mentions;
+use crate::tree::{Audience, Block, Case, Onward, Role, Scope, StepId};
+use crate::variables::{Access, Exit, Footprint, Origin};
+use syn::Expr;
 
-impl<'a> Finder<'_, 'a> {
-    /// The role of a block, loop, `if` or `match`, if it holds cases.
-    pub(super) fn compound(
+impl Finder<'_> {
+    /// The role of a block, loop, `if` or `match` if it holds cases, and its bodies.
+    pub(super) fn compound<'a>(
         &mut self,
-        statement: Statement<'a>,
-        context: Context<'_, 'a>,
-    ) -> Option<Reaching<Role<'a>>> {
-        let parts = block_like(statement.code)?;
-        let head = &statement.code
-            [..statement.code.iter().position(|token| token.id == parts.bodies[0].id)?];
-        let each = position(head, "for")
-            .zip(position(head, "in"))
-            .filter(|_| parts.construct == Construct::For);
-        let (pattern, iterated) = each
-            .map_or((&[][..], &[][..]), |(at, until)| (&head[at + 1..until], &head[until + 1..]));
-        let table = table::iterated(iterated, &self.bindings);
-        let depth = self.bindings.depth() + 1;
-        let inner = Context {
-            value: if parts.construct == Construct::Block && !statement.is_terminated() {
-                context.value
-            } else {
-                Value::Dropped
-            },
-            loop_depth: if matches!(parts.construct, Construct::For | Construct::Loop) {
-                Some(depth)
-            } else {
-                context.loop_depth
-            },
-            ..context
+        id: StepId,
+        statement: &'a Statement,
+        expr: &Expr,
+        footprint: &Footprint,
+        context: Context,
+    ) -> (Option<Role>, Vec<Block<'a>>) {
+        let is_block = matches!(expr, Expr::Block(_) | Expr::Unsafe(_));
+        let first_variable = self.variables.next_id();
+        let (mut rows, mut head) = (None, Footprint::default());
+        let mut bodies = Vec::new();
+        for (_, list) in &statement.bodies {
+            self.variables.enter();
+            match expr {
+                Expr::ForLoop(each) => {
+                    rows = self.table(id, statement, &each.expr);
+                    head = self.variables.read_rows(each);
+                }
+                _ => self.variables.read_conditions(expr),
+            }
+            bodies.push(
+                self.block(list, Context { is_tail: context.is_tail && is_block, ..context }),
+            );
+            self.variables.leave();
+        }
+        let has_helpers = !matches!(self.wanted, Wanted::Checks(_));
+        let role = if bodies.iter().all(|body| body.tests() == 0) {
+            (!has_helpers && footprint.checks > 0).then_some(Role::Case(Case::Check))
+        } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {
+            let set_up = carry::set_up(&self.variables, first_variable, expr, &head, &bodies[0]);
+            Some(Role::Scope(Scope {
+                rows,
+                head,
+                first_variable,
+                set_up,
+                between_rows: Onward::TearDown,
+            }))
+        } else if has_helpers {
+            self.audience(expr, footprint).map(|audience| Role::Case(Case::Whole(audience)))
+        } else {
+            Some(Role::Case(Case::Whole(Audience::Own)))
         };
-        let split =
-            if parts.construct == Construct::Match { statement::arms } else { statement::split };
-        let mut bodies: Vec<_> = parts
-            .bodies
-            .iter()
-            .map(|braces| self.block(braces, split(braces.inner()), &[pattern], inner))
-            .collect();
-        if bodies.iter().all(|(body, _)| body.tests == 0) {
+        (role, bodies)
+    }
+
+    /// `None` if the statement gives a `let x;` its value, and so stays shared.
+    fn audience(&self, expr: &Expr, footprint: &Footprint) -> Option<Audience> {
+        let overwritten = || {
+            footprint
+                .uses
+                .iter()
+                .filter(|used| used.access == Access::Overwrite)
+                .map(|used| used.variable)
+        };
+        if !matches!(expr, Expr::ForLoop(_))
+            && overwritten().any(|id| self.variables[id].origin == Origin::Deferred)
+        {
             return None;
         }
-        if parts.construct == Construct::Block
-            || (table.is_some() && !case_jumps(&bodies[0].0, depth))
-        {
-            let (body, reach) = bodies.pop()?;
-            let rows = table.map(|table| self.rows(pattern, table));
-            let set_up = if reach.is_some_and(|reach| reach < depth) {
-                SetUp::Carried
-            } else {
-                SetUp::Private
-            };
-            return Some((
-                Role::Scope(Scope { head, body, rows, set_up, between_rows: Onward::TearDown }),
-                reach,
-            ));
-        }
-        bodies.iter().for_each(|(body, _)| self.merge(body));
-        let case =
-            Case { form: Form::Whole(head), test_attributes: context.test_attributes.to_vec() };
-        (parts.construct == Construct::For || !self.initialises(statement.code))
-            .then_some((Role::Case(case), None))
-    }
-
-    fn rows(&mut self, pattern: &'a [Token], table: Table<'a>) -> Rows<'a> {
-        if let Table::List { rows, .. } = &table {
-            for row in rows {
-                for doc in
-                    row.attributes.chunks(2).filter(|pair| text_at(pair[1].inner(), 0) == "doc")
-                {
-                    self.edits.insert(&doc[0], Edit::OmitDoc);
-                }
-            }
-        }
-        Rows { variable: single_name(pattern), table }
-    }
-
-    /// Makes the cases in `block` part of the one case that holds them.
-    fn merge(&mut self, block: &Block<'a>) {
-        for step in &block.steps {
-            match &step.role {
-                Role::Shared(_) => continue,
-                Role::Scope(scope) => self.merge(&scope.body),
-                Role::Case(_) if step.statement.is_terminated() => {
-                    self.edits.insert(&step.statement.tokens[0], Edit::Check(step.statement));
-                }
-                Role::Case(_) => {}
-            }
-            self.note_stray(&step.attributes);
-        }
-    }
-
-    /// Whether the code gives a `let x;` its value. Later code could not compile without it.
-    fn initialises(&self, code: &[Token]) -> bool {
-        let is_unassigned = |name: &str| {
-            self.bindings.get(name).is_some_and(|binding| binding.nature == Nature::Unassigned)
-        };
-        anywhere(code, &|list, at| {
-            text_at(list, at + 1) == "=" && list[at].ident().is_some_and(is_unassigned)
-        })
+        // The variable may have been moved, and later code would not compile without its new value.
+        let refills = matches!(expr, Expr::If(_) | Expr::Match(_))
+            && overwritten().any(|id| !self.variables.is_fresh(id));
+        Some(if refills || !footprint.exits.is_empty() { Audience::All } else { Audience::Own })
     }
 }
 
-/// Whether a case in a loop's body decides what runs after it, which ties the rows together.
-fn case_jumps(body: &Block, depth: Depth) -> bool {
+/// Whether a case in a loop's body decides what runs after it, which keeps the loop in one test.
+fn case_jumps(body: &Block) -> bool {
     let leaves = body.leaves();
-    leaves.iter().enumerate().any(|(index, step)| {
-        let reach = || carry::jump_reach(step.statement.code, Some(depth));
-        matches!(step.role, Role::Case(_))
-            && reach().is_some_and(|reach| reach < depth || index + 1 < leaves.len())
+    leaves.iter().enumerate().filter(|(_, step)| step.is_case()).any(|(index, step)| {
+        // Any other jump leaves the rows their own tests, whose names are public.
+        let code = step.statement.code();
+        let is_plain =
+            || mentions(code, &["break", "continue"]) && !mentions(code, &["for", "while", "loop"]);
+        step.footprint.exits.iter().any(|exit| match exit {
+            Exit::Labelled(_) => true,
+            Exit::Break => is_plain(),
+            Exit::Continue => index + 1 < leaves.len() && is_plain(),
+            Exit::Return => false,
+        })
     })
 }

@@ -1,204 +1,270 @@
 //! Finds the cases: walks a function's statements and gives each its role in a [`Tree`].
 
-mod bindings;
-mod call;
-mod capture;
 mod carry;
+mod case;
+mod checks;
 mod compound;
-mod plain;
-mod shared;
+mod cut;
 mod stop;
 mod table;
 
+pub use checks::statement_call;
+
+use crate::mistake::Mistake;
 use crate::options::Options;
 use crate::syntax::attribute::{self, Attribute, Class};
-use crate::syntax::call::calls_in;
-use crate::syntax::expression::Construct;
+use crate::syntax::call::{Arguments, Call};
 use crate::syntax::function::Function;
-use crate::syntax::statement::{self, Shape, Statement, item_keyword};
-use crate::token::Token;
-use crate::tree::{
-    Block, Captures, Case, Edits, Form, Onward, Role, Scope, SetUp, Sighting, Step, Tree, Value,
-};
-use bindings::{Bindings, Depth, outermost};
-use call::{Assertions, Recogniser};
-use std::collections::HashSet;
+use crate::syntax::statement::{List, Statement, Syntax};
+use crate::syntax::{lone_binding, peel};
+use crate::tokens::mentions;
+use crate::tree::{Block, Case, Onward, Role, Shared, Step, StepId, Style, Tree, Value};
+use crate::variables::{Footprint, Id, Variables, is_assignment};
+use checks::Checks;
+use proc_macro2::Group;
+use std::collections::HashMap;
+use syn::Expr;
 
-/// Whether a nested `fn`, given its keyword and name, was put there by another attribute.
-pub type IsInjected<'f> = &'f dyn Fn(&Token, &Token) -> bool;
+/// Whether a nested `fn` was put there by another attribute.
+pub type IsInjected<'f> = &'f dyn Fn(&syn::Signature) -> bool;
 
 pub fn find<'a>(
-    function: &Function<'a>,
-    options: &Options<'a>,
+    function: &'a Function,
+    options: &Options,
     is_injected: IsInjected,
-) -> Tree<'a> {
-    if options.helpers.is_empty() {
-        let tree = Finder::new(options, Assertions::Shared, is_injected).tree(function);
-        if tree.sightings.iter().any(|sighting| matches!(sighting, Sighting::Call { .. })) {
-            return tree;
-        }
+) -> Result<Tree<'a>, Mistake> {
+    let search = |wanted| Finder::new(options, wanted, is_injected).search(function);
+    if !options.helpers.is_empty() {
+        return search(Wanted::CallsAndAssertions).map(|(tree, _)| tree);
     }
-    Finder::new(options, Assertions::Cases, is_injected).tree(function)
+    let (tree, passed_over_assertion) = search(Wanted::Calls)?;
+    let has_call = || {
+        tree.body
+            .descendants()
+            .iter()
+            .any(|step| matches!(step.role, Role::Case(Case::Call { .. })))
+    };
+    let tree = if passed_over_assertion && !has_call() {
+        search(Wanted::CallsAndAssertions)?.0
+    } else {
+        tree
+    };
+    if tree.body.tests() > 0 {
+        return Ok(tree);
+    }
+    search(Wanted::Checks(Checks::of(&function.body))).map(|(tree, _)| tree)
 }
 
-struct Finder<'f, 'a> {
-    options: &'f Options<'a>,
-    assertions: Assertions,
+/// What counts as a case.
+enum Wanted {
+    /// Calls of helpers. `assert_eq!(f(1), 2)` stays shared, as it may be checking what a case did.
+    Calls,
+    CallsAndAssertions,
+    /// Whatever checks something, in a function with no helper.
+    Checks(Checks),
+}
+
+struct Finder<'f> {
+    options: &'f Options,
+    wanted: Wanted,
     is_injected: IsInjected<'f>,
-    bindings: Bindings<'a>,
-    edits: Edits<'a>,
-    sightings: Vec<Sighting<'a>>,
+    variables: Variables,
+    /// The variables that hold a literal list: its brackets, and the step that they stand in.
+    lists: HashMap<Id, (Group, StepId)>,
+    next_step: StepId,
+    passed_over_assertion: bool,
+    mistake: Option<Mistake>,
 }
 
 /// What a block or a statement inherits from the code round it.
 #[derive(Clone, Copy)]
-struct Context<'c, 'a> {
-    value: Value,
-    test_attributes: &'c [Attribute<'a>],
-    /// The depth of the nearest loop's body.
-    loop_depth: Option<Depth>,
+struct Context<'c> {
+    /// Whether the last value here is the function's.
+    is_tail: bool,
+    /// What becomes of any other value.
+    dropped: Value,
+    test_attributes: &'c [Attribute],
 }
 
-/// A piece of the tree, and the outermost depth that its shared statements carry state to.
-type Reaching<T> = (T, Option<Depth>);
-
-impl<'f, 'a> Finder<'f, 'a> {
-    fn new(options: &'f Options<'a>, assertions: Assertions, is_injected: IsInjected<'f>) -> Self {
+impl<'f> Finder<'f> {
+    fn new(options: &'f Options, wanted: Wanted, is_injected: IsInjected<'f>) -> Self {
         Self {
             options,
-            assertions,
+            wanted,
             is_injected,
-            bindings: Bindings::default(),
-            edits: Edits::default(),
-            sightings: Vec::new(),
+            variables: Variables::new(&options.fresh),
+            lists: HashMap::new(),
+            next_step: 0,
+            passed_over_assertion: false,
+            mistake: None,
         }
     }
 
-    fn tree(mut self, function: &Function<'a>) -> Tree<'a> {
-        let parameters: Vec<_> =
-            function.parameters.iter().map(|parameter| parameter.declaration.pattern).collect();
-        let context = Context { value: Value::Returned, test_attributes: &[], loop_depth: None };
-        let (mut body, _) = self.block(
-            function.body,
-            statement::split(function.body.inner()),
-            &parameters,
-            context,
-        );
+    fn search(mut self, function: &Function) -> Result<(Tree<'_>, bool), Mistake> {
+        self.variables.enter();
+        for parameter in &function.parameters {
+            self.variables.bind_typed(&parameter.syntax);
+        }
+        let context = Context { is_tail: true, dropped: Value::MustBeUsed, test_attributes: &[] };
+        let mut body = self.block(&function.body, context.under(&function.attributes));
+        let style =
+            if matches!(self.wanted, Wanted::Checks(_)) { Style::Pieces } else { Style::Helpers };
+        if style == Style::Pieces {
+            cut::Cutter { variables: &self.variables, next_step: self.next_step }.block(&mut body);
+        }
         stop::mark(&mut body, Onward::OtherCases);
         let helpers = match &self.options.helpers[..] {
-            [] => local_helpers(&body),
-            named => named.iter().map(|helper| helper.callee.clone()).collect(),
+            [] => {
+                let defined = body
+                    .leaves()
+                    .into_iter()
+                    .filter(|step| step.is_shared())
+                    .flat_map(|step| &step.footprint.binds);
+                defined
+                    .filter(|&&id| self.variables.is_called(id))
+                    .map(|&id| self.variables[id].name.clone())
+                    .collect()
+            }
+            named => named.iter().map(|(helper, _)| helper.0.clone()).collect(),
         };
-        Tree { body, helpers, edits: self.edits, sightings: self.sightings }
+        let tree = Tree { body, style, helpers, variables: self.variables };
+        self.mistake.map_or(Ok((tree, self.passed_over_assertion)), Err)
     }
 
-    fn block(
+    /// The caller opens the block's scope.
+    fn block<'a>(&mut self, list: &'a List, mut context: Context) -> Block<'a> {
+        let first = self.next_step;
+        self.next_step += list.parts.len();
+        self.hoist(list, first);
+        let is_inner_level = |part: &Statement| {
+            matches!(part.syntax, Syntax::Nothing) && mentions(&part.tokens, &[MUST_USE])
+        };
+        if list.parts.first().is_some_and(is_inner_level) {
+            context.dropped = Value::MayBeDropped;
+        }
+        let tail = tail_start(&list.parts);
+        let step = |(index, statement)| {
+            self.step(
+                first + index,
+                index,
+                statement,
+                Context { is_tail: context.is_tail && index >= tail, ..context },
+            )
+        };
+        Block { list, steps: list.parts.iter().enumerate().map(step).collect() }
+    }
+
+    fn hoist(&mut self, list: &List, first: StepId) {
+        let is_injected = self.is_injected;
+        self.variables.hoist(list.parts.iter().filter_map(|statement| match &statement.syntax {
+            Syntax::Item(item) if matches!(&**item, syn::Item::Fn(function) if is_injected(&function.sig)) => None,
+            Syntax::Item(item) => Some(&**item),
+            _ => None,
+        }));
+        for (index, statement) in list.parts.iter().enumerate() {
+            if let Syntax::Item(item) = &statement.syntax
+                && let syn::Item::Const(constant) = &**item
+            {
+                self.note_table(first + index, statement, &constant.ident, &constant.expr);
+            }
+        }
+    }
+
+    fn step<'a>(
         &mut self,
-        braces: &'a Token,
-        statements: Vec<Statement<'a>>,
-        patterns: &[&[Token]],
-        context: Context<'_, 'a>,
-    ) -> Reaching<Block<'a>> {
-        self.bindings.enter();
-        patterns.iter().for_each(|pattern| self.bindings.bind_pattern(pattern));
-        self.hoist_items(&statements);
-        let tail = tail_start(&statements);
-        let mut block = Block { braces, steps: Vec::with_capacity(statements.len()), tests: 0 };
-        let mut reach = None;
-        for (index, statement) in statements.into_iter().enumerate() {
-            let value = if index >= tail { context.value } else { Value::Dropped };
-            let (step, step_reach) = self.step(statement, Context { value, ..context });
-            if step_reach.is_some() {
-                reach = outermost(&[reach, step_reach]);
-            }
-            block.tests = block.tests.saturating_add(step.tests());
-            block.steps.push(step);
+        id: StepId,
+        index: usize,
+        statement: &'a Statement,
+        context: Context,
+    ) -> Step<'a> {
+        let test_attributes = attribute::overlay(context.test_attributes, &statement.attributes);
+        let is_tail = context.is_tail && !statement.is_terminated();
+        let inner = Context { is_tail, test_attributes: &test_attributes, ..context }
+            .under(&statement.attributes);
+        if let Syntax::Arm(arm) = &statement.syntax {
+            self.variables.bind_pattern(&arm.pat);
         }
-        self.bindings.leave();
-        (block, reach)
-    }
-
-    /// Items but macros are in scope from the top of their block. One round for each of them
-    /// lets what is known of one `fn` reach the `fn`s that call it.
-    fn hoist_items(&mut self, statements: &[Statement<'a>]) {
-        const DEEPEST_CALL_CHAIN: usize = 8;
-        let is_hoisted = |statement: &&Statement| match statement.shape {
-            Shape::Item => {
-                item_keyword(statement.code).is_some_and(|at| match &statement.code[at..] {
-                    [keyword, name, ..] if keyword.is("fn") => !(self.is_injected)(keyword, name),
-                    item => !item[0].is("macro_rules"),
-                })
+        let mut footprint = self.variables.read(statement);
+        let (role, bodies) = match statement.expr() {
+            Some(expr) if !statement.bodies.is_empty() => {
+                self.compound(id, statement, expr, &footprint, inner)
             }
-            _ => false,
+            _ => (self.case(statement, &footprint).map(Role::Case), Vec::new()),
         };
-        let items: Vec<_> = statements.iter().filter(is_hoisted).collect();
-        for item in items.iter().cycle().take(items.len() * items.len().min(DEEPEST_CALL_CHAIN)) {
-            self.bindings.bind_item(item);
+        let is_call = !statement.bodies.is_empty()
+            || statement.expr().is_some_and(|expr| {
+                !matches!(role, Some(Role::Case(Case::Check)))
+                    || Call::of(expr).is_some_and(|call| call.callee.is_assertion())
+            });
+        let value = match is_tail && !statement.is_item() {
+            true => Value::Returned,
+            false if is_call => inner.dropped,
+            false => Value::MayBeDropped,
+        };
+        if let Syntax::Let(local) = &statement.syntax
+            && let (Some(name), Some(init)) = (lone_binding(&local.pat), &local.init)
+        {
+            self.note_table(id, statement, name, &init.expr);
         }
-    }
-
-    fn step(&mut self, statement: Statement<'a>, context: Context<'_, 'a>) -> Reaching<Step<'a>> {
-        let attributes = attribute::parse(statement.attributes);
-        let test_attributes = attribute::overlay(context.test_attributes, &attributes);
-        let found = match statement.shape {
-            Shape::Let | Shape::Item | Shape::BlockLike(Construct::Const) => None,
-            Shape::BlockLike(_) => {
-                self.compound(statement, Context { test_attributes: &test_attributes, ..context })
+        let role = role.unwrap_or_else(|| {
+            if let Some(Expr::Macro(call)) = statement.expr() {
+                self.variables.bind_expansion(&call.mac, &mut footprint);
             }
-            Shape::Expression => {
-                let Self { options, bindings, sightings, assertions, .. } = self;
-                let form = Recogniser { options, bindings, sightings, assertions: *assertions }
-                    .case(statement.code);
-                form.map(|form| (Role::Case(Case { form, test_attributes }), None))
-            }
-        };
-        let (role, reach) = found.unwrap_or_else(|| {
-            self.note_stray(&attributes);
-            self.shared(statement, context)
+            Role::Shared(shared(statement, &footprint, context.is_tail))
         });
-        let captures = match &role {
-            Role::Shared(_) | Role::Scope(Scope { set_up: SetUp::Carried, .. }) => {
-                Captures::Forbidden
-            }
-            Role::Case(Case { form: Form::Call | Form::Run(_), .. }) => {
-                capture::of_call(statement.code, &self.bindings)
-            }
-            _ => capture::of_compound(statement.code, &self.bindings),
-        };
-        let value = if statement.is_terminated() { Value::Dropped } else { context.value };
-        (Step { statement, attributes, role, value, onward: Onward::TearDown, captures }, reach)
-    }
-
-    fn note_stray(&mut self, attributes: &[Attribute<'a>]) {
-        let stray = attributes
-            .iter()
-            .filter(|attribute| matches!(attribute.class, Class::Ignore | Class::ShouldPanic));
-        self.sightings.extend(stray.map(|attribute| Sighting::StrayAttribute(&attribute.meta[0])));
+        Step {
+            id,
+            statement,
+            index,
+            footprint,
+            role,
+            bodies,
+            test_attributes,
+            value,
+            onward: Onward::TearDown,
+        }
     }
 }
 
-/// The names that the body both defines and calls.
-fn local_helpers(body: &Block) -> Vec<String> {
-    let mut uncalled = HashSet::new();
-    for step in body.leaves() {
-        if let Role::Shared(shared) = &step.role {
-            for name in &shared.defines {
-                uncalled.insert(name.clone());
-            }
+const MUST_USE: &str = "unused_must_use";
+
+impl Context<'_> {
+    fn under(mut self, attributes: &[Attribute]) -> Self {
+        let is_lenient = |level: &Attribute| {
+            level.class == Class::Lint
+                && !matches!(level.path.as_str(), "deny" | "forbid")
+                && mentions(&level.meta, &[MUST_USE])
+        };
+        if attributes.iter().any(is_lenient) {
+            self.dropped = Value::MayBeDropped;
         }
+        self
     }
-    let mut helpers = Vec::new();
-    for step in &body.steps {
-        if uncalled.is_empty() {
-            break;
-        }
-        for call in calls_in(step.statement.code) {
-            if uncalled.remove(&call.callee) {
-                helpers.push(call.callee);
-            }
-        }
+}
+
+fn shared(statement: &Statement, footprint: &Footprint, is_last: bool) -> Shared {
+    match (&statement.syntax, statement.expr()) {
+        _ if statement.is_item() => Shared::Inert,
+        (Syntax::Let(_), _) if !footprint.binds.is_empty() => Shared::Input,
+        (_, Some(Expr::Assign(_))) => Shared::Input,
+        (_, Some(Expr::Binary(binary))) if is_assignment(&binary.op) => Shared::Input,
+        (_, Some(expr)) if is_last && is_closing_ok(expr) => Shared::Inert,
+        _ => Shared::Effect,
     }
-    helpers
+}
+
+fn is_closing_ok(expr: &Expr) -> bool {
+    match (peel(expr), Call::of(expr)) {
+        (Expr::Return(returned), _) => returned.expr.as_deref().is_some_and(is_closing_ok),
+        (
+            Expr::Call(_),
+            Some(Call { callee, arguments: Arguments::Function(call), is_bare: true, .. }),
+        ) => {
+            callee.name() == "Ok"
+                && matches!(call.args.first(), Some(Expr::Tuple(unit)) if unit.elems.is_empty())
+        }
+        _ => false,
+    }
 }
 
 /// The index from which a statement may be the block's last: several, if each has a `#[cfg]`.

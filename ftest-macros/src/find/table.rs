@@ -1,92 +1,109 @@
-//! The rows of a `for` loop, where they can be counted from the source.
+//! The rows of a `for` loop, where they can be counted while compiling.
 
-use super::bindings::Bindings;
-use crate::syntax::literal;
-use crate::syntax::statement::{self, Statement};
-use crate::token::{Token, peel, position};
-use crate::tree::Table;
+use super::Finder;
+use crate::mistake::Mistake;
+use crate::source;
+use crate::syntax::call::{Arguments, Call};
+use crate::syntax::statement::{List, Statement};
+use crate::syntax::{literal, lone_name, peel};
+use crate::tokens::{is_punct, is_word, trees, word};
+use crate::tree::{StepId, Table};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
+use std::rc::Rc;
+use syn::{Expr, RangeLimits};
 
 const LONGEST_RANGE: usize = 64;
 
-/// The table that `for _ in iterated` goes through.
-pub fn iterated<'a>(iterated: &'a [Token], bindings: &Bindings<'a>) -> Option<Table<'a>> {
-    let iterated = peel(iterated);
-    let rows = match iterated {
-        [rows @ .., dot, method, _]
-            if dot.is(".") && matches!(method.text(), "iter" | "into_iter") =>
-        {
-            peel(rows)
-        }
-        rows => rows,
-    };
-    match rows {
-        [name] if name.ident().is_some() => bindings.get(name.ident()?)?.table.clone(),
-        [ampersand, name] if ampersand.is("&") && name.ident().is_some() => {
-            bindings.get(name.ident()?)?.table.clone()
-        }
-        _ => list(rows).or_else(|| range(iterated)),
-    }
-}
-
-/// The table that a `let` or a `const` binds.
-pub fn bound<'a>(statement: &Statement, value: &'a [Token]) -> Option<Table<'a>> {
-    list(value).filter(|_| !statement.has_cfg())
-}
-
-fn list(tokens: &[Token]) -> Option<Table<'_>> {
-    let brackets = match tokens {
-        [ampersand, rest @ ..] if ampersand.is("&") => return list(peel(rest)),
-        [brackets] if brackets.is_brackets() => brackets,
-        [vec, bang, brackets] if vec.is("vec") && bang.is("!") => brackets,
-        _ => return None,
-    };
-    let rows = statement::elements(brackets.inner());
-    let is_countable = !rows.is_empty()
-        && position(brackets.inner(), ";").is_none()
-        && !rows.iter().any(Statement::has_cfg);
-    is_countable.then_some(Table::List { brackets, rows })
-}
-
-fn range(tokens: &[Token]) -> Option<Table<'_>> {
-    let dots = position(tokens, "..").or_else(|| position(tokens, "..="))?;
-    let first = literal::integer(&tokens[..dots])?;
-    let length = literal::integer(&tokens[dots + 1..])?.checked_sub(first)?;
-    let count = usize::try_from(length).ok()?.saturating_add(usize::from(tokens[dots].is("..=")));
-    (1..=LONGEST_RANGE).contains(&count).then_some(Table::Range { at: &tokens[0], first, count })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::tokens;
-
-    fn rows(code: &str) -> Option<usize> {
-        iterated(&tokens(code), &Bindings::default()).map(|table| table.len())
-    }
-
-    #[test]
-    fn countable() {
-        let counts =
-            ["[1, 2,]", "&[1]", "vec![1, 2].into_iter()", "-2..2", "1..=64", "(0u8..0x10)"]
-                .map(rows);
-        assert_eq!(counts, [2, 1, 2, 4, 64, 16].map(Some));
-    }
-
-    #[test]
-    fn uncountable() {
-        for code in [
-            "[]",
-            "[0; 3]",
-            "[#[cfg(a)] 1, 2]",
-            "0..=64",
-            "3..3",
-            "3..1",
-            "0..n",
-            "0..",
-            "[1].map(g)",
-            "rows",
-        ] {
-            assert_eq!(rows(code), None, "{code}");
+impl Finder<'_> {
+    /// Remembers a `let` or a `const` whose value is a list.
+    pub(super) fn note_table(
+        &mut self,
+        step: StepId,
+        statement: &Statement,
+        name: &Ident,
+        value: &Expr,
+    ) {
+        let Some(id) = self.variables.look_up(&word(name)) else { return };
+        if is_list(value) && !statement.has_cfg() && !self.variables[id].is_mut {
+            let code = statement.code();
+            self.lists.extend(
+                brackets(&code[code.len().saturating_sub(2)..])
+                    .map(|brackets| (id, (brackets, step))),
+            );
         }
     }
+
+    /// The table that the loop in `step` goes through.
+    pub(super) fn table(
+        &mut self,
+        step: StepId,
+        statement: &Statement,
+        iterated: &Expr,
+    ) -> Option<Table> {
+        let head = statement.head();
+        let tokens = &head[head.iter().position(|token| is_word(token, "in"))? + 1..];
+        let rows = match peel(iterated) {
+            Expr::Range(range) => return self::range(range, tokens.first()?.span()),
+            Expr::Call(_) => return self.files(iterated, tokens.first()?.span()),
+            Expr::MethodCall(call) if call.method == "iter" || call.method == "into_iter" => {
+                peel(&call.receiver)
+            }
+            rows => rows,
+        };
+        let name = match rows {
+            Expr::Reference(lent) if lent.mutability.is_none() => lone_name(&lent.expr),
+            _ => lone_name(rows),
+        };
+        let (brackets, step) = match name {
+            Some(name) => self.lists.get(&self.variables.look_up(&word(name))?)?.clone(),
+            None => (brackets(tokens).filter(|_| is_list(rows))?, step),
+        };
+        let rows = List::elements(&brackets);
+        let is_countable = |row: &Statement| {
+            !row.has_cfg() && !row.code().iter().any(|token| is_punct(token, ';'))
+        };
+        (!rows.parts.is_empty() && rows.parts.iter().all(is_countable))
+            .then(|| Table::List(Rc::new(rows), step))
+    }
+
+    fn files(&mut self, iterated: &Expr, at: Span) -> Option<Table> {
+        let call = Call::of(iterated)
+            .filter(|call| call.is_bare && self.options.is_own(&call.callee, "files"))?;
+        let Arguments::Function(call) = call.arguments else { return None };
+        let pattern = literal::text_of(call.args.first()?)?;
+        match source::files(&pattern)? {
+            Ok(paths) => Some(Table::Files { at, pattern, paths: paths.into() }),
+            Err(problem) => {
+                self.mistake.get_or_insert(Mistake::new(at, problem));
+                None
+            }
+        }
+    }
+}
+
+fn is_list(value: &Expr) -> bool {
+    match peel(value) {
+        Expr::Reference(lent) => lent.mutability.is_none() && is_list(&lent.expr),
+        Expr::Macro(call) => call.mac.path.is_ident("vec"),
+        value => matches!(value, Expr::Array(_)),
+    }
+}
+
+/// The brackets of the list that the tokens spell.
+fn brackets(tokens: &[TokenTree]) -> Option<Group> {
+    tokens.iter().enumerate().find_map(|(at, token)| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => Some(group.clone()),
+        TokenTree::Group(group) if at > 0 && is_punct(&tokens[at - 1], '!') => Some(group.clone()),
+        TokenTree::Group(group) => brackets(&trees(group.stream())),
+        _ => None,
+    })
+}
+
+fn range(range: &syn::ExprRange, at: Span) -> Option<Table> {
+    let first = literal::integer(range.start.as_ref()?)?;
+    let length = literal::integer(range.end.as_ref()?)?.checked_sub(first)?;
+    let count = usize::try_from(length)
+        .ok()?
+        .saturating_add(usize::from(matches!(range.limits, RangeLimits::Closed(_))));
+    (1..=LONGEST_RANGE).contains(&count).then_some(Table::Range { at, first, count })
 }

@@ -1,23 +1,120 @@
 use crate::testing::with_tree;
-use crate::tree::{Block, Form, Onward, Role, SetUp};
+use crate::tree::{Block, Case, Onward, Role, SetUp, Step};
 
-/// A letter for each step: `c` a case, `w` a whole statement, `.` shared. A scope is in braces,
-/// after its number of rows and a `+` if its set-up is carried.
+/// A letter for each step: `c` a case, `w` a whole statement, `.` shared. A piece is its number of
+/// statements in brackets. A scope is in braces, after its number of rows and a `+` if its set-up is carried.
 fn sketch(block: &Block) -> String {
-    let step = |step: &crate::tree::Step| match &step.role {
+    let step = |step: &Step| match &step.role {
         Role::Shared(_) => ".".into(),
-        Role::Case(case) => if matches!(case.form, Form::Whole(_)) { "w" } else { "c" }.into(),
+        Role::Case(Case::Whole(_)) => "w".into(),
+        Role::Case(Case::Piece(_)) => format!("[{}]", step.parts().len()),
+        Role::Case(_) => "c".into(),
         Role::Scope(scope) => {
-            let rows =
-                scope.rows.as_ref().map_or(String::new(), |rows| rows.table.len().to_string());
-            format!(
-                "{rows}{}{{{}}}",
-                if scope.set_up == SetUp::Carried { "+" } else { "" },
-                sketch(&scope.body)
-            )
+            let rows = scope.rows.as_ref().map_or(String::new(), |rows| rows.len().to_string());
+            let carried = if scope.set_up == SetUp::Private { "" } else { "+" };
+            format!("{rows}{carried}{{{}}}", sketch(&step.bodies[0]))
         }
     };
     block.steps.iter().map(step).collect()
+}
+
+#[track_caller]
+fn check_cut(body: &str, expected: &str) {
+    let cut = with_tree("fresh(fixture)", &format!("fn t() {{ {body} }}"), |found| {
+        sketch(&found.tree.body)
+    });
+    assert_eq!(cut, expected, "{body}");
+}
+
+#[test]
+fn a_function_with_no_helper_is_cut_where_no_variable_crosses() {
+    check_cut(
+        "assert!(a); let v = g(); assert!(v.a()); assert!(v.b()); let v = g(); assert!(v);",
+        "c[3][2]",
+    );
+    check_cut("let _guard = g(); let d = g(); init(&d); assert!(a); panic!(); clean();", "...cc.");
+    check_cut("let a = g(); let b = g(); assert!(a); assert!(b); assert!(c);", "[4]c");
+    check_cut("setup!(db); assert!(db.a()); assert!(db.b()); assert!(c);", "[3]c");
+    check_cut(
+        "let mut fixture = g(); assert!(fixture.a()); fixture.b(); assert!(fixture.c());",
+        ".c.c",
+    );
+    check_cut("let h = || assert!(a); fn k() { assert!(b) } assert!(c); assert!(d);", "..cc");
+}
+
+#[test]
+fn constants_tie_only_from_inside_a_piece() {
+    check_cut("let n = 1; assert!(n); assert!(n);", ".cc");
+    check_cut("let n = 1; assert!(n); let m = 2; assert!(m);", "[2][2]");
+    check_cut("let n = 1; let m = 2; assert!(n); assert!(m);", "..cc");
+    check_cut("let v = g(); let n = 1; assert!(v); assert!(n); assert!(c);", "[4]c");
+}
+
+#[test]
+fn returns_guards_and_writes_tie_a_case_to_all_that_follows() {
+    check_cut(
+        "if c { return; } assert!(a); if d { assert!(b); return; } assert!(c); Ok(())",
+        ".c[2].",
+    );
+    check_cut("assert!(a); let v = g(); let _lock = v.lock(); assert!(v); assert!(b);", "c[4]");
+    check_cut("set_var(1, 2); assert!(a); assert!(b);", ".cc");
+    check_cut("assert!(a); assert!(b); COUNT.store(1, 2); assert!(c);", "[4]");
+    check_cut("assert!(a); thread_local!(static N: A = 1); assert!(b);", "[3]");
+}
+
+#[test]
+fn calls_that_are_checks() {
+    check_cut(
+        "check_a(1); x::verify(1); g(1); expect_that!(a, b); println!(1); drop(1);",
+        "cc.c..",
+    );
+    check_cut("init(1); t(1); let n = g(); t(n); drop(2);", ".c[2].");
+    check_cut("for n in [1, 2] { t(n); }", "2{c}");
+    check_cut("t(1); t(2); assert!(a);", "..c");
+}
+
+#[test]
+fn a_loop_is_split_if_it_stands_alone() {
+    check_cut(
+        "let rows = [g(), g()]; for n in rows { let m = h(n); assert!(m); assert!(m); }",
+        ".2{[3]}",
+    );
+    check_cut("for a in [1, 2] { for b in 0..3 { assert!(a, b); } }", "2{3{c}}");
+    check_cut("for a in [g(), g()] { for b in 0..3 { assert!(a.push(b)); } }", "2{[1]}");
+    check_cut("let re = g(); for n in [1, 2] { assert!(re.a(n)); } assert!(b);", "[2]c");
+    check_cut(
+        "for n in [1, 2] { assert!(n); if n { break; } } for n in all() { assert!(n); }",
+        "[1]w",
+    );
+    check_cut("{ assert!(a); let v = g(); assert!(v); }", "{c[2]}");
+}
+
+#[test]
+fn tables_that_can_be_counted() {
+    for (rows, count) in [
+        ("[1, 2,]", 2),
+        ("&[1]", 1),
+        ("vec![1, 2].into_iter()", 2),
+        ("-2..2", 4),
+        ("1..=64", 64),
+        ("(0u8..0x10)", 16),
+    ] {
+        check("", &format!("for n in {rows} {{ f(n); }}"), &format!("{count}{{c}}"));
+    }
+    for rows in [
+        "[]",
+        "[0; 3]",
+        "vec![0; 3]",
+        "[#[cfg(a)] 1, 2]",
+        "0..=64",
+        "3..3",
+        "3..1",
+        "0..n",
+        "[1].map(g)",
+        "rows",
+    ] {
+        check("", &format!("for n in {rows} {{ f(n); }}"), "w");
+    }
 }
 
 #[track_caller]
@@ -93,6 +190,8 @@ fn set_up_is_carried_when_it_touches_outer_state() {
         "let db = n; g(db);",
         "g(n.db);",
         "if n { continue };",
+        "println!(\"{log}\");",
+        "let most = 1; g(most);",
     ] {
         rows(private, "");
     }
@@ -100,7 +199,12 @@ fn set_up_is_carried_when_it_touches_outer_state() {
         "db.insert(n);",
         "db = n;",
         "g(&log);",
-        "g(\"{log:?}\");",
+        "g(format!(\"{log:?}\"));",
+        "let x = db.get();",
+        "let _ = log.add(n);",
+        "let _guard = log.enter();",
+        "println!(\"{}\", db.next());",
+        "if n { return };",
         "let x = db.next();",
         "let x = log.borrow_mut(); x.push(n);",
         "let reset = || log.clear(); reset();",

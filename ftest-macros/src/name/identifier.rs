@@ -1,6 +1,6 @@
 //! From any text to an identifier.
 
-use crate::syntax::keyword::is_reserved;
+use super::keyword::is_reserved;
 use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 

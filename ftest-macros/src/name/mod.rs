@@ -2,40 +2,57 @@
 
 mod comment;
 mod identifier;
+mod keyword;
 mod member;
 mod row;
 mod settle;
+mod short;
+mod title;
 mod unique;
 mod words;
 
-pub use member::{Content, Member, Quote};
+pub use member::{Content, Member, Names, Quote};
 
-use crate::options::{Names, Options};
+use crate::options::{self, Options};
 use crate::source::{Line, Note, Source};
-use crate::syntax::attribute::{self, Class};
+use crate::syntax::attribute::{Attribute, Class};
 use crate::syntax::function::Function;
-use crate::syntax::statement::Statement;
-use crate::tree::{Block, Case, Form, Role, Scope, Step, Tree};
+use crate::syntax::statement::{List, Statement};
+use crate::tree::{Block, Case, Role, Scope, Step, StepId, Style, Tree};
 use member::{Label, Origin, Test};
 use settle::{crates_in_use, settle};
+use short::Short;
+use std::borrow::Cow;
 
 pub fn name<'t>(
     function: &Function,
     options: &Options,
     tree: &'t Tree<'t>,
     source: &Source,
-) -> Vec<Member<'t>> {
-    let mut namer = Namer { source, tree, names: options.names, last_line: 0 };
+) -> Names<'t> {
+    let is_short = options.names == options::Names::Short || tree.style == Style::Pieces;
+    let mut namer = Namer {
+        source,
+        tree,
+        short: is_short.then(|| Short::new(tree)),
+        by_line: options.names == options::Names::LineNumber,
+        last_line: 0,
+        inner: Vec::new(),
+        is_in_doubt: false,
+    };
     let mut members = namer.block(&tree.body);
     settle(&mut members, namer.last_line.to_string().len(), &crates_in_use(function, options));
-    members
+    Names { members, inner: namer.inner, is_in_doubt: namer.is_in_doubt }
 }
 
-struct Namer<'n> {
-    source: &'n Source<'n>,
-    tree: &'n Tree<'n>,
-    names: Names,
+struct Namer<'n, 't> {
+    source: &'n Source,
+    tree: &'t Tree<'t>,
+    short: Option<Short>,
+    by_line: bool,
     last_line: usize,
+    inner: Vec<(StepId, Quote<'t>)>,
+    is_in_doubt: bool,
 }
 
 /// A comment on a line of its own, and what has come below it so far.
@@ -46,15 +63,21 @@ struct Run<'t> {
     members: Vec<Member<'t>>,
 }
 
-impl<'t> Namer<'_> {
+impl<'t> Namer<'_, 't> {
+    fn notes(&mut self, list: &List) -> Vec<Note> {
+        let notes = self.source.notes(list);
+        self.is_in_doubt |= notes.iter().any(|note| note.is_in_doubt);
+        notes
+    }
+
     fn block(&mut self, block: &'t Block<'t>) -> Vec<Member<'t>> {
-        let statements: Vec<_> = block.steps.iter().map(|step| step.statement).collect();
+        let notes = self.notes(block.list);
         let mut members = Vec::new();
         let mut run: Option<Run> = None;
-        for (step, note) in block.steps.iter().zip(self.source.notes(block.braces, &statements)) {
-            let title = self.title_above(&note);
-            let doc =
-                self.doc_title(&step.statement).filter(|_| !matches!(step.role, Role::Shared(_)));
+        for step in &block.steps {
+            let note = &notes[step.index];
+            let title = self.title_above(note);
+            let doc = self.doc_title(step.statement).filter(|_| !step.is_shared());
             let interrupts = doc.is_some() || self.tree.defines_helper(step);
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
                 members.extend(run.take().map(Run::close).unwrap_or_default());
@@ -65,7 +88,7 @@ impl<'t> Namer<'_> {
                 });
             }
             let destination = match &mut run {
-                Some(run) if step.tests() > 0 => {
+                Some(run) if !step.is_shared() => {
                     run.first.get_or_insert(step);
                     &mut run.members
                 }
@@ -73,8 +96,8 @@ impl<'t> Namer<'_> {
             };
             match &step.role {
                 Role::Shared(_) => {}
-                Role::Case(case) => destination.push(self.case(step, case, doc, note)),
-                Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, &note)),
+                Role::Case(case) => destination.push(self.case(step, case, doc, &notes)),
+                Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, note)),
             }
         }
         members.extend(run.map(Run::close).unwrap_or_default());
@@ -84,56 +107,87 @@ impl<'t> Namer<'_> {
     fn case(
         &mut self,
         step: &'t Step<'t>,
-        case: &'t Case<'t>,
+        case: &Case,
         doc: Option<String>,
-        note: Note,
+        notes: &[Note],
     ) -> Member<'t> {
-        let statement = &step.statement;
-        let given = match &case.form {
-            Form::Run(Some(name)) => {
+        let (statement, note) = (step.statement, &notes[step.index]);
+        let last = &step.parts()[step.parts().len() - 1];
+        let given = match case {
+            Case::Run(Some(name)) => {
                 Some(identifier::words(name)).filter(|words| !words.is_empty())
             }
             _ => None,
         };
-        let mut label = match given.or(doc).or_else(|| self.title_after(&note)) {
-            Some(title) => Label::chosen(&title),
-            None => {
-                let mut name = String::new();
-                words::push_code(
-                    &mut name,
-                    match case.form {
-                        Form::Whole(head) if head.len() > 1 => head,
-                        _ => statement.code,
-                    },
-                );
-                Label::words(&name, [&[], statement.code])
+        let title = given.or(doc).or_else(|| self.title_after(&notes[last.index]));
+        let mut label =
+            title.map_or_else(|| self.uncommented(step, notes), |title| Label::chosen(&title));
+        match note.excerpt.as_ref().filter(|_| self.by_line) {
+            Some(excerpt) => {
+                self.last_line = self.last_line.max(excerpt.line);
+                if label.origin == Origin::Words {
+                    label = Label { origin: Origin::Line(excerpt.line), ..Label::chosen("") };
+                }
             }
-        };
-        if let Some(excerpt) = note.excerpt.as_ref().filter(|_| self.names == Names::LineNumber) {
-            self.last_line = self.last_line.max(excerpt.line);
-            if label.origin == Origin::Words {
-                label = Label { origin: Origin::Line(excerpt.line), ..Label::chosen("") };
-            }
+            None => self.is_in_doubt |= self.by_line && label.origin == Origin::Words,
         }
-        let test = Test {
-            case,
-            call: Quote { code: statement.code, excerpt: note.excerpt },
-            rows: Vec::new(),
-        };
-        Member { label, extent: (statement.start(), statement.end()), content: Content::Test(test) }
+        if step.is_piece() {
+            self.quote_inner(step.parts(), notes);
+        } else {
+            self.quote_bodies(step);
+        }
+        let call = Quote { code: statement.code(), excerpt: note.excerpt.clone() };
+        let test = Test { attributes: step.test_attributes.clone(), call, rows: Vec::new() };
+        Member {
+            label,
+            extent: (statement.start(), last.statement.end()),
+            content: Content::Test(test),
+        }
+    }
+
+    /// The label of a case that has no comment after it. One above it may still take its place.
+    fn uncommented(&self, step: &'t Step<'t>, notes: &[Note]) -> Label<'t> {
+        // In a piece, a comment on its first check names it too.
+        let check = step
+            .parts()
+            .iter()
+            .find(|part| !part.is_shared())
+            .filter(|check| check.index != step.index);
+        if let Some(title) = check.and_then(|check| self.title_above(&notes[check.index])) {
+            return Label::words(&title);
+        }
+        let (head, code) = (step.statement.head(), step.statement.code());
+        match &self.short {
+            Some(short) => Label::of_tokens(short.case(step)),
+            None => Label::of_code(if head.len() > 1 { head } else { code }, Cow::Borrowed(code)),
+        }
+    }
+
+    fn quote_bodies(&mut self, step: &'t Step<'t>) {
+        for body in &step.bodies {
+            self.quote_inner(&body.steps, &self.source.notes(body.list));
+        }
+    }
+
+    fn quote_inner(&mut self, steps: &'t [Step<'t>], notes: &[Note]) {
+        for step in steps {
+            let quote =
+                Quote { code: step.statement.code(), excerpt: notes[step.index].excerpt.clone() };
+            self.inner.push((step.id, quote));
+            self.quote_bodies(step);
+        }
     }
 
     fn scope(
         &mut self,
         step: &'t Step<'t>,
-        scope: &'t Scope<'t>,
+        scope: &'t Scope,
         doc: Option<String>,
         note: &Note,
     ) -> Vec<Member<'t>> {
-        let mut members = self.block(&scope.body);
-        if let Some(rows) = &scope.rows {
-            members =
-                self.rows(rows, note).into_iter().map(|row| row.instantiate(&members)).collect();
+        let mut members = self.block(&step.bodies[0]);
+        if let Some(table) = &scope.rows {
+            members = self.rows(step, table, note, &members);
         }
         // As in `unsafe { f(1) } // name`.
         if let [only] = &mut members[..]
@@ -168,11 +222,11 @@ impl<'t> Namer<'_> {
         if statement.attributes.is_empty() {
             return None;
         }
-        let attributes = attribute::parse(statement.attributes);
-        let docs = attributes
+        let docs = statement
+            .attributes
             .iter()
             .filter(|attribute| attribute.class == Class::Doc && !attribute.is_conditional());
-        let lines: Vec<_> = docs.filter_map(attribute::Attribute::text).collect();
+        let lines: Vec<_> = docs.filter_map(Attribute::text).collect();
         comment::title(&[&lines.join("\n")], &self.tree.helpers)
     }
 }
@@ -184,7 +238,7 @@ impl<'t> Run<'t> {
         let label = Label::chosen(&self.title);
         match &mut self.members[..] {
             [only] if only.is_unnamed_test() => only.label = label,
-            [_] if matches!(first.role, Role::Case(_)) => {}
+            [_] if first.is_case() => {}
             _ => {
                 let start = first.statement.start();
                 return vec![Member {

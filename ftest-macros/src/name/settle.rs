@@ -4,10 +4,11 @@ use super::member::{Content, Member, Origin};
 use super::unique;
 use crate::options::Options;
 use crate::syntax::function::Function;
-use crate::token::{text_at, walk};
+use crate::tokens::{ends_with_colons, starts_with_colons, trees, walk, word};
+use proc_macro2::TokenTree;
 
 /// Gives every member its final name.
-pub fn settle(members: &mut [Member], line_width: usize, crates: &[&str]) {
+pub fn settle(members: &mut [Member], line_width: usize, crates: &[String]) {
     for member in members.iter_mut() {
         if let Origin::Line(line) = member.label.origin {
             member.label.wish.name = format!("line_{line:0line_width$}");
@@ -19,7 +20,9 @@ pub fn settle(members: &mut [Member], line_width: usize, crates: &[&str]) {
     let is_test = |member: &Member| matches!(member.content, Content::Test(_));
     let has_tests = members.iter().any(is_test);
     let hides_crate = |index: usize| {
-        !is_test(&members[index]) && has_tests && crates.contains(&members[index].name())
+        !is_test(&members[index])
+            && has_tests
+            && crates.iter().any(|name| name == members[index].name())
     };
     let names = unique::resolve(
         &members.iter().map(|member| &member.label.wish).collect::<Vec<_>>(),
@@ -32,18 +35,23 @@ pub fn settle(members: &mut [Member], line_width: usize, crates: &[&str]) {
 
 /// The first segments of the paths that are copied to each test. A group beside the tests would
 /// hide one of these if it had its name.
-pub fn crates_in_use<'a>(function: &Function<'a>, options: &Options<'a>) -> Vec<&'a str> {
-    let mut crates = Vec::from_iter(options.crate_path.and_then(|path| path[0].ident()));
-    let attributes = function
-        .attributes
-        .iter()
-        .filter(|attribute| attribute.is_for_tests())
-        .map(|attribute| attribute.meta);
-    for tokens in attributes.chain([function.parentheses.inner()]) {
-        walk(tokens, &mut |list, at| {
-            let is_first =
-                text_at(list, at + 1) == "::" && text_at(list, at.wrapping_sub(1)) != "::";
-            crates.extend(list[at].ident().filter(|_| is_first));
+pub fn crates_in_use(function: &Function, options: &Options) -> Vec<String> {
+    let mut crates = Vec::new();
+    if let Some((_, path)) = &options.crate_path
+        && let TokenTree::Ident(first) = &path[0]
+    {
+        crates.push(word(first));
+    }
+    let parameters = trees(function.parentheses.stream());
+    let attributes = function.attributes.iter().filter(|attribute| attribute.is_for_tests());
+    for tokens in attributes.map(|attribute| &attribute.meta).chain([&parameters]) {
+        walk(tokens, &mut |before, rest| match rest {
+            [TokenTree::Ident(first), after @ ..]
+                if starts_with_colons(after) && !ends_with_colons(before) =>
+            {
+                crates.push(word(first))
+            }
+            _ => {}
         });
     }
     crates

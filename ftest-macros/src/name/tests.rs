@@ -16,8 +16,8 @@ fn paths(members: &[Member]) -> Vec<String> {
 fn names(options: &str, body: &str) -> Vec<String> {
     let text = format!("fn t() {{ let f = |n| assert!(n);\n{body}\n}}");
     with_tree(options, &text, |found| {
-        let source = Source::from_text(found.input, found.function, &text);
-        paths(&name(found.function, found.options, found.tree, &source))
+        let source = Source::from_text(found.function, &text);
+        paths(&name(found.function, found.options, found.tree, &source).members)
     })
 }
 
@@ -92,6 +92,37 @@ fn repeats() {
     let long = "word ".repeat(20);
     let names = names("", &format!("f(\"{long}\", Ok(1)); f(\"{long}\", Err(1));"));
     assert_eq!(names[1], format!("f_{}err_1", "word_".repeat(10)));
+}
+
+#[test]
+fn short_names() {
+    for (case, expected) in [
+        (r#"assert_eq!(3, len("abc"), "oops");"#, "len_abc"),
+        (r#"assert_eq!(g("a"), Ok(vec!["a".to_string()]));"#, "g_a"),
+        ("assert_eq!(g(1), h(2));", "g_1_h_2"),
+        ("assert_ne!(A, -1);", "a_ne_neg_1"),
+        ("assert_eq!(is_id(1), false);", "not_is_id_1"),
+        (r#"assert!(!is_id("1a"), "why");"#, "not_is_id_1a"),
+        (
+            "assert!(g::<Vec<u8>>() >= -1 && a != b << 1 || !c);",
+            "g_vec_u8_ge_neg_1_and_a_ne_b_1_or_not_c",
+        ),
+        ("assert_err!(g(1));", "err_g_1"),
+        (r#"let v: V = parse("1.2").expect("why"); assert!(v.a()); assert!(v.b());"#, "parse_1_2"),
+        ("let v = g();\n// on its check\nassert!(v);", "on_its_check"),
+        (r#"util::check("a", 1);"#, "a_1"),
+        ("check::<u8>();", "u8"),
+        ("check_a(1); check_b(1);", "check_a_1 check_b_1"),
+        (r#"for c in [Case { input: 1, name: "no dots".into() }] { assert!(c); }"#, "no_dots"),
+        (r#"for &(n, desc) in &[(1, "one")] { assert!(n); }"#, "one"),
+        (r#"for c in [Case { input: "a", want: Some(true) }] { assert!(c); }"#, "a_some_true"),
+        (r#"for s in ["a"] { assert!(s); } for n in [-1] { assert!(n); }"#, "a n_neg_1"),
+    ] {
+        assert_eq!(names("", case).join(" "), expected);
+    }
+    let by_run =
+        r#"for (a, b) in [("x", "y")] { ftest::run(b, g); } ftest::run("z", g); f(1); assert!(a);"#;
+    assert_eq!(names("names = \"short\"", by_run), ["y", "z", "case_1"]);
 }
 
 #[test]

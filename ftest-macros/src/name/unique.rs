@@ -3,7 +3,8 @@
 
 use super::identifier::{LONGEST, cut, identifier};
 use super::words::{Word, detailed};
-use crate::token::Token;
+use proc_macro2::TokenTree;
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 /// How many siblings' calls a repeat is compared with before it gets a number.
@@ -12,15 +13,13 @@ const MOST_RIVALS: usize = 4;
 #[derive(Clone)]
 pub struct Wish<'a> {
     pub name: String,
-    /// The code that the name is the words of, in pieces; nothing if a person chose the name.
-    pub code: [&'a [Token]; 2],
+    /// The code that the name is the words of; nothing if a person chose the name.
+    pub code: Cow<'a, [TokenTree]>,
 }
 
 impl Wish<'_> {
     fn detailed(&self) -> Vec<Word> {
-        let mut words = detailed(self.code[0]);
-        words.append(&mut detailed(self.code[1]));
-        words
+        detailed(&self.code)
     }
 }
 

@@ -2,9 +2,10 @@
 //! rustfmt may add, so the editor and the compiler agree on them.
 
 use super::identifier::{Piece, is_apostrophe, pieces, push_words};
-use crate::syntax::keyword::is_keyword;
+use super::keyword::is_keyword;
 use crate::syntax::literal;
-use crate::token::{Kind, Token, text_at};
+use crate::tokens::{delimited, is_punct, is_word, trees, word};
+use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 enum Part<'a> {
     /// An identifier or a number.
@@ -15,50 +16,88 @@ enum Part<'a> {
     EmptyList,
 }
 
-fn parts(code: &[Token], visit: &mut dyn FnMut(Part)) {
+fn parts(code: &[TokenTree], visit: &mut dyn FnMut(Part)) {
     let mut at = 0;
     while at < code.len() {
-        let token = &code[at];
-        match &token.kind {
-            Kind::Ident(_) => visit(Part::Plain(token.ident().unwrap_or_default())),
-            Kind::Literal(source) => match literal::text(token) {
-                Some(text) => visit(Part::Quoted(&text)),
-                None => visit(Part::Plain(source)),
-            },
-            Kind::Group(_, inner) if inner.is_empty() && token.is_brackets() => {
-                visit(Part::EmptyList)
-            }
-            Kind::Group(_, inner) => parts(inner, visit),
-            Kind::Punct("," | ";" | "::" | ":" | "'" | "|" | "||" | "?") => {}
-            Kind::Punct(".") => match &code[at + 1..] {
-                [word, ..] if word.is("await") => at += 1,
-                [word, arguments, ..] if word.is("unwrap") && arguments.is_parens() => at += 2,
-                _ => {}
-            },
-            Kind::Punct("!") if follows_operand(code, at) => {}
-            Kind::Punct("-")
-                if !follows_operand(code, at)
-                    && text_at(code, at + 1).starts_with(|c: char| c.is_ascii_digit()) =>
-            {
-                visit(Part::Plain("neg"));
-            }
-            Kind::Punct(operator) => visit(Part::Operator(operator)),
-        }
+        let (before, rest) = code.split_at(at);
         at += 1;
+        match &rest[0] {
+            TokenTree::Ident(ident) => visit(Part::Plain(&word(ident))),
+            TokenTree::Literal(source) => match literal::text(source) {
+                Some(text) => visit(Part::Quoted(&text)),
+                None => visit(Part::Plain(&source.to_string())),
+            },
+            TokenTree::Group(group) => match trees(group.stream()) {
+                inner if inner.is_empty() && group.delimiter() == Delimiter::Bracket => {
+                    visit(Part::EmptyList)
+                }
+                inner => parts(&inner, visit),
+            },
+            TokenTree::Punct(punct) if punct.as_char() == ',' => {}
+            TokenTree::Punct(_) => {
+                let operator = operator(rest);
+                at += operator.len() - 1;
+                match (operator.as_str(), &code[at..]) {
+                    (".", [word, ..]) if is_word(word, "await") => at += 1,
+                    (".", [word, arguments, ..])
+                        if is_word(word, "unwrap")
+                            && delimited(arguments, Delimiter::Parenthesis).is_some() =>
+                    {
+                        at += 2
+                    }
+                    ("." | ";" | "::" | ":" | "'" | "|" | "||" | "?", _) => {}
+                    ("!", _) if ends_with_operand(before) => {}
+                    ("-", [next, ..]) if !ends_with_operand(before) && is_number(next) => {
+                        visit(Part::Plain("neg"))
+                    }
+                    (operator, _) => visit(Part::Operator(operator)),
+                }
+            }
+        }
     }
 }
 
-fn follows_operand(code: &[Token], at: usize) -> bool {
-    at > 0
-        && match &code[at - 1].kind {
-            Kind::Punct(text) => *text == "?",
-            Kind::Ident(word) => word == "self" || !is_keyword(word),
-            _ => true,
+/// The operator that the tokens start with. `<<`, `>>` and `>=` stay in pieces, because a piece may
+/// be an angle bracket.
+pub fn operator(tokens: &[TokenTree]) -> String {
+    const JOINED: [&str; 18] = [
+        "::", "->", "=>", "==", "!=", "<=", "..", "..=", "&&", "||", "+=", "-=", "*=", "/=", "%=",
+        "^=", "&=", "|=",
+    ];
+    let mut operator = String::new();
+    for token in tokens {
+        let TokenTree::Punct(punct) = token else { break };
+        operator.push(punct.as_char());
+        if operator.len() > 1 && !JOINED.contains(&operator.as_str()) {
+            operator.pop();
+            break;
         }
+        if punct.spacing() == Spacing::Alone {
+            break;
+        }
+    }
+    operator
+}
+
+pub fn ends_with_operand(tokens: &[TokenTree]) -> bool {
+    tokens.last().is_some_and(|last| match last {
+        TokenTree::Punct(_) => is_punct(last, '?'),
+        TokenTree::Ident(word) => word == "self" || !is_keyword(&word.to_string()),
+        _ => true,
+    })
+}
+
+fn is_number(token: &TokenTree) -> bool {
+    match delimited(token, Delimiter::None).map(|fragment| trees(fragment.stream())) {
+        Some(fragment) => matches!(&fragment[..], [only] if is_number(only)),
+        None => {
+            matches!(token, TokenTree::Literal(number) if number.to_string().starts_with(|c: char| c.is_ascii_digit()))
+        }
+    }
 }
 
 /// Adds the words of `code` to `name`.
-pub fn push_code(name: &mut String, code: &[Token]) {
+pub fn push_code(name: &mut String, code: &[TokenTree]) {
     parts(code, &mut |part| match part {
         Part::Plain(text) => push_words(name, text),
         Part::Quoted("") => push_words(name, "empty"),
@@ -82,7 +121,7 @@ pub enum Word {
 }
 
 /// The words of `code`, and all that [`push_code`] leaves out between them.
-pub fn detailed(code: &[Token]) -> Vec<Word> {
+pub fn detailed(code: &[TokenTree]) -> Vec<Word> {
     let mut words = Vec::new();
     let usual = |text: &str| Word::Usual(super::identifier::words(text));
     parts(code, &mut |part| match part {

@@ -1,7 +1,7 @@
 //! Finds the files of the package that may hold a function. It is for editors whose spans have no
 //! text, and runs on every keystroke: it only reads, and passes over whatever it cannot read.
 
-use super::lex::Lexed;
+use super::node::Lexed;
 use super::package::{Package, Target};
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;

@@ -1,17 +1,7 @@
 //! Reads the text between statements or rows.
 
+use super::Line;
 use super::lex::{Lexeme, lexemes};
-use super::{Line, Note};
-use crate::token::Token;
-use std::ops::Range;
-
-/// Where a statement or row lies in the text.
-#[derive(Clone, Debug)]
-pub struct Extent {
-    /// With its attributes and its `;` or `,`.
-    pub whole: Range<usize>,
-    pub code: Range<usize>,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Gap {
@@ -29,12 +19,6 @@ pub enum After {
     Statement,
     /// Rows may share a line, and a comment between two of them belongs to the second.
     Row,
-}
-
-impl After {
-    pub fn part_of(group: &Token) -> Self {
-        if group.is_braces() { Self::Statement } else { Self::Row }
-    }
 }
 
 impl Gap {
@@ -75,23 +59,6 @@ fn comment_text(comment: &str) -> String {
     let inner = comment.get(2..).unwrap_or_default();
     if comment.starts_with("//") { inner } else { inner.strip_suffix("*/").unwrap_or(inner) }
         .to_owned()
-}
-
-/// The note for a part, from the gaps on either side and the comments among its attributes and
-/// before its terminator.
-pub fn note(text: &str, extent: &Extent, mut above: Vec<Line>, trailing: Vec<String>) -> Note {
-    let read = |range: Range<usize>, after| {
-        text.get(range).map(|text| Gap::read(text, after)).unwrap_or_default()
-    };
-    if extent.whole.start < extent.code.start {
-        let among_attributes = read(extent.whole.start..extent.code.start, After::Opening).leading;
-        above.extend(among_attributes.into_iter().filter(|line| *line != Line::Blank));
-    }
-    let mut after = trailing;
-    if extent.code.end + 1 < extent.whole.end {
-        after.splice(..0, read(extent.code.end..extent.whole.end, After::Statement).trailing);
-    }
-    Note { above, after, excerpt: None }
 }
 
 #[cfg(test)]

@@ -4,11 +4,13 @@ use proc_macro::Span;
 use std::ops::Range;
 
 /// What shows in the printed span of a token that rust-analyzer made up.
-const MADE_UP: &str = "Fixup";
+pub const MADE_UP: &str = "Fixup";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Host {
     Compiler,
+    /// It never runs the tests, and knows a test only as a plain one.
+    Clippy,
     Editor,
 }
 
@@ -16,7 +18,15 @@ impl Host {
     pub fn detect() -> Self {
         let is_editor = proc_macro::is_available()
             && (!have_text() || place(Span::call_site().into()).is_some());
-        if is_editor { Self::Editor } else { Self::Compiler }
+        let is_clippy = || {
+            std::env::current_exe()
+                .is_ok_and(|path| path.file_stem() == Some("clippy-driver".as_ref()))
+        };
+        match is_editor {
+            true => Self::Editor,
+            false if is_clippy() => Self::Clippy,
+            false => Self::Compiler,
+        }
     }
 }
 
@@ -49,22 +59,22 @@ pub fn edges(
     }
 }
 
-/// Where a token lies in the editor's buffer.
-#[derive(Clone)]
-pub struct Place {
-    /// Counted from the anchor.
-    pub bytes: Range<usize>,
-    pub anchor: String,
+/// Where a token lies in the editor's buffer, counted from the start of its function.
+/// rust-analyzer's spans show that when printed, though it is no promise of its.
+pub fn place(span: proc_macro2::Span) -> Option<Range<usize>> {
+    let printed = Some(format!("{span:?}")).filter(|printed| !printed.contains(MADE_UP))?;
+    // Unit tests have proc-macro2's own spans.
+    let label = if cfg!(test) { "bytes(" } else { "range: " };
+    let (start, end) = printed.split_once(label)?.1.split([',', ')']).next()?.split_once("..")?;
+    Some(start.parse().ok()?..end.parse().ok()?)
 }
 
-/// rust-analyzer's spans show their place when printed. That is no promise of its, so a place
-/// only ever refines a match.
-pub fn place(span: proc_macro2::Span) -> Option<Place> {
-    let printed = Some(format!("{span:?}")).filter(|printed| !printed.contains(MADE_UP))?;
-    let (range, rest) = printed.split_once("range: ")?.1.split_once(',')?;
-    let (start, end) = range.split_once("..")?;
-    Some(Place {
-        bytes: start.parse().ok()?..end.parse().ok()?,
-        anchor: rest.split("ctx").next()?.to_owned(),
-    })
+/// The item in the editor's buffer that a [`place`] is counted from.
+pub fn anchor(key: &str) -> &str {
+    key.split_once("anchor").and_then(|(_, rest)| rest.split("ctx").next()).unwrap_or_default()
+}
+
+/// What tells one token of the editor's from another.
+pub fn key(span: proc_macro2::Span) -> String {
+    format!("{span:?}")
 }

@@ -1,6 +1,6 @@
-//! Source text as lexemes, and as [`Token`]s. It accepts any text.
+//! Source text as lexemes, comments among them. It accepts any text, and keeps positions: a lexer
+//! that a macro can call does neither.
 
-use crate::token::{Delimiter, Kind, Token, punctuation};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,87 +113,24 @@ fn quoted_length(text: &str) -> Option<usize> {
     Some((at + 1).min(bytes.len()))
 }
 
-/// A file as tokens. A doc comment is an empty attribute.
-pub struct Lexed {
-    pub text: String,
-    pub tokens: Vec<Token>,
-    /// By token id.
-    pub ranges: Vec<Range<usize>>,
-}
-
-impl Lexed {
-    /// `None` if brackets nest too deep to walk by recursion.
-    pub fn new(text: String) -> Option<Self> {
-        const DEEPEST: usize = 200;
-        let mut ranges: Vec<Range<usize>> = Vec::new();
-        let mut open: Vec<(usize, Delimiter, Vec<Token>)> = Vec::new();
-        let mut tokens: Vec<Token> = Vec::new();
-        for (lexeme, range) in lexemes(&text) {
-            let kind = match lexeme {
-                Lexeme::Newline | Lexeme::Space | Lexeme::Comment => continue,
-                Lexeme::Word => Kind::Ident(text[range.clone()].into()),
-                Lexeme::Literal => Kind::Literal(text[range.clone()].into()),
-                Lexeme::DocComment => {
-                    tokens.push(Token { id: ranges.len(), kind: Kind::Punct("#") });
-                    ranges.push(range.clone());
-                    Kind::Group(Delimiter::Bracket, Vec::new())
-                }
-                Lexeme::Symbol(symbol @ ('(' | '[' | '{')) => {
-                    let delimiter = match symbol {
-                        '(' => Delimiter::Parenthesis,
-                        '[' => Delimiter::Bracket,
-                        _ => Delimiter::Brace,
-                    };
-                    open.push((ranges.len(), delimiter, std::mem::take(&mut tokens)));
-                    ranges.push(range);
-                    if open.len() > DEEPEST {
-                        return None;
-                    }
-                    continue;
-                }
-                Lexeme::Symbol(')' | ']' | '}') => {
-                    if let Some((id, delimiter, outer)) = open.pop() {
-                        ranges[id].end = range.end;
-                        let inner = std::mem::replace(&mut tokens, outer);
-                        tokens.push(Token { id, kind: Kind::Group(delimiter, inner) });
-                    }
-                    continue;
-                }
-                Lexeme::Symbol(symbol) => {
-                    if let Some(Token { id, kind: Kind::Punct(previous) }) = tokens.last_mut()
-                        && ranges[*id].end == range.start
-                        && let Some(joined) = punctuation(previous, symbol)
-                    {
-                        (*previous, ranges[*id].end) = (joined, range.end);
-                        continue;
-                    }
-                    let Some(single) = punctuation("", symbol) else { continue };
-                    Kind::Punct(single)
-                }
-            };
-            tokens.push(Token { id: ranges.len(), kind });
-            ranges.push(range);
-        }
-        // A file that was saved with a bracket open still has its other functions.
-        while let Some((_, _, mut outer)) = open.pop() {
-            outer.append(&mut tokens);
-            tokens = outer;
-        }
-        Some(Self { text, tokens, ranges })
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Random, tokens};
-    use crate::token::spell;
+    use crate::source::node::Node;
+    use crate::testing::Random;
 
     #[test]
     fn agrees_with_the_real_lexer() {
         let text = r###"f("a\"// b", r#"c"/*"#, br"\", '"', '\'', b'x', &'a r#type, 1.5e-3f32, 0..=2, 1usize-1) // (
             /* a /* ( */ " */ x::<é>() -> [0xE-1];"###;
-        assert_eq!(spell(&Lexed::new(text.into()).unwrap().tokens), spell(&tokens(text)));
+        let words = |nodes: Vec<Node>| {
+            nodes
+                .iter()
+                .flat_map(|node| node.inner.iter().chain([node]))
+                .map(|node| node.text.clone())
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(words(Node::lex(text).unwrap()), words(Node::of_tokens(text.parse().unwrap())));
     }
 
     #[test]
@@ -206,7 +143,7 @@ mod tests {
         for _ in 0..5000 {
             let text: String = (0..12).map(|_| random.pick(&pieces)).collect();
             assert_eq!(lexemes(&text).map(|(_, range)| &text[range]).collect::<String>(), text);
-            assert!(Lexed::new(text).is_some());
+            assert!(Node::lex(&text).is_some());
         }
     }
 }

@@ -1,22 +1,23 @@
-//! What tokens do not say: comments, blank lines, and where code stands. Only this step looks at
-//! the locations of spans or at the disk.
+//! What tokens do not say: comments, blank lines, where code stands, and which files there are. Only
+//! this step looks at the locations of spans or at the disk.
 
 mod align;
 mod disk;
+mod fit;
 mod gap;
 mod host;
 mod lex;
+mod node;
 mod package;
 mod pair;
-mod saved;
 mod spans;
 
-pub use host::{Host, edges};
+pub use host::{Host, are_same, edges};
 
-use crate::input::Input;
 use crate::syntax::function::Function;
-use crate::syntax::statement::Statement;
-use crate::token::Token;
+use crate::syntax::statement::List;
+use crate::tokens::{is_punct, mentions};
+use align::Alignment;
 use std::rc::Rc;
 
 /// What stands round one statement or row.
@@ -27,6 +28,8 @@ pub struct Note {
     /// The comments after it on the line where it ends.
     pub after: Vec<String>,
     pub excerpt: Option<Rc<Excerpt>>,
+    /// Whether the editor's buffer may have a comment here that the saved file lacks.
+    pub is_in_doubt: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,77 +49,66 @@ pub struct Excerpt {
     pub text: String,
 }
 
-/// Who wrote the function's body, as far as its spans show.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Author {
-    User,
-    Macro,
-}
-
-pub struct Source<'a> {
-    input: &'a Input,
-    origin: Origin,
-}
-
-enum Origin {
+pub enum Source {
     Spans(Host),
-    /// The notes of each block and list, by its id.
-    Disk(Vec<Vec<Note>>),
+    Disk(Alignment),
 }
 
-impl<'a> Source<'a> {
-    pub fn open(input: &'a Input, host: Host, function: &Function) -> Self {
-        let origin = match host::have_text() {
-            true => Origin::Spans(host),
-            false => Origin::Disk(align::best(
-                function,
-                &disk::candidates(function.name.text()),
-                &|id| host::place(input.span(id)),
-            )),
-        };
-        Self { input, origin }
+impl Source {
+    pub fn open(host: Host, function: &Function, is_mended: bool) -> Self {
+        if host::have_text() {
+            return Self::Spans(host);
+        }
+        let mut alignment = align::best(function, &disk::candidates(&function.name.to_string()));
+        // Half-typed code cannot be run, so no name in it can mislead.
+        if is_mended || is_half_typed(&function.body) {
+            alignment.forget_doubts();
+        }
+        Self::Disk(alignment)
     }
 
     /// A source whose disk holds one file.
     #[cfg(test)]
-    pub fn from_text(input: &'a Input, function: &Function, text: &str) -> Self {
-        Self {
-            input,
-            origin: Origin::Disk(align::best(
-                function,
-                &[disk::Candidate::from_text(text)],
-                &|_| None,
-            )),
+    pub fn from_text(function: &Function, text: &str) -> Self {
+        Self::Disk(align::best(function, &[disk::Candidate::from_text(text)]))
+    }
+
+    /// A note for each of the list's parts.
+    pub fn notes(&self, list: &List) -> Vec<Note> {
+        match self {
+            Self::Spans(host) => spans::notes(*host, list),
+            Self::Disk(alignment) => list.parts.iter().map(|part| alignment.note(part)).collect(),
         }
     }
+}
 
-    /// A note for each of `parts`, which are all the statements or elements of `group`.
-    pub fn notes(&self, group: &Token, parts: &[Statement]) -> Vec<Note> {
-        let mut notes = match &self.origin {
-            Origin::Spans(host) => spans::notes(self.input, *host, group, parts),
-            Origin::Disk(notes) => notes.get(group.id).cloned().unwrap_or_default(),
-        };
-        notes.resize_with(parts.len(), Note::default);
-        notes
+fn is_half_typed(list: &List) -> bool {
+    list.parts.iter().any(|part| part.is_partial || mentions(part.code(), &["__ra_fixup"]))
+}
+
+/// Whether a macro wrote the function's body: the tokens that one makes all have its span.
+pub fn is_generated(function: &Function) -> bool {
+    let first = function.body.parts.first().map(|first| &first.tokens[..]);
+    matches!(first, Some([first, second, ..]) if !is_punct(first, '#') && are_same(first.span(), second.span()))
+}
+
+/// Whether another attribute added this `fn` to the user's function.
+pub fn is_injected(function: &Function, nested: &syn::Signature) -> bool {
+    are_same(nested.fn_token.span, nested.ident.span())
+        && !are_same(function.keyword, function.parentheses.span())
+}
+
+/// The files that match, or what is wrong; `None` without the feature, which rustc then asks for.
+pub fn files(pattern: &str) -> Option<Result<Vec<String>, String>> {
+    #[cfg(feature = "files")]
+    {
+        let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into());
+        let found = crate::files::search(root.as_ref(), pattern);
+        Some(found.map(|paths| paths.iter().map(|path| crate::files::spell(path)).collect()))
     }
-
-    /// Tokens that a macro made all have that macro's span.
-    fn are_generated(&self, first: &Token, second: &Token) -> bool {
-        host::are_same(self.input.span(first.id), self.input.span(second.id))
-    }
-
-    /// Whether another attribute added the `fn` with this keyword and name to the user's function.
-    pub fn is_injected(&self, function: &Function, keyword: &Token, name: &Token) -> bool {
-        self.are_generated(keyword, name)
-            && !self.are_generated(function.keyword, function.parentheses)
-    }
-
-    pub fn author(&self, function: &Function) -> Author {
-        match function.body.inner() {
-            [first, second, ..] if !first.is("#") && self.are_generated(first, second) => {
-                Author::Macro
-            }
-            _ => Author::User,
-        }
+    #[cfg(not(feature = "files"))]
+    {
+        let _ = pattern;
+        None
     }
 }

@@ -1,69 +1,70 @@
 //! Reads notes from spans that have text and positions, as rustc's do.
 
-use super::gap::{self, After, Extent, Gap};
+use super::gap::{After, Gap};
 use super::host::{Host, is_made_up};
-use super::{Excerpt, Note};
-use crate::input::Input;
-use crate::syntax::statement::Statement;
-use crate::token::Token;
+use super::{Excerpt, Line, Note};
+use crate::syntax::statement::{List, Statement};
 use proc_macro::Span;
+use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;
 use std::rc::Rc;
 
 const EXCERPT_LINES: usize = 6;
 const EXCERPT_LINE_BYTES: usize = 200;
 
-/// The part without made-up tokens at its end; `None` if it starts with one.
-fn as_typed<'a>(input: &Input, part: &Statement<'a>) -> Option<Statement<'a>> {
-    let is_typed = |token: &Token| !is_made_up(input.span(token.id));
-    let trim = |tokens: &'a [Token]| Some(&tokens[..=tokens.iter().rposition(is_typed)?]);
-    Some(Statement { tokens: trim(part.tokens)?, code: trim(part.code)?, ..*part })
-        .filter(|part| is_typed(part.start()))
+/// Where a statement or row lies in the text.
+struct Extent {
+    /// With its attributes and its `;` or `,`.
+    whole: Range<usize>,
+    code: Range<usize>,
 }
 
-pub fn notes(input: &Input, host: Host, group: &Token, parts: &[Statement]) -> Vec<Note> {
-    if host == Host::Editor && is_made_up(input.span(group.id)) {
-        return Vec::new();
+pub fn notes(host: Host, list: &List) -> Vec<Note> {
+    let is_typed = |span| host != Host::Editor || !is_made_up(span);
+    if !is_typed(list.group.span()) {
+        return vec![Note::default(); list.parts.len()];
     }
-    let text = GroupText::new(input.span(group.id).unwrap());
-    let mut notes: Vec<Note> = Vec::with_capacity(parts.len());
-    // The part whose trailing comment is still to be read, and where its gap starts.
-    let mut previous: Option<usize> = None;
-    let mut gap_start = 1;
-    let read_gap = |notes: &mut Vec<Note>, previous: Option<usize>, range: Range<usize>| {
-        let after = previous.map_or(After::Opening, |_| After::part_of(group));
-        let gap = text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default();
-        if let Some(previous) = previous {
-            notes[previous].after.extend(gap.trailing);
-        }
-        gap.leading
+    let text = GroupText::new(list.group.span().unwrap());
+    let is_block = list.group.delimiter() == Delimiter::Brace;
+    let read = |range: Range<usize>, after| {
+        text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default()
     };
-    for part in parts {
-        let Some(part) = &(if host == Host::Editor { as_typed(input, part) } else { Some(*part) })
-        else {
-            notes.push(Note::default());
-            continue;
-        };
-        let start = input.span(part.start().id).unwrap();
+    let mut notes = vec![Note::default(); list.parts.len()];
+    // The part whose trailing comment is still to be read, and where its gap starts.
+    let (mut previous, mut gap_start) = (None::<usize>, 1);
+    for (index, part) in list.parts.iter().enumerate().filter(|(_, part)| is_typed(part.start())) {
+        let start = part.start().unwrap();
         let mut excerpt = Excerpt {
             file: start.file(),
             line: start.line(),
             column: start.column(),
             text: String::new(),
         };
-        let mut note = Note::default();
-        if let Some(extent) = text.extent(input, part, &excerpt) {
-            let above = read_gap(&mut notes, previous, gap_start..extent.whole.start);
-            note = gap::note(&text.text, &extent, above, Vec::new());
-            let end = if group.is_braces() { extent.whole.end } else { extent.code.end };
-            excerpt.text = first_lines(&text.text[extent.code.start..end], excerpt.column);
-            (previous, gap_start) = (Some(notes.len()), extent.whole.end);
+        if let Some(Extent { whole, code }) = text.extent(part, &excerpt, &is_typed) {
+            let after = previous
+                .map_or(After::Opening, |_| if is_block { After::Statement } else { After::Row });
+            let gap = read(gap_start..whole.start, after);
+            if let Some(previous) = previous {
+                notes[previous].after.extend(gap.trailing);
+            }
+            notes[index].above = gap.leading;
+            if whole.start < code.start {
+                let among_attributes = read(whole.start..code.start, After::Opening).leading;
+                notes[index]
+                    .above
+                    .extend(among_attributes.into_iter().filter(|line| *line != Line::Blank));
+            }
+            if code.end + 1 < whole.end {
+                notes[index].after = read(code.end..whole.end, After::Statement).trailing;
+            }
+            let end = if part.is_terminated() { whole.end } else { code.end };
+            excerpt.text = first_lines(&text.text[code.start..end], excerpt.column);
+            (previous, gap_start) = (Some(index), whole.end);
         }
-        note.excerpt = Some(Rc::new(excerpt));
-        notes.push(note);
+        notes[index].excerpt = Some(Rc::new(excerpt));
     }
-    if let (Some(previous), Some(gap)) = (previous, text.text.get(gap_start..)) {
-        notes[previous].after.extend(Gap::read(gap, After::Statement).trailing);
+    if let Some(previous) = previous {
+        notes[previous].after.extend(read(gap_start..text.text.len(), After::Statement).trailing);
     }
     notes
 }
@@ -107,20 +108,30 @@ impl GroupText {
     }
 
     /// `None` for a part that a macro's caller wrote, outside this text.
-    fn extent(&self, input: &Input, part: &Statement, start: &Excerpt) -> Option<Extent> {
+    fn extent(
+        &self,
+        part: &Statement,
+        start: &Excerpt,
+        is_typed: &dyn Fn(proc_macro2::Span) -> bool,
+    ) -> Option<Extent> {
         let offset = |span: Span| self.offset(span.line(), span.column());
-        let end_of = |token: &Token| offset(input.originals(token).last()?.span().unwrap().end());
+        let end_of = |tokens: &[TokenTree]| {
+            offset(tokens.iter().map(TokenTree::span).rfind(|&span| is_typed(span))?.unwrap().end())
+        };
         let code_start =
             self.offset(start.line, start.column).filter(|_| start.file == self.file)?;
-        let end = end_of(part.end()).filter(|&end| end >= code_start)?;
-        let is_tight = self.text.as_bytes()[..end].ends_with(b");") || !part.is_terminated();
-        let code_end = if is_tight {
-            Some(end - usize::from(part.is_terminated()))
-        } else {
-            part.code.last().and_then(end_of)
+        let end = end_of(&part.tokens).filter(|&end| end >= code_start)?;
+        // To ask for a position is dear, so the usual ending is known by sight.
+        let code_end = match part.terminator() {
+            None => Some(end),
+            Some(_) if self.text.as_bytes()[..end].ends_with(b");") => Some(end - 1),
+            Some(_) => end_of(part.code()),
         };
-        let whole_start =
-            part.attributes.first().and_then(|hash| offset(input.span(hash.id).unwrap()));
+        let whole_start = part
+            .prefix()
+            .first()
+            .filter(|first| is_typed(first.span()))
+            .and_then(|first| offset(first.span().unwrap()));
         Some(Extent {
             whole: whole_start.unwrap_or(code_start).min(code_start)..end,
             code: code_start..code_end.unwrap_or(end).clamp(code_start, end),

@@ -1,8 +1,11 @@
 //! Attributes, with `cfg_attr` unfolded so that each goes where its contents belong.
 
-use super::call::{path_length, path_name};
+use super::call::Callee;
+use super::fragment::dissolve;
 use super::literal;
-use crate::token::Token;
+use crate::tokens::{is_punct, is_word, stream, trees};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
 
 /// Attributes that register a test although their last segment is not `test`.
 const TEST_ATTRIBUTES: [&str; 7] = [
@@ -16,18 +19,18 @@ const TEST_ATTRIBUTES: [&str; 7] = [
 ];
 
 /// `cfg` predicates that must all hold.
-pub type Condition<'a> = Vec<&'a [Token]>;
+pub type Condition = Vec<TokenStream>;
 
-#[derive(Clone, Debug)]
-pub struct Attribute<'a> {
+#[derive(Clone)]
+pub struct Attribute {
     /// What stands between the brackets. Never empty.
-    pub meta: &'a [Token],
+    pub meta: Vec<TokenTree>,
     pub path: String,
     pub class: Class,
     /// From the `cfg_attr`s around it.
-    pub when: Condition<'a>,
+    pub when: Condition,
     /// The conditions of the nearer attributes that replace it.
-    pub unless: Vec<Condition<'a>>,
+    pub unless: Vec<Condition>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,31 +47,37 @@ pub enum Class {
 }
 
 /// Reads a run of `#[..]`.
-pub fn parse(attributes: &[Token]) -> Vec<Attribute<'_>> {
+pub fn parse(attributes: &[TokenTree]) -> Vec<Attribute> {
     let mut parsed = Vec::new();
-    for brackets in attributes {
-        unfold(brackets.inner(), &Vec::new(), &mut parsed);
+    for token in attributes {
+        if let TokenTree::Group(brackets) = token {
+            unfold(&dissolve(trees(brackets.stream())), &Vec::new(), &mut parsed);
+        }
     }
     parsed
 }
 
-fn unfold<'a>(meta: &'a [Token], when: &Condition<'a>, parsed: &mut Vec<Attribute<'a>>) {
+fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
     match meta {
         [] => {}
-        [name, arguments] if name.is("cfg_attr") => {
-            let mut parts = arguments.inner().split(|token| token.is(","));
-            let when = when.iter().copied().chain(parts.next()).collect();
+        [name, TokenTree::Group(arguments)] if is_word(name, "cfg_attr") => {
+            let arguments = dissolve(trees(arguments.stream()));
+            let mut parts = arguments.split(|token| is_punct(token, ','));
+            let when = when.iter().cloned().chain(parts.next().map(stream)).collect();
             parts.for_each(|meta| unfold(meta, &when, parsed));
         }
         _ => {
-            let path = path_name(&meta[..path_length(meta)]);
-            parsed.push(Attribute {
-                meta,
-                class: classify(&path),
-                path,
-                when: when.clone(),
-                unless: Vec::new(),
-            });
+            let path = |input: ParseStream| {
+                let path = syn::Path::parse_mod_style(input)?;
+                input.parse::<TokenStream>().map(|_| Callee::function(&path).0)
+            };
+            let path = path.parse2(stream(meta)).unwrap_or_default();
+            let (meta, when) = (meta.to_vec(), when.clone());
+            // As in `#[apply(test!)]`, where a macro named `test` gets the function.
+            let applies_test = matches!(meta.last(), Some(TokenTree::Group(group))
+                if matches!(&trees(group.stream())[..], [.., name, bang] if is_word(name, "test") && is_punct(bang, '!')));
+            let class = if applies_test { Class::Test } else { classify(&path) };
+            parsed.push(Attribute { meta, class, path, when, unless: Vec::new() });
         }
     }
 }
@@ -87,7 +96,7 @@ fn classify(path: &str) -> Class {
     }
 }
 
-impl<'a> Attribute<'a> {
+impl Attribute {
     /// Whether it stays on the code that it was written on.
     pub fn is_for_code(&self) -> bool {
         matches!(self.class, Class::Lint | Class::Cfg)
@@ -105,14 +114,29 @@ impl<'a> Attribute<'a> {
         !self.when.is_empty() || !self.unless.is_empty()
     }
 
+    /// Whether it changes what counts as passing, or whether the test runs.
+    pub fn is_mark(&self) -> bool {
+        matches!(self.class, Class::Ignore | Class::ShouldPanic)
+    }
+
+    pub fn span(&self) -> Span {
+        self.meta[0].span()
+    }
+
     /// What is in the parentheses of `cfg(..)`.
-    pub fn arguments(&self) -> &'a [Token] {
-        self.meta.last().map_or(&[], Token::inner)
+    pub fn arguments(&self) -> Vec<TokenTree> {
+        match self.meta.last() {
+            Some(TokenTree::Group(arguments)) => dissolve(trees(arguments.stream())),
+            _ => Vec::new(),
+        }
     }
 
     /// The string of `doc = ".."` or of `should_panic(expected = "..")`.
     pub fn text(&self) -> Option<String> {
-        self.meta.iter().chain(self.arguments()).find_map(literal::text)
+        self.meta.iter().chain(&self.arguments()).find_map(|token| match token {
+            TokenTree::Literal(literal) => literal::text(literal),
+            _ => None,
+        })
     }
 
     fn replaces(&self, outer: &Self) -> bool {
@@ -122,7 +146,7 @@ impl<'a> Attribute<'a> {
 }
 
 /// The attributes of a test: the `outer` ones, but where an `inner` one takes their place.
-pub fn overlay<'a>(outer: &[Attribute<'a>], inner: &[Attribute<'a>]) -> Vec<Attribute<'a>> {
+pub fn overlay(outer: &[Attribute], inner: &[Attribute]) -> Vec<Attribute> {
     let mut merged = Vec::new();
     for attribute in outer {
         let mut kept = attribute.clone();
@@ -142,7 +166,7 @@ pub fn overlay<'a>(outer: &[Attribute<'a>], inner: &[Attribute<'a>]) -> Vec<Attr
 mod tests {
     use super::*;
     use crate::testing::tokens;
-    use crate::token::spell;
+    use crate::tokens::spell;
 
     #[test]
     fn unfolds_nested_cfg_attr() {
@@ -165,7 +189,7 @@ mod tests {
             tokens("#[cfg(b)] #[tokio::test] #[cfg_attr(c, ignore = \"why\")] #[serial(z)]");
         let merged = overlay(&parse(&outer), &parse(&inner));
         let merged: Vec<_> =
-            merged.iter().map(|a| format!("{} {}", spell(a.meta), a.unless.len())).collect();
+            merged.iter().map(|a| format!("{} {}", spell(&a.meta), a.unless.len())).collect();
         assert_eq!(
             merged,
             [

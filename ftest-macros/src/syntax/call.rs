@@ -1,143 +1,194 @@
-//! Paths, and calls of functions and macros.
+//! Calls of functions and macros, and what their names say.
 
-use super::expression::angles_length;
-use super::keyword::is_keyword;
-use crate::token::{Token, anywhere, text_at, walk};
+use super::peel;
+use crate::tokens::{ends_with_colons, is_punct, is_word, stream, walk, word};
+use proc_macro2::{Delimiter, TokenTree};
+use std::fmt;
+use syn::Expr;
+use syn::parse::{ParseStream, Parser};
 
-pub struct Call<'a> {
-    /// The path without generics or a leading `::`, and with `!` for a macro: `util::check`.
-    pub callee: String,
-    pub arguments: &'a Token,
-    pub has_type_arguments: bool,
-    /// What follows the arguments.
-    pub rest: &'a [Token],
-}
+/// A path without generics or a leading `::`, and with `!` for a macro: `util::check`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Callee(pub String);
 
-impl<'a> Call<'a> {
-    /// Reads the call that `tokens` starts with.
-    pub fn parse(tokens: &'a [Token]) -> Option<Self> {
-        let (path, after) = tokens.split_at(path_length(tokens));
-        let (bang, arguments, rest) = match after {
-            _ if path.is_empty() => return None,
-            [arguments, rest @ ..] if arguments.is_parens() => ("", arguments, rest),
-            [bang, arguments, rest @ ..] if bang.is("!") && arguments.is_group() => {
-                ("!", arguments, rest)
-            }
-            _ => return None,
-        };
-        let has_type_arguments = path.len() > 1 && path.iter().any(|token| token.is("<"));
-        Some(Self { callee: path_name(path) + bang, arguments, has_type_arguments, rest })
+impl Callee {
+    pub fn function(path: &syn::Path) -> Self {
+        let mut name = String::new();
+        for segment in &path.segments {
+            name = if name.is_empty() {
+                word(&segment.ident)
+            } else {
+                name + "::" + &word(&segment.ident)
+            };
+        }
+        Self(name)
+    }
+
+    pub fn of_macro(path: &syn::Path) -> Self {
+        Self(Self::function(path).0 + "!")
+    }
+
+    /// The last segment.
+    pub fn name(&self) -> &str {
+        let start = self.0.bytes().rposition(|byte| byte == b':').map_or(0, |colon| colon + 1);
+        &self.0[start..]
     }
 
     pub fn is_macro(&self) -> bool {
-        self.callee.ends_with('!')
+        self.0.as_bytes().last() == Some(&b'!')
     }
 
     pub fn is_assertion(&self) -> bool {
         self.is_macro()
-            && self.callee.rsplit("::").next().is_some_and(|name| name.contains("assert"))
+            && (self.name().contains("assert")
+                || matches!(self.name(), "check!" | "expect_that!" | "verify_that!"))
     }
 
-    pub fn has_input(&self) -> bool {
-        self.has_type_arguments || !self.arguments.inner().is_empty()
+    pub fn is_print(&self) -> bool {
+        const PRINTS: [&str; 10] = [
+            "print!",
+            "println!",
+            "eprint!",
+            "eprintln!",
+            "dbg!",
+            "trace!",
+            "debug!",
+            "info!",
+            "warn!",
+            "error!",
+        ];
+        PRINTS.contains(&self.name())
     }
 
-    /// Whether only `?`, `.await`, `.method(..)` and `(..)` follow.
-    pub fn is_chain(&self) -> bool {
-        let mut rest = self.rest;
-        loop {
-            rest = match rest {
-                [] => return true,
-                [first, rest @ ..] if first.is("?") || first.is_parens() => rest,
-                [dot, word, rest @ ..] if dot.is(".") && word.is("await") => rest,
-                [dot, method @ ..] if dot.is(".") => match Call::parse(method) {
-                    Some(call) => call.rest,
-                    None => return false,
-                },
-                _ => return false,
-            };
+    /// A macro of `std`'s that takes expressions, and hides no `&mut`, jump or declaration.
+    pub fn is_transparent_macro(&self) -> bool {
+        let name = self.name();
+        matches!(name, "vec!" | "assert!" | "assert_eq!" | "assert_ne!" | "format!" | "panic!")
+            || matches!(name, "matches!" | "concat!" | "include_str!" | "include_bytes!" | "cfg!")
+            || matches!(name, "print!" | "println!" | "eprint!" | "eprintln!" | "format_args!")
+    }
+
+    /// `Some`, `Point`: a name that builds a value and runs no code.
+    pub fn is_constructor(&self) -> bool {
+        self.name().starts_with(char::is_uppercase)
+    }
+
+    /// Whether it plainly changes a file or the environment.
+    pub fn writes_outside(&self) -> bool {
+        let is_in = |module| self.0.rsplit("::").nth(1) == Some(module);
+        match self.name() {
+            "set_var" | "remove_var" | "set_current_dir" | "set_permissions" | "symlink" => true,
+            "remove_file" | "remove_dir" | "remove_dir_all" | "create_dir" | "create_dir_all" => {
+                true
+            }
+            "write" | "rename" | "copy" | "hard_link" => is_in("fs"),
+            "create" | "create_new" | "options" => is_in("File"),
+            "new" => is_in("OpenOptions"),
+            _ => false,
         }
-    }
-
-    /// Whether the statement's value is the callee's own.
-    pub fn is_bare(&self) -> bool {
-        self.rest.is_empty() || (self.rest.len() == 2 && self.rest[1].is("await"))
     }
 }
 
-/// Every call in `tokens`, at any depth, other than of methods.
-pub fn calls_in(tokens: &[Token]) -> Vec<Call<'_>> {
+impl fmt::Display for Callee {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// A call, followed by any of `?`, `.await`, `.method(..)` and `(..)`.
+pub struct Call<'a> {
+    pub callee: Callee,
+    pub arguments: Arguments<'a>,
+    /// Whether it has arguments or type arguments.
+    pub has_input: bool,
+    /// Whether the whole expression's value is the callee's own.
+    pub is_bare: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Arguments<'a> {
+    Function(&'a syn::ExprCall),
+    Macro(&'a syn::Macro),
+}
+
+impl<'a> Call<'a> {
+    pub fn of(expr: &'a Expr) -> Option<Self> {
+        match peel(expr) {
+            Expr::Await(awaited) => Self::chain(&awaited.base),
+            expr => Self::chain(expr),
+        }
+    }
+
+    fn chain(expr: &'a Expr) -> Option<Self> {
+        let inner = match expr {
+            Expr::Macro(syn::ExprMacro { mac, .. }) => {
+                let (callee, has_input) = (Callee::of_macro(&mac.path), !mac.tokens.is_empty());
+                return Some(Self {
+                    callee,
+                    arguments: Arguments::Macro(mac),
+                    has_input,
+                    is_bare: true,
+                });
+            }
+            Expr::Call(call) => match &*call.func {
+                Expr::Path(syn::ExprPath { qself: None, path, .. }) => {
+                    let has_input = !call.args.is_empty()
+                        || path.segments.iter().any(|segment| !segment.arguments.is_none());
+                    let (callee, arguments) = (Callee::function(path), Arguments::Function(call));
+                    return Some(Self { callee, arguments, has_input, is_bare: true });
+                }
+                func => func,
+            },
+            Expr::MethodCall(call) => &call.receiver,
+            Expr::Try(tried) => &tried.expr,
+            Expr::Await(awaited) => &awaited.base,
+            _ => return None,
+        };
+        Some(Self { is_bare: false, ..Self::chain(inner)? })
+    }
+}
+
+/// The calls in tokens that may not parse, at any depth, each with whether it has input. Methods
+/// are left out.
+pub fn calls_in(tokens: &[TokenTree]) -> Vec<(Callee, bool)> {
     let mut calls = Vec::new();
-    walk(tokens, &mut |list, at| {
-        if list[at].ident().is_some() && starts_path(list, at) {
-            calls.extend(Call::parse(&list[at..]));
+    walk(tokens, &mut |before, rest| {
+        let is_inner = match before {
+            [.., last, _, _] if ends_with_colons(before) => {
+                matches!(last, TokenTree::Ident(_)) || is_punct(last, '>')
+            }
+            [.., first, last] if is_punct(last, '.') => !is_punct(first, '.'),
+            _ => before.last().is_some_and(|last| is_word(last, "fn")),
+        };
+        if matches!(rest[0], TokenTree::Ident(_)) && !is_inner {
+            calls.extend(leading_call(rest));
         }
     });
     calls
 }
 
-/// Whether the code calls a macro that might ask for the name of its function, as insta's do.
-pub fn may_ask_where_it_is(code: &[Token]) -> bool {
-    const DO_NOT_ASK: [&str; 10] = [
-        "assert",
-        "assert_eq",
-        "assert_ne",
-        "concat",
-        "format",
-        "include_str",
-        "matches",
-        "panic",
-        "println",
-        "vec",
-    ];
-    anywhere(code, &|list, at| {
-        text_at(list, at + 1) == "!"
-            && list[at].ident().is_some_and(|name| !is_keyword(name) && !DO_NOT_ASK.contains(&name))
-    })
-}
-
-/// Whether the identifier at `at` stands for itself, and is no field, method or later segment.
-pub fn starts_path(list: &[Token], at: usize) -> bool {
-    match text_at(list, at.wrapping_sub(1)) {
-        "." | "'" | "fn" => false,
-        "::" => list
-            .get(at.wrapping_sub(2))
-            .is_none_or(|before| before.ident().is_none() && !before.is(">")),
-        _ => true,
-    }
-}
-
-/// The length of the path that `tokens` starts with, turbofishes included, or 0.
-pub fn path_length(tokens: &[Token]) -> usize {
-    let mut length = 0;
-    let mut next = usize::from(text_at(tokens, 0) == "::");
-    while let Some(segment) = tokens.get(next) {
-        length = match segment.text() {
-            "<" if length > 0 => next + angles_length(&tokens[next..]),
-            "self" | "super" | "crate" | "Self" => next + 1,
-            word if segment.ident().is_some() && !is_keyword(word) => next + 1,
-            _ => break,
-        };
-        if text_at(tokens, length) != "::" {
-            break;
+fn leading_call(tokens: &[TokenTree]) -> Option<(Callee, bool)> {
+    const LONGEST_PATH: usize = 40;
+    let is_arguments = |at: &usize| match (&tokens[at - 1], &tokens[*at]) {
+        (before, TokenTree::Group(_)) if is_punct(before, '!') => true,
+        (before, TokenTree::Group(group)) => {
+            group.delimiter() == Delimiter::Parenthesis
+                && (matches!(before, TokenTree::Ident(_)) || is_punct(before, '>'))
         }
-        next = length + 1;
-    }
-    length
-}
-
-pub fn path_name(mut path: &[Token]) -> String {
-    let mut name = String::new();
-    while let [first, ..] = path {
-        if let Some(segment) = first.ident() {
-            if !name.is_empty() {
-                name += "::";
-            }
-            name += segment;
-        }
-        path = &path[angles_length(path).max(1)..];
-    }
-    name
+        _ => false,
+    };
+    let end = (1..tokens.len().min(LONGEST_PATH)).find(is_arguments)?;
+    let has_arguments =
+        matches!(&tokens[end], TokenTree::Group(group) if !group.stream().is_empty());
+    let parser = |input: ParseStream| {
+        let path = input.parse::<syn::ExprPath>()?.path;
+        let has_types = path.segments.iter().any(|segment| !segment.arguments.is_none());
+        Ok(match input.parse::<Option<syn::Token![!]>>()? {
+            Some(_) => (Callee::of_macro(&path), has_arguments),
+            None => (Callee::function(&path), has_arguments || has_types),
+        })
+    };
+    parser.parse2(stream(&tokens[..end])).ok()
 }
 
 #[cfg(test)]
@@ -148,16 +199,14 @@ mod tests {
     #[test]
     fn callees() {
         let code = tokens("::a::B::<C, D<E>>::f::<G>(r#g(1), x.h(2), m![], if (y) { i::j() })");
-        let callees: Vec<_> = calls_in(&code).into_iter().map(|call| call.callee).collect();
+        let callees: Vec<_> = calls_in(&code).into_iter().map(|(callee, _)| callee.0).collect();
         assert_eq!(callees, ["a::B::f", "g", "m!", "i::j"]);
     }
 
     #[test]
     fn chains() {
-        let is_chain = |code| Call::parse(&tokens(code)).unwrap().is_chain();
+        let is_chain = |code| Call::of(&syn::parse_str(code).unwrap()).is_some();
         assert!(is_chain("f(1).await?.g::<A, B>(2)(3)"));
-        assert!(!is_chain("f(1).field"));
-        assert!(!is_chain("f(1) == 2"));
-        assert!(!is_chain("f(1)[0]"));
+        assert!(!is_chain("f(1).field") && !is_chain("f(1) == 2") && !is_chain("f(1)[0]"));
     }
 }

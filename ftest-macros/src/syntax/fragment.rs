@@ -1,77 +1,91 @@
 //! The invisible groups that `macro_rules!` puts round a `$fragment`. The compiler ignores them
 //! once they have passed through a macro, so those that bear on precedence become parentheses.
 
-use super::expression::{Mark, marks};
-use super::statement::{self, Shape};
-use crate::token::{Delimiter, Kind, Token};
+use crate::tokens::{delimited, is_punct, is_word, trees};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenTree};
+use syn::Expr;
 
-pub fn dissolve(tokens: Vec<Token>) -> Vec<Token> {
-    let mut dissolved: Vec<Token> = Vec::new();
-    let mut tokens = tokens.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        match token.kind {
-            Kind::Group(Delimiter::None, inner) => {
-                if needs_parens(dissolved.last(), &inner, tokens.peek()) {
-                    dissolved.push(Token {
-                        id: token.id,
-                        kind: Kind::Group(Delimiter::Parenthesis, inner),
-                    });
-                } else {
-                    let is_closed = inner.last().is_some_and(|last| last.is(";"));
-                    dissolved.extend(inner);
-                    tokens.next_if(|next| is_closed && next.is(";"));
-                }
-            }
-            _ => dissolved.push(token),
+/// Only the top level: a group that is copied whole keeps its meaning.
+pub fn dissolve(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
+    if !tokens.iter().any(|token| delimited(token, Delimiter::None).is_some()) {
+        return tokens;
+    }
+    let mut dissolved = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        let Some(fragment) = delimited(token, Delimiter::None) else {
+            dissolved.push(token.clone());
+            continue;
+        };
+        let (inner, after) = (dissolve(trees(fragment.stream())), &tokens[at + 1..]);
+        if needs_parens(&dissolved, fragment, after) {
+            let mut parens = Group::new(Delimiter::Parenthesis, inner.into_iter().collect());
+            parens.set_span(Span::call_site().located_at(fragment.span()));
+            dissolved.push(parens.into());
+            continue;
         }
+        // A `$stmt` that is a `let` needs no `;` while it is in its group, but does without.
+        let is_open = matches!(&inner[..], [first, .., last] if is_word(first, "let") && !is_punct(last, ';'))
+            && !after.first().is_some_and(|next| is_punct(next, ';'));
+        dissolved.extend(inner);
+        dissolved.extend(is_open.then(|| Punct::new(';', Spacing::Alone).into()));
     }
     dissolved
 }
 
-fn needs_parens(before: Option<&Token>, inner: &[Token], after: Option<&Token>) -> bool {
-    let [statement] = statement::split(inner)[..] else { return false };
-    if !matches!(statement.shape, Shape::Expression) || statement.code.len() < inner.len() {
-        return false;
-    }
-    let is_postfix = |token: &Token| {
-        matches!(token.text(), "." | "?") || token.is_parens() || token.is_brackets()
-    };
-    let is_operator = |token: &Token| match token.kind {
-        Kind::Punct(text) => {
-            !matches!(text, "," | ";" | ":" | "::" | "=" | "=>" | "->" | "#" | "'")
+fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> bool {
+    let is_postfix = match after {
+        [first, second, ..] if is_punct(first, '.') => !is_punct(second, '.'),
+        [TokenTree::Group(next), ..] => {
+            matches!(next.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
         }
-        _ => token.is("as") || token.is("mut"),
+        _ => after.first().is_some_and(|next| is_punct(next, '?')),
     };
-    // `Vec<u8>` is a type or a trait: no expression ends with `>` but a turbofish or a cast.
-    if inner.last().is_some_and(|last| last.is(">")) && !inner.iter().any(|token| token.is("as")) {
-        return false;
+    let is_operator = |token: &TokenTree| match token {
+        TokenTree::Punct(punct) => !matches!(punct.as_char(), ',' | ';' | ':' | '=' | '#' | '\''),
+        _ => is_word(token, "as") || is_word(token, "mut"),
+    };
+    let is_operand = match before {
+        [.., first, last] if is_punct(last, '=') => "=!<>.".chars().any(|c| is_punct(first, c)),
+        [.., first, last] if is_punct(last, '>') => !is_punct(first, '='),
+        _ => before.last().is_some_and(is_operator),
+    } || after.first().is_some_and(is_operator)
+        || matches!(after, [first, second, ..] if is_punct(first, '=') && is_punct(second, '='));
+    let Ok(expr) = syn::parse2(fragment.stream()) else { return false };
+    let mut expr: &Expr = &expr;
+    while let Expr::Group(inner) = expr {
+        expr = &inner.expr;
     }
-    let has_prefix = matches!(inner[0].text(), "-" | "!" | "*" | "&" | "&&");
-    let has_infix = marks(inner).any(|(_, mark)| mark != Mark::Braces);
-    let has_struct_literal = marks(inner).any(|(_, mark)| mark == Mark::Braces);
-    (has_infix && (before.is_some_and(is_operator) || after.is_some_and(is_operator)))
-        || ((has_infix || has_prefix) && after.is_some_and(is_postfix))
-        || (has_struct_literal && after.is_some_and(Token::is_braces))
+    match expr {
+        Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Closure(_) | Expr::Assign(_) => {
+            is_operand || is_postfix
+        }
+        Expr::Unary(_) | Expr::Reference(_) => is_postfix,
+        Expr::Struct(_) => {
+            after.first().is_some_and(|next| delimited(next, Delimiter::Brace).is_some())
+        }
+        _ => false,
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::input::Input;
-    use crate::token::spell;
-    use proc_macro2::{Delimiter, Group, TokenStream};
+    use super::*;
+    use crate::tokens::spell;
+    use proc_macro2::TokenStream;
     use quote::quote;
 
     fn dissolved(before: &str, fragment: &str, after: &str) -> String {
         let [before, fragment, after] =
             [before, fragment, after].map(|s| s.parse::<TokenStream>().unwrap());
         let fragment = Group::new(Delimiter::None, fragment);
-        spell(&Input::default().read(quote!(#before #fragment #after)))
+        spell(&dissolve(trees(quote!(#before #fragment #after))))
     }
 
     #[test]
     fn keeps_precedence() {
         assert_eq!(dissolved("", "1 + 1", "* 2"), "(1+1)*2");
         assert_eq!(dissolved("-", "a - b", ""), "-(a-b)");
+        assert_eq!(dissolved("a ==", "b || c", ""), "a==(b||c)");
         assert_eq!(dissolved("", "-1", ".abs()"), "(-1).abs()");
         assert_eq!(dissolved("", "a as u8", "< b"), "(a as u8)<b");
         assert_eq!(dissolved("", "|x| x", "(1)"), "(|x|x)(1)");

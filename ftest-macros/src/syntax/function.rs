@@ -1,112 +1,158 @@
-//! The annotated function's signature.
+//! The annotated function.
 
 use super::attribute::{self, Attribute};
-use super::definition::Declaration;
-use super::expression::position_outside_angles;
-use super::statement::{attributes_length, item_keyword};
+use super::fragment::dissolve;
+use super::split::{Reading, attributes_length, split};
+use super::statement::List;
 use crate::mistake::Mistake;
-use crate::token::{Token, mentions};
+use crate::tokens::{delimited, find_word, is_punct, is_word, mentions, stream, trees};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{FnArg, Token};
 
-pub struct Function<'a> {
+pub struct Function {
     /// All but the body.
-    pub signature: &'a [Token],
-    pub attributes: Vec<Attribute<'a>>,
+    pub signature: Vec<TokenTree>,
+    pub attributes: Vec<Attribute>,
     /// From the visibility to the name.
-    pub head: &'a [Token],
-    pub keyword: &'a Token,
-    pub name: &'a Token,
-    pub asyncness: Option<&'a Token>,
-    pub parentheses: &'a Token,
-    pub parameters: Vec<Parameter<'a>>,
+    pub head: Vec<TokenTree>,
+    pub keyword: Span,
+    pub name: Ident,
+    pub asyncness: Option<Span>,
+    pub parentheses: Group,
+    pub parameters: Vec<Parameter>,
     /// The arrow and the type, or nothing.
-    pub output: &'a [Token],
-    pub body: &'a Token,
+    pub output: Vec<TokenTree>,
+    pub body: List,
+    body_text: String,
 }
 
-pub struct Parameter<'a> {
-    pub attributes: &'a [Token],
+pub struct Parameter {
+    pub attributes: Vec<Attribute>,
     /// Without the attributes.
-    pub tokens: &'a [Token],
-    pub declaration: Declaration<'a>,
+    pub tokens: Vec<TokenTree>,
+    pub syntax: syn::PatType,
 }
 
-impl<'a> Function<'a> {
-    pub fn parse(item: &'a [Token]) -> Result<Self, Mistake> {
-        let (attributes, code) = item.split_at(attributes_length(item));
-        let not_a_function = || Mistake::not_a_function(code.first());
-        let keyword =
-            item_keyword(code).filter(|&at| code[at].is("fn")).ok_or_else(not_a_function)?;
-        let (head, rest) = code.split_at(keyword + 2);
-        if let Some(qualifier) =
-            head.iter().find(|token| matches!(token.text(), "const" | "unsafe" | "extern"))
-        {
-            return Err(Mistake::qualified(qualifier));
+impl Function {
+    pub fn parse(item: TokenStream) -> Result<Self, Mistake> {
+        let item = dissolve(trees(item));
+        let (attributes, code) = item.split_at(attributes_length(&item));
+        let not_a_function = || Mistake::not_a_function(code.first().map(TokenTree::span));
+        let (body, declaration) = code.split_last().ok_or_else(not_a_function)?;
+        let body = delimited(body, Delimiter::Brace).ok_or_else(not_a_function)?;
+        let signature = |input: ParseStream| {
+            input.parse::<syn::Visibility>()?;
+            input.parse::<syn::Signature>()
+        };
+        let keyword = declaration.iter().position(|token| is_word(token, "fn"));
+        let keyword = keyword.ok_or_else(not_a_function)?;
+        if let Some(qualifier) = find_word(&declaration[..keyword], &|word| {
+            matches!(word, "const" | "unsafe" | "extern")
+        }) {
+            return Err(Mistake::qualified(&qualifier));
         }
-        let generic = rest
-            .iter()
-            .take(1)
-            .find(|token| token.is("<"))
-            .or_else(|| rest.iter().find(|token| token.is("where")));
-        if let Some(generic) = generic {
+        let signature = signature.parse2(stream(declaration)).map_err(|_| not_a_function())?;
+        let generics = &signature.generics;
+        let clause = generics.where_clause.as_ref().map(|clause| clause.where_token.span);
+        if let Some(generic) = generics.lt_token.as_ref().map(|open| open.span).or(clause) {
             return Err(Mistake::generic(generic));
         }
-        let [parentheses, output @ .., body] = rest else { return Err(not_a_function()) };
-        if !parentheses.is_parens() || !body.is_braces() || head[keyword + 1].ident().is_none() {
+        let (head, rest) = declaration.split_at(keyword + 2);
+        let [TokenTree::Group(parentheses), output @ ..] = rest else {
             return Err(not_a_function());
-        }
+        };
         Ok(Self {
-            signature: &item[..item.len() - 1],
+            signature: item[..item.len() - 1].to_vec(),
             attributes: attribute::parse(attributes),
-            head,
-            keyword: &head[keyword],
-            name: &head[keyword + 1],
-            asyncness: head.iter().find(|token| token.is("async")),
-            parentheses,
-            parameters: parameters(parentheses.inner())?,
-            output,
-            body,
+            head: head.to_vec(),
+            keyword: head[keyword].span(),
+            name: signature.ident,
+            asyncness: signature.asyncness.map(|token| token.span),
+            parentheses: parentheses.clone(),
+            parameters: parameters(parentheses)?,
+            output: output.to_vec(),
+            body: List::block(body),
+            body_text: body.to_string(),
         })
     }
 
-    pub fn return_type(&self) -> &'a [Token] {
-        self.output.get(1..).unwrap_or_default()
+    pub fn return_type(&self) -> &[TokenTree] {
+        self.output.get(2..).unwrap_or_default()
+    }
+
+    pub fn returns_impl(&self) -> bool {
+        mentions(&self.output, &["impl"])
+    }
+
+    /// Whether the body's text holds `word` anywhere. It is far quicker than a walk, and so spares most.
+    pub fn may_say(&self, word: &str) -> bool {
+        self.body_text.contains(word)
+    }
+
+    pub fn body_tokens(&self) -> Vec<TokenTree> {
+        trees(self.body.group.stream())
     }
 }
 
-pub fn parameters(mut rest: &[Token]) -> Result<Vec<Parameter<'_>>, Mistake> {
-    let mut parameters = Vec::new();
-    while !rest.is_empty() {
-        let length = position_outside_angles(rest, |token| token.is(",")).unwrap_or(rest.len());
-        let (attributes, tokens) = rest[..length].split_at(attributes_length(rest));
-        let declaration = Declaration::parse(tokens);
-        if let Some(receiver) = declaration.pattern.iter().find(|token| token.is("self")) {
-            return Err(Mistake::method(receiver));
+fn parameters(parentheses: &Group) -> Result<Vec<Parameter>, Mistake> {
+    let argument = |input: ParseStream| {
+        let argument = input.parse::<FnArg>()?;
+        input.parse::<Token![,]>().map(|_| argument)
+    };
+    let parameter = |(tokens, reading): (&[TokenTree], _)| {
+        let (attributes, code) = tokens.split_at(attributes_length(tokens));
+        let code = code
+            .split_last()
+            .filter(|(last, _)| is_punct(last, ','))
+            .map_or(code, |(_, code)| code);
+        if let Some(opaque) = find_word(code, &|word| word == "impl") {
+            return Err(Mistake::generic(opaque.span()));
         }
-        if mentions(declaration.ty, &["impl"]) {
-            return Err(Mistake::generic(&declaration.ty[0]));
+        match reading {
+            Reading::Whole(FnArg::Typed(syntax)) => Ok(Parameter {
+                attributes: attribute::parse(attributes),
+                tokens: code.to_vec(),
+                syntax,
+            }),
+            Reading::Whole(FnArg::Receiver(receiver)) => {
+                Err(Mistake::method(receiver.self_token.span))
+            }
+            _ => Err(Mistake::not_a_function(Some(tokens[0].span()))),
         }
-        parameters.push(Parameter { attributes, tokens, declaration });
-        rest = rest.get(length + 1..).unwrap_or_default();
+    };
+    split(&dissolve(trees(parentheses.stream())), ',', argument)
+        .into_iter()
+        .map(parameter)
+        .collect()
+}
+
+impl Parameter {
+    pub fn ty(&self) -> &[TokenTree] {
+        let is_colon = |at: usize| self.tokens.get(at).is_some_and(|token| is_punct(token, ':'));
+        let mut at = 0;
+        // The pattern may hold a path.
+        while at < self.tokens.len() && (!is_colon(at) || (is_colon(at + 1) && !is_colon(at + 2))) {
+            at += 1 + usize::from(is_colon(at));
+        }
+        self.tokens.get(at + 1..).unwrap_or_default()
     }
-    Ok(parameters)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::tokens;
-    use crate::token::spell;
+    use crate::tokens::spell;
 
     #[test]
     fn reads_the_parts() {
-        let item = tokens(
-            "#[a] pub(crate) async fn f(#[b] mut x: A<B, C>, (y, z): D,) -> Result<(), E> {}",
-        );
-        let function = Function::parse(&item).unwrap();
-        let parameters: Vec<_> =
-            function.parameters.iter().map(|parameter| spell(parameter.tokens)).collect();
-        assert_eq!(parameters, ["mut x:A<B, C>", "(y, z):D"]);
-        assert_eq!((function.name.text(), function.asyncness.is_some()), ("f", true));
+        let item =
+            "#[a] pub(crate) async fn f(#[b] mut x: A<B, C>, m::P(y): ::D,) -> Result<(), E> {}";
+        let function = Function::parse(item.parse().unwrap()).unwrap();
+        let types: Vec<_> =
+            function.parameters.iter().map(|parameter| spell(parameter.ty())).collect();
+        assert_eq!(types, ["A<B, C>", "::D"]);
+        assert!(function.name == "f" && function.asyncness.is_some());
         assert_eq!(spell(function.return_type()), "Result<(), E>");
     }
 }

@@ -1,19 +1,21 @@
 //! The values of literals.
 
-use crate::token::{Kind, Token, peel};
-use syn::Lit;
+use super::peel;
+use proc_macro2::Literal;
+use syn::{Expr, ExprLit, Lit, UnOp};
 
 /// The text that a string, byte string or character literal stands for.
-pub fn text(token: &Token) -> Option<String> {
-    let Kind::Literal(source) = &token.kind else { return None };
+pub fn text(literal: &Literal) -> Option<String> {
+    let source = literal.to_string();
     match source.as_bytes() {
-        [b'0'..=b'9' | b'-', ..] => return None,
-        [b'"', inner @ .., b'"'] if !inner.contains(&b'\\') => {
-            return Some(source[1..=inner.len()].to_owned());
-        }
-        _ => {}
+        [b'0'..=b'9' | b'-', ..] => None,
+        [b'"', inner @ .., b'"'] if !inner.contains(&b'\\') => Some(source[1..=inner.len()].into()),
+        _ => value(&Lit::new(literal.clone())),
     }
-    Some(match syn::parse_str(source).ok()? {
+}
+
+fn value(literal: &Lit) -> Option<String> {
+    Some(match literal {
         Lit::Str(string) => string.value(),
         Lit::Char(character) => character.value().into(),
         Lit::Byte(byte) => from_bytes(&[byte.value()]),
@@ -30,13 +32,21 @@ fn from_bytes(bytes: &[u8]) -> String {
         .collect()
 }
 
+/// The text of an expression that is a literal.
+pub fn text_of(expr: &Expr) -> Option<String> {
+    match peel(expr) {
+        Expr::Lit(ExprLit { lit, .. }) => value(lit),
+        _ => None,
+    }
+}
+
 /// The value of an integer literal, which may be negative.
-pub fn integer(tokens: &[Token]) -> Option<i128> {
-    match peel(tokens) {
-        [minus, rest @ ..] if minus.is("-") => integer(rest)?.checked_neg(),
-        [Token { kind: Kind::Literal(source), .. }] => {
-            syn::parse_str::<syn::LitInt>(source).ok()?.base10_parse().ok()
+pub fn integer(expr: &Expr) -> Option<i128> {
+    match peel(expr) {
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
+            integer(&unary.expr)?.checked_neg()
         }
+        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().ok(),
         _ => None,
     }
 }
@@ -44,19 +54,20 @@ pub fn integer(tokens: &[Token]) -> Option<i128> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::tokens;
 
     #[test]
     fn texts() {
-        let literals = tokens(r##""a" "a\n\u{e9}" r#"a"b"# '\'' b'a' b"a\xff" c"a" 1 x"##);
-        let texts: Vec<_> = literals.iter().filter_map(text).collect();
-        assert_eq!(texts, ["a", "a\né", "a\"b", "'", "a", "a\\xff", "a"]);
+        let literals =
+            [r#""a""#, r#""a\n\u{e9}""#, r##"r#"a"b"#"##, r"'\''", "b'a'", r#"b"a\xff""#, "1"];
+        let texts: Vec<_> =
+            literals.iter().filter_map(|code| text(&code.parse().unwrap())).collect();
+        assert_eq!(texts, ["a", "a\né", "a\"b", "'", "a", "a\\xff"]);
     }
 
     #[test]
     fn integers() {
-        let values =
-            ["1_000u32", "-0x10", "(-1)", "1.0", "b'a'", "N"].map(|code| integer(&tokens(code)));
+        let values = ["1_000u32", "-0x10", "(-1)", "1.0", "b'a'", "N"]
+            .map(|code| integer(&syn::parse_str(code).unwrap()));
         assert_eq!(values, [Some(1000), Some(-16), Some(-1), None, None, None]);
     }
 }

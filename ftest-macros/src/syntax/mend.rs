@@ -2,57 +2,74 @@
 //! those statements out again, so that their cases stay listed.
 
 use super::call::Call;
-use crate::token::{Kind, Token, position, text_at};
+use super::statement::{List, Syntax};
+use crate::tokens::{delimited, is_punct, is_word, regroup, stream, trees};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-pub fn mend(tokens: &mut [Token]) {
-    for token in tokens {
-        let is_block = token.is_braces();
-        if let Kind::Group(_, inner) = &mut token.kind {
-            if is_block && let Some(swallowed) = take_swallowed(inner) {
-                let half_typed = inner.iter().rposition(|token| token.is(";") || token.is_braces());
-                inner.truncate(half_typed.map_or(0, |end| end + 1));
-                inner.extend(swallowed);
-            }
-            mend(inner);
+/// `None` if no bracket is open.
+pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
+    let mut tokens = trees(tokens.clone());
+    let mut is_mended = false;
+    for token in &mut tokens {
+        let TokenTree::Group(group) = token else { continue };
+        let freed =
+            Some(&*group).filter(|group| group.delimiter() == Delimiter::Brace).and_then(free);
+        let deeper = mend(freed.as_ref().unwrap_or(&group.stream()));
+        if let Some(contents) = deeper.or(freed) {
+            (*group, is_mended) = (regroup(group, contents), true);
         }
     }
+    is_mended.then(|| stream(&tokens))
+}
+
+/// The block's statements, with those that its last one swallowed in place of that one.
+fn free(block: &Group) -> Option<TokenStream> {
+    let mut tokens = trees(block.stream());
+    let swallowed = swallowed(&tokens)?;
+    let is_end =
+        |token: &TokenTree| is_punct(token, ';') || delimited(token, Delimiter::Brace).is_some();
+    tokens.truncate(tokens.iter().rposition(is_end).map_or(0, |end| end + 1));
+    Some(tokens.into_iter().chain(swallowed).collect())
 }
 
 /// The statements in the open brackets that `tokens` ends with.
-fn take_swallowed(tokens: &mut [Token]) -> Option<Vec<Token>> {
-    let (last, before) = tokens.split_last_mut().filter(|(last, _)| !last.is_braces())?;
-    let is_free_form = matches!(&*before, [.., name, bang] if bang.is("!") && !name.is("vec") && !name.text().contains("assert"));
-    let is_brackets = last.is_brackets();
-    let Kind::Group(_, inner) = &mut last.kind else { return None };
-    let is_loop = |at: usize| inner[at].is("for") && text_at(inner, at + 1) != "<";
-    let end =
-        position(inner, ";").or_else(|| (0..inner.len()).any(is_loop).then(|| inner.len() - 1));
-    let Some(end) = end else { return take_swallowed(inner) };
-    let is_repetition =
-        is_brackets && end + 1 < inner.len() && position(&inner[end + 1..], ";").is_none();
-    if is_free_form || is_repetition {
+fn swallowed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    let [before @ .., TokenTree::Group(last)] = tokens else { return None };
+    let is_free_form = matches!(before, [.., TokenTree::Ident(name), bang]
+        if is_punct(bang, '!') && name != "vec" && !name.to_string().contains("assert"));
+    if is_free_form || last.delimiter() == Delimiter::Brace {
         return None;
     }
+    let inner = trees(last.stream());
+    let semicolons = inner.iter().filter(|token| is_punct(token, ';')).count();
+    let has_loop =
+        inner.windows(2).any(|pair| is_word(&pair[0], "for") && !is_punct(&pair[1], '<'));
+    if semicolons == 0 && !has_loop {
+        return swallowed(&inner);
+    }
+    let first = inner.split_inclusive(|token| is_punct(token, ';')).next()?;
+    let is_repetition =
+        last.delimiter() == Delimiter::Bracket && semicolons == 1 && first.len() < inner.len();
     // The first of them runs on from what was typed.
     let starts_statement = |&at: &usize| {
-        matches!(text_at(inner, at), "let" | "for" | "if" | "match" | "while" | "#")
-            || inner[at].is_braces()
-            || Call::parse(&inner[at..end]).is_some_and(|call| call.is_chain())
+        let list = List::block(&Group::new(Delimiter::Brace, stream(&first[at..])));
+        let statement = &list.parts[0];
+        !statement.is_partial
+            && (matches!(statement.syntax, Syntax::Let(_))
+                || !statement.bodies.is_empty()
+                || statement.expr().and_then(Call::of).is_some())
     };
-    let start = (0..end).find(starts_statement).unwrap_or(end + 1);
-    Some(inner.split_off(start))
+    (!is_repetition)
+        .then(|| inner[(0..first.len()).find(starts_statement).unwrap_or(first.len())..].to_vec())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::tokens;
-    use crate::token::spell;
+    use crate::tokens::spell;
 
-    fn mended(code: &str) -> String {
-        let mut tokens = tokens(code);
-        mend(&mut tokens);
-        spell(&tokens)
+    fn mended(code: &str) -> Option<String> {
+        mend(&code.parse().unwrap()).map(|tokens| spell(&trees(tokens)))
     }
 
     #[test]
@@ -62,13 +79,9 @@ mod tests {
         {
             let code =
                 format!("{{ f(1); {{ {} }} }}", half_typed.replace('@', "f(2)?; f(3); Ok(())"));
-            assert_eq!(mended(&code), "{f(1); {f(2)?; f(3); Ok(())}}", "{half_typed}");
+            assert_eq!(mended(&code).unwrap(), "{f(1); {f(2)?; f(3); Ok(())}}", "{half_typed}");
         }
-    }
-
-    #[test]
-    fn frees_a_loop() {
-        assert_eq!(mended("{ f(9, for n in ns { f(n) }) }"), "{for n in ns{f(n)}}");
+        assert_eq!(mended("{ f(9, for n in ns { f(n) }) }").unwrap(), "{for n in ns{f(n)}}");
     }
 
     #[test]
@@ -76,7 +89,7 @@ mod tests {
         for code in
             ["{ f([0; 3]) }", "{ f(vec![g(0); 3]) }", "{ m!(f(1); f(2);) }", "{ f(|| { g(1); }) }"]
         {
-            assert_eq!(mended(code), spell(&tokens(code)));
+            assert_eq!(mended(code), None);
         }
     }
 }

@@ -1,13 +1,56 @@
-//! Just enough of Rust's grammar to find where things end. Arguments and bodies stay opaque,
-//! which is quick, and which accepts half-typed code and syntax that is newer than this crate.
+//! Reads the input with syn. Each piece keeps the tokens that it was read from: the output is made
+//! of those, so that the user's spans survive, and nothing has to be printed.
 
 pub mod attribute;
 pub mod call;
-pub mod definition;
-pub mod expression;
-pub mod fragment;
+mod fragment;
 pub mod function;
-pub mod keyword;
 pub mod literal;
 pub mod mend;
+pub mod rows;
+mod split;
 pub mod statement;
+
+use syn::Expr;
+
+/// Looks through parentheses, and the invisible ones round a macro's `$expr`.
+pub fn peel(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Paren(inner) => peel(&inner.expr),
+        Expr::Group(inner) => peel(&inner.expr),
+        _ => expr,
+    }
+}
+
+/// The name, if the expression is no more than one.
+pub fn lone_name(expr: &Expr) -> Option<&syn::Ident> {
+    match peel(expr) {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+/// The variable, if the pattern is no more than one: `n`, `mut n`, `&n`, `n: u8`.
+pub fn lone_binding(pattern: &syn::Pat) -> Option<&syn::Ident> {
+    match pattern {
+        syn::Pat::Ident(name) if name.subpat.is_none() => Some(&name.ident),
+        syn::Pat::Reference(inner) => lone_binding(&inner.pat),
+        syn::Pat::Type(inner) => lone_binding(&inner.pat),
+        _ => None,
+    }
+}
+
+/// The closure that a value is, also behind a reference or in a `Box::new(..)`.
+pub fn closure(value: &Expr) -> Option<&syn::ExprClosure> {
+    match peel(value) {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Reference(reference) => closure(&reference.expr),
+        Expr::Call(boxed) => {
+            let callee = call::Call::of(value)?.callee;
+            let is_pointer =
+                ["Box::new", "Rc::new", "Arc::new"].iter().any(|new| callee.0.ends_with(new));
+            closure(boxed.args.first().filter(|_| is_pointer)?)
+        }
+        _ => None,
+    }
+}

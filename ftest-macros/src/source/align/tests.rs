@@ -1,24 +1,20 @@
 use super::*;
 use crate::testing::Random;
 
-/// The comments that each statement of `buffer` gets from the files in `disk`.
+/// The comments that each statement of `buffer` gets from the files in `disk`, or `?` for doubt.
 fn comments(buffer: &str, disk: &[&str]) -> Vec<String> {
-    let buffer = Lexed::new(buffer.into()).unwrap();
-    let function = Function::parse(&buffer.tokens).unwrap();
+    let function = Function::parse(buffer.parse().unwrap()).unwrap();
     let candidates: Vec<_> = disk.iter().map(|text| Candidate::from_text(text)).collect();
-    let locate =
-        |id: TokenId| Some(Place { bytes: buffer.ranges[id].clone(), anchor: String::new() });
-    let describe = |note: &Note| {
+    let alignment = best(&function, &candidates);
+    let describe = |note: Note| {
         let above = note
             .above
             .iter()
             .map(|line| if let Line::Comment(text) = line { text.trim() } else { "_" });
-        above.chain(note.after.iter().map(|text| text.trim())).collect::<String>()
+        let known = above.chain(note.after.iter().map(|text| text.trim())).collect::<String>();
+        if note.is_in_doubt { "?".into() } else { known }
     };
-    best(&function, &candidates, &locate)
-        .get(function.body.id)
-        .map(|notes| notes.iter().map(describe).collect())
-        .unwrap_or_default()
+    function.body.parts.iter().map(|part| describe(alignment.note(part))).collect()
 }
 
 /// `|` stands for a line break.
@@ -40,34 +36,54 @@ const SAVED: &str = "// one|f(1);||// three|f(3);|f(4); // four";
 #[test]
 fn edited_arguments_keep_their_comments() {
     check(SAVED, SAVED, "one,_three,four");
-    check("// one|f(9);||// three|f(4);|f(0); // four", SAVED, "one,_three,four");
+    check("// one|f(9);||// three|f(8);|f(0); // four", SAVED, "one,_three,four");
     check("|// one|f(1);|||// three|f(3);|f(4); // four", SAVED, "one,_three,four");
 }
 
 #[test]
 fn a_new_case_joins_a_run_or_stands_apart() {
     check("// one|f(1);|f(2);||// three|f(3);|f(4); // four", SAVED, "one,,_three,four");
-    check("// one|f(1);||f(2);||// three|f(3);|f(4); // four", SAVED, "one,_,_three,four");
-    check("// one|f(1);|// new|f(2);||// three|f(3);|f(4); // four", SAVED, "one,_,_three,four");
+    check("// one|f(1);||f(2);||// three|f(3);|f(4); // four|f(5);", SAVED, "one,_,_three,four,");
 }
 
 #[test]
 fn a_comment_passes_to_the_case_that_is_now_below_it() {
     check("// one|f(0);||f(1);||// three|f(3);|f(4); // four", SAVED, "one,_,_three,four");
     check("// one|f(1);||// three|f(4); // four", SAVED, "one,_threefour");
+}
+
+#[test]
+fn a_case_moves_or_goes_with_its_comment() {
+    check(
+        "// the second|f(2);||// one|f(1);",
+        "// one|f(1);||// the second|f(2);",
+        "_the second,one",
+    );
     check("// one|f(1);||f(3);|f(4);", SAVED, "one,_,");
 }
 
 #[test]
-fn moved_cases_are_told_from_swapped_arguments() {
-    let saved = "// one|f(1);||// three|f(3);";
-    check("// three|f(3);||// one|f(1);", saved, "_three,one");
-    check("// one|f(3);||// three|f(1);", saved, "one,_three");
+fn a_comment_that_the_saved_file_lacks_is_in_doubt() {
+    for buffer in [
+        "// one|f(1);|// new|f(2);||// three|f(3);|f(4); // four",
+        "// two|f(2);|// one|f(1);||// three|f(3);|f(4); // four",
+        "// one more|f(1);||// three|f(3);|f(4); // four",
+        "// 1|f(1);||// three|f(3);|f(4); // four",
+        "// one|f(1); // new||// three|f(3);|f(4); // four",
+        "// one|f(1);||// three|f(3); // ok|f(4); // four",
+        "// one|f(1);||// three|f(3);|f(4); // fourth case",
+        "// one|f(1);||// three|f(3);|f(4); // 4",
+        "// one|f(1);||// three|f(3);|f(4); // four|// five|f(5);",
+    ] {
+        assert!(comments(&function(buffer), &[&function(SAVED)]).contains(&"?".into()), "{buffer}");
+    }
+    check("// two|f(2);|// one|f(1);", "// one|f(1);|// two|f(2);", "?,one");
 }
 
 #[test]
-fn a_swap_that_could_be_either_gives_no_names() {
-    check("// two|f(2);|// one|f(1);", "// one|f(1);|// two|f(2);", "_,_");
+fn a_function_that_is_not_on_disk_is_in_doubt_if_it_has_comments() {
+    assert_eq!(comments(&function("f(1);||f(2);"), &[]), ["", "_"]);
+    assert_eq!(comments(&function("// one|f(1);"), &[]), ["?"]);
 }
 
 #[test]
@@ -75,12 +91,12 @@ fn the_likest_function_is_chosen_unless_two_disagree() {
     let [one, two, other] = ["// one|f(1);", "// two|f(1);", "// six|f(6);"].map(function);
     assert_eq!(comments(&one, &[&other, &one, "fn t(n: u8) {\n    // not\n    f(1);\n}"]), ["one"]);
     assert_eq!(comments(&one, &[&function("// longer|f(1);"), &one]), ["one"]);
-    assert_eq!(comments(&one, &[&one, &two]), ["_"]);
+    assert_eq!(comments(&one, &[&one, &two]), ["?"]);
     assert_eq!(comments(&one, &[&format!("/* {two} */ {one}")]), ["one"]);
 }
 
 #[test]
-fn any_two_texts_align_without_a_panic() {
+fn any_two_texts_align_and_a_saved_one_is_never_in_doubt() {
     let pieces = [
         "f(1);",
         "f(2);",
@@ -102,7 +118,9 @@ fn any_two_texts_align_without_a_panic() {
             )
         };
         let (buffer, disk) = (text(), text());
-        let parts = statement::split(Lexed::new(buffer.clone()).unwrap().tokens[3].inner()).len();
-        assert!([0, parts].contains(&comments(&buffer, &[&disk]).len()));
+        comments(&buffer, &[&disk]);
+        // Outside a compiler, positions count characters.
+        let buffer = buffer.replace('é', "e");
+        assert!(!comments(&buffer, &[&buffer]).contains(&"?".into()), "{buffer}");
     }
 }

@@ -1,0 +1,48 @@
+//! `#[ignore]` and `#[should_panic]` where no test would get them.
+
+use crate::mistake::Mistake;
+use crate::syntax::rows::row_attributes;
+use crate::tree::{Block, Role, Step, StepId, Table};
+
+pub fn stray(block: &Block) -> Result<(), Mistake> {
+    for step in &block.steps {
+        if let Role::Scope(_) = step.role {
+            stray(&step.bodies[0])?;
+            continue;
+        }
+        let inside =
+            step.bodies.iter().flat_map(Block::descendants).skip(usize::from(step.is_piece()));
+        let attributes = step
+            .is_shared()
+            .then_some(step)
+            .into_iter()
+            .chain(inside)
+            .flat_map(|step| &step.statement.attributes);
+        if let Some(mark) = attributes.into_iter().find(|attribute| attribute.is_mark()) {
+            return Err(Mistake::stray_attribute(mark));
+        }
+    }
+    Ok(())
+}
+
+pub fn on_unsplit_rows(body: &Block) -> Vec<Mistake> {
+    let mut split = Vec::new();
+    split_tables(body, &mut split);
+    let is_unsplit = |step: &&Step| !step.is_piece() && !split.contains(&step.id);
+    let steps = body.descendants().into_iter().filter(is_unsplit);
+    let attributes = steps.flat_map(|step| row_attributes(step.statement));
+    attributes
+        .filter(|attribute| attribute.is_mark())
+        .map(|mark| Mistake::unsplit_row(&mark))
+        .collect()
+}
+
+/// The steps that hold the rows of split loops.
+fn split_tables(block: &Block, tables: &mut Vec<StepId>) {
+    for step in &block.steps {
+        if let Role::Scope(scope) = &step.role {
+            tables.extend(if let Some(Table::List(_, id)) = scope.rows { Some(id) } else { None });
+            split_tables(&step.bodies[0], tables);
+        }
+    }
+}

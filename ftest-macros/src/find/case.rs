@@ -1,0 +1,49 @@
+//! Whether a statement that holds no others is a case.
+
+use super::{Finder, Wanted};
+use crate::syntax::call::{Arguments, Call, Callee, calls_in};
+use crate::syntax::literal;
+use crate::syntax::statement::Statement;
+use crate::tokens::trees;
+use crate::tree::Case;
+use crate::variables::{Footprint, Helper};
+
+impl Finder<'_> {
+    pub(super) fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Case> {
+        let call = statement.expr().and_then(Call::of);
+        if let Wanted::Checks(checks) = &self.wanted {
+            return match call {
+                Some(call) if !call.callee.is_assertion() && checks.includes(statement) => {
+                    Some(Case::Call { callee: call.callee, helper: Helper::UNSEEN })
+                }
+                _ => (footprint.checks > 0).then_some(Case::Check),
+            };
+        }
+        let call = call?;
+        if let Arguments::Function(run) = call.arguments
+            && self.options.is_own(&call.callee, "run")
+        {
+            return Some(Case::Run(run.args.first().and_then(literal::text_of)));
+        }
+        if let Some(helper) = self.helper(&call.callee, call.has_input) {
+            return Some(Case::Call { callee: call.callee, helper });
+        }
+        let Arguments::Macro(assertion) = call.arguments else { return None };
+        let is_on_helper = call.callee.is_assertion()
+            && (self.variables.next_id() > 0 || !self.options.helpers.is_empty())
+            && calls_in(&trees(assertion.tokens.clone()))
+                .iter()
+                .any(|(callee, has_input)| self.helper(callee, *has_input).is_some());
+        self.passed_over_assertion |= is_on_helper;
+        (is_on_helper && matches!(self.wanted, Wanted::CallsAndAssertions)).then_some(Case::Check)
+    }
+
+    fn helper(&self, callee: &Callee, has_input: bool) -> Option<Helper> {
+        let local = self.variables.look_up(&callee.0).and_then(|id| self.variables[id].helper);
+        if self.options.helpers.is_empty() {
+            local.filter(|_| has_input)
+        } else {
+            self.options.names_helper(callee).then(|| local.unwrap_or(Helper::UNSEEN))
+        }
+    }
+}

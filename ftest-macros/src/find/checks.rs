@@ -1,0 +1,72 @@
+//! Which calls are checks, in a function with no helper.
+
+use crate::syntax::call::{Call, Callee, calls_in};
+use crate::syntax::closure;
+use crate::syntax::statement::{List, Statement, Syntax};
+use std::collections::HashSet;
+use syn::Expr;
+
+/// The calls that are checks because they repeat, and no other kind of check or call follows them.
+pub struct Checks(HashSet<*const Statement>);
+
+/// The callee, if the statement is a call with arguments that could be a check.
+pub fn statement_call(statement: &Statement) -> Option<Callee> {
+    let Call { callee, has_input, .. } = Call::of(statement.expr()?)?;
+    let is_never_one = callee.is_print()
+        || callee.is_constructor()
+        || callee.writes_outside()
+        || matches!(callee.name(), "drop" | "forget" | "sleep" | "write!" | "writeln!")
+        || matches!(callee.name(), "thread_local!" | "lazy_static!");
+    (has_input && !is_never_one).then_some(callee)
+}
+
+impl Checks {
+    pub fn of(body: &List) -> Self {
+        let mut statements = Vec::new();
+        flatten(body, 1, &mut statements);
+        let (mut closing, mut last) = (HashSet::new(), None);
+        for (statement, _) in statements.iter().rev() {
+            match statement_call(statement) {
+                Some(callee) if *last.get_or_insert_with(|| callee.clone()) == callee => {
+                    closing.insert(std::ptr::from_ref(*statement));
+                }
+                None if !holds_assertion(statement) => {}
+                _ => break,
+            }
+        }
+        let calls = statements
+            .iter()
+            .filter(|(statement, _)| last.is_some() && statement_call(statement) == last);
+        let repeats = calls.map(|(_, times)| times).sum::<usize>() > 1;
+        Self(if repeats { closing } else { HashSet::new() })
+    }
+
+    pub fn includes(&self, statement: &Statement) -> bool {
+        let is_named = |callee: Callee| {
+            ["check", "assert", "verify"].iter().any(|word| callee.name().contains(word))
+        };
+        // No one sets anything up by expecting it to fail.
+        let expects_error = matches!(statement.expr(), Some(Expr::MethodCall(call)) if call.method == "unwrap_err" || call.method == "expect_err");
+        (expects_error && statement_call(statement).is_some())
+            || self.0.contains(&std::ptr::from_ref(statement))
+            || statement_call(statement).is_some_and(is_named)
+    }
+}
+
+/// The statements that hold no others, each with how often it runs at least; a loop counts as twice.
+fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<(&'a Statement, usize)>) {
+    for statement in &list.parts {
+        let is_loop =
+            matches!(statement.expr(), Some(Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_)));
+        all.extend(statement.bodies.is_empty().then_some((statement, times)));
+        for (_, body) in &statement.bodies {
+            flatten(body, if is_loop { 2 } else { times }, all);
+        }
+    }
+}
+
+fn holds_assertion(statement: &Statement) -> bool {
+    let is_definition = statement.is_item()
+        || matches!(&statement.syntax, Syntax::Let(local) if local.init.as_ref().is_some_and(|init| closure(&init.expr).is_some()));
+    !is_definition && calls_in(statement.code()).iter().any(|(callee, _)| callee.is_assertion())
+}

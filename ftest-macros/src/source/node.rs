@@ -1,0 +1,109 @@
+//! The editor's tokens and a saved file in one form, in which they can be compared.
+
+use super::host;
+use super::lex::{Lexeme, lexemes};
+use crate::tokens::brackets;
+use proc_macro2::{TokenStream, TokenTree};
+use std::ops::Range;
+
+pub struct Node {
+    /// A word, a literal, one character of punctuation, or a group's opening bracket.
+    pub text: String,
+    /// `None` for a token that the editor made up.
+    pub place: Option<Range<usize>>,
+    /// Empty in a saved file.
+    pub key: String,
+    pub inner: Vec<Node>,
+}
+
+pub struct Lexed {
+    pub text: String,
+    pub nodes: Vec<Node>,
+}
+
+impl Lexed {
+    pub fn new(text: String) -> Option<Self> {
+        Some(Self { nodes: Node::lex(&text)?, text })
+    }
+}
+
+impl Node {
+    pub fn of_tokens(tokens: TokenStream) -> Vec<Self> {
+        tokens.into_iter().map(|token| Self::of_token(&token)).collect()
+    }
+
+    pub fn of_token(token: &TokenTree) -> Self {
+        let (text, inner) = match token {
+            TokenTree::Group(group) => {
+                (brackets(group.delimiter()).0.into(), Self::of_tokens(group.stream()))
+            }
+            _ => (token.to_string(), Vec::new()),
+        };
+        Self { text, place: host::place(token.span()), key: host::key(token.span()), inner }
+    }
+
+    /// A doc comment becomes an empty attribute. `None` if brackets nest too deep to walk by recursion.
+    pub fn lex(text: &str) -> Option<Vec<Self>> {
+        const DEEPEST: usize = 200;
+        let node = |text: &str, place| Self {
+            text: text.into(),
+            place: Some(place),
+            key: String::new(),
+            inner: Vec::new(),
+        };
+        let (mut open, mut nodes): (Vec<(Self, Vec<Self>)>, Vec<Self>) = (Vec::new(), Vec::new());
+        for (lexeme, range) in lexemes(text) {
+            match lexeme {
+                Lexeme::Newline | Lexeme::Space | Lexeme::Comment => {}
+                Lexeme::DocComment => nodes.extend([node("#", range.clone()), node("[", range)]),
+                Lexeme::Symbol('(' | '[' | '{') if open.len() == DEEPEST => return None,
+                Lexeme::Symbol('(' | '[' | '{') => {
+                    open.push((node(&text[range.clone()], range), std::mem::take(&mut nodes)))
+                }
+                Lexeme::Symbol(')' | ']' | '}') => {
+                    if let Some((group, outer)) = open.pop() {
+                        let inner = std::mem::replace(&mut nodes, outer);
+                        let place = group.place.as_ref().map(|place| place.start..range.end);
+                        nodes.push(Self { place, inner, ..group });
+                    }
+                }
+                _ => nodes.push(node(&text[range.clone()], range)),
+            }
+        }
+        // A file that was saved with a bracket open still has its other functions.
+        Some(open.into_iter().flat_map(|(_, outer)| outer).chain(nodes).collect())
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.text.as_str(), "{" | "[")
+    }
+
+    /// Cuts a group wherever a statement, a row or an attribute could end. It needs no grammar: a
+    /// cut too many does no harm.
+    pub fn chunks(&self) -> Vec<&[Self]> {
+        let terminator = if self.text == "{" { ";" } else { "," };
+        let (mut chunks, mut start) = (Vec::new(), 0);
+        for (at, node) in self.inner.iter().enumerate() {
+            let next = self.inner.get(at + 1);
+            let is_attribute = node.text == "[" && at == start + 1 && self.inner[start].text == "#";
+            let ends_block = self.text == "{"
+                && node.text == "{"
+                && next.is_none_or(|next| next.text != terminator);
+            if node.text == terminator || is_attribute || ends_block || next.is_none() {
+                chunks.push(&self.inner[start..=at]);
+                start = at + 1;
+            }
+        }
+        chunks
+    }
+}
+
+/// The same for both: it leaves out what the editor made up, and what an attribute says.
+pub fn spell(nodes: &[Node]) -> String {
+    let mut text = String::new();
+    for node in nodes.iter().filter(|node| !node.key.contains(host::MADE_UP)) {
+        let inner = if text.ends_with('#') { String::new() } else { spell(&node.inner) };
+        text = text + &node.text + &inner;
+    }
+    text
+}

@@ -1,0 +1,76 @@
+//! The attributes on the elements of a list. They are meant for tests, and rustc must not see them.
+
+use super::attribute::{self, Attribute};
+use super::split::attributes_length;
+use super::statement::{Statement, Syntax};
+use crate::tokens::{is_punct, is_word, regroup, stream, trees};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::Expr;
+
+/// The attributes for tests on the rows of a `let`, a `const` or a loop's head.
+pub fn row_attributes(statement: &Statement) -> Vec<Attribute> {
+    let mut found = Vec::new();
+    if may_hold_rows(statement) {
+        strip(statement.head(), &mut found);
+    }
+    found
+}
+
+/// `tokens`, which are the statement's, without those attributes.
+pub fn without_row_attributes(statement: &Statement, tokens: &[TokenTree]) -> TokenStream {
+    let stripped = may_hold_rows(statement).then(|| strip(tokens, &mut Vec::new()));
+    stripped.flatten().unwrap_or_else(|| stream(tokens))
+}
+
+fn may_hold_rows(statement: &Statement) -> bool {
+    match &statement.syntax {
+        Syntax::Let(local) => {
+            local.init.as_ref().is_some_and(|init| !matches!(*init.expr, Expr::Closure(_)))
+        }
+        Syntax::Item(item) => matches!(**item, syn::Item::Const(_) | syn::Item::Static(_)),
+        _ => matches!(statement.expr(), Some(Expr::ForLoop(_))),
+    }
+}
+
+/// `None` if there is nothing to leave out.
+fn strip(tokens: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream> {
+    let before = found.len();
+    let mut output = tokens.to_vec();
+    for (at, token) in tokens.iter().enumerate() {
+        let TokenTree::Group(group) = token else { continue };
+        let follows = |sign| at > 0 && is_punct(&tokens[at - 1], sign);
+        let is_vec = at > 1 && follows('!') && is_word(&tokens[at - 2], "vec");
+        let contents = match group.delimiter() {
+            Delimiter::Bracket if !follows('!') && !follows('#') => {
+                strip_rows(&trees(group.stream()), found)
+            }
+            _ if is_vec => strip_rows(&trees(group.stream()), found),
+            Delimiter::Parenthesis | Delimiter::None if !follows('!') => {
+                strip(&trees(group.stream()), found)
+            }
+            _ => None,
+        };
+        if let Some(contents) = contents {
+            output[at] = regroup(group, contents).into();
+        }
+    }
+    (found.len() > before).then(|| stream(&output))
+}
+
+fn strip_rows(list: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream> {
+    let before = found.len();
+    let mut kept = Vec::new();
+    for row in list.split_inclusive(|token| is_punct(token, ',')) {
+        let (attributes, code) = row.split_at(attributes_length(row));
+        for written in attributes.chunks(2) {
+            let read = attribute::parse(written);
+            if read.iter().all(Attribute::is_for_code) {
+                kept.extend_from_slice(written);
+            } else {
+                found.extend(read);
+            }
+        }
+        kept.extend_from_slice(code);
+    }
+    (found.len() > before).then(|| stream(&kept))
+}

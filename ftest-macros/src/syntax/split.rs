@@ -1,0 +1,97 @@
+//! Cuts a run of tokens into the parts that one of syn's parsers reads, one after another.
+
+use crate::tokens::{delimited, is_punct, regroup};
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+use syn::buffer::Cursor;
+use syn::parse::{ParseStream, Parser};
+
+/// Reads one part after its attributes, with its terminator.
+pub type Parse<T> = fn(ParseStream) -> syn::Result<T>;
+
+pub enum Reading<T> {
+    Whole(T),
+    /// It parses only with its braces emptied.
+    Outline(T),
+    Failed,
+}
+
+/// A part that does not parse ends at the next `terminator`, and so disturbs no other.
+pub fn split<T>(
+    mut tokens: &[TokenTree],
+    terminator: char,
+    parse: Parse<T>,
+) -> Vec<(&[TokenTree], Reading<T>)> {
+    let mut parts = Vec::new();
+    while !tokens.is_empty() {
+        let mut read: Vec<_> = leading_parts(tokens.iter().cloned(), terminator, parse)
+            .into_iter()
+            .map(|(length, part)| (length, Reading::Whole(part)))
+            .collect();
+        if read.is_empty() {
+            let outline = leading_parts(tokens.iter().map(hollow), terminator, parse);
+            let end = tokens.iter().position(|token| is_punct(token, terminator));
+            read.push(match outline.into_iter().next() {
+                Some((length, part)) => (length, Reading::Outline(part)),
+                None => (end.map_or(tokens.len(), |end| end + 1), Reading::Failed),
+            });
+        }
+        for (length, part) in read {
+            let (own, rest) = tokens.split_at(length.min(tokens.len()));
+            if !own.is_empty() {
+                parts.push((own, part));
+            }
+            tokens = rest;
+        }
+    }
+    parts
+}
+
+fn hollow(token: &TokenTree) -> TokenTree {
+    delimited(token, Delimiter::Brace)
+        .map_or_else(|| token.clone(), |braces| regroup(braces, TokenStream::new()).into())
+}
+
+/// The parts before the first that fails, each with its number of tokens.
+fn leading_parts<T>(
+    tokens: impl Iterator<Item = TokenTree>,
+    terminator: char,
+    parse: Parse<T>,
+) -> Vec<(usize, T)> {
+    let mut parts = Vec::new();
+    let parser = |input: ParseStream| {
+        while !input.is_empty() {
+            let start = input.cursor();
+            if start.token_tree().is_some_and(|(_, rest)| rest.eof()) {
+                break;
+            }
+            while input.peek(syn::Token![#]) && input.peek2(syn::token::Bracket) {
+                input.parse::<TokenTree>().and_then(|_| input.parse::<TokenTree>())?;
+            }
+            let part = parse(input)?;
+            parts.push((distance(start, input.cursor()).max(1), part));
+        }
+        Ok(())
+    };
+    // The last part may lack its terminator, so one is added. It is no part itself.
+    let closed = tokens.chain([Punct::new(terminator, Spacing::Alone).into()]);
+    let _ = parser.parse2(closed.collect());
+    parts
+}
+
+fn distance<'c>(mut from: Cursor<'c>, until: Cursor<'c>) -> usize {
+    let mut length = 0;
+    while from != until
+        && let Some((_, next)) = from.token_tree()
+    {
+        (from, length) = (next, length + 1);
+    }
+    length
+}
+
+/// How many tokens the `#[..]`s at the start take.
+pub fn attributes_length(tokens: &[TokenTree]) -> usize {
+    let is_attribute = |pair: &&[TokenTree]| {
+        is_punct(&pair[0], '#') && delimited(&pair[1], Delimiter::Bracket).is_some()
+    };
+    2 * tokens.chunks_exact(2).take_while(is_attribute).count()
+}

@@ -1,0 +1,106 @@
+//! Writes a helper closure as a `fn`, which rustc checks and calls more cheaply, where that is sure
+//! to mean the same.
+
+use crate::syntax::call::Call;
+use crate::syntax::statement::Syntax;
+use crate::tokens::{is_punct, mentions, stream};
+use crate::tree::{Case, Role, Step, StepId, Tree};
+use crate::variables::{Deed, Id, Origin};
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+use std::collections::BTreeMap;
+use syn::visit::{self, Visit};
+use syn::{Expr, Pat, Stmt, Type};
+
+pub fn as_functions(tree: &Tree) -> BTreeMap<StepId, TokenStream> {
+    // A macro call may declare a variable that the closure captures unseen.
+    let in_sight = tree.body.steps.iter().take_while(|step| !step.footprint.does(Deed::Hides));
+    in_sight.filter_map(|step| Some((step.id, as_function(tree, step)?))).collect()
+}
+
+/// For `let name = |a: A, b: B| ..;`.
+fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
+    let (Syntax::Let(local), &[id]) = (&step.statement.syntax, &step.footprint.binds[..]) else {
+        return None;
+    };
+    let (Expr::Closure(closure), Some(inside)) =
+        (&*local.init.as_ref()?.expr, &tree.variables[id].inside)
+    else {
+        return None;
+    };
+    let (let_name_equals, [bar, rest @ ..]) = step.statement.code().split_at_checked(3)? else {
+        return None;
+    };
+    let (parameters, body) = rest.split_at(rest.iter().position(|token| is_punct(token, '|'))?);
+    let is_exact = is_punct(bar, '|')
+        && step.is_shared()
+        && step.statement.attributes.is_empty()
+        && matches!(closure.output, syn::ReturnType::Default)
+        && closure.inputs.iter().all(is_spelled_out)
+        && is_unit(&closure.body)
+        && !inside.does(Deed::Hides)
+        && !inside.does(Deed::Tries)
+        && inside.uses.iter().all(|used| tree.variables[used.variable].origin == Origin::Item)
+        && !mentions(body, &["return"])
+        && is_only_called(tree, id);
+    let (let_name_equals, parameters, body) =
+        (stream(let_name_equals), stream(parameters), stream(&body[1..]));
+    // The `let` stays, so the name keeps its scope.
+    is_exact.then(|| quote_spanned!(Span::mixed_site()=> #let_name_equals { fn __ftest_helper(#parameters) { #body; } __ftest_helper };))
+}
+
+/// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.
+fn is_spelled_out(parameter: &Pat) -> bool {
+    struct Search(bool);
+    impl Visit<'_> for Search {
+        fn visit_type(&mut self, ty: &Type) {
+            self.0 &= !matches!(
+                ty,
+                Type::Infer(_) | Type::TraitObject(_) | Type::Macro(_) | Type::Verbatim(_)
+            );
+            visit::visit_type(self, ty);
+        }
+
+        fn visit_expr(&mut self, length: &Expr) {
+            self.0 &= matches!(length, Expr::Lit(_));
+        }
+    }
+    let Pat::Type(typed) = parameter else { return false };
+    let mut search = Search(typed.attrs.is_empty());
+    search.visit_type(&typed.ty);
+    search.0
+}
+
+fn is_unit(body: &Expr) -> bool {
+    match body {
+        Expr::Block(block) => block.block.stmts.last().is_some_and(|last| match last {
+            Stmt::Expr(tail, None) => is_unit(tail),
+            Stmt::Macro(call) => call.semi_token.is_some(),
+            _ => true,
+        }),
+        Expr::Macro(call) => {
+            ["assert", "assert_eq", "assert_ne"].iter().any(|name| call.mac.path.is_ident(name))
+        }
+        _ => false,
+    }
+}
+
+/// Whether every use is a statement `name(..);`, so that nothing else can bear on its type: a body
+/// that never ends may have any.
+fn is_only_called(tree: &Tree, id: Id) -> bool {
+    tree.body.descendants().into_iter().all(|step| {
+        let mut uses =
+            step.footprint.uses.iter().filter(|used| used.variable == id && used.is_direct);
+        let is_bare = || {
+            step.statement.is_terminated()
+                && step.statement.expr().and_then(Call::of).is_some_and(|call| call.is_bare)
+        };
+        match &step.role {
+            Role::Case(Case::Call { callee, .. }) if callee.0 == tree.variables[id].name => {
+                is_bare() && uses.count() == 1
+            }
+            Role::Scope(scope) => scope.head.uses.iter().all(|used| used.variable != id),
+            _ => uses.next().is_none(),
+        }
+    })
+}

@@ -1,0 +1,83 @@
+use super::*;
+use crate::name::name;
+use crate::source::Source;
+use crate::testing::with_tree;
+
+fn tuned(function: &str) -> Tuning {
+    with_tree("f", function, |found| {
+        let names =
+            name(found.function, found.options, found.tree, &Source::from_text(found.function, ""));
+        tune(found.function, found.tree, &names)
+    })
+}
+
+fn is_function(before: &str, definition: &str, after: &str) -> bool {
+    !tuned(&format!("fn t(p: u8) {{ {before} let {definition}; f(1); {after} }}"))
+        .rewritten
+        .is_empty()
+}
+
+#[test]
+fn a_closure_becomes_a_fn_if_it_returns_nothing() {
+    for yes in ["assert_eq!(a, b)", "{ g(a); }", "{ let b = a; assert!(b) }"] {
+        assert!(is_function("", &format!("f = |a: A| {yes}"), ""), "{yes}");
+    }
+    for no in ["g(a)", "{ g(a) }", "{ return 1; }", "-> R { g(a); }", "{ g(a)?; }"] {
+        assert!(!is_function("", &format!("f = |a: A| {no}"), ""), "{no}");
+    }
+}
+
+#[test]
+fn and_if_it_is_typed_and_needs_nothing_of_its_function() {
+    assert!(is_function("fn g() {} let x = 1;", "f = |a: A<B, C>, (b, c): D| { g(a.x); }", ""));
+    for definition in [
+        "f = |a| assert!(a)",
+        "f = |a: Vec<_>| assert!(a)",
+        "f = |a: [u8; _]| assert!(a)",
+        "f = |a: ty!()| assert!(a)",
+        "f = async |a: A| assert!(a)",
+        "mut f = |a: A| assert!(a)",
+        "f: F = |a: A| assert!(a)",
+        "f = |a: A| assert!(p)",
+        "f = |a: A| assert!(a, \"{:}>p$}\")",
+        "f = |a: A| { assert_snapshot!(a); }",
+    ] {
+        assert!(!is_function("", definition, ""), "{definition}");
+    }
+    for (before, after) in
+        [("let g = || 1;", ""), ("declare!();", ""), ("", "let n: u8 = f(2);"), ("", "h(f);")]
+    {
+        assert!(!is_function(before, "f = |a: A| { g(); }", after), "{before}{after}");
+    }
+}
+
+#[test]
+fn a_long_function_has_batches_of_cases_that_only_borrow() {
+    let batches = |cases: usize, call: &str| {
+        tuned(&format!("fn t() {{ let a = g(); let b = g(); {} }}", call.repeat(cases)))
+            .batches
+            .len()
+    };
+    assert_eq!(
+        (batches(64, "f(1);"), batches(96, "f(&a, &b);"), batches(2500, "f(1);")),
+        (0, 3, 25)
+    );
+    for call in
+        ["f(&a); f(&b);", "f(a.x);", "f(&mut a);", "f(move || g(&a));", "f(m!());", "f(return);"]
+    {
+        assert_eq!(batches(96, call), 0, "{call}");
+    }
+}
+
+#[test]
+fn only_a_function_that_one_module_points_at_is_compiled_with_its_tests() {
+    assert!(tuned("fn t() { for n in 0..64 { f(n); } }").has_own_unit);
+    for function in [
+        "fn t() { for n in 0..64 { f(n); } f(64); }",
+        "fn t() { for n in 0..2 { f(n); f(n + 2); } }",
+        "fn t(n: u8) { f(n); }",
+        "async fn t() { f(1); }",
+    ] {
+        assert!(!tuned(function).has_own_unit, "{function}");
+    }
+}

@@ -1,0 +1,205 @@
+//! What can be seen inside a closure, a `fn` or a macro, and the other items of a block.
+
+use super::macros::{METAVARIABLE, declares_for_caller, parse_rule, rule_bodies};
+use super::walk::Walker;
+use super::{Body, Deed, Footprint, Helper, Holding, Id, Kind, Origin, Variables};
+use crate::syntax::call::Callee;
+use crate::syntax::peel;
+use crate::tokens::word;
+use syn::visit::Visit;
+use syn::{BinOp, Expr, Item, ReturnType, Stmt};
+
+/// How a body ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Empty,
+    Bool,
+    Other,
+}
+
+impl Ending {
+    fn of_block(statements: &[Stmt]) -> Self {
+        match statements {
+            [] => Self::Empty,
+            [Stmt::Expr(only, None)] => Self::of(only),
+            [.., Stmt::Expr(last, None)] if Self::of(last) == Self::Bool => Self::Bool,
+            _ => Self::Other,
+        }
+    }
+
+    fn of(body: &Expr) -> Self {
+        use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
+        match peel(body) {
+            Expr::Block(syn::ExprBlock { block, .. })
+            | Expr::Async(syn::ExprAsync { block, .. })
+            | Expr::Unsafe(syn::ExprUnsafe { block, .. }) => Self::of_block(&block.stmts),
+            Expr::Tuple(unit) if unit.elems.is_empty() => Self::Empty,
+            Expr::Macro(call) if Callee::of_macro(&call.mac.path).name() == "matches!" => {
+                Self::Bool
+            }
+            Expr::Binary(syn::ExprBinary {
+                op: Eq(_) | Ne(_) | Lt(_) | Le(_) | Gt(_) | Ge(_) | And(_) | Or(_),
+                ..
+            }) => Self::Bool,
+            _ => Self::Other,
+        }
+    }
+
+    fn declared(self, output: &ReturnType) -> Self {
+        match output {
+            ReturnType::Type(_, ty) if matches!(&**ty, syn::Type::Path(ty) if ty.path.is_ident("bool")) => {
+                Self::Bool
+            }
+            ReturnType::Type(..) if self == Self::Bool => Self::Other,
+            _ => self,
+        }
+    }
+}
+
+/// Whether the closure's value is plainly a `bool`.
+pub fn returns_bool(closure: &syn::ExprClosure) -> bool {
+    Ending::of(&closure.body).declared(&closure.output) == Ending::Bool
+}
+
+impl Variables {
+    /// `walk` binds the parameters, gives those that a caller's variable could stand behind, and walks the body.
+    fn callable(
+        &mut self,
+        ending: Ending,
+        walk: impl FnOnce(&mut Walker) -> Vec<Id>,
+    ) -> (Footprint, Helper) {
+        let mut changes_arguments = false;
+        self.enter();
+        let mut inside = Walker::run(self, |walker| {
+            let lent = walk(walker);
+            changes_arguments =
+                walker.footprint.changes().any(|used| lent.contains(&used.variable));
+        });
+        self.leave();
+        inside.binds.clear();
+        let is_pure = self.uses_only_constants(&inside) && !inside.does(Deed::Writes);
+        let body = match ending {
+            _ if inside.does(Deed::Asserts) => Body::Asserts,
+            Ending::Empty => Body::Empty,
+            _ if inside.does(Deed::Unwraps) && is_pure => Body::Unwraps,
+            _ => Body::Acts,
+        };
+        (inside, Helper { body, returns_bool: ending == Ending::Bool, changes_arguments })
+    }
+
+    fn cells(&self, mut parameters: Vec<Id>) -> Vec<Id> {
+        parameters.retain(|&id| self[id].kind == Kind::Changeable(Holding::Cell));
+        parameters
+    }
+
+    /// Binds the items that are in scope from the top of their block: all but macros.
+    pub fn hoist<'a>(&mut self, items: impl Iterator<Item = &'a Item>) {
+        const DEEPEST_CALL_CHAIN: usize = 8;
+        let mut functions = Vec::new();
+        for item in items {
+            match item {
+                Item::Fn(function) => {
+                    functions.push((
+                        self.bind(word(&function.sig.ident), Kind::Constant, Origin::Item),
+                        function,
+                    ));
+                }
+                Item::Const(item) => _ = self.bind(word(&item.ident), Kind::Constant, Origin::Item),
+                Item::Static(item) => {
+                    _ = self.bind(word(&item.ident), Kind::Opaque, Origin::Static)
+                }
+                _ => {}
+            }
+        }
+        // Each round lets what is known of one `fn` reach the `fn`s that call it.
+        for _ in 0..functions.len().min(DEEPEST_CALL_CHAIN) {
+            let mut calls_another = false;
+            for (id, function) in &functions {
+                let ending = Ending::of_block(&function.block.stmts).declared(&function.sig.output);
+                let (mut inside, helper) = self.callable(ending, |walker| {
+                    let mut parameters = Vec::new();
+                    for input in &function.sig.inputs {
+                        if let syn::FnArg::Typed(typed) = input {
+                            parameters.extend(walker.variables.bind_typed(typed));
+                        }
+                    }
+                    walker.visit_block(&function.block);
+                    walker.variables.cells(parameters)
+                });
+                inside.exits.clear();
+                calls_another |=
+                    inside.uses.iter().any(|used| self[used.variable].origin == Origin::Item);
+                (self.all[*id].helper, self.all[*id].inside) = (Some(helper), Some(inside));
+            }
+            if !calls_another {
+                break;
+            }
+        }
+    }
+}
+
+impl Walker<'_> {
+    pub fn closure(&mut self, closure: &syn::ExprClosure) -> (Footprint, Helper) {
+        let (mut inside, helper) = self.variables.callable(
+            Ending::of(&closure.body).declared(&closure.output),
+            |walker| {
+                let parameters = closure
+                    .inputs
+                    .iter()
+                    .flat_map(|input| walker.variables.bind_pattern(input))
+                    .collect();
+                walker.visit_expr(&closure.body);
+                walker.variables.cells(parameters)
+            },
+        );
+        inside.exits.clear();
+        (inside, helper)
+    }
+
+    pub fn item(&mut self, item: &Item) {
+        let name = match item {
+            Item::Fn(item) => &item.sig.ident,
+            Item::Const(item) => &item.ident,
+            Item::Static(item) => &item.ident,
+            Item::Macro(syn::ItemMacro { ident: Some(name), mac, .. }) => {
+                return self.macro_rules(name, mac);
+            }
+            _ => return,
+        };
+        let id = self.variables.look_up(&word(name));
+        self.footprint.binds.extend(
+            id.filter(|&id| matches!(self.variables[id].origin, Origin::Item | Origin::Static)),
+        );
+    }
+
+    fn macro_rules(&mut self, name: &syn::Ident, rules: &syn::Macro) {
+        let bodies = rule_bodies(rules);
+        let parsed: Vec<_> = bodies.iter().map(|body| parse_rule(body)).collect();
+        let mut endings =
+            parsed.iter().map(|rule| rule.as_deref().map_or(Ending::Other, Ending::of_block));
+        let first = endings.next().unwrap_or(Ending::Empty);
+        let ending = if endings.all(|ending| ending == first) { first } else { Ending::Other };
+        let (inside, helper) = self.variables.callable(ending, |walker| {
+            let argument = walker.variables.bind(
+                METAVARIABLE.into(),
+                Kind::Changeable(Holding::Value),
+                Origin::Pattern,
+            );
+            for (body, parsed) in bodies.iter().zip(&parsed) {
+                match parsed {
+                    Some(statements) => {
+                        walker.scoped(|_| false, |walker| walker.statements(statements))
+                    }
+                    None => walker.unparsed(body),
+                }
+            }
+            vec![argument]
+        });
+        let is_declarer = bodies.iter().any(|body| declares_for_caller(body, self.variables));
+        let origin = if is_declarer { Origin::Declarer } else { Origin::Macro };
+        let id = self.variables.bind(word(name) + "!", Kind::Constant, origin);
+        let variable = &mut self.variables.all[id];
+        (variable.helper, variable.inside) = ((!is_declarer).then_some(helper), Some(inside));
+        self.footprint.binds.push(id);
+    }
+}

@@ -1,0 +1,117 @@
+//! What a piece of code binds, uses and does.
+
+use super::Id;
+use proc_macro2::Span;
+
+#[derive(Clone, Default)]
+pub struct Footprint {
+    pub binds: Vec<Id>,
+    /// Of variables from outside the code, in order, also through the helpers that it calls.
+    pub uses: Vec<Use>,
+    /// The jumps that leave the code.
+    pub exits: Vec<Exit>,
+    /// How many assertion macros and `panic!`s it holds, outside definitions.
+    pub checks: usize,
+    deeds: Vec<Deed>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Use {
+    pub variable: Id,
+    pub access: Access,
+    pub at: Span,
+    /// Whether the code names the variable itself, and not a helper or an alias that leads to it.
+    pub is_direct: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    /// `x(..)`
+    Call,
+    /// `&x`
+    Borrow,
+    /// Any other use that leaves it as it was.
+    Read,
+    Change,
+    /// `x = ..`
+    Overwrite,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Return,
+    Break,
+    Continue,
+    /// A `break` or `continue` with this label.
+    Labelled(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deed {
+    /// It says `assert` or `panic`, or calls a helper that does.
+    Asserts,
+    Unwraps,
+    UsesStatic,
+    /// It visibly changes a file, the environment or a `static`.
+    Writes,
+    /// It has a `?`.
+    Tries,
+    Awaits,
+    /// It holds a macro or unparsed code, which may do more than shows.
+    Hides,
+}
+
+impl Access {
+    pub fn changes(self) -> bool {
+        matches!(self, Self::Change | Self::Overwrite)
+    }
+}
+
+impl Footprint {
+    pub fn does(&self, deed: Deed) -> bool {
+        self.deeds.contains(&deed)
+    }
+
+    pub(super) fn note(&mut self, deed: Deed) {
+        if !self.does(deed) {
+            self.deeds.push(deed);
+        }
+    }
+
+    pub(super) fn add(&mut self, new: Use) {
+        let is_alike = |old: &Use| {
+            (old.variable, old.access, old.is_direct) == (new.variable, new.access, new.is_direct)
+        };
+        if !self.uses.iter().any(is_alike) {
+            self.uses.push(new);
+        }
+    }
+
+    pub(super) fn exit(&mut self, exit: Exit) {
+        if !self.exits.contains(&exit) {
+            self.exits.push(exit);
+        }
+    }
+
+    /// Adds code that follows this code.
+    pub fn append(&mut self, later: &Self) {
+        for used in &later.uses {
+            if !self.binds.contains(&used.variable) {
+                self.add(*used);
+            }
+        }
+        self.binds.extend(&later.binds);
+        later.exits.iter().for_each(|exit| self.exit(exit.clone()));
+        later.deeds.iter().for_each(|deed| self.note(*deed));
+        self.checks += later.checks;
+    }
+
+    pub fn changes(&self) -> impl Iterator<Item = &Use> {
+        self.uses.iter().filter(|used| used.access.changes())
+    }
+
+    /// Whether it holds a jump that bears on more than the rest of its row.
+    pub fn leaves_loop(&self) -> bool {
+        self.exits.iter().any(|exit| *exit != Exit::Continue)
+    }
+}

@@ -1,0 +1,231 @@
+//! Answers every question about variables: which are in scope, what kind each is, and what a
+//! statement does with them. Local `fn`s, `const`s and macros count as variables.
+
+mod callable;
+mod convention;
+mod declare;
+mod footprint;
+mod macros;
+mod walk;
+
+pub use callable::returns_bool;
+pub use footprint::{Access, Deed, Exit, Footprint, Use};
+pub use walk::is_assignment;
+
+use crate::syntax::statement::{Statement, Syntax};
+use crate::tokens::word;
+use proc_macro2::Ident;
+use std::collections::{HashMap, HashSet};
+use std::ops::Index;
+use syn::visit::Visit;
+use walk::Walker;
+
+/// Variables are numbered in the order in which they are bound.
+pub type Id = usize;
+
+/// How many blocks deep a variable is bound. The function's body is 0.
+pub type Depth = usize;
+
+pub struct Variable {
+    /// A macro's ends with `!`.
+    pub name: String,
+    pub depth: Depth,
+    pub kind: Kind,
+    pub origin: Origin,
+    pub is_mut: bool,
+    /// What a call of it would be, if it can be a helper.
+    pub helper: Option<Helper>,
+    /// The variable that it gives access to.
+    pub alias: Option<Id>,
+    /// What a closure, `fn` or macro does when it is called.
+    pub inside: Option<Footprint>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Changeable(Holding),
+    Constant,
+    /// It may change through `&`, and tokens cannot tell.
+    Opaque,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holding {
+    Value,
+    /// A `&mut`.
+    Reference,
+    /// A cell, a lock, an atomic or a channel.
+    Cell,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// A `let` with a value, a parameter, or any other pattern.
+    Pattern,
+    /// `let x;`
+    Deferred,
+    /// A `fn` or a `const`.
+    Item,
+    Static,
+    Macro,
+    /// A macro that leaves a variable or an item for its caller.
+    Declarer,
+    /// A macro call may have declared it.
+    Unseen,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Helper {
+    pub body: Body,
+    pub returns_bool: bool,
+    /// Whether it changes a cell that it is lent or, as a macro, a variable that it is given.
+    changes_arguments: bool,
+}
+
+/// What a helper's body shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Body {
+    Asserts,
+    /// It asserts nothing, but checks with `.unwrap()` or `.expect(..)` and touches no state.
+    Unwraps,
+    /// It does something else.
+    Acts,
+    Empty,
+    /// The body is elsewhere.
+    Unseen,
+}
+
+impl Helper {
+    pub const UNSEEN: Self =
+        Self { body: Body::Unseen, returns_bool: false, changes_arguments: false };
+}
+
+#[derive(Default)]
+pub struct Variables {
+    all: Vec<Variable>,
+    visible: HashMap<String, Id>,
+    /// For each open scope, its variables and what each of them hides.
+    scopes: Vec<Vec<(Id, Option<Id>)>>,
+    fresh: Vec<String>,
+    /// Every name that the code calls, whether or not it is a variable.
+    called: HashSet<String>,
+}
+
+impl Index<Id> for Variables {
+    type Output = Variable;
+
+    fn index(&self, id: Id) -> &Variable {
+        &self.all[id]
+    }
+}
+
+impl Variables {
+    pub fn new(fresh: &[Ident]) -> Self {
+        Self { fresh: fresh.iter().map(word).collect(), ..Self::default() }
+    }
+
+    pub fn enter(&mut self) {
+        self.scopes.push(Vec::new());
+    }
+
+    pub fn leave(&mut self) {
+        for (id, hidden) in self.scopes.pop().into_iter().flatten().rev() {
+            let name = &self.all[id].name;
+            match hidden {
+                Some(hidden) => self.visible.insert(name.clone(), hidden),
+                None => self.visible.remove(name),
+            };
+        }
+    }
+
+    pub fn depth(&self) -> Depth {
+        self.scopes.len().saturating_sub(1)
+    }
+
+    /// The id that the next variable will get.
+    pub fn next_id(&self) -> Id {
+        self.all.len()
+    }
+
+    pub fn look_up(&self, name: &str) -> Option<Id> {
+        self.visible.get(name).copied()
+    }
+
+    pub fn ever_binds(&self, name: &str) -> bool {
+        self.all.iter().any(|variable| variable.name == name)
+    }
+
+    pub fn is_called(&self, id: Id) -> bool {
+        self.called.contains(&self[id].name)
+    }
+
+    pub fn is_constant(&self, id: Id) -> bool {
+        self[id].kind == Kind::Constant
+    }
+
+    pub fn is_fresh(&self, id: Id) -> bool {
+        self.fresh.contains(&self[id].name)
+    }
+
+    /// Whether the code could tell one case from another by nothing but its own text.
+    pub fn uses_only_constants(&self, code: &Footprint) -> bool {
+        !code.does(Deed::UsesStatic) && code.uses.iter().all(|used| self.is_constant(used.variable))
+    }
+
+    /// Reads a statement, and brings what it binds into scope.
+    pub fn read(&mut self, statement: &Statement) -> Footprint {
+        Walker::run(self, |walker| {
+            match &statement.syntax {
+                Syntax::Let(local) => walker.local(local, statement.has_cfg()),
+                Syntax::Item(item) => walker.visit_item(item),
+                Syntax::Expr(expr) => walker.visit_expr(expr),
+                Syntax::Arm(arm) => walker.visit_expr(&arm.body),
+                Syntax::Nothing => {}
+            }
+            if statement.is_partial {
+                walker.unparsed(statement.code());
+            }
+        })
+    }
+
+    /// Reads what a `for` loop goes through, and binds its pattern.
+    pub fn read_rows(&mut self, each: &syn::ExprForLoop) -> Footprint {
+        Walker::run(self, |walker| walker.rows(each))
+    }
+
+    /// Binds what the conditions of an `if` or a `while` bind.
+    pub fn read_conditions(&mut self, mut expr: &syn::Expr) {
+        Walker::run(self, |walker| {
+            while let syn::Expr::If(branch) = expr {
+                walker.visit_expr(&branch.cond);
+                let Some((_, otherwise)) = &branch.else_branch else { return };
+                expr = otherwise;
+            }
+            if let syn::Expr::While(repeat) = expr {
+                walker.visit_expr(&repeat.cond);
+            }
+        });
+    }
+
+    fn bind(&mut self, name: String, kind: Kind, origin: Origin) -> Id {
+        let id = self.next_id();
+        let hidden = self.visible.insert(name.clone(), id);
+        self.scopes.last_mut().into_iter().for_each(|scope| scope.push((id, hidden)));
+        let kind = if self.fresh.contains(&name) { Kind::Constant } else { kind };
+        let depth = self.depth();
+        self.all.push(Variable {
+            name,
+            depth,
+            kind,
+            origin,
+            is_mut: false,
+            helper: None,
+            alias: None,
+            inside: None,
+        });
+        id
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,133 @@
+use super::*;
+use crate::testing::with_tree;
+
+/// What the last statement does to each variable: `x` if it reads it, `x!` if it changes it.
+#[track_caller]
+fn check(body: &str, expected: &str) {
+    let uses = with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
+        let uses = &found.tree.body.steps.last().unwrap().footprint.uses;
+        let describe = |used: &Use| {
+            found.tree.variables[used.variable].name.clone()
+                + if used.access.changes() { "!" } else { "" }
+        };
+        let mut uses: Vec<_> = uses.iter().map(describe).collect();
+        uses.sort();
+        uses.dedup();
+        uses.join(" ")
+    });
+    assert_eq!(uses, expected, "{body}");
+}
+
+fn kind(body: &str) -> Kind {
+    with_tree("f, fresh(db)", &format!("fn t() {{ {body} }}"), |found| {
+        found.tree.variables[found.tree.body.steps.last().unwrap().footprint.binds[0]].kind
+    })
+}
+
+#[test]
+fn inner_bindings_hide_outer_ones() {
+    for hidden in [
+        "g(|x| x)",
+        "{ let x = 1; g(x) }",
+        "match 1 { x if x > 0 => x, _ => 0 }",
+        "if let Some(x) = g() { h(x) }",
+        "for x in 0..2 { g(x) }",
+        "g(y.x, S { x: 1 }, m::x, \"{x}\")",
+        "println!(\"{{x}}\")",
+    ] {
+        check(
+            &format!("let x = g(); let y = 1; {hidden};"),
+            if hidden.contains("y.") { "y" } else { "" },
+        );
+    }
+    for seen in
+        ["{ let x = x; }", "if let Some(x) = g() {} else { h(x) }", "S { x }", "for x in x {}"]
+    {
+        check(&format!("let x = g(); {seen};"), "x");
+    }
+}
+
+#[test]
+fn format_strings_capture() {
+    for text in ["{x}", "{x:?}", "{:x$}", "{:}>x$}", "{:0x$}", "{0:.x$}", "{{{x}}}", "\\u{7b}x}"] {
+        check(&format!("let x = g(); assert!(true, \"{text}\", 1);"), "x");
+    }
+    check("let x = g(); log!(target: \"a\", \"{x}\");", "x");
+}
+
+#[test]
+fn a_use_changes_unless_the_code_shows_otherwise() {
+    for reads in [
+        "g(&v)",
+        "g(v)",
+        "g(v.a[0] + 1)",
+        "v.len()",
+        "v.a.is_empty()",
+        "v.to_vec()",
+        "assert_eq!(v, 1)",
+    ] {
+        check(&format!("let mut v = g(); {reads};"), "v");
+    }
+    for changes in [
+        "g(&mut v.a)",
+        "v.get()",
+        "v[0] += 1",
+        "v = g()",
+        "(v, _) = g()",
+        "v(1)",
+        "write!(v, \"\")",
+        "m!(v => 1)",
+        "g(|| v.pop())",
+    ] {
+        check(&format!("let mut v = g(); {changes};"), "v!");
+    }
+    check("let mut v = g(); let r = &mut v; g(r);", "r! v!");
+    check("let v = g(); v.push(1);", "v");
+}
+
+#[test]
+fn cells_change_through_a_shared_reference() {
+    check("let c = Cell::new(1); g(c.get(), &c);", "c");
+    check("let c = Cell::new(1); let h = || c.set(2); h();", "c! h");
+    check("let c = Rc::new(RefCell::new(1)); let d = c.clone(); d.borrow_mut();", "c! d!");
+    check("let c = Cell::new(1); let h = |c: &Cell<u8>| c.set(2); h(&c);", "c! h");
+}
+
+#[test]
+fn helpers_are_followed_to_what_they_capture() {
+    check("let mut v = g(); let mut h = || v.pop(); let mut k = || h(); k();", "h k v!");
+    check("let mut v = g(); let h = || v.get(1); h();", "h v");
+    check("let mut v = g(); macro_rules! m { ($x:expr) => { v.push($x) } } m!(1);", "m! v!");
+    check("let mut v = g(); macro_rules! m { ($x:expr) => { $x.len() } } m!(v);", "m! v");
+    check(
+        "let mut v = g(); macro_rules! m { ($($x:expr),*) => { $($x.pop();)* } } m!(v);",
+        "m! v!",
+    );
+}
+
+#[test]
+fn the_three_kinds() {
+    for constant in
+        ["(1, [-2.0], vec![\"a\"; 2])", "S { a: Some(K), b: one }", "|n| g(n, one)", "&[one + 1]"]
+    {
+        assert_eq!(
+            kind(&format!("let one = 1; let x = {constant};")),
+            Kind::Constant,
+            "{constant}"
+        );
+    }
+    for opaque in ["open()", "[other]", "|n| other.has(n)", "|| LOG.len()", "&LOG", "String::new()"]
+    {
+        assert_eq!(kind(&format!("let other = g(); let x = {opaque};")), Kind::Opaque, "{opaque}");
+    }
+    for changeable in [
+        "mut x = 1",
+        "x = &mut g()",
+        "x: &mut A = g()",
+        "x = Arc::new(AtomicU8::new(0))",
+        "(x, _) = mpsc::channel()",
+    ] {
+        assert!(matches!(kind(&format!("let {changeable};")), Kind::Changeable(_)), "{changeable}");
+    }
+    assert_eq!((kind("setup!(x);"), kind("let mut db = open();")), (Kind::Opaque, Kind::Constant));
+}

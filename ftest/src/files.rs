@@ -1,0 +1,72 @@
+//! The files that match a pattern.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+mod search {
+    ftest_macros::file_search!();
+}
+
+/// The files that match `pattern`, sorted. It needs the cargo feature `files`.
+///
+/// A relative pattern starts at the package's folder. `*`, `?` and `[a-z]` match within a name, and
+/// `**` matches any number of folders. Under [`macro@crate::ftest`], a `for` over this function with
+/// a literal pattern gives a test for each file.
+///
+/// ```
+/// for path in ftest::files("src/*.rs") {
+///     assert!(path.is_file());
+/// }
+/// ```
+///
+/// # Panics
+///
+/// If no file matches, or if a folder cannot be read.
+#[must_use]
+#[track_caller]
+pub fn files(pattern: &str) -> Vec<PathBuf> {
+    let root = root(None);
+    let (base, _) = search::split(&root, pattern);
+    match search::search(&root, pattern) {
+        Ok(paths) => paths.iter().map(|path| base.join(path)).collect(),
+        Err(problem) => panic!("{problem}"),
+    }
+}
+
+/// A debugger may start the tests without cargo's variables.
+fn root(built_in: Option<&str>) -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR")
+        .map_or_else(|| built_in.unwrap_or(".").into(), PathBuf::from)
+}
+
+/// The files of a split loop, each with its row. If `only` is given, other rows may be left out.
+#[track_caller]
+pub(crate) fn rows(
+    built_in: Option<&str>,
+    pattern: &str,
+    known: &str,
+    only: Option<usize>,
+) -> Vec<(usize, PathBuf)> {
+    let root = root(built_in);
+    let (base, _) = search::split(&root, pattern);
+    // Thousands of tests must not each read all the folders. A name that is not UTF-8 needs them.
+    if let Some(row) = only
+        && let Some(name) = known.split('\0').nth(row).filter(|name| !name.contains('\u{fffd}'))
+    {
+        return Vec::from_iter(Some((row, base.join(name))).filter(|(_, path)| path.is_file()));
+    }
+    let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
+    let added = known.split('\0').count();
+    known
+        .rsplit('\0')
+        .zip((0..added).rev())
+        .for_each(|(name, row)| rows.entry(name).or_default().push(row));
+    let paths = match search::search(&root, pattern) {
+        Ok(paths) => paths,
+        Err(problem) => panic!("{problem}"),
+    };
+    let mut row = |path: &PathBuf| {
+        rows.get_mut(search::spell(path).as_str()).and_then(Vec::pop).unwrap_or(added)
+    };
+    paths.iter().map(|path| (row(path), base.join(path))).collect()
+}

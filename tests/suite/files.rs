@@ -1,0 +1,130 @@
+//! A test for each file.
+
+use ftest::ftest;
+use ftest_tests::Package;
+use std::fs;
+
+const SOURCE: &str = r#"#[ftest::ftest]
+fn t() {
+    for path in ftest::files("data/**/*.*") {
+        assert_ne!(std::fs::read(&path).unwrap(), b"bad");
+    }
+}
+"#;
+
+/// A workspace member, in a folder with `[` in its name.
+fn package(name: &str, source: &str, files: &[&str]) -> Package {
+    let package = Package::new(&format!("files-{name}"));
+    let dependency = Package::ftest_by_path().replace(" }", ", features = [\"files\"] }");
+    package.write("Cargo.toml", "[workspace]\nmembers = [\"*member\"]\nresolver = \"3\"");
+    let member = Package { root: package.root.join("[a] member") };
+    member.write(
+        "Cargo.toml",
+        format!(
+            "[package]\nname = \"files-{name}\"\nedition = \"2024\"\n[dependencies]\n{dependency}"
+        ),
+    );
+    member.write("src/lib.rs", source);
+    files.iter().for_each(|file| member.write(&format!("data/{file}"), b"\xff"));
+    member
+}
+
+#[test]
+fn each_file_is_named_by_its_path() {
+    let package = package(
+        "names",
+        SOURCE,
+        &["a b.txt", "a-b.txt", "a.json", "a.txt", "1st/한글.txt", "1st/fn/x.txt", "b.txt"],
+    );
+    package.write("data/b.txt", "bad");
+    #[cfg(unix)]
+    for (target, link) in
+        [("..", "data/1st/up"), (".", "data/again"), ("nowhere", "data/broken.txt")]
+    {
+        std::os::unix::fs::symlink(target, package.root.join(link)).unwrap();
+    }
+    package
+        .cargo("test --lib")
+        .gives(
+            "t::a_b_txt, t::a_b_txt_2, t::a_json, t::a_txt, t::case_1st::한글_txt, t::case_1st::case_fn::x_txt, t::b_txt FAILED,
+             t::files_added_since_the_build",
+        )
+        .prints("t::b_txt", "    b.txt\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_that_is_not_utf_8_is_checked_too() {
+    use std::os::unix::ffi::OsStrExt;
+    let package = package("bytes", SOURCE, &[]);
+    package.write("data/a.txt", "");
+    fs::write(package.root.join(std::ffi::OsStr::from_bytes(b"data/b\xff.txt")), "bad").unwrap();
+    package.cargo("test --lib").gives("t::a_txt, t::b_txt FAILED, t::files_added_since_the_build");
+}
+
+#[ftest]
+fn files_come_and_go_without_a_rebuild() {
+    let f = |name: &str, command: &str| {
+        let package = package(name, SOURCE, &["a.txt", "b.txt"]);
+        package.cargo(command).success();
+        fs::remove_file(package.root.join("data/a.txt")).unwrap();
+        package.write("data/new/good.txt", "");
+        assert!(!package.cargo(command).success().stderr.contains("Compiling files"));
+        package.write("data/new/late.txt", "bad");
+        let output = package.cargo(command);
+        let said = output.stdout + &output.stderr;
+        assert!(
+            !output.succeeded && said.contains("late.txt") && !said.contains("good.txt"),
+            "{said}"
+        );
+    };
+
+    f("cargo", "test --lib"); // under cargo test
+
+    // under nextest
+    #[ignore = "needs cargo-nextest"]
+    f("nextest", "nextest run");
+}
+
+#[test]
+fn files_that_must_panic() {
+    let package = package(
+        "panics",
+        &SOURCE.replace("    for", "    #[should_panic] for").replace("_ne", "_eq"),
+        &["a.txt", "b.txt"],
+    );
+    let results = |added| format!("t::a_txt, t::b_txt, t::files_added_since_the_build{added}");
+    package.cargo("test --lib").gives(&results(""));
+    fs::remove_file(package.root.join("data/a.txt")).unwrap();
+    package.write("data/c.txt", "");
+    package.cargo("test --lib").gives(&results(""));
+    package.write("data/d.txt", "bad");
+    package.cargo("test --lib").gives(&results(" FAILED"));
+}
+
+#[test]
+fn in_a_plain_test_it_gives_sorted_paths() {
+    let source = r#"
+        #[test] fn sorted() {
+            let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+            assert_eq!(ftest::files("data/*.txt"), [root.join("data/a.txt"), root.join("data/b.txt")]);
+            assert_eq!(ftest::files("data/c/d.txt"), [root.join("data/c/d.txt")]);
+        }
+        #[test] #[should_panic(expected = "no file matches `data/*.json`")] fn none() { let _ = ftest::files("data/*.json"); }"#;
+    package("plain", source, &["b.txt", "a.txt", "c/d.txt"])
+        .cargo("test --lib")
+        .gives("sorted, none");
+}
+
+#[test]
+fn no_match_and_too_many_are_errors() {
+    let package = package("errors", SOURCE, &[]);
+    let error = |message: &str| {
+        let said = package.cargo("test --lib").stderr;
+        assert!(said.contains(message) && said.contains("due to 1 previous error"), "{said}");
+    };
+    error("no file matches `data/**/*.*`");
+    (0..20_000).for_each(|n| package.write(&format!("data/{n}.txt"), ""));
+    error("20001 tests, and the limit is 20000");
+    fs::remove_dir_all(package.root.join("data")).unwrap();
+}

@@ -1,0 +1,154 @@
+//! Functions with no helper.
+
+use ftest::ftest;
+use ftest_tests::{Program, check};
+
+#[ftest]
+fn pieces_work_in_every_kind_of_function() {
+    let f = |header: &str, end: &str, tail: &str| {
+        let asyncness = if header.contains("async") { "async" } else { "" };
+        let body = r#"
+            assert_eq!(number("1")@, 1);
+
+            let n = number("2")@;
+            assert!(n > 0);
+            assert!(n > 5);
+
+            // bad input
+            let n = number("x")@;
+            assert!(n > 0);
+
+            // group
+            assert_eq!(number("3")@, 3);
+            assert_eq!(number("4")@, 4); // four
+
+            #[ignore]
+            let n = number("5")@;
+            assert!(n > 9);
+
+            #[should_panic(expected = "n > 9")]
+            /// Too small
+            let n = number("6")@;
+            assert!(n > 9);
+
+            for (text, want) in [("7", 7), ("8", 0)] {
+                let n = number(text)@;
+                assert_eq!(n, want);
+            }"#;
+        let source = format!(
+            "{asyncness} fn number(s: &str) -> Result<u8, std::num::ParseIntError> {{ s.parse() }}\n#[ftest::ftest] {header} {{ {} {tail} }}",
+            body.replace('@', end)
+        );
+        check(
+            &source,
+            "t::number_1, t::number_2 FAILED, t::bad_input FAILED, t::group::number_3, t::group::four, t::number_5 ignored,
+             t::too_small, t::case_7_7, t::case_8_0 FAILED",
+        )
+        .prints("t::number_2", "case failed at case.rs:7:13\n    assert!(n > 5);\n")
+        .prints("t::bad_input", "case failed at case.rs:10:13")
+        .prints("t::case_8_0", "with the row at case.rs:26:44\n    (\"8\", 0)");
+    };
+
+    f("fn t()", ".unwrap()", ""); // plain
+    f("fn t() -> Result<(), std::num::ParseIntError>", "?", "Ok(())"); // result
+    f("#[tokio::test] async fn t()", ".await.unwrap()", ""); // asynchronous
+}
+
+#[test]
+fn what_a_piece_declares_reaches_the_code_that_needs_it() {
+    check(
+        r#"#[ftest::ftest]
+        fn t() {
+            assert_eq!(Unit, Unit); // before
+            let text = String::from("a");
+            use std::cmp::max;
+            #[derive(Debug, PartialEq)] struct Unit;
+            assert_eq!(text.len(), 1); // declares
+            assert_eq!(max(1, 2), 2); // after
+
+            let text = String::from("b");
+            macro_rules! twice { () => { text.repeat(2) } }
+            assert_eq!(twice!(), "bb");
+            assert_ne!(format!("{text}"), "c"); // by macro
+
+            #[cfg(any())] let n = missing();
+            #[cfg(all())] let n = "1".len();
+            assert_eq!(n, 1); // either
+
+            #[cfg(any())] assert!(missing());
+
+            let late;
+            if cfg!(unix) { late = 1; assert!(late > 0); } else { late = 1 }
+            assert_eq!(late, 1) // late
+        }"#,
+        "t::before, t::declares, t::after, t::by_macro, t::either, t::late",
+    );
+}
+
+#[test]
+fn shared_pieces_run_for_every_case_and_a_table_only_for_its_rows() {
+    let program = Program::new(
+        r#"fn say(text: &str) -> u8 { print!("{text} "); 1 }
+        #[ftest::ftest]
+        fn t() {
+            let _guard = say("set-up");
+            assert_eq!(say("a"), 1);
+            let rows = [say("table"), 1];
+            for n in rows { assert_eq!(n, 1); }
+            assert_eq!(say("b"), 1);
+            print!("tear-down");
+        }"#,
+    );
+    let output = program.test("--show-output").gives("t::say_a, t::say_table, t::n_1, t::say_b");
+    let said = ["t::say_a", "t::n_1", "t::say_b"].map(|test| output.printed_by(test).trim());
+    assert_eq!(said, ["set-up a tear-down", "set-up table tear-down", "set-up b tear-down"]);
+}
+
+#[test]
+fn a_piece_may_be_the_functions_value() {
+    check(
+        r#"
+        fn verify(n: u8) -> Result<(), u8> { if n > 0 { Ok(()) } else { Err(n) } }
+        #[ftest::ftest] fn call() -> Result<(), u8> { verify(1)?; let n = "".len() as u8; verify(n) }
+        #[ftest::ftest] fn early() -> Result<(), u8> { verify(1)?; if true { verify(2)?; return Ok(()); } verify(0) }
+        #[ftest::ftest] fn block() -> Result<(), u8> { verify(1)?; { verify(2)?; verify(0) } }"#,
+        "call::case_1, call::empty_len_as_u8 FAILED, early::case_1, early::if_true, block::case_1, block::case_2, block::case_0 FAILED",
+    );
+}
+
+#[test]
+fn a_check_must_not_drop_its_result() {
+    let source = "fn verify(n: u8) -> Result<(), u8> { Err(n) } #[ftest::ftest] fn t() { assert!(true); let n = 1 + u8::from(true); verify(n); }";
+    assert!(Program::new(source).one_error().contains("unused `Result`"));
+}
+
+#[test]
+fn inside_macro_rules() {
+    check(
+        "macro_rules! suite { ($name:ident, $ty:ty, $($n:expr),*) => {
+            #[ftest::ftest] fn $name() { $(assert!(<$ty>::try_from($n * 2).is_ok());)* let least = <$ty>::MIN.count_ones(); assert_eq!(least, 0); }
+        } }
+        suite!(t, u8, 1 + 1, 200);",
+        "t::u8_try_from_1_1_2_is_ok, t::u8_try_from_200_2_is_ok FAILED, t::u8_min_count_ones",
+    );
+}
+
+#[test]
+fn other_crates_assertions_count_beside_a_helper() {
+    check(
+        "use googletest::prelude::*;
+        macro_rules! check { ($condition:expr) => { assert!($condition) } }
+        #[ftest::ftest]
+        fn t() -> Result<()> {
+            let double = |n: u8| n * 2;
+            assert_eq!(double(1), 2); // by std
+            check!(double(1) == 3); // by check
+            verify_that!(double(1), eq(3))?; // by verify
+            Ok(())
+        }
+
+        #[ftest::ftest] #[gtest]
+        fn soft() { expect_that!(1 + 1, eq(2)); expect_that!(2 + 2, eq(5)); }",
+        "t::by_std, t::by_check FAILED, t::by_verify FAILED, soft::eq_2, soft::eq_5 FAILED",
+    );
+}

@@ -1,0 +1,148 @@
+//! Attributes on rows, and loops whose rows are known only at run time.
+
+use ftest::ftest;
+use ftest_tests::{Program, check};
+
+#[ftest]
+fn attributes_go_to_the_rows_tests() {
+    let f = |before: &str, table: &str| {
+        let rows = "[2, #[ignore] 0, #[should_panic(expected = \"zero\")] 0, #[cfg_attr(all(), should_panic)] 5]";
+        let [before, table] = [before, table].map(|code| code.replace('@', rows));
+        check(
+            &format!(
+                "#[test] #[ftest::ftest] fn t() {{ {before} for n in {table} {{ assert!(10 / u8::clone(&n) > 1); }} }}"
+            ),
+            "t, t::n_2, t::n_0 ignored, t::n_0_2, t::n_5 FAILED",
+        );
+    };
+
+    f("", "@"); // in place
+    f("let rows = vec!@;", "rows"); // bound
+    f("const ROWS: &[u8] = &@;", "ROWS.iter()"); // constant
+}
+
+#[test]
+fn a_mark_on_a_row_that_has_no_test_draws_a_warning() {
+    let program = Program::new(
+        "#[ftest::ftest] fn t() { for (_, n) in [1, #[should_panic] 2].iter().enumerate() { assert!(*n > 0); } }",
+    );
+    let said = program.lints();
+    assert!(
+        said.contains("`#[should_panic]` has no effect on this row")
+            && said.contains("1 warning emitted"),
+        "{said}"
+    );
+}
+
+/// What the one test of a function with this body prints of its rows.
+fn reported(header: &str, body: &str) -> Vec<String> {
+    let source = format!(
+        "#![allow(unused)] struct Opaque(u8); #[ftest::ftest] {header} {{ let f = |n: u32| assert!(n % 2 == 1);\n// all\n{body} }}"
+    );
+    let output = check(&source, "t::all FAILED");
+    let lines = output.printed_by("t::all").lines().filter_map(|line| line.strip_prefix("in row "));
+    lines.map(String::from).collect()
+}
+
+#[ftest]
+fn each_failing_row_is_named() {
+    let f = |body: &str, rows: &[&str]| assert_eq!(reported("fn t()", body), rows);
+
+    f("for (i, n) in [1, 2, 3, 4].into_iter().enumerate() { f(n); }", &["2: (1, 2)", "4: (3, 4)"]); // goes on
+    f(
+        "for s in vec![String::from(\"ab\"); 2] { let n = s.into_bytes().len(); f(n as u32) }",
+        &["1: \"ab\"", "2: \"ab\""],
+    ); // moved
+    f("for row in (1..3).map(Opaque) { f(row.0.into()); }", &["2"]); // no debug
+    f("for n in (1..5).rev() { if n == 4 { continue; } f(n); }", &["3: 2"]); // skipped
+    f(
+        "for a in (0..2).rev() { for b in (0..2).rev() { f(a + b); } }",
+        &["1: 1", "1: 1", "2: 0", "2: 0"],
+    ); // nested
+    f("for n in (1..3000).map(|n| n | u32::from(n < 2997)) { f(n); }", &["2998: 2998"]); // late row
+
+    // inferred late
+    f(
+        "let kept = Vec::new(); for row in [(2, None)].into_iter().rev() { f(row.0); let _ = [&row, &kept[0]]; } let _: &Vec<(u32, Option<Opaque>)> = &kept;",
+        &["1"],
+    );
+
+    // stops
+    f("let mut sum = 0; for n in (1..5).rev() { sum += 1; f(n); }", &["1: 4"]); // state
+    f("for n in (1..5).rev() { f(n); if n == 0 { break; } }", &["1: 4"]); // jump
+}
+
+#[test]
+fn at_most_ten_failures_are_reported_and_tear_down_is_not_run_without_them() {
+    let rows =
+        reported("fn t()", "for n in (0..100).step_by(2) { f(n); } println!(\"in row end\");");
+    assert_eq!((rows.len(), rows[9].as_str()), (10, "10: 18"));
+    assert_eq!(
+        reported("fn t()", "for n in (1..3).rev() { f(n); } println!(\"in row end\");"),
+        ["1: 2"]
+    );
+}
+
+#[ftest]
+fn errors_and_awaits() {
+    let f = |header: &str, body: &str| assert_eq!(reported(header, body), ["1: 4", "3: 2"]);
+
+    f(
+        "fn t() -> Result<(), u32>",
+        "for n in (1..5u32).rev() { f(1); if n % 2 == 0 { Err(n)? } } Ok(())",
+    ); // error
+    f(
+        "#[tokio::test] async fn t()",
+        "for n in (1..5).rev() { tokio::task::yield_now().await; f(n); }",
+    ); // awaited
+}
+
+#[test]
+fn the_report_points_at_the_call_and_cuts_a_long_row() {
+    let output = check(
+        "#[ftest::ftest]\nfn t() {\nlet f = |s: &str| assert!(s.len() < 9);\nfor s in std::iter::once(\"é\".repeat(999)) {\nf(\"\");\nf(&s);\n} // all\n}",
+        "t::all FAILED",
+    )
+    .prints("t::all", "case failed at case.rs:6:1\n    f(&s);\nin row 1: \"ééé")
+    .prints("t::all", "é ...\n");
+    assert!(output.printed_by("t::all").len() < 1000);
+}
+
+#[test]
+fn every_loop_still_compiles_and_passes() {
+    let program = Program::new(
+        r#"
+        struct Unprintable;
+        impl std::fmt::Debug for Unprintable { fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { loop { write!(f, "a")? } } }
+
+        #[ftest::ftest]
+        #[tokio::test(flavor = "multi_thread")]
+        async fn t() {
+            let f = |n: usize| assert!(n < 9);
+            for outer in "a b".split(' ').map(String::from) { for c in outer.split('x') { f(c.len()); } } // borrowed
+            for ref mut v in vec![vec![1]; 2] { v.push(1); f(v.len()); } // ref mut
+            'a: for a in 0..u8::MAX { for _ in 0..a { f(1); continue 'a; } } // labelled
+            for _ in std::iter::once(Unprintable) { f(1) } // endless debug
+            for n in [#[cfg(any())] 9, 1] { #[cfg(any())] for m in missing { f(m); } f(n); } // with cfg
+            let mut all = [String::new()];
+            for s in &mut all { s.push('a'); f(s.len()); } // lent
+        }"#,
+    );
+    assert_eq!(program.test("").success().results().len(), 6);
+}
+
+#[test]
+fn a_run_without_a_test_of_its_own_is_named() {
+    let output = check(
+        r#"#[ftest::ftest]
+        fn t() -> Result<(), u8> {
+            ftest::run("outer", || for n in 1..3 { ftest::run(format!("inner {n}"), || assert_eq!(n, 1)) });
+            for n in (1..3).rev() { ftest::run(format!("try {n}"), || if n > 1 { Ok(()) } else { Err(n) })?; } // tries
+            Ok(())
+        }"#,
+        "t::outer FAILED, t::tries FAILED",
+    )
+    .prints("t::outer", "in ftest::run(\"inner 2\")\n")
+    .prints("t::tries", "after ftest::run(\"try 1\")\n");
+    assert!(!output.stdout.contains("in ftest::run(\"outer\")"));
+}

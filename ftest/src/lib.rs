@@ -106,6 +106,6 @@ pub mod __private {
     pub use crate::outcome::{Outcome, unreached};
     pub use crate::probe::{HasDebug, LacksDebug, Probe};
     pub use crate::runner::{run_async, run_async_once, run_once, run_plain, run_sync};
-    pub use crate::selection::enter;
+    pub use crate::selection::{Selection, enter};
     pub use crate::trail::Loop;
 }

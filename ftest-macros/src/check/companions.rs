@@ -47,7 +47,8 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<(), Mistake> {
         return Err(Mistake::future_parameter(future));
     }
     // A rejection would count as a failure, and a failed `prop_assert!` needs a `Result` to return.
-    for step in tree.body.steps.iter().filter(|_| function.may_say("prop_ass")) {
+    let steps = if function.may_say("prop_ass") { &tree.body.steps[..] } else { &[] };
+    for step in steps {
         let lacks_result = function.output.is_empty() && step.footprint.does(Deed::Tries);
         let is_unsupported =
             |word: &str| word == "prop_assume" || (lacks_result && word.starts_with("prop_assert"));

@@ -7,6 +7,7 @@ use crate::syntax::rows::without_row_attributes;
 use crate::syntax::statement::{Statement, Syntax};
 use crate::tokens::{regroup, stream};
 use crate::tree::{Onward, Role, Shared, Step, Value};
+use crate::tune::Batch;
 use crate::variables::{Deed, Exit};
 use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
@@ -98,9 +99,9 @@ impl Emitter<'_> {
             }
             let mut length = 1;
             match (&step.role, self.tuning.batches.get(&step.id)) {
-                (_, Some(&batch)) => {
-                    length = batch;
-                    output.extend(self.batch(&steps[..batch], at.test));
+                (_, Some(batch)) => {
+                    length = batch.length;
+                    output.extend(self.batch(batch, &steps[..length], at.test));
                 }
                 (Role::Case(_), _) => length = self.cases(steps, at.test, &mut output),
                 (Role::Scope(scope), _) => {
@@ -113,15 +114,10 @@ impl Emitter<'_> {
                         quote_spanned!(self.hidden=> if true { #(#attributes)* return #(#code)*; }),
                     );
                 }
-                (Role::Shared(_), _) => {
-                    output.extend(
-                        self.tuning
-                            .rewritten
-                            .get(&step.id)
-                            .cloned()
-                            .unwrap_or_else(|| copy(step.statement)),
-                    );
-                }
+                (Role::Shared(_), _) => match self.tuning.rewritten.get(&step.id) {
+                    Some(helper) => output.extend([helper.item.clone(), helper.binding.clone()]),
+                    None => output.extend(copy(step.statement)),
+                },
             }
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];
@@ -130,8 +126,8 @@ impl Emitter<'_> {
         output
     }
 
-    /// Cases in a closure or an `async` block, whose `?` is passed on.
-    fn batch(&self, steps: &[Step], first: usize) -> TokenStream {
+    /// Cases in a `fn`, a closure or an `async` block, whose `?` is passed on.
+    fn batch(&self, batch: &Batch, steps: &[Step], first: usize) -> TokenStream {
         let (mut cases, mut written) = (TokenStream::new(), 0);
         while written < steps.len() {
             written += self.cases(&steps[written..], first + written, &mut cases);
@@ -140,9 +136,21 @@ impl Emitter<'_> {
         let tries = any(Deed::Tries) && !self.function.output.is_empty();
         let (runtime, ty) = (self.runtime(0, self.hidden), stream(self.function.return_type()));
         let value = tries.then(|| quote_spanned!(self.hidden=> <#ty as #runtime::Outcome>::pass()));
-        let mut run = match any(Deed::Awaits) && self.function.asyncness.is_some() {
-            true => quote_spanned!(self.hidden=> async { #cases #value }.await),
-            false => quote_spanned!(self.hidden=> (|| { #cases #value })()),
+        let awaits = any(Deed::Awaits) && self.function.asyncness.is_some();
+        let mut run = match &batch.helpers {
+            Some(helpers) => {
+                let (names, bindings): (Vec<_>, Vec<_>) =
+                    helpers.iter().map(|helper| (&helper.name, &helper.binding)).unzip();
+                let (asyncness, wait) = awaits.then(|| (quote!(async), quote!(.await))).unzip();
+                let output = tries.then(|| quote!(-> #ty));
+                quote_spanned!(self.hidden=> {
+                    #(let _ = &#names;)*
+                    #asyncness fn __ftest_cases(__ftest: #runtime::Selection) #output { #(#bindings)* #cases #value }
+                    __ftest_cases(__ftest) #wait
+                })
+            }
+            None if awaits => quote_spanned!(self.hidden=> async { #cases #value }.await),
+            None => quote_spanned!(self.hidden=> (|| { #cases #value })()),
         };
         if tries {
             run = quote_spanned!(self.hidden=>

@@ -4,13 +4,24 @@
 //! A closure holds all its captures from its start to its end. That is sure to change nothing only
 //! if it holds them by `&`, and each of its cases needs the same ones.
 
-use super::SHORT;
+use super::{Rewritten, SHORT};
 use crate::syntax::function::Function;
 use crate::tree::{Block, Role, Shared, Step, StepId, Tree, Value};
 use crate::variables::{Access, Deed, Id, Kind, Origin};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-pub fn plan(function: &Function, tree: &Tree) -> BTreeMap<StepId, usize> {
+pub struct Batch {
+    pub length: usize,
+    /// The helpers to bind again, if its cases use no other variable. It can then be a `fn`, which
+    /// rustc checks apart from the function round it, and again only if it changes.
+    pub helpers: Option<Vec<Rewritten>>,
+}
+
+pub fn plan(
+    function: &Function,
+    tree: &Tree,
+    rewritten: &BTreeMap<StepId, Rewritten>,
+) -> BTreeMap<StepId, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().count().isqrt();
@@ -20,6 +31,8 @@ pub fn plan(function: &Function, tree: &Tree) -> BTreeMap<StepId, usize> {
     let mut planner = Planner {
         tree,
         size,
+        rewritten: Some(rewritten)
+            .filter(|_| !tree.body.leaves().iter().any(|step| step.footprint.does(Deed::Hides))),
         may_try: !has_own_value && !function.returns_impl(),
         batches: BTreeMap::new(),
     };
@@ -31,7 +44,9 @@ struct Planner<'p> {
     tree: &'p Tree<'p>,
     size: usize,
     may_try: bool,
-    batches: BTreeMap<StepId, usize>,
+    /// `None` if a macro call may have declared a variable unseen.
+    rewritten: Option<&'p BTreeMap<StepId, Rewritten>>,
+    batches: BTreeMap<StepId, Batch>,
 }
 
 impl Planner<'_> {
@@ -45,7 +60,8 @@ impl Planner<'_> {
                 .take_while(|step| lent.is_some() && self.lent(step) == lent)
                 .count();
             if length > 1 && self.are_lent_too(&rest[..length]) {
-                self.batches.insert(first.id, length);
+                self.batches
+                    .insert(first.id, Batch { length, helpers: self.helpers(&rest[..length]) });
             } else if let Role::Scope(_) = first.role {
                 self.block(&first.bodies[0]);
             }
@@ -83,6 +99,17 @@ impl Planner<'_> {
             }
         }
         can_move.then_some(lent)
+    }
+
+    fn helpers(&self, batch: &[Step]) -> Option<Vec<Rewritten>> {
+        let uses = batch.iter().flat_map(|step| &step.footprint.uses).map(|used| used.variable);
+        let variables: BTreeSet<Id> =
+            uses.filter(|&id| self.tree.variables[id].origin != Origin::Item).collect();
+        let rewritten = self.rewritten?;
+        variables
+            .into_iter()
+            .map(|id| rewritten.values().find(|helper| helper.variable == id).cloned())
+            .collect()
     }
 
     /// A closure that is called only once may be an `FnOnce`, which the batch would take and drop.

@@ -3,23 +3,34 @@
 
 use crate::syntax::call::Call;
 use crate::syntax::statement::Syntax;
-use crate::tokens::{is_punct, mentions, stream};
+use crate::tokens::{is_punct, mentions};
 use crate::tree::{Case, Role, Step, StepId, Tree};
 use crate::variables::{Deed, Id, Origin};
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{format_ident, quote_spanned};
 use std::collections::BTreeMap;
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat, Stmt, Type};
 
-pub fn as_functions(tree: &Tree) -> BTreeMap<StepId, TokenStream> {
+/// A closure's `let`, written anew.
+#[derive(Clone)]
+pub struct Rewritten {
+    pub variable: Id,
+    /// The `fn`.
+    pub item: TokenStream,
+    /// The `let`, which stays so that the name keeps its scope.
+    pub binding: TokenStream,
+    pub name: TokenTree,
+}
+
+pub fn as_functions(tree: &Tree) -> BTreeMap<StepId, Rewritten> {
     // A macro call may declare a variable that the closure captures unseen.
     let in_sight = tree.body.steps.iter().take_while(|step| !step.footprint.does(Deed::Hides));
     in_sight.filter_map(|step| Some((step.id, as_function(tree, step)?))).collect()
 }
 
 /// For `let name = |a: A, b: B| ..;`.
-fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
+fn as_function(tree: &Tree, step: &Step) -> Option<Rewritten> {
     let (Syntax::Let(local), &[id]) = (&step.statement.syntax, &step.footprint.binds[..]) else {
         return None;
     };
@@ -43,10 +54,14 @@ fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
         && inside.uses.iter().all(|used| tree.variables[used.variable].origin == Origin::Item)
         && !mentions(body, &["return"])
         && is_only_called(tree, id);
-    let (let_name_equals, parameters, body) =
-        (stream(let_name_equals), stream(parameters), stream(&body[1..]));
-    // The `let` stays, so the name keeps its scope.
-    is_exact.then(|| quote_spanned!(Span::mixed_site()=> #let_name_equals { fn __ftest_helper(#parameters) { #body; } __ftest_helper };))
+    let (hidden, body) = (Span::mixed_site(), &body[1..]);
+    let function = format_ident!("__ftest_helper_{id}", span = hidden);
+    is_exact.then(|| Rewritten {
+        variable: id,
+        item: quote_spanned!(hidden=> fn #function(#(#parameters)*) { #(#body)*; }),
+        binding: quote_spanned!(hidden=> #(#let_name_equals)* #function;),
+        name: let_name_equals[1].clone(),
+    })
 }
 
 /// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.

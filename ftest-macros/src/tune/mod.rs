@@ -3,10 +3,12 @@
 mod batch;
 mod helper;
 
+pub use batch::Batch;
+
 use crate::name::{Content, Names};
 use crate::syntax::function::Function;
 use crate::tree::{StepId, Tree};
-use proc_macro2::TokenStream;
+use helper::Rewritten;
 use std::collections::BTreeMap;
 
 /// A function with no more tests than this is short.
@@ -14,10 +16,9 @@ const SHORT: usize = 64;
 
 #[derive(Default)]
 pub struct Tuning {
-    /// Statements to write in place of the user's.
-    pub rewritten: BTreeMap<StepId, TokenStream>,
-    /// From each of these steps on, so many go together into a closure or an `async` block.
-    pub batches: BTreeMap<StepId, usize>,
+    pub rewritten: BTreeMap<StepId, Rewritten>,
+    /// By their first step.
+    pub batches: BTreeMap<StepId, Batch>,
     /// Whether the function is marked `#[inline(always)]`. rustc rebuilds a module's machine code as
     /// one unit, and puts a copy of such a function in each module that uses it. If that is its tests'
     /// module alone, an edit leaves its neighbours as they are. The tests call it by pointer.
@@ -26,13 +27,11 @@ pub struct Tuning {
 
 pub fn tune(function: &Function, tree: &Tree, names: &Names) -> Tuning {
     let members = &names.members;
+    let rewritten = helper::as_functions(tree);
+    let is_long = tree.body.cases().count() > SHORT;
     Tuning {
-        rewritten: helper::as_functions(tree),
-        batches: if tree.body.cases().count() > SHORT {
-            batch::plan(function, tree)
-        } else {
-            BTreeMap::new()
-        },
+        batches: if is_long { batch::plan(function, tree, &rewritten) } else { BTreeMap::new() },
+        rewritten,
         has_own_unit: function.asyncness.is_none()
             && function.parameters.is_empty()
             && members.len() <= SHORT

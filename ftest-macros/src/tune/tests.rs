@@ -70,6 +70,18 @@ fn a_long_function_has_batches_of_cases_that_only_borrow() {
 }
 
 #[test]
+fn cases_that_use_no_variable_go_in_fns() {
+    let has_fn = |before: &str| {
+        tuned(&format!("fn t() {{ {before} {} }}", "f(1);".repeat(99)))
+            .batches
+            .values()
+            .all(|batch| batch.helpers.is_some())
+    };
+    assert!(has_fn("") && has_fn("let f = |n: u8| assert!(n > 0);"));
+    assert!(!has_fn("let f = |n| assert!(n > 0);") && !has_fn("declare!();"));
+}
+
+#[test]
 fn only_a_function_that_one_module_points_at_is_compiled_with_its_tests() {
     assert!(tuned("fn t() { for n in 0..64 { f(n); } }").has_own_unit);
     for function in [

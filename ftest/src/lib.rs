@@ -21,39 +21,30 @@
 //! test find::first_char_match ... ok
 //! ```
 //!
-//! The function is ordinary Rust, and each case's test runs it with the other cases left out.
-//! So **cases must not depend on one another's effects**. For a story whose steps build on each
-//! other, keep a plain `#[test]`; for inputs that are only known at run time, use a loop or a
-//! custom harness.
-//!
-//! A helper from outside the function is named in the attribute. A loop over a literal table
-//! gives a test for each row, and attributes work on single cases:
+//! A list of assertions or a table needs no helper, only `#[ftest]` in place of `#[test]`:
 //!
 //! ```test_harness
-//! use ftest::ftest;
-//!
-//! fn check(a: u8, b: u8, want: u8) {
-//!     assert_eq!(a / b, want);
-//! }
-//!
-//! #[ftest(check)]
+//! #[ftest::ftest]
 //! fn divide() {
-//!     // by one
-//!     for n in [0, 1, 255] {
-//!         check(n, 1, n);
-//!     }
+//!     assert_eq!(7_u8.checked_div(0), None);
 //!
-//!     // by zero
-//!     #[should_panic(expected = "divide by zero")]
-//!     check(1, 0, 0);
+//!     for n in [0, 1, 255] {
+//!         assert_eq!(n / 1, n);
+//!     }
 //! }
 //! ```
 //!
-//! The manual is in the repository's `docs` folder.
+//! The function is ordinary Rust, and each case's test runs it with the other cases left out.
+//! So **cases must not depend on one another's effects**. For steps that build on each other,
+//! keep a plain `#[test]`.
+//!
+//! The [manual] starts with [cases](manual::cases), and has [recipes](manual::recipes).
 
 mod case;
 #[cfg(feature = "files")]
 mod files;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod outcome;
 mod probe;
 mod progress;
@@ -71,12 +62,15 @@ pub use files::files;
 /// Turns each case in a function into a `#[test]`, in a module named after the function.
 ///
 /// A case is a statement that calls a helper, an assertion on a helper's value, or a call of
-/// [`run`]. Every other statement is shared by the cases.
+/// [`run`]. Every other statement is shared by the cases. A function with no helper is cut into
+/// cases wherever no variable crosses. See [the manual](manual::cases).
 ///
 /// | Argument | Meaning |
 /// |---|---|
 /// | none | The helpers are the closures, `fn`s and macros that the body defines. |
 /// | `check`, `util::round_trip`, `assert_eq!` | The helpers are exactly these. |
+/// | `fresh(db, dir)` | Each case is meant to start from a fresh `db` and `dir`. |
+/// | `names = "short"` | Leaves the helper's name, and other repeated words, out of names. |
 /// | `names = "line_number"` | Names an uncommented case `line_14`, not by its words. |
 /// | `module = name` | Names the module, where the function's name is taken. |
 /// | `crate = some::path` | Says where this crate is, if renamed or re-exported. |
@@ -85,6 +79,7 @@ pub use files::files;
 pub use ftest_macros::ftest;
 
 /// Calls `case` and returns its value. Under [`macro@ftest`] the call is a case named `name`.
+/// Where it has no test of its own, a failure's report gives the name.
 ///
 /// ```test_harness
 /// #[ftest::ftest]

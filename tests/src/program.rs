@@ -1,6 +1,6 @@
 //! One source file, compiled by rustc as a test and run.
 
-use crate::{Output, cargo, ecosystem, run, scratch};
+use crate::{Output, cargo, ecosystem, repository, run, scratch};
 use serde_json::Value;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -96,7 +96,7 @@ impl Program {
         compiler
             .args(["case.rs", "-o", "case", "--edition", &self.edition.to_string()])
             .args(&self.flags);
-        run(compiler.current_dir(&self.folder))
+        run(in_package(&mut compiler).current_dir(&self.folder))
     }
 
     /// Compiles without a warning, and runs the tests with arguments that white space separates.
@@ -109,7 +109,7 @@ impl Program {
         let mut tests = Command::new(self.folder.join("case"));
         // A snapshot in a documentation example is written beside it.
         tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
-        run(tests.args(arguments.split_whitespace()).current_dir(&self.folder))
+        run(in_package(&mut tests).args(arguments.split_whitespace()).current_dir(&self.folder))
     }
 
     pub fn test_with_backtrace(&self) -> Output {
@@ -130,6 +130,11 @@ impl Program {
         assert!(said.contains("aborting due to 1 previous error"), "{said}");
         said
     }
+}
+
+/// The manual's examples of `ftest::files` read that package's data.
+fn in_package(command: &mut Command) -> &mut Command {
+    command.env("CARGO_MANIFEST_DIR", repository().join("ftest"))
 }
 
 impl Drop for Program {

@@ -1,5 +1,6 @@
 //! The Rust examples in the README and the manual compile, and give the results shown below them.
 
+use ftest::ftest;
 use ftest_tests::{Output, Program, repository};
 use std::fs;
 
@@ -11,10 +12,14 @@ fn blocks(markdown: &str) -> Vec<(&str, &str)> {
 fn check_page(page: &str) {
     let markdown = fs::read_to_string(repository().join(page)).unwrap();
     let blocks = blocks(&markdown);
-    for (index, (_, code)) in
-        blocks.iter().enumerate().filter(|(_, (language, _))| *language == "rust")
+    for (index, (language, code)) in
+        blocks.iter().enumerate().filter(|(_, (language, _))| language.starts_with("rust"))
     {
-        let output = Program::new(code).test("");
+        let program = Program::new(code);
+        if *language == "rust,warns" {
+            assert!(program.lints().contains("fresh("), "{code}");
+        }
+        let output = program.test("");
         let shown = blocks
             .get(index + 1)
             .filter(|(language, _)| *language == "text")
@@ -25,6 +30,14 @@ fn check_page(page: &str) {
             assert!(!output.success().results().is_empty(), "no test in {code}");
         } else {
             assert_eq!(output.results(), results, "{code}");
+            // What a report shows after its file's name.
+            for line in shown.lines().filter(|line| !line.starts_with("test ")) {
+                assert!(
+                    output.stdout.contains(line.rsplit(".rs").next().unwrap()),
+                    "{line}\n{}",
+                    output.stdout
+                );
+            }
         }
     }
 }
@@ -33,6 +46,32 @@ fn check_page(page: &str) {
 fn examples_hold() {
     check_page("README.md");
     for page in fs::read_dir(repository().join("docs")).unwrap() {
-        check_page(&format!("docs/{}", page.unwrap().file_name().to_string_lossy()));
+        let name = page.unwrap().file_name().into_string().unwrap();
+        if name.ends_with(".md") {
+            check_page(&format!("docs/{name}"));
+        }
     }
+}
+
+#[test]
+fn the_manual_shows_the_repositorys_editor_settings() {
+    let [page, settings] = ["docs/editors.md", ".vscode/settings.json"]
+        .map(|file| fs::read_to_string(repository().join(file)).unwrap());
+    assert!(blocks(&page).contains(&("json", &settings)));
+}
+
+#[ftest]
+fn rustc_says_what_the_manual_quotes() {
+    let f = |source: &str, words: &str| {
+        let page = fs::read_to_string(repository().join("docs/attributes.md")).unwrap();
+        let test = "#[ftest::ftest] fn lexer() { assert!(true); assert!(true); }";
+        let said = Program::new(&source.replace('@', test)).compile().stderr;
+        assert!(page.contains(words) && said.contains(words), "{said}");
+    };
+
+    f("mod lexer {} @", "the name `lexer` is defined multiple times"); // beside
+    f(
+        "mod lexer { pub fn scan() {} } mod m { use super::*; @ fn g() { lexer::scan() } }",
+        "cannot find function `scan` in module `lexer`",
+    ); // by glob
 }

@@ -176,8 +176,7 @@ fn serial_cases_do_not_overlap() {
     program.test("--test-threads=3").gives("t::n_20, t::n_21, t::n_22");
 }
 
-const SNAPSHOT_CASES: &str =
-    "shout::ascii, shout::german::f_straße, shout::german::f_über, split::pair, split::no_sign";
+const SNAPSHOT_CASES: &str = "shout::ascii, shout::german::f_straße, shout::german::f_über, split::pair, split::no_sign, first::same, second::same";
 
 #[test]
 fn each_case_has_its_own_snapshot() {
@@ -190,5 +189,5 @@ fn each_case_has_its_own_snapshot() {
 fn nextest_finds_the_same_snapshots() {
     let arguments = ["nextest", "run", "--locked", "--test", "snapshots"];
     let output = run(cargo(&ecosystem()).args(arguments).env("INSTA_UPDATE", "no")).success();
-    assert!(output.stderr.contains("5 passed"), "{}", output.stderr);
+    assert!(output.stderr.contains("7 passed"), "{}", output.stderr);
 }

@@ -76,6 +76,8 @@ fn from_the_packages() {
         }
         outside.0.join(name)
     });
+    let page = fs::read(ftest.join("docs/cases.md")).unwrap();
+    assert_eq!(page, fs::read(repository().join("docs/cases.md")).unwrap());
     outside.runs_the_example(&format!(
         "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}"
     ));

@@ -8,7 +8,6 @@ use crate::syntax::call::Callee;
 use crate::syntax::function::Function;
 use crate::tree::{Block, Case, Role, Step, Tie, Tree};
 use crate::variables::Id;
-use std::collections::HashMap;
 use syn::Expr;
 
 pub fn check(function: &Function, tree: &Tree) -> Result<(), Mistake> {
@@ -48,11 +47,10 @@ fn repeated_set_up(tree: &Tree) -> Result<(), Mistake> {
             );
         }
     }
-    let mut counts: HashMap<&Callee, usize> = HashMap::new();
-    calls.iter().for_each(|(_, callee)| *counts.entry(callee).or_default() += 1);
-    let Some((step, callee)) = calls.iter().find(|(_, callee)| counts[callee] > 1) else {
-        return Ok(());
+    let is_repeated = |(_, callee): &&(_, Callee)| {
+        calls.iter().filter(|(_, other)| other == callee).nth(1).is_some()
     };
+    let Some((step, callee)) = calls.iter().find(is_repeated) else { return Ok(()) };
     let mut checks = tree.body.descendants();
     checks.retain(|step| step.is_case() && step.bodies.is_empty());
     let checks = callees(checks.into_iter());

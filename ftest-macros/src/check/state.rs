@@ -4,18 +4,21 @@ use crate::mistake::Mistake;
 use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Tree};
 use crate::variables::{Access, Footprint, Id, Origin, Variables};
 use proc_macro2::Span;
-use std::collections::BTreeMap;
 use syn::Expr;
 
 pub fn warnings(tree: &Tree) -> Vec<Mistake> {
     let variables = &tree.variables;
-    let mut watch =
-        Watch { variables, next_test: 0, changed: BTreeMap::new(), lost: BTreeMap::new() };
+    let mut watch = Watch {
+        variables,
+        next_test: 0,
+        changed: vec![None; variables.next_id()],
+        lost: Vec::new(),
+    };
     watch.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // One warning does for `let r = &mut v;`.
-    let is_lent = |id: Id| watch.lost.keys().any(|&other| variables[other].alias == Some(id));
-    let lost = watch.lost.iter().filter(|(id, _)| !is_lent(**id));
-    lost.map(|(&id, &at)| Mistake::changed_by_case(at, &variables[id].name)).collect()
+    let is_lent = |id: Id| watch.lost.iter().any(|&(other, _)| variables[other].alias == Some(id));
+    let lost = watch.lost.iter().filter(|(id, _)| !is_lent(*id));
+    lost.map(|&(id, at)| Mistake::changed_by_case(at, &variables[id].name)).collect()
 }
 
 /// Tests are numbered as the watch passes them.
@@ -26,9 +29,9 @@ struct Watch<'w> {
     variables: &'w Variables,
     next_test: Test,
     /// The first case that changed each variable, and where.
-    changed: BTreeMap<Id, (Test, Span)>,
+    changed: Vec<Option<(Test, Span)>>,
     /// The changes that some test misses.
-    lost: BTreeMap<Id, Span>,
+    lost: Vec<(Id, Span)>,
 }
 
 fn sole_test(block: &Block, first: Test) -> Option<Test> {
@@ -60,7 +63,7 @@ impl Watch<'_> {
                         let own = sole_test(body, self.next_test);
                         self.steps(&body.steps[..carried], only_for.filter(|_| is_one));
                         self.steps(&body.steps[carried..], own);
-                        self.changed.retain(|&id, _| id < scope.first_variable);
+                        self.changed[scope.first_variable..].fill(None);
                     }
                 }
             }
@@ -75,7 +78,7 @@ impl Watch<'_> {
         for used in
             step.footprint.uses.iter().filter(|used| is_reset && used.access == Access::Overwrite)
         {
-            self.changed.remove(&used.variable);
+            self.changed[used.variable] = None;
         }
     }
 
@@ -104,17 +107,18 @@ impl Watch<'_> {
             if self.variables[used.variable].origin != Origin::Static
                 && !self.variables.is_constant(used.variable)
             {
-                self.changed.entry(used.variable).or_insert((test, used.at));
+                self.changed[used.variable].get_or_insert((test, used.at));
             }
         }
     }
 
     fn uses(&mut self, footprint: &Footprint, only_for: Option<Test>) {
         for used in &footprint.uses {
-            if let Some(&(test, at)) = self.changed.get(&used.variable)
+            if let Some((test, at)) = self.changed[used.variable]
                 && only_for != Some(test)
+                && self.lost.iter().all(|(id, _)| *id != used.variable)
             {
-                self.lost.entry(used.variable).or_insert(at);
+                self.lost.push((used.variable, at));
             }
         }
     }

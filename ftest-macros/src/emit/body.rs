@@ -114,10 +114,14 @@ impl Emitter<'_> {
                         quote_spanned!(self.hidden=> if true { #(#attributes)* return #(#code)*; }),
                     );
                 }
-                (Role::Shared(_), _) => match self.tuning.rewritten.get(&step.id) {
-                    Some(helper) => output.extend([helper.item.clone(), helper.binding.clone()]),
-                    None => output.extend(copy(step.statement)),
-                },
+                (Role::Shared(_), _) => {
+                    match self.tuning.rewritten.iter().find(|helper| helper.step == step.id) {
+                        Some(helper) => {
+                            output.extend([helper.item.clone(), helper.binding.clone()])
+                        }
+                        None => output.extend(copy(step.statement)),
+                    }
+                }
             }
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];

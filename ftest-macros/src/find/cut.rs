@@ -5,7 +5,6 @@ use crate::syntax::attribute::Class;
 use crate::syntax::statement::{List, Syntax};
 use crate::tree::{Audience, Block, Case, Role, SetUp, Shared, Step, StepId, Table, Tie};
 use crate::variables::{Deed, Footprint, Id, Origin, Variables};
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 pub struct Cutter<'c> {
@@ -23,11 +22,11 @@ struct Link {
 }
 
 /// For each variable, the first and the last step that binds or uses it.
-type Extents = BTreeMap<Id, (usize, usize)>;
+type Extents = [Option<(usize, usize)>];
 
 impl Cutter<'_> {
     pub fn block(&mut self, block: &mut Block) {
-        let extents = extents(&block.steps);
+        let extents = extents(&block.steps, self.variables.next_id());
         let links = self.links(&block.steps, &extents);
         let mut cases = cases(&block.steps, &links);
         let mut free_from = 0;
@@ -53,7 +52,8 @@ impl Cutter<'_> {
     fn links(&self, steps: &[Step], extents: &Extents) -> Vec<Vec<Link>> {
         let last = steps.iter().rposition(|step| !is_inert(step)).unwrap_or(0);
         let mut links = vec![Vec::new(); steps.len()];
-        for (&id, &(from, until)) in extents {
+        for (id, extent) in extents.iter().enumerate() {
+            let Some((from, until)) = *extent else { continue };
             let is_declared = steps[from].footprint.binds.contains(&id);
             let (tie, is_firm) = (Tie::Variable(id), !self.variables.is_constant(id));
             if is_firm && self.variables[id].origin == Origin::Static {
@@ -85,7 +85,7 @@ impl Cutter<'_> {
             self.variables.is_constant(id)
                 && !self.variables.is_fresh(id)
                 && self.variables[id].inside.is_none()
-                && case.contains(&extents[&id].1)
+                && extents[id].is_some_and(|(_, last)| case.contains(&last))
         };
         // Its attributes must stay on its first statement, and a scope can still be split.
         first.statement.attributes.iter().all(|attribute| attribute.class == Class::Lint)
@@ -188,14 +188,14 @@ fn footprint_of(steps: &[Step]) -> Footprint {
     footprint
 }
 
-fn extents(steps: &[Step]) -> Extents {
-    let mut extents = Extents::new();
+fn extents(steps: &[Step], variables: usize) -> Box<Extents> {
+    let mut extents = vec![None; variables];
     for (index, Step { footprint, .. }) in steps.iter().enumerate() {
         for &id in footprint.binds.iter().chain(footprint.uses.iter().map(|used| &used.variable)) {
-            extents.entry(id).or_insert((index, index)).1 = index;
+            extents[id].get_or_insert((index, index)).1 = index;
         }
     }
-    extents
+    extents.into()
 }
 
 /// The shortest runs of steps that no tie leaves and that hold a check.

@@ -22,7 +22,6 @@ use crate::tree::{Block, Case, Onward, Role, Shared, Step, StepId, Style, Tree, 
 use crate::variables::{Footprint, Id, Variables, is_assignment};
 use checks::Checks;
 use proc_macro2::Group;
-use std::collections::HashMap;
 use syn::Expr;
 
 /// Whether a nested `fn` was put there by another attribute.
@@ -70,7 +69,7 @@ struct Finder<'f> {
     is_injected: IsInjected<'f>,
     variables: Variables,
     /// The variables that hold a literal list: its brackets, and the step that they stand in.
-    lists: HashMap<Id, (Group, StepId)>,
+    lists: Vec<(Id, (Group, StepId))>,
     next_step: StepId,
     passed_over_assertion: bool,
     mistake: Option<Mistake>,
@@ -93,7 +92,7 @@ impl<'f> Finder<'f> {
             wanted,
             is_injected,
             variables: Variables::new(&options.fresh),
-            lists: HashMap::new(),
+            lists: Vec::new(),
             next_step: 0,
             passed_over_assertion: false,
             mistake: None,

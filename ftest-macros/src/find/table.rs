@@ -55,7 +55,10 @@ impl Finder<'_> {
             _ => lone_name(rows),
         };
         let (brackets, step) = match name {
-            Some(name) => self.lists.get(&self.variables.look_up(&word(name))?)?.clone(),
+            Some(name) => {
+                let variable = self.variables.look_up(&word(name))?;
+                self.lists.iter().rfind(|(id, _)| *id == variable)?.1.clone()
+            }
             None => (brackets(tokens).filter(|_| is_list(rows))?, step),
         };
         let rows = List::elements(&brackets);

@@ -8,6 +8,7 @@ mod row;
 mod settle;
 mod short;
 mod title;
+mod trim;
 mod unique;
 mod words;
 

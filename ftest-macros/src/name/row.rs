@@ -2,7 +2,7 @@
 
 use super::identifier::{push_words, words};
 use super::member::{Content, Label, Member, Quote, Test};
-use super::{Namer, short, title};
+use super::{Namer, short, title, trim};
 use crate::source::{Excerpt, Note};
 use crate::syntax::attribute::{Attribute, overlay};
 use crate::syntax::lone_binding;
@@ -65,7 +65,7 @@ impl<'t> Namer<'_, 't> {
                             Some(title) => Label::chosen(&title),
                             None => Label::of_tokens(after_variable(
                                 variable.filter(|_| short::is_number(row)),
-                                &short::values(row.code()),
+                                &trim::values(row.code()),
                             )),
                         },
                     };

@@ -1,17 +1,15 @@
 //! Short names: picks the tokens of a case or a row that tell it from its neighbours.
 
-use super::words::{ends_with_operand, operator};
+use super::trim::{CONVERSIONS, marker, trimmed};
+use super::words::{operator, push_code};
 use crate::syntax::call::Call;
 use crate::syntax::statement::{List, Statement, Syntax};
-use crate::syntax::{literal, peel};
-use crate::tokens::{delimited, ends_with_colons, is_punct, is_word, regroup, stream, trees};
+use crate::syntax::{literal, lone_binding, peel};
+use crate::tokens::{is_punct, is_word, word};
 use crate::tree::{Case, Role, Step, Tree};
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
+use proc_macro2::TokenTree;
 use syn::Expr;
 use syn::visit::{self, Visit};
-
-/// Methods that only give a literal another type.
-const CONVERSIONS: [&str; 5] = ["to_string", "to_owned", "to_vec", "into", "as_bytes"];
 
 pub struct Short {
     has_several_helpers: bool,
@@ -37,15 +35,21 @@ impl Short {
                 && !call.callee.is_transparent_macro()
         };
         let picked = match (&statement.syntax, call) {
-            (Syntax::Let(_), _) => {
+            (Syntax::Let(local), _) => {
                 let is_equals =
                     |at: &usize| is_punct(&code[*at], '=') && operator(&code[*at..]) == "=";
                 let value = (0..code.len()).find(is_equals).map_or(1, |at| at + 1);
-                code[value..]
-                    .split(|token| is_word(token, "else"))
-                    .next()
-                    .unwrap_or_default()
-                    .to_vec()
+                let value =
+                    code[value..].split(|token| is_word(token, "else")).next().unwrap_or_default();
+                // A bare number says little, so it keeps its variable.
+                let mut words = String::new();
+                push_code(&mut words, &trimmed(value));
+                let is_number = words.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
+                    && local.init.as_ref().is_none_or(|init| string(&init.expr).is_none());
+                let variable = lone_binding(&local.pat)
+                    .filter(|_| is_number)
+                    .map(|variable| marker(&word(variable)));
+                variable.into_iter().flatten().chain(value.iter().cloned()).collect()
             }
             (_, Some(call)) if call.callee.is_assertion() && !is_helper(&call) => {
                 assertion(call.callee.name(), code)
@@ -70,16 +74,8 @@ impl Short {
                 None => code.to_vec(),
             },
         };
-        spelled(&picked, false)
+        trimmed(&picked)
     }
-}
-
-fn ident(word: &str) -> TokenTree {
-    Ident::new(word, Span::call_site()).into()
-}
-
-fn comma() -> TokenTree {
-    Punct::new(',', Spacing::Alone).into()
 }
 
 /// The operands that say what is checked.
@@ -97,13 +93,17 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
                 (true, false) => (left, right),
                 (false, true) => (right, left),
                 _ => {
-                    let between = if is_negated { ident("ne") } else { ident("_") };
-                    return [left.code(), &[between, comma()], right.code()].concat();
+                    let between = if is_negated {
+                        marker("ne").to_vec()
+                    } else {
+                        Vec::from_iter(left.terminator().cloned())
+                    };
+                    return [left.code(), &between, right.code()].concat();
                 }
             };
             let is_false = matches!(other.code(), [only] if is_word(only, if is_negated { "true" } else { "false" }));
             is_false
-                .then(|| [ident("not"), comma()])
+                .then(|| marker("not"))
                 .into_iter()
                 .flatten()
                 .chain(tested.code().iter().cloned())
@@ -112,8 +112,9 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
         [condition, ..] if name.ends_with("assert") || name == "check" => condition.code().to_vec(),
         // The rest of the name, as in `assert_err!`, is part of what is checked.
         _ => {
-            let rest = name.rsplit("assert").next().map(|rest| ident(&format!("_{rest}")));
+            let rest = name.rsplit("assert").next().map(|rest| marker(&format!("_{rest}")));
             rest.into_iter()
+                .flatten()
                 .chain(code.iter().skip_while(|token| !is_punct(token, '!')).skip(1).cloned())
                 .collect()
         }
@@ -152,87 +153,6 @@ pub fn string(expr: &Expr) -> Option<String> {
             string(call.args.first()?)
         }
         expr => literal::text_of(expr),
-    }
-}
-
-/// A row's values, without the names of structs and fields.
-pub fn values(row: &[TokenTree]) -> Vec<TokenTree> {
-    spelled(row, true)
-}
-
-/// The tokens with operators as words, so that no name says the opposite of its check, and without
-/// what every case has.
-fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
-    let mut output = Vec::new();
-    let (mut at, mut open_angles) = (0, 0);
-    while at < code.len() {
-        let (before, rest) = code.split_at(at);
-        let operator = operator(rest);
-        let is_doubled = |sign| {
-            before.last().is_some_and(|last| is_punct(last, sign))
-                || rest.get(1).is_some_and(|next| is_punct(next, sign))
-        };
-        let (length, word) = match (operator.as_str(), rest) {
-            ("<", _)
-                if open_angles > 0
-                    || ends_with_colons(before)
-                    || !ends_with_operand(before) && !is_doubled('<') =>
-            {
-                open_angles += 1;
-                (1, None)
-            }
-            (">", _) if open_angles > 0 => {
-                open_angles -= 1;
-                (1, None)
-            }
-            ("!", _) if !ends_with_operand(before) => (1, Some("not")),
-            (">", [_, equals, ..]) if is_punct(equals, '=') => (2, Some("ge")),
-            (">", _) if !is_doubled('>') => (1, Some("gt")),
-            ("<", _) if !is_doubled('<') => (1, Some("lt")),
-            ("<=", _) => (2, Some("le")),
-            ("==", _) => (2, Some("eq")),
-            ("!=", _) => (2, Some("ne")),
-            ("&&", _) if ends_with_operand(before) => (2, Some("and")),
-            ("||", _) if ends_with_operand(before) => (2, Some("or")),
-            _ if noise(before, rest, only_values) > 0 => {
-                at += noise(before, rest, only_values);
-                continue;
-            }
-            _ => (operator.len().max(1), None),
-        };
-        match (word, &rest[0]) {
-            // The comma keeps a `-` or a `!` after the word from looking like an operator.
-            (Some(word), _) => output.extend([ident(word), comma()]),
-            (_, TokenTree::Group(group)) => output
-                .push(regroup(group, stream(&spelled(&trees(group.stream()), only_values))).into()),
-            _ => output.extend_from_slice(&rest[..length]),
-        }
-        at += length;
-    }
-    output
-}
-
-/// How many tokens at the start of `rest` say nothing about a case.
-fn noise(before: &[TokenTree], rest: &[TokenTree], only_values: bool) -> usize {
-    let is_after_literal = matches!(before.last(), Some(TokenTree::Literal(_)));
-    match rest {
-        [dot, TokenTree::Ident(method), TokenTree::Group(_), ..] if is_punct(dot, '.') => {
-            let is_conversion =
-                is_after_literal && CONVERSIONS.iter().any(|conversion| method == conversion);
-            if is_conversion || method == "expect" { 3 } else { 0 }
-        }
-        [string, _, _, from, ..] if is_word(string, "String") && is_word(from, "from") => 4,
-        [vec, bang, TokenTree::Group(list), ..]
-            if is_word(vec, "vec") && is_punct(bang, '!') && !list.stream().is_empty() =>
-        {
-            2
-        }
-        [name, ..] if is_word(name, "mut") => 1,
-        [TokenTree::Ident(_), next, ..] if only_values => {
-            let is_field = operator(&rest[1..]) == ":";
-            usize::from(is_field || delimited(next, Delimiter::Brace).is_some())
-        }
-        _ => 0,
     }
 }
 

@@ -108,6 +108,15 @@ fn short_names() {
             "g_vec_u8_ge_neg_1_and_a_ne_b_1_or_not_c",
         ),
         ("assert_err!(g(1));", "err_g_1"),
+        ("let at = 5; assert!(g(at));", "at_5"),
+        (
+            r#"assert_eq!(format::rfc_3339(Time::new(Duration::from(1518563312), 123456789)), parse("2018-02-13"));"#,
+            "rfc_3339_1518563312_123456789_parse_2018_02_13",
+        ),
+        (
+            r#"check("https://example.com/some/path", "https://example.com/some/other/path");"#,
+            "https_example_com_some_path",
+        ),
         (r#"let v: V = parse("1.2").expect("why"); assert!(v.a()); assert!(v.b());"#, "parse_1_2"),
         ("let v = g();\n// on its check\nassert!(v);", "on_its_check"),
         (r#"util::check("a", 1);"#, "a_1"),

@@ -7,8 +7,8 @@
 use super::{Rewritten, SHORT};
 use crate::syntax::function::Function;
 use crate::tree::{Block, Role, Shared, Step, StepId, Tree, Value};
-use crate::variables::{Access, Deed, Id, Kind, Origin};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::variables::{Access, Deed, Id, Kind, Origin, Use};
+use std::collections::HashMap;
 
 pub struct Batch {
     pub length: usize,
@@ -17,11 +17,7 @@ pub struct Batch {
     pub helpers: Option<Vec<Rewritten>>,
 }
 
-pub fn plan(
-    function: &Function,
-    tree: &Tree,
-    rewritten: &BTreeMap<StepId, Rewritten>,
-) -> BTreeMap<StepId, Batch> {
+pub fn plan(function: &Function, tree: &Tree, rewritten: &[Rewritten]) -> HashMap<StepId, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().count().isqrt();
@@ -34,7 +30,7 @@ pub fn plan(
         rewritten: Some(rewritten)
             .filter(|_| !tree.body.leaves().iter().any(|step| step.footprint.does(Deed::Hides))),
         may_try: !has_own_value && !function.returns_impl(),
-        batches: BTreeMap::new(),
+        batches: HashMap::new(),
     };
     planner.block(&tree.body);
     planner.batches
@@ -45,8 +41,8 @@ struct Planner<'p> {
     size: usize,
     may_try: bool,
     /// `None` if a macro call may have declared a variable unseen.
-    rewritten: Option<&'p BTreeMap<StepId, Rewritten>>,
-    batches: BTreeMap<StepId, Batch>,
+    rewritten: Option<&'p [Rewritten]>,
+    batches: HashMap<StepId, Batch>,
 }
 
 impl Planner<'_> {
@@ -102,27 +98,30 @@ impl Planner<'_> {
     }
 
     fn helpers(&self, batch: &[Step]) -> Option<Vec<Rewritten>> {
-        let uses = batch.iter().flat_map(|step| &step.footprint.uses).map(|used| used.variable);
-        let variables: BTreeSet<Id> =
-            uses.filter(|&id| self.tree.variables[id].origin != Origin::Item).collect();
-        let rewritten = self.rewritten?;
-        variables
-            .into_iter()
-            .map(|id| rewritten.values().find(|helper| helper.variable == id).cloned())
-            .collect()
+        let mut helpers: Vec<Rewritten> = Vec::new();
+        for id in self.variables(batch, |_| true) {
+            if helpers.iter().all(|helper| helper.variable != id) {
+                helpers.push(self.rewritten?.iter().find(|helper| helper.variable == id)?.clone());
+            }
+        }
+        self.rewritten.and(Some(helpers))
     }
 
     /// A closure that is called only once may be an `FnOnce`, which the batch would take and drop.
     fn are_lent_too(&self, batch: &[Step]) -> bool {
-        let mut calls: BTreeMap<Id, usize> = BTreeMap::new();
-        for used in batch.iter().flat_map(|step| &step.footprint.uses) {
-            if used.is_direct
-                && used.access == Access::Call
-                && self.tree.variables[used.variable].origin != Origin::Item
-            {
-                *calls.entry(used.variable).or_default() += 1;
-            }
+        let called = self.variables(batch, |used| used.is_direct && used.access == Access::Call);
+        called.iter().all(|id| called.iter().filter(|other| *other == id).nth(1).is_some())
+    }
+
+    /// Once for each case that uses it so. Items need no capture.
+    fn variables(&self, batch: &[Step], is_wanted: fn(&Use) -> bool) -> Vec<Id> {
+        let mut ids = Vec::new();
+        for step in batch {
+            ids.extend(
+                step.footprint.uses.iter().filter(|used| is_wanted(used)).map(|used| used.variable),
+            );
         }
-        calls.values().all(|&count| count > 1)
+        ids.retain(|&id| self.tree.variables[id].origin != Origin::Item);
+        ids
     }
 }

@@ -8,13 +8,13 @@ use crate::tree::{Case, Role, Step, StepId, Tree};
 use crate::variables::{Deed, Id, Origin};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
-use std::collections::BTreeMap;
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat, Stmt, Type};
 
 /// A closure's `let`, written anew.
 #[derive(Clone)]
 pub struct Rewritten {
+    pub step: StepId,
     pub variable: Id,
     /// The `fn`.
     pub item: TokenStream,
@@ -23,10 +23,10 @@ pub struct Rewritten {
     pub name: TokenTree,
 }
 
-pub fn as_functions(tree: &Tree) -> BTreeMap<StepId, Rewritten> {
+pub fn as_functions(tree: &Tree) -> Vec<Rewritten> {
     // A macro call may declare a variable that the closure captures unseen.
     let in_sight = tree.body.steps.iter().take_while(|step| !step.footprint.does(Deed::Hides));
-    in_sight.filter_map(|step| Some((step.id, as_function(tree, step)?))).collect()
+    in_sight.filter_map(|step| as_function(tree, step)).collect()
 }
 
 /// For `let name = |a: A, b: B| ..;`.
@@ -57,6 +57,7 @@ fn as_function(tree: &Tree, step: &Step) -> Option<Rewritten> {
     let (hidden, body) = (Span::mixed_site(), &body[1..]);
     let function = format_ident!("__ftest_helper_{id}", span = hidden);
     is_exact.then(|| Rewritten {
+        step: step.id,
         variable: id,
         item: quote_spanned!(hidden=> fn #function(#(#parameters)*) { #(#body)*; }),
         binding: quote_spanned!(hidden=> #(#let_name_equals)* #function;),

@@ -1,0 +1,151 @@
+//! Turns the tokens that a short name is picked from into those whose words it has.
+
+use super::identifier::LONGEST;
+use super::words::{ends_with_operand, operator, push_code};
+use crate::tokens::{
+    delimited, ends_with_colons, is_punct, is_word, regroup, starts_with_colons, stream, trees,
+};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
+
+/// Methods that only give a literal another type.
+pub const CONVERSIONS: [&str; 5] = ["to_string", "to_owned", "to_vec", "into", "as_bytes"];
+
+/// A word of ours. The `;` keeps a `-` or a `!` after it from looking like an operator.
+pub fn marker(word: &str) -> [TokenTree; 2] {
+    [Ident::new(word, Span::call_site()).into(), Punct::new(';', Spacing::Alone).into()]
+}
+
+pub fn trimmed(code: &[TokenTree]) -> Vec<TokenTree> {
+    fitted(spelled(code, false))
+}
+
+/// A row's values, without the names of structs and fields.
+pub fn values(row: &[TokenTree]) -> Vec<TokenTree> {
+    fitted(spelled(row, true))
+}
+
+/// A name that is too long loses its paths, and then whole arguments from its end, before it is cut.
+fn fitted(mut code: Vec<TokenTree>) -> Vec<TokenTree> {
+    const MOST_ROUNDS: usize = 8;
+    for round in 0..MOST_ROUNDS {
+        let mut words = String::new();
+        push_code(&mut words, &code);
+        if words.chars().count() <= LONGEST {
+            break;
+        }
+        let Some(shorter) =
+            (if round == 0 { Some(without_paths(&code)) } else { without_last(&code) })
+        else {
+            break;
+        };
+        code = shorter;
+    }
+    code
+}
+
+fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
+    let is_plumbing = |at: usize| {
+        starts_with_colons(&code[at + 1..])
+            || (ends_with_colons(&code[..at])
+                && ["new", "from", "from_str"].iter().any(|word| is_word(&code[at], word)))
+    };
+    let kept = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Ident(_) if is_plumbing(at) => None,
+        TokenTree::Group(group) => {
+            Some(regroup(group, stream(&without_paths(&trees(group.stream())))).into())
+        }
+        _ => Some(token.clone()),
+    };
+    code.iter().enumerate().filter_map(kept).collect()
+}
+
+/// Without the last element of the outermost list that has several.
+fn without_last(code: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    if let Some(comma) =
+        code[..code.len().saturating_sub(1)].iter().rposition(|token| is_punct(token, ','))
+    {
+        return Some(code[..comma].to_vec());
+    }
+    code.iter().enumerate().rev().find_map(|(at, token)| {
+        let TokenTree::Group(group) = token else { return None };
+        let shorter = regroup(group, stream(&without_last(&trees(group.stream()))?));
+        Some([&code[..at], &[shorter.into()], &code[at + 1..]].concat())
+    })
+}
+
+/// The tokens with operators as words, so that no name says the opposite of its check, and without
+/// what every case has.
+fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
+    let mut output = Vec::new();
+    let (mut at, mut open_angles) = (0, 0);
+    while at < code.len() {
+        let (before, rest) = code.split_at(at);
+        let operator = operator(rest);
+        let is_doubled = |sign| {
+            before.last().is_some_and(|last| is_punct(last, sign))
+                || rest.get(1).is_some_and(|next| is_punct(next, sign))
+        };
+        let is_infix = ends_with_operand(before)
+            || before.last().is_some_and(|last| is_word(last, "true") || is_word(last, "false"));
+        let (length, word) = match (operator.as_str(), rest) {
+            ("<", _)
+                if open_angles > 0
+                    || ends_with_colons(before)
+                    || !ends_with_operand(before) && !is_doubled('<') =>
+            {
+                open_angles += 1;
+                (1, None)
+            }
+            (">", _) if open_angles > 0 => {
+                open_angles -= 1;
+                (1, None)
+            }
+            ("!", _) if !ends_with_operand(before) => (1, Some("not")),
+            (">", [_, equals, ..]) if is_punct(equals, '=') => (2, Some("ge")),
+            (">", _) if !is_doubled('>') => (1, Some("gt")),
+            ("<", _) if !is_doubled('<') => (1, Some("lt")),
+            ("<=", _) => (2, Some("le")),
+            ("==", _) => (2, Some("eq")),
+            ("!=", _) => (2, Some("ne")),
+            ("&&", _) if is_infix => (2, Some("and")),
+            ("||", _) if is_infix => (2, Some("or")),
+            _ if noise(before, rest, only_values) > 0 => {
+                at += noise(before, rest, only_values);
+                continue;
+            }
+            _ => (operator.len().max(1), None),
+        };
+        match (word, &rest[0]) {
+            (Some(word), _) => output.extend(marker(word)),
+            (_, TokenTree::Group(group)) => output
+                .push(regroup(group, stream(&spelled(&trees(group.stream()), only_values))).into()),
+            _ => output.extend_from_slice(&rest[..length]),
+        }
+        at += length;
+    }
+    output
+}
+
+/// How many tokens at the start of `rest` say nothing about a case.
+fn noise(before: &[TokenTree], rest: &[TokenTree], only_values: bool) -> usize {
+    let is_after_literal = matches!(before.last(), Some(TokenTree::Literal(_)));
+    match rest {
+        [dot, TokenTree::Ident(method), TokenTree::Group(_), ..] if is_punct(dot, '.') => {
+            let is_conversion =
+                is_after_literal && CONVERSIONS.iter().any(|conversion| method == conversion);
+            if is_conversion || method == "expect" { 3 } else { 0 }
+        }
+        [string, _, _, from, ..] if is_word(string, "String") && is_word(from, "from") => 4,
+        [vec, bang, TokenTree::Group(list), ..]
+            if is_word(vec, "vec") && is_punct(bang, '!') && !list.stream().is_empty() =>
+        {
+            2
+        }
+        [name, ..] if is_word(name, "mut") => 1,
+        [TokenTree::Ident(_), next, ..] if only_values => {
+            let is_field = operator(&rest[1..]) == ":";
+            usize::from(is_field || delimited(next, Delimiter::Brace).is_some())
+        }
+        _ => 0,
+    }
+}

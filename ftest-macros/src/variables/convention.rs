@@ -21,7 +21,10 @@ pub fn only_reads(method: &str, receiver: &Variable) -> bool {
         "display",
     ];
     let is_cell = receiver.kind == Kind::Changeable(Holding::Cell);
+    // These move or copy their receiver, and no one sees a value after it is moved.
+    let consumes = method.starts_with("unwrap") || method.starts_with("into") || method == "expect";
     READERS.contains(&method)
+        || (consumes && receiver.kind == Kind::Changeable(Holding::Value))
         || (is_cell && matches!(method, "borrow" | "load" | "read"))
         || (is_cell && !receiver.is_mut && method == "get")
         || (["is_", "to_", "as_", "has_", "contains"]

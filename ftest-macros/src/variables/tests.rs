@@ -64,6 +64,7 @@ fn a_use_changes_unless_the_code_shows_otherwise() {
         "v.len()",
         "v.a.is_empty()",
         "v.to_vec()",
+        "v.a.unwrap()",
         "assert_eq!(v, 1)",
     ] {
         check(&format!("let mut v = g(); {reads};"), "v");

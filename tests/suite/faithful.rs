@@ -117,8 +117,9 @@ fn a_case_that_jumps_has_ended() {
         r#"use ftest::ftest;
         fn f(_: u8) {}
         #[ftest(f)] #[should_panic] fn next_row() { for n in [1, 2] { if n > 0 { f(n); continue; } } panic!(); }
+        #[ftest(f)] fn shared() { if true { f(1); if true { panic!() } return; } #[should_panic] f({ let n = 2; n }); }
         #[ftest(f)] #[should_panic] fn label() { 'a: { if true { f(1); break 'a; } } panic!(); }"#,
-        "next_row::n_1 FAILED, next_row::n_2 FAILED, label::if_true FAILED",
+        "next_row::n_1 FAILED, next_row::n_2 FAILED, label::if_true FAILED, shared::if_true FAILED, shared::f_let_n_2_n FAILED",
     );
 }
 

@@ -56,7 +56,9 @@ impl Emitter<'_> {
                 && !self.tuning.batches.contains_key(&step.id)
                 && Denial::of(step) == denial
         };
-        let steps = &steps[..1 + steps[1..].iter().take(SWITCHES - 1).take_while(joins).count()];
+        // What runs for other tests must not count as part of their cases.
+        let room = if steps[0].runs_for_all() { 0 } else { SWITCHES - 1 };
+        let steps = &steps[..1 + steps[1..].iter().take(room).take_while(joins).count()];
         let mut guarded = TokenStream::new();
         let guard = trees(quote_spanned!(self.hidden=> if __ftest_on.));
         for (switch, step) in steps.iter().enumerate() {

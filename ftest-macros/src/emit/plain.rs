@@ -97,7 +97,7 @@ fn statement(statement: &Statement) -> TokenStream {
 }
 
 /// The statement's code, with these in place of its bodies.
-pub fn with_bodies(statement: &Statement, bodies: impl Iterator<Item = Group>) -> TokenStream {
+pub fn with_bodies(statement: &Statement, bodies: impl IntoIterator<Item = Group>) -> TokenStream {
     let mut code = statement.code().to_vec();
     for ((at, _), body) in statement.bodies.iter().zip(bodies) {
         code[at - statement.prefix().len()] = body.into();

@@ -25,10 +25,7 @@ impl Emitter<'_> {
             Some(rows) => self.split_loop(step, scope, rows, at),
             None => {
                 let inside = Position { is_tail: self.returns(step), ..at };
-                with_bodies(
-                    step.statement,
-                    [self.contents(&step.bodies[0], scope, inside)].into_iter(),
-                )
+                with_bodies(step.statement, [self.contents(&step.bodies[0], scope, inside)])
             }
         };
         code = if self.returns(step) {
@@ -39,13 +36,11 @@ impl Emitter<'_> {
         code = self.with_attributes(&step.statement.attributes, code);
         match scope.set_up {
             SetUp::Private => {
-                let (unless_marked, or_orphaned) =
-                    (self.unless_marked(&step.statement.attributes), self.or_orphaned(step));
+                let mut guard = quote_spanned!(self.hidden=> __ftest.is_within(#first, #count));
+                guard.extend(self.unless_marked(&step.statement.attributes));
+                guard.extend(self.or_orphaned(step));
                 // A `break` may have skipped the end of a case.
-                let end =
-                    (!step.bodies[0].steps.iter().all(|inner| inner.footprint.exits.is_empty()))
-                        .then(|| quote_spanned!(self.hidden=> __ftest.end();));
-                quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code }; #end)
+                quote_spanned!(self.hidden=> if #guard { #table #code }; __ftest.end();)
             }
             SetUp::CarriedUntil(_) if scope.rows.is_some() => code,
             SetUp::CarriedUntil(_) => {
@@ -56,7 +51,11 @@ impl Emitter<'_> {
                 } else {
                     self.unguarded(&step.footprint, code)
                 };
-                quote_spanned!(self.hidden=> { let __ftest_visit = __ftest.#visit; #code __ftest_visit.leave(); };)
+                quote_spanned!(self.hidden=> {
+                    let __ftest_visit = __ftest.#visit;
+                    #code
+                    __ftest_visit.leave();
+                };)
             }
         }
     }
@@ -93,7 +92,9 @@ impl Emitter<'_> {
             let (first, count) = (number(at.test), number(body.tests()));
             let private =
                 private.iter().filter(|step| !is_hoisted(step)).map(|step| copy(step.statement));
-            contents.extend(quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count) { { #(#private)* }; }));
+            contents.extend(quote_spanned!(self.hidden=>
+                if __ftest.is_within(#first, #count) { { #(#private)* }; }
+            ));
         }
         regroup(&body.list.group, contents)
     }
@@ -116,30 +117,27 @@ impl Emitter<'_> {
         };
         row = quote_spanned!(self.hidden=> let __ftest = __ftest_rows.next_row(); #row);
         let row = regroup(&step.bodies[0].list.group, row);
-        let mut rows_value = quote_spanned!(self.hidden=> __ftest.rows(#first, #count, #turns));
-        if scope.set_up != SetUp::Private {
-            let loops = number(at.loops + 1);
-            rows_value.extend(quote_spanned!(self.hidden=> .carried(#loops)));
-        }
         let each = match rows {
             Table::Files { pattern, paths, .. } => {
-                let head = step
-                    .statement
-                    .head()
-                    .split_inclusive(|token| is_word(token, "in"))
-                    .next()
-                    .unwrap_or_default();
-                let paths = paths.join("\0");
-                quote_spanned!(self.hidden=> #(#head)* __ftest_rows.files(::core::option_env!("CARGO_MANIFEST_DIR"), #pattern, #paths) #row)
+                let mut head = step.statement.head().split_inclusive(|token| is_word(token, "in"));
+                let (head, paths) = (head.next().unwrap_or_default(), paths.join("\0"));
+                let root = quote!(::core::option_env!("CARGO_MANIFEST_DIR"));
+                quote_spanned!(self.hidden=> #(#head)* __ftest_rows.files(#root, #pattern, #paths) #row)
             }
-            _ => with_bodies(step.statement, [row].into_iter()),
+            _ => with_bodies(step.statement, [row]),
         };
+        let mut counter = quote_spanned!(self.hidden=> __ftest.rows(#first, #count, #turns));
+        if scope.set_up != SetUp::Private {
+            let loops = number(at.loops + 1);
+            counter.extend(quote_spanned!(self.hidden=> .carried(#loops)));
+        }
         if let Table::List(list, _) = rows {
             for (index, row) in list.parts.iter().enumerate() {
-                let is_marked = any_applies(&row.attributes, Attribute::is_mark);
-                rows_value.extend(is_marked.map(|is_marked| quote_spanned!(self.hidden=> .marked(#index, ::core::cfg!(#is_marked)))));
+                if let Some(is_marked) = any_applies(&row.attributes, Attribute::is_mark) {
+                    counter.extend(quote!(.marked(#index, ::core::cfg!(#is_marked))));
+                }
             }
         }
-        quote_spanned!(self.hidden=> { let mut __ftest_rows = #rows_value; #each __ftest_rows.leave(); })
+        quote_spanned!(self.hidden=> { let mut __ftest_rows = #counter; #each __ftest_rows.leave(); })
     }
 }

@@ -2,6 +2,8 @@ use super::Emitter;
 use crate::expand::expand;
 use crate::name::name;
 use crate::source::{Host, Source};
+use crate::syntax::function::Function;
+use crate::syntax::mend::mend;
 use crate::testing::{Found, Random, tokens, with_tree};
 use crate::tokens::spell;
 
@@ -141,6 +143,11 @@ fn broken_code_never_panics() {
             ),
         };
         let expansion = std::panic::catch_unwind(|| {
+            // What an editor does besides.
+            let mended = mend(&item.parse().unwrap()).unwrap_or_else(|| item.parse().unwrap());
+            if let Ok(function) = Function::parse(mended) {
+                Source::from_text(&function, &item).notes(&function.body);
+            }
             expand(options.parse().unwrap(), item.parse().unwrap()).is_empty()
         });
         assert!(matches!(expansion, Ok(false)), "#[ftest({options})] {item}");

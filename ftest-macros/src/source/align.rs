@@ -4,71 +4,71 @@
 //! that the saved comments do not fill is in doubt. Nothing here guesses what it holds.
 
 use super::disk::{Candidate, METAVARIABLE};
-use super::fit::{Saved, fit};
+use super::fit::{Saved, bare_width, fit};
 use super::gap::{After, Gap};
 use super::node::{Node, spell};
 use super::{Excerpt, Line, Note, host, pair};
 use crate::syntax::function::Function;
 use crate::syntax::statement::Statement;
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
-use std::ops::Range;
+use std::collections::HashMap;
 use std::rc::Rc;
 
-/// By the key of a token.
-#[derive(Default, PartialEq)]
-pub struct Alignment {
-    above: HashMap<String, Vec<Line>>,
-    after: HashMap<String, Vec<String>>,
-    lines: HashMap<String, usize>,
-    doubts: HashSet<String>,
-}
+/// A note for each chunk, by the key of its first token.
+#[derive(Default)]
+pub struct Alignment(HashMap<String, Note>);
 
 impl Alignment {
+    /// A statement is one chunk or several: its attributes, its code, an `else`.
     pub fn note(&self, part: &Statement) -> Note {
-        let keys: Vec<_> = part.tokens.iter().map(|token| host::key(token.span())).collect();
-        let mut starts: Vec<_> = keys.iter().take(part.prefix().len() + 1).step_by(2).collect();
-        starts.dedup();
-        let mut note = Note {
-            is_in_doubt: keys.iter().any(|key| self.doubts.contains(key)),
-            ..Note::default()
-        };
-        for (index, key) in starts.iter().enumerate() {
-            let lines = self.above.get(*key).into_iter().flatten();
-            note.above.extend(lines.filter(|line| index == 0 || **line != Line::Blank).cloned());
+        let mut note = Note::default();
+        for (at, token) in part.tokens.iter().enumerate() {
+            let Some(chunk) = self.0.get(&host::key(token.span())) else { continue };
+            // Both tokens of a doc comment have one key.
+            if at <= part.prefix().len() && at % 2 == 0 {
+                note.above.extend(
+                    chunk.above.iter().filter(|line| at == 0 || **line != Line::Blank).cloned(),
+                );
+                note.excerpt.clone_from(&chunk.excerpt);
+            }
+            note.after.clone_from(&chunk.after);
+            note.is_in_doubt |= chunk.is_in_doubt;
         }
-        let last =
-            part.tokens.iter().rposition(|token| !host::is_made_up(token.span())).unwrap_or(0);
-        note.after = self.after.get(&keys[last]).cloned().unwrap_or_default();
-        let line = starts.last().and_then(|key| self.lines.get(*key));
-        note.excerpt = line.map(|&line| Rc::new(Excerpt { line, ..Excerpt::default() }));
         note
     }
 
     pub fn forget_doubts(&mut self) {
-        self.doubts.clear();
+        self.0.values_mut().for_each(|note| note.is_in_doubt = false);
+    }
+
+    /// Whether the other has the same comments. Lines that differ are forgotten.
+    fn agrees_with(&mut self, other: &Self) -> bool {
+        self.0.iter_mut().all(|(key, ours)| {
+            let Some(theirs) = other.0.get(key) else { return false };
+            ours.excerpt.take_if(|excerpt| theirs.excerpt.as_ref() != Some(excerpt));
+            (&ours.above, &ours.after) == (&theirs.above, &theirs.after)
+        })
     }
 }
-
-/// How well a saved function fits: the bytes that paired parts share, then how few saved parts have
-/// no pair, then how few gaps are in doubt. Greater is better.
-type Score = (usize, Reverse<usize>, Reverse<usize>);
 
 /// With the saved function that fits best, or with none if two fit alike and disagree.
 pub fn best(function: &Function, candidates: &[Candidate]) -> Alignment {
     let body = Node::of_token(&function.body.group.clone().into());
     // An attribute above may have wrapped the user's body in a new one.
     let wrapped = body.inner.last().filter(|last| last.text == "{");
-    let (mut fits, mut is_from_macro) = (Vec::new(), false);
+    let (mut fits, mut is_repeated) = (Vec::new(), false);
     for name in [&function.name.to_string(), METAVARIABLE] {
-        for candidate in candidates {
-            for saved in saved_bodies(&candidate.file.nodes, name, function) {
+        for Candidate { file, target } in candidates {
+            for saved in saved_bodies(&file.nodes, name, function) {
                 for body in [&body].into_iter().chain(wrapped) {
-                    let (score, alignment) = Aligner::run(&candidate.file.text, body, Some(saved));
-                    is_from_macro |=
-                        score.0 > 0 && name == METAVARIABLE && spell(&saved.inner).contains("$(");
-                    if score.0 > 0 && (name != METAVARIABLE || alignment.doubts.is_empty()) {
-                        fits.push(((score, candidate.target), alignment));
+                    let Aligner { alignment, likeness, missing, doubts, .. } =
+                        Aligner::run(&file.text, body, Some(saved));
+                    is_repeated |= likeness > 0 && spell(&saved.inner).contains("$(");
+                    if likeness > 0 && (name != METAVARIABLE || doubts == 0) {
+                        fits.push((
+                            (likeness, Reverse(missing), Reverse(doubts), *target),
+                            alignment,
+                        ));
                     }
                 }
             }
@@ -79,21 +79,11 @@ pub fn best(function: &Function, candidates: &[Candidate]) -> Alignment {
     }
     let best = fits.iter().map(|(rank, _)| *rank).max();
     fits.retain(|(rank, _)| Some(*rank) == best);
-    match fits.pop() {
-        Some((_, mut alignment))
-            if fits.iter().all(|(_, rival)| {
-                (&rival.above, &rival.after) == (&alignment.above, &alignment.after)
-            }) =>
-        {
-            alignment.lines.retain(|key, line| {
-                fits.iter().all(|(_, rival)| rival.lines.get(key) == Some(line))
-            });
-            alignment
-        }
-        // Between the statements that a macro repeats, a wide gap is no sign of a comment.
-        None if is_from_macro => Alignment::default(),
-        _ => Aligner::run("", &body, None).1,
-    }
+    // Between the statements that a macro repeats, a wide gap is no sign of a comment.
+    let mut chosen =
+        fits.pop().map(|(_, alignment)| alignment).or(is_repeated.then(Alignment::default));
+    chosen.take_if(|chosen| !fits.iter().all(|(_, rival)| chosen.agrees_with(rival)));
+    chosen.unwrap_or_else(|| Aligner::run("", &body, None).alignment)
 }
 
 /// The bodies of the functions that have this name, and parameters if `function` has.
@@ -114,147 +104,86 @@ fn saved_bodies<'n>(nodes: &'n [Node], name: &str, function: &Function) -> Vec<&
     bodies
 }
 
-/// The start and the end of the gap before each chunk, and after the last.
-fn gaps(group: &Node, chunks: &[&[Node]]) -> Vec<Option<(usize, usize)>> {
-    // Another macro may have put in tokens that are written elsewhere.
-    let inside = |node: &Node| {
-        let is_inside = |place: &Range<usize>| {
-            group.place.as_ref().is_some_and(|own| own.contains(&place.start))
-        };
-        node.place
-            .clone()
-            .filter(|place| is_inside(place) && host::anchor(&node.key) == host::anchor(&group.key))
-    };
-    let starts = chunks.iter().map(|chunk| Some(inside(&chunk[0])?.start));
-    let ends = chunks
-        .iter()
-        .map(|chunk| Some(inside(chunk.iter().rfind(|node| node.place.is_some())?)?.end));
-    let from = [group.place.as_ref().map(|place| place.start + 1)].into_iter().chain(ends);
-    let until = starts.chain([group.place.as_ref().map(|place| place.end.saturating_sub(1))]);
-    from.zip(until)
-        .map(|(from, until)| from.zip(until).filter(|(from, until)| from <= until))
-        .collect()
-}
-
+#[derive(Default)]
 struct Aligner<'a> {
     text: &'a str,
     alignment: Alignment,
+    /// The bytes that paired chunks have in common.
     likeness: usize,
+    /// Saved chunks that have no pair.
     missing: usize,
+    doubts: usize,
     /// The last offset whose line was counted, and that line; `None` once lines may have moved.
     counted: Option<(usize, usize)>,
 }
 
 impl<'a> Aligner<'a> {
-    fn run(text: &'a str, ours: &Node, theirs: Option<&Node>) -> (Score, Alignment) {
-        let mut aligner = Self {
-            text,
-            alignment: Alignment::default(),
-            likeness: 0,
-            missing: 0,
-            counted: Some((0, 1)),
-        };
+    fn run(text: &'a str, ours: &Node, theirs: Option<&Node>) -> Self {
+        let mut aligner = Self { text, counted: Some((0, 1)), ..Self::default() };
         aligner.group(ours, theirs);
-        (
-            (aligner.likeness, Reverse(aligner.missing), Reverse(aligner.alignment.doubts.len())),
-            aligner.alignment,
-        )
-    }
-
-    fn saved_gaps(&self, group: &Node, chunks: &[&[Node]]) -> Vec<Saved> {
-        let read = |(index, range): (usize, Option<(usize, usize)>)| {
-            let text = range.and_then(|(from, until)| self.text.get(from..until));
-            let after = if group.text == "[" && index < chunks.len() {
-                After::Row
-            } else {
-                After::Statement
-            };
-            Saved::read(text.unwrap_or_default(), if index == 0 { After::Opening } else { after })
-        };
-        gaps(group, chunks).into_iter().enumerate().map(read).collect()
+        aligner
     }
 
     fn group(&mut self, ours: &Node, theirs: Option<&Node>) {
         let (chunks, saved_chunks) = (ours.chunks(), theirs.map(Node::chunks).unwrap_or_default());
-        let saved = theirs.map(|theirs| self.saved_gaps(theirs, &saved_chunks)).unwrap_or_default();
-        let [spelled, saved_spelled] = [&chunks, &saved_chunks]
-            .map(|chunks| chunks.iter().map(|chunk| spell(chunk)).collect::<Vec<_>>());
-        let pairing = pair::by_content(&spelled, &saved_spelled);
+        let saved = theirs.map(|theirs| Saved::in_group(self.text, theirs)).unwrap_or_default();
+        let spelled =
+            |chunks: &[&[Node]]| chunks.iter().map(|chunk| spell(chunk)).collect::<Vec<_>>();
+        let (spelled, saved_spelled) = (spelled(&chunks), spelled(&saved_chunks));
+        let mut pairing = pair::by_content(&spelled, &saved_spelled);
         self.missing += saved_chunks.len() - pairing.iter().flatten().count();
-        let widths: Vec<_> = gaps(ours, &chunks)
-            .into_iter()
-            .map(|gap| gap.map(|(from, until)| until - from))
-            .collect();
-        // Without a saved list to go by, the closing bracket stands one level further out.
-        let narrowest = widths[..chunks.len()]
-            .iter()
-            .flatten()
-            .copied()
-            .chain(widths[chunks.len()].map(|last| last + 4))
-            .min();
-        let bare = saved
-            .iter()
-            .take(saved_chunks.len())
-            .map(|gap| gap.bare)
-            .max()
-            .filter(|&bare| bare > 1)
-            .or(narrowest)
-            .unwrap_or(1);
-        let mut is_handed_out = vec![false; saved.len()];
-        for (index, &width) in widths.iter().enumerate() {
-            let (before, chunk) = (index.checked_sub(1), chunks.get(index));
-            // The saved gap after the chunk before this one, and the one before this chunk.
-            let behind = before
-                .map_or(Some(0), |before| Some(pairing[before]? + 1))
-                .filter(|&gap| gap < saved.len());
-            let own = if chunk.is_some() { pairing[index] } else { saved.len().checked_sub(1) };
-            let bare = if chunk.is_some() { bare } else { own.map_or(bare, |own| saved[own].bare) };
+        // The closing brackets are a pair too.
+        pairing.push(saved.len().checked_sub(1));
+        let widths: Vec<_> = ours.gaps().into_iter().map(|gap| Some(gap?.len())).collect();
+        let bare = bare_width(&widths, &saved);
+        let (mut notes, mut handed_out): (Vec<Note>, _) = (Vec::new(), Vec::new());
+        for (index, (&width, &own)) in widths.iter().zip(&pairing).enumerate() {
+            let behind = if index == 0 {
+                theirs.map(|_| 0)
+            } else {
+                pairing[index - 1].map(|pair| pair + 1)
+            };
+            let bare =
+                own.filter(|_| index == chunks.len()).map_or(bare, |closing| saved[closing].bare);
             let fit = fit(width, bare, &saved, behind, own);
-            let is_handed_twice =
-                fit.leading.is_some_and(|gap| std::mem::replace(&mut is_handed_out[gap], true));
-            if !fit.is_sure || is_handed_twice {
-                let neighbours = chunk.into_iter().chain(before.map(|before| &chunks[before]));
-                self.alignment.doubts.extend(neighbours.map(|chunk| chunk[0].key.clone()));
+            let is_in_doubt =
+                !fit.is_sure || fit.leading.is_some_and(|gap| handed_out.contains(&gap));
+            handed_out.extend(fit.leading);
+            self.doubts += usize::from(is_in_doubt);
+            if let Some(before) = notes.last_mut() {
+                before.after.extend(fit.after);
+                before.is_in_doubt |= is_in_doubt;
             }
-            if let Some(before) = before {
-                let inner = pairing[before]
-                    .map(|pair| self.before_terminator(saved_chunks[pair]))
-                    .unwrap_or_default();
-                let last = chunks[before]
-                    .iter()
-                    .rfind(|node| node.place.is_some())
-                    .or(chunks[before].last());
-                let after = inner.into_iter().chain(fit.after).collect();
-                self.alignment.after.extend(last.map(|last| (last.key.clone(), after)));
-            }
-            let Some(chunk) = chunk else { continue };
-            self.alignment.above.entry(chunk[0].key.clone()).or_insert(fit.above);
+            let Some(chunk) = chunks.get(index) else { break };
             let is_in_place =
                 own == Some(index) && width.is_none_or(|width| width == saved[index].width());
             self.counted = self.counted.filter(|_| is_in_place);
             self.likeness +=
                 own.map_or(0, |own| pair::likeness(&spelled[index], &saved_spelled[own]));
-            self.chunk(chunk, own.map_or(&[], |own| saved_chunks[own]));
+            let pair = own.map_or(&[][..], |own| saved_chunks[own]);
+            let (after, excerpt) = (self.before_terminator(pair), self.line_of(pair));
+            notes.push(Note { above: fit.above, after, excerpt, is_in_doubt });
+            self.lists_in(chunk, pair);
+        }
+        for (chunk, note) in chunks.iter().zip(notes) {
+            self.alignment.0.entry(chunk[0].key.clone()).or_insert(note);
         }
     }
 
-    fn chunk(&mut self, ours: &[Node], theirs: &[Node]) {
-        if let (Some((from, line)), Some(place)) =
-            (self.counted, theirs.first().and_then(|first| first.place.as_ref()))
-        {
-            let line = line
-                + self.text.get(from..place.start).map_or(0, |text| text.matches('\n').count());
-            self.counted = Some((place.start, line));
-            self.alignment.lines.insert(ours[0].key.clone(), line);
-        }
-        // Lists are paired from the end, since a type may have brackets too.
+    fn line_of(&mut self, saved: &[Node]) -> Option<Rc<Excerpt>> {
+        let ((from, line), start) = (self.counted?, saved.first()?.place.as_ref()?.start);
+        let line = line + self.text.get(from..start)?.matches('\n').count();
+        self.counted = Some((start, line));
+        Some(Rc::new(Excerpt { line, ..Excerpt::default() }))
+    }
+
+    /// Lists are paired from the end, since a type may have brackets too.
+    fn lists_in(&mut self, ours: &[Node], theirs: &[Node]) {
         let mut saved_lists = theirs.iter().rev().filter(|node| node.is_list());
-        let lists = ours.iter().rev().filter(|node| node.is_list());
-        let pairs: Vec<_> = lists
-            .map(|list| (list, saved_lists.next().filter(|saved| saved.text == list.text)))
-            .collect();
-        for (list, saved) in pairs.into_iter().rev().filter(|_| ours[0].text != "#") {
-            self.group(list, saved);
+        let lists = ours.iter().rev().filter(|node| node.is_list() && ours[0].text != "#");
+        let pairs: Vec<_> = lists.map(|list| (list, saved_lists.next())).collect();
+        for (list, saved) in pairs.into_iter().rev() {
+            self.group(list, saved.filter(|saved| saved.text == list.text));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Line;
 use super::gap::{After, Gap};
+use super::node::Node;
 
 /// A gap may grow by so many bytes and still be taken to have gained only blank lines.
 const SLACK: usize = 2;
@@ -18,7 +19,19 @@ pub struct Saved {
 }
 
 impl Saved {
-    pub fn read(text: &str, after: After) -> Self {
+    pub fn in_group(text: &str, group: &Node) -> Vec<Self> {
+        let gaps = group.gaps();
+        let after = |index| match index {
+            0 => After::Opening,
+            _ if group.text == "[" && index + 1 < gaps.len() => After::Row,
+            _ => After::Statement,
+        };
+        let text =
+            |index: usize| gaps[index].clone().and_then(|gap| text.get(gap)).unwrap_or_default();
+        (0..gaps.len()).map(|index| Self::read(text(index), after(index))).collect()
+    }
+
+    fn read(text: &str, after: After) -> Self {
         let gap = Gap::read(text, after);
         let leading = &text[gap.trailing_width..];
         let comments = leading.trim_start().len();
@@ -30,6 +43,14 @@ impl Saved {
     pub fn width(&self) -> usize {
         self.gap.trailing_width + self.spacing + self.comments
     }
+}
+
+/// The width of a line break and the indentation in a list, given all its gaps.
+pub fn bare_width(widths: &[Option<usize>], saved: &[Saved]) -> usize {
+    let as_saved = saved.iter().rev().skip(1).map(|gap| gap.bare).max().filter(|&bare| bare > 1);
+    // The closing bracket stands one level further out.
+    let closing = widths.last().copied().flatten().map(|closing| closing + 4);
+    as_saved.or(widths.iter().rev().skip(1).flatten().copied().chain(closing).min()).unwrap_or(1)
 }
 
 #[derive(Default)]

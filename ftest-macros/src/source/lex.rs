@@ -9,8 +9,8 @@ pub enum Lexeme {
     Space,
     Comment,
     DocComment,
+    /// An identifier, a quoted literal, or a number or a part of one.
     Word,
-    Literal,
     /// One character of punctuation, a bracket, or anything else.
     Symbol(char),
 }
@@ -42,11 +42,10 @@ fn first_lexeme(text: &str) -> Option<(Lexeme, usize)> {
         [b'/', b'*', b'*', b'*' | b'/', ..] => (Lexeme::Comment, block_comment_length(bytes)),
         [b'/', b'*', b'*' | b'!', ..] => (Lexeme::DocComment, block_comment_length(bytes)),
         [b'/', b'*', ..] => (Lexeme::Comment, block_comment_length(bytes)),
-        [b'0'..=b'9', ..] => (Lexeme::Literal, number_length(text)),
         _ => {
             let first = text.chars().next()?;
             match quoted_length(text) {
-                Some(length) => (Lexeme::Literal, length),
+                Some(length) => (Lexeme::Word, length),
                 None if text.starts_with("r#") => (Lexeme::Word, 2 + word_length(&text[2..])),
                 None if unicode_ident::is_xid_continue(first) => (Lexeme::Word, word_length(text)),
                 None if first.is_whitespace() => (Lexeme::Space, first.len_utf8()),
@@ -58,20 +57,6 @@ fn first_lexeme(text: &str) -> Option<(Lexeme, usize)> {
 
 fn word_length(text: &str) -> usize {
     text.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(text.len())
-}
-
-fn number_length(text: &str) -> usize {
-    let length = word_length(text);
-    let is_exponent = !text.starts_with("0x")
-        && text[..length].ends_with(['e', 'E'])
-        && !text[..length].ends_with("size");
-    match text.as_bytes()[length..] {
-        [b'.', b'0'..=b'9', ..] => length + 1 + number_length(&text[length + 1..]),
-        [b'+' | b'-', b'0'..=b'9', ..] if is_exponent => {
-            length + 1 + word_length(&text[length + 1..])
-        }
-        _ => length,
-    }
 }
 
 fn block_comment_length(bytes: &[u8]) -> usize {
@@ -116,21 +101,17 @@ fn quoted_length(text: &str) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::source::node::Node;
+    use crate::source::node::{Node, spell};
     use crate::testing::Random;
 
     #[test]
     fn agrees_with_the_real_lexer() {
         let text = r###"f("a\"// b", r#"c"/*"#, br"\", '"', '\'', b'x', &'a r#type, 1.5e-3f32, 0..=2, 1usize-1) // (
             /* a /* ( */ " */ x::<é>() -> [0xE-1];"###;
-        let words = |nodes: Vec<Node>| {
-            nodes
-                .iter()
-                .flat_map(|node| node.inner.iter().chain([node]))
-                .map(|node| node.text.clone())
-                .collect::<Vec<_>>()
-        };
-        assert_eq!(words(Node::lex(text).unwrap()), words(Node::of_tokens(text.parse().unwrap())));
+        assert_eq!(
+            spell(&Node::lex(text).unwrap()),
+            spell(&Node::of_tokens(text.parse().unwrap()))
+        );
     }
 
     #[test]

@@ -96,6 +96,31 @@ impl Node {
         }
         chunks
     }
+
+    /// The gap before each chunk, and after the last, where its place is known.
+    pub fn gaps(&self) -> Vec<Option<Range<usize>>> {
+        // Another macro may have put in tokens that are written elsewhere.
+        let place = |node: &Self| {
+            let is_inside = self.place.as_ref()?.contains(&node.place.as_ref()?.start);
+            node.place
+                .clone()
+                .filter(|_| is_inside && host::anchor(&node.key) == host::anchor(&self.key))
+        };
+        let (mut gaps, mut from) = (Vec::new(), self.place.as_ref().map(|own| own.start + 1));
+        let between = |from: Option<usize>, until: Option<usize>| {
+            Some(from?..until?).filter(|gap| gap.start <= gap.end)
+        };
+        for chunk in self.chunks() {
+            gaps.push(between(from, place(&chunk[0]).map(|first| first.start)));
+            from = chunk
+                .iter()
+                .rfind(|node| node.place.is_some())
+                .and_then(place)
+                .map(|last| last.end);
+        }
+        gaps.push(between(from, self.place.as_ref().map(|own| own.end.saturating_sub(1))));
+        gaps
+    }
 }
 
 /// The same for both: it leaves out what the editor made up, and what an attribute says.

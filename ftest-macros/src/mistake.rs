@@ -91,13 +91,12 @@ impl Mistake {
         Self::new(name.span(), message)
     }
 
+    /// The same for each copy of the function that the other macro made, so that rustc shows it once.
     pub fn rewritten(name: &Ident) -> Self {
-        let message = format!(
-            "another macro has rewritten the body of `{name}`, so its cases are out of sight\n\
+        let message = "another macro has rewritten this function, so its cases are out of sight\n\
              if that is an attribute on the function, put `#[ftest]` first, above it\n\
              if it is an attribute on the module, such as `#[serial]`, move it onto each function, below `#[ftest]`\n\
-             inside a macro call, such as `proptest! {{ .. }}`, use `#[test]`"
-        );
+             inside a macro call, such as `proptest! { .. }`, use `#[test]`";
         Self::new(name.span(), message)
     }
 

@@ -53,6 +53,12 @@ fn one_error_says_what_to_write() {
     };
 
     f("#[rstest] #[ftest] fn t(n: u8) { @ }", "put `#[ftest]` first"); // rstest above
+    f("#[rstest] #[case(0)] #[case(1)] #[ftest] fn t(#[case] n: u8) { @ }", "put `#[ftest]` first"); // below its cases
+    f("#[rstest] #[ftest] #[case(0)] #[case(1)] fn t(#[case] n: u8) { @ }", "put `#[ftest]` first"); // above its cases
+    f("#[rstest] #[ftest] fn t(#[values(0, 1)] n: u8) { @ }", "put `#[ftest]` first"); // with values
+    f("#[test_strategy::proptest] #[ftest] fn t(n: u8) { @ }", "put `#[ftest]` first"); // proptest above
+    f("#[ntest::timeout(99)] #[ftest] fn t() { let n = 0; @ }", "put `#[ftest]` first"); // timeout above
+    f("#[googletest::gtest] #[ftest] fn t() { let n = 0; @ }", "put `#[ftest]` first"); // gtest above
     f(
         "#[tokio::test] #[ftest] async fn t() { assert!(true); assert!(true); }",
         "put `#[ftest]` first",

@@ -86,10 +86,11 @@ fn is_half_typed(list: &List) -> bool {
     list.parts.iter().any(|part| part.is_partial || mentions(part.code(), &["__ra_fixup"]))
 }
 
-/// Whether a macro wrote the function's body: the tokens that one makes all have its span.
+/// Whether a macro wrote the function, or its body: the tokens that one makes all have its span.
 pub fn is_generated(function: &Function) -> bool {
     let first = function.body.parts.first().map(|first| &first.tokens[..]);
-    matches!(first, Some([first, second, ..]) if !is_punct(first, '#') && are_same(first.span(), second.span()))
+    are_same(function.keyword, function.parentheses.span())
+        || matches!(first, Some([first, second, ..]) if !is_punct(first, '#') && are_same(first.span(), second.span()))
 }
 
 /// Whether another attribute added this `fn` to the user's function.

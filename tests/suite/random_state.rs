@@ -1,15 +1,17 @@
 //! Generated functions that change variables and fail at random, each compiled split and as a plain
-//! test. Unless ftest gives a warning or an error, the split passes exactly when the plain test does.
+//! test. Unless ftest gives a warning or an error, the split passes exactly when the plain test does,
+//! and then its checks see the same values.
 
 use crate::random::Random;
 use ftest::ftest;
 use ftest_tests::Program;
+use std::collections::BTreeSet;
 
 const FUNCTIONS: usize = 150;
 
 /// A check fails on about one value in sixteen, so a wrong value often shows.
 const PRELUDE: &str = "#![allow(unused)] use std::cell::Cell; \
-    fn ok(id: u64, n: u64) -> bool { (id * 7919 + n).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60 != 0 } \
+    fn ok(id: u64, n: u64) -> bool { println!(\"saw {id} {n}\"); (id * 7919 + n).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60 != 0 } \
     fn bump(n: &mut u64) -> u64 { *n += 1; *n } \
     fn check(id: u64, n: u64) { assert!(ok(id, n)) } \
     struct Counter(Cell<u64>); \
@@ -191,7 +193,13 @@ fn the_split_passes_exactly_when_the_plain_test_does() {
         assert!(!said.contains("error["), "{said}");
         let left_out =
             [functions_with(": error", &said), functions_with(": warning", &said)].concat();
-        let results = program(&left_out).test("").results();
+        let output = program(&left_out).test("--show-output");
+        let results = output.results();
+        let seen = |prefix: String| {
+            let tests = results.iter().filter(|result| format!("{result} ").starts_with(&prefix));
+            let lines = tests.flat_map(|test| output.printed_by(test).lines());
+            lines.filter(|line| line.starts_with("saw")).collect::<BTreeSet<_>>()
+        };
         let fails = |prefix: String| {
             results.iter().any(|result| result.starts_with(&prefix) && result.ends_with("FAILED"))
         };
@@ -199,6 +207,14 @@ fn the_split_passes_exactly_when_the_plain_test_does() {
         for n in (0..FUNCTIONS).filter(|n| !left_out.contains(n)) {
             let plain_fails = fails(format!("plain_{n} "));
             assert_eq!(fails(format!("split_{n}::")), plain_fails, "{}", bodies[n]);
+            if !plain_fails {
+                assert_eq!(
+                    seen(format!("split_{n}::")),
+                    seen(format!("plain_{n} ")),
+                    "{}",
+                    bodies[n]
+                );
+            }
             verdicts[usize::from(plain_fails)] += 1;
         }
         assert!(

@@ -186,6 +186,15 @@ impl<'a> Step<'a> {
         }
     }
 
+    pub fn scope(&self) -> Option<&Scope> {
+        if let Role::Scope(scope) = &self.role { Some(scope) } else { None }
+    }
+
+    /// For a split loop over a list: the step that the list is written in.
+    pub fn table_step(&self) -> Option<StepId> {
+        if let Some(Table::List(_, step)) = self.scope()?.rows { Some(step) } else { None }
+    }
+
     pub fn is_case(&self) -> bool {
         matches!(self.role, Role::Case(_))
     }

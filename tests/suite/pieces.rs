@@ -152,3 +152,21 @@ fn other_crates_assertions_count_beside_a_helper() {
         "t::by_std, t::by_check FAILED, t::by_verify FAILED, soft::eq_2, soft::eq_5 FAILED",
     );
 }
+
+#[test]
+fn attributes_on_a_tables_let_go_to_its_rows() {
+    check(
+        r#"#[ftest::ftest]
+        fn t() {
+            /// Skipped
+            #[ignore]
+            let rows = [1, 2];
+            for n in rows { assert_eq!(n, 0); }
+
+            #[should_panic]
+            let rows = ["a".to_owned(), String::new()];
+            for text in rows { assert!(text.is_empty()); }
+        }"#,
+        "t::skipped::n_1 ignored, t::skipped::n_2 ignored, t::a, t::string_new FAILED",
+    );
+}

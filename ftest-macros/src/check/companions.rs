@@ -3,7 +3,7 @@
 use crate::mistake::Mistake;
 use crate::source::{are_same, is_generated};
 use crate::syntax::function::Function;
-use crate::syntax::statement::{List, Statement, Syntax};
+use crate::syntax::statement::{List, Statement};
 use crate::tokens::{delimited, find_word, is_punct, is_word, mentions, trees, walk};
 use crate::tree::{Style, Tree};
 use crate::variables::Deed;
@@ -12,10 +12,9 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 /// An attribute above `#[ftest]` runs first, and may move the body to where no case can be found.
 pub fn rewritten(function: &Function, tree: &Tree) -> Result<(), Mistake> {
     let statements = &function.body.parts;
-    let is_copy = |statement: &Statement| {
-        matches!(&statement.syntax, Syntax::Item(item) if matches!(&**item, syn::Item::Fn(inner)
-            if inner.sig.ident == function.name && are_same(inner.sig.ident.span(), function.name.span())))
-    };
+    let mut nested = statements.iter().filter_map(Statement::nested_fn).map(|nested| &nested.ident);
+    let has_copy =
+        nested.any(|name| *name == function.name && are_same(name.span(), function.name.span()));
     let is_macros_own = |statement: &Statement| {
         statement.code().first().is_some_and(|first| is_word(first, "$crate"))
     };
@@ -25,7 +24,7 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<(), Mistake> {
         || statements.last().is_some_and(is_macros_own);
     let fewest_tests = if tree.style == Style::Pieces { 2 } else { 1 };
     let tests = tree.body.tests();
-    if (is_suspect && tests < fewest_tests) || (tests < 2 && statements.iter().any(is_copy)) {
+    if (is_suspect && tests < fewest_tests) || (tests < 2 && has_copy) {
         return Err(Mistake::rewritten(&function.name));
     }
     Ok(())
@@ -103,10 +102,12 @@ enum Snapshot {
 
 impl Snapshot {
     fn of(arguments: &Group) -> Self {
-        let is_redactions = |part: &&Statement| matches!(part.code(), [only] if delimited(only, Delimiter::Brace).is_some());
+        let is_redactions = |part: &Statement| {
+            part.code().iter().all(|token| delimited(token, Delimiter::Brace).is_some())
+        };
         if trees(arguments.stream()).iter().any(|token| is_punct(token, '@')) {
             Self::Inline
-        } else if List::elements(arguments).parts.iter().skip(1).all(|part| is_redactions(&part)) {
+        } else if List::elements(arguments).parts.iter().skip(1).all(is_redactions) {
             Self::Unnamed
         } else {
             Self::Named

@@ -2,7 +2,7 @@
 
 use crate::mistake::Mistake;
 use crate::syntax::rows::row_attributes;
-use crate::tree::{Block, Role, Step, StepId, Table};
+use crate::tree::{Block, Role, Shared, Step, StepId};
 
 pub fn stray(block: &Block) -> Result<(), Mistake> {
     for step in &block.steps {
@@ -10,15 +10,13 @@ pub fn stray(block: &Block) -> Result<(), Mistake> {
             stray(&step.bodies[0])?;
             continue;
         }
-        let inside =
-            step.bodies.iter().flat_map(Block::descendants).skip(usize::from(step.is_piece()));
-        let attributes = step
-            .is_shared()
-            .then_some(step)
-            .into_iter()
-            .chain(inside)
-            .flat_map(|step| &step.statement.attributes);
-        if let Some(mark) = attributes.into_iter().find(|attribute| attribute.is_mark()) {
+        let inside = step.bodies.iter().flat_map(Block::descendants);
+        let mut testless: Vec<_> = inside.skip(usize::from(step.is_piece())).collect();
+        if matches!(step.role, Role::Shared(shared) if shared != Shared::Table) {
+            testless.insert(0, step);
+        }
+        let mut attributes = testless.iter().flat_map(|step| &step.statement.attributes);
+        if let Some(mark) = attributes.find(|attribute| attribute.is_mark()) {
             return Err(Mistake::stray_attribute(mark));
         }
     }
@@ -39,10 +37,8 @@ pub fn on_unsplit_rows(body: &Block) -> Vec<Mistake> {
 
 /// The steps that hold the rows of split loops.
 fn split_tables(block: &Block, tables: &mut Vec<StepId>) {
-    for step in &block.steps {
-        if let Role::Scope(scope) = &step.role {
-            tables.extend(if let Some(Table::List(_, id)) = scope.rows { Some(id) } else { None });
-            split_tables(&step.bodies[0], tables);
-        }
+    for step in block.steps.iter().filter(|step| step.scope().is_some()) {
+        tables.extend(step.table_step());
+        split_tables(&step.bodies[0], tables);
     }
 }

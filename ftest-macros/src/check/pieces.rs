@@ -6,9 +6,10 @@ use crate::mistake::Mistake;
 use crate::syntax::attribute::Class;
 use crate::syntax::call::Callee;
 use crate::syntax::function::Function;
+use crate::tokens::delimited;
 use crate::tree::{Block, Case, Role, Step, Tie, Tree};
 use crate::variables::Id;
-use syn::Expr;
+use proc_macro2::Delimiter;
 
 pub fn check(function: &Function, tree: &Tree) -> Result<(), Mistake> {
     repeated_set_up(tree)?;
@@ -29,10 +30,16 @@ fn repeated_set_up(tree: &Tree) -> Result<(), Mistake> {
     let leaves = tree.body.leaves();
     let mut calls: Vec<(&Step, Callee)> = Vec::new();
     for step in leaves.iter().filter(|step| step.is_shared()) {
-        let inner = step.bodies.iter().filter(|_| is_loop(step)).flat_map(Block::descendants);
+        let inner =
+            step.bodies.iter().filter(|_| step.statement.is_loop()).flat_map(Block::descendants);
         // A call in a loop repeats.
         for step in inner.flat_map(|step| [step, step]).chain([*step]) {
-            let is_item_like = matches!(step.statement.expr(), Some(Expr::Macro(call)) if matches!(call.mac.delimiter, syn::MacroDelimiter::Brace(_)));
+            // A macro with braces is likely to be an item.
+            let is_item_like = step
+                .statement
+                .code()
+                .last()
+                .is_some_and(|last| delimited(last, Delimiter::Brace).is_some());
             let stands_alone = step.footprint.binds.is_empty()
                 && step.footprint.uses.iter().all(|used| {
                     let variable = &tree.variables[used.variable];
@@ -60,13 +67,10 @@ fn repeated_set_up(tree: &Tree) -> Result<(), Mistake> {
     Err(Mistake::set_up_or_case(step.statement.start(), callee, as_set_up, &all))
 }
 
-fn is_loop(step: &Step) -> bool {
-    matches!(step.statement.expr(), Some(Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_)))
-}
-
 /// Whether the only case is a row of its own.
 fn is_in_loop(body: &Block) -> bool {
-    body.steps.iter().any(|step| matches!(&step.role, Role::Scope(scope) if scope.rows.is_some() || is_in_loop(&step.bodies[0])))
+    let mut scopes = body.steps.iter().filter(|step| step.scope().is_some());
+    scopes.any(|step| step.statement.is_loop() || is_in_loop(&step.bodies[0]))
 }
 
 /// A loop over rows that are only known at run time counts as one check.
@@ -75,7 +79,7 @@ fn has_several_checks(case: &Step) -> bool {
         match &step.role {
             Role::Shared(_) => 0,
             Role::Scope(scope) if scope.rows.is_some() => step.tests(),
-            _ if !step.is_piece() && is_loop(step) => 1,
+            _ if !step.is_piece() && step.statement.is_loop() => 1,
             _ if step.bodies.is_empty() => step.footprint.checks.max(1),
             _ => step
                 .bodies
@@ -103,7 +107,9 @@ fn one_case(function: &Function, tree: &Tree, only: &Step) -> Mistake {
             Tie::Write => "a write to a file, the environment or a `static`".into(),
         };
         // A closure ties because of what it captures, and a constant only inside another tie.
-        let is_secondary = matches!(tie, Tie::Variable(id) if tree.variables.is_constant(id) || tree.variables[id].inside.is_some());
+        let is_secondary =
+            |id: Id| tree.variables.is_constant(id) || tree.variables[id].inside.is_some();
+        let is_secondary = matches!(tie, Tie::Variable(id) if is_secondary(id));
         if !phrases.contains(&phrase) && (!is_secondary || ties.len() == 1) {
             phrases.push(phrase);
             variables.extend(if let Tie::Variable(id) = tie { Some(name(id)) } else { None });

@@ -2,6 +2,7 @@
 //!
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
+use super::case::terminated;
 use super::{Emitter, number};
 use crate::syntax::rows::without_row_attributes;
 use crate::syntax::statement::{Statement, Syntax};
@@ -107,7 +108,10 @@ impl Emitter<'_> {
                 (Role::Scope(scope), _) => {
                     output.extend(self.scope(step, scope, std::mem::take(&mut table), at))
                 }
-                (Role::Shared(Shared::Table), _) => table = copy(step.statement),
+                (Role::Shared(Shared::Table), _) => {
+                    table = self.code_attributes(&step.statement.attributes);
+                    table.extend(terminated(step.statement));
+                }
                 (Role::Shared(_), _) if guards_tail && self.returns(step) => {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
                     output.extend(

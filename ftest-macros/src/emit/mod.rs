@@ -94,7 +94,11 @@ impl<'a> Emitter<'a> {
     pub fn warnings(&self, warnings: &[Mistake]) -> TokenStream {
         let warning = |Mistake { at, message, .. }: &Mistake| {
             let (cfg, mention) = (self.item_cfg(), Ident::new("FTEST", *at));
-            quote!(#cfg #[warn(warnings, deprecated)] const _: () = { #[deprecated(note = #message)] const FTEST: () = (); #mention };)
+            quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
+                #[deprecated(note = #message)]
+                const FTEST: () = ();
+                #mention
+            };)
         };
         warnings.iter().map(warning).collect()
     }

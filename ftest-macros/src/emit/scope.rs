@@ -37,7 +37,7 @@ impl Emitter<'_> {
         match scope.set_up {
             SetUp::Private => {
                 let mut guard = quote_spanned!(self.hidden=> __ftest.is_within(#first, #count));
-                guard.extend(self.unless_marked(&step.statement.attributes));
+                guard.extend(self.unless_marked(&step.test_attributes));
                 guard.extend(self.or_orphaned(step));
                 // A `break` may have skipped the end of a case.
                 quote_spanned!(self.hidden=> if #guard { #table #code }; __ftest.end();)

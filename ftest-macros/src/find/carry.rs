@@ -46,18 +46,13 @@ impl Carrier<'_> {
                 .iter()
                 .any(|exit| exits.contains(exit) && self.bears_on_others(exit))
         };
+        let inside = || {
+            step.bodies.iter().flat_map(|body| &body.steps).any(|inner| self.carries(inner, exits))
+        };
         match &step.role {
             Role::Shared(_) => jumps() || self.touches_state(step),
-            Role::Case(Case::Whole(Audience::All)) | Role::Scope(_) => {
-                let changes_in_head = matches!(&step.role, Role::Scope(scope) if scope.head.changes().any(|used| self.is_state(used)));
-                (!matches!(step.role, Role::Scope(_)) && jumps())
-                    || changes_in_head
-                    || step
-                        .bodies
-                        .iter()
-                        .flat_map(|body| &body.steps)
-                        .any(|inner| self.carries(inner, exits))
-            }
+            Role::Case(Case::Whole(Audience::All)) => jumps() || inside(),
+            Role::Scope(scope) => scope.head.changes().any(|used| self.is_state(used)) || inside(),
             Role::Case(_) => false,
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::syntax::call::{Call, Callee, calls_in};
 use crate::syntax::closure;
-use crate::syntax::statement::{List, Statement, Syntax};
+use crate::syntax::statement::{List, Statement};
 use std::collections::HashSet;
 use syn::Expr;
 
@@ -42,31 +42,27 @@ impl Checks {
     }
 
     pub fn includes(&self, statement: &Statement) -> bool {
-        let is_named = |callee: Callee| {
-            ["check", "assert", "verify"].iter().any(|word| callee.name().contains(word))
-        };
+        let Some(callee) = statement_call(statement) else { return false };
         // No one sets anything up by expecting it to fail.
-        let expects_error = matches!(statement.expr(), Some(Expr::MethodCall(call)) if call.method == "unwrap_err" || call.method == "expect_err");
-        (expects_error && statement_call(statement).is_some())
+        let expects_error =
+            |call: &syn::ExprMethodCall| call.method == "unwrap_err" || call.method == "expect_err";
+        ["check", "assert", "verify"].iter().any(|word| callee.name().contains(word))
+            || matches!(statement.expr(), Some(Expr::MethodCall(call)) if expects_error(call))
             || self.0.contains(&std::ptr::from_ref(statement))
-            || statement_call(statement).is_some_and(is_named)
     }
 }
 
 /// The statements that hold no others, each with how often it runs at least; a loop counts as twice.
 fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<(&'a Statement, usize)>) {
     for statement in &list.parts {
-        let is_loop =
-            matches!(statement.expr(), Some(Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_)));
         all.extend(statement.bodies.is_empty().then_some((statement, times)));
         for (_, body) in &statement.bodies {
-            flatten(body, if is_loop { 2 } else { times }, all);
+            flatten(body, if statement.is_loop() { 2 } else { times }, all);
         }
     }
 }
 
 fn holds_assertion(statement: &Statement) -> bool {
-    let is_definition = statement.is_item()
-        || matches!(&statement.syntax, Syntax::Let(local) if local.init.as_ref().is_some_and(|init| closure(&init.expr).is_some()));
+    let is_definition = statement.is_item() || statement.value().and_then(closure).is_some();
     !is_definition && calls_in(statement.code()).iter().any(|(callee, _)| callee.is_assertion())
 }

@@ -1,9 +1,9 @@
 //! Cuts a function with no helper into pieces, wherever nothing ties one side to the other. In
 //! doubt it ties: fewer tests are no harm, and a wrong cut is.
 
-use crate::syntax::attribute::Class;
+use crate::syntax::attribute::{Attribute, Class, overlay};
 use crate::syntax::statement::{List, Syntax};
-use crate::tree::{Audience, Block, Case, Role, SetUp, Shared, Step, StepId, Table, Tie};
+use crate::tree::{Audience, Block, Case, Role, SetUp, Shared, Step, StepId, Tie};
 use crate::variables::{Deed, Footprint, Id, Origin, Variables};
 use std::ops::Range;
 
@@ -87,9 +87,12 @@ impl Cutter<'_> {
                 && self.variables[id].inside.is_none()
                 && extents[id].is_some_and(|(_, last)| case.contains(&last))
         };
-        // Its attributes must stay on its first statement, and a scope can still be split.
-        first.statement.attributes.iter().all(|attribute| attribute.class == Class::Lint)
-            && !(case.len() == 1 && matches!(first.role, Role::Scope(_)))
+        // A case's attributes must stay on its first statement, and a scope must stand alone to be split.
+        let may_grow = match first.scope().filter(|_| case.len() == 1) {
+            Some(_) => first.table_step() == Some(above.id),
+            None => first.statement.attributes.iter().all(|own| own.class == Class::Lint),
+        };
+        may_grow
             && matches!(
                 (&above.role, &above.statement.syntax),
                 (Role::Shared(Shared::Input), Syntax::Let(_))
@@ -105,36 +108,46 @@ impl Cutter<'_> {
         mut ties: Vec<Tie>,
         cut_block: fn(&mut Self, &mut Block),
     ) -> Vec<Step<'a>> {
-        if let [above @ .., last] = &mut piece[..]
-            && let Role::Scope(scope) = &mut last.role
-        {
-            let is_table = |step: &Step| matches!(scope.rows, Some(Table::List(_, id)) if id == step.id && step.is_shared());
-            let is_alone = above.iter().all(|step| is_table(step) || is_inert(step));
-            let inside = footprint_of(&last.bodies[0].steps);
-            let among_rows = self.ties_in(&inside, scope.first_variable, scope.rows.is_some());
-            if is_alone && among_rows.is_empty() {
-                above
-                    .iter_mut()
-                    .filter(|step| !is_inert(step))
-                    .for_each(|table| table.role = Role::Shared(Shared::Table));
-                scope.set_up = SetUp::Private;
-                (if scope.rows.is_some() { Self::row } else { cut_block })(
-                    self,
-                    &mut last.bodies[0],
-                );
-                return piece;
-            }
-            ties.extend(among_rows);
+        let Some(last) = piece.last().filter(|last| last.scope().is_some()) else {
+            return vec![self.join(list, piece, ties)];
+        };
+        let table =
+            piece.iter().position(|step| step.is_shared() && Some(step.id) == last.table_step());
+        let is_alone = piece.iter().filter(|step| !is_inert(step)).count()
+            == 1 + usize::from(table.is_some_and(|at| !is_inert(&piece[at])));
+        let inner_ties = self.ties_in(&piece, last);
+        if !is_alone || !inner_ties.is_empty() {
+            ties.extend(inner_ties);
+            return vec![self.join(list, piece, ties)];
         }
-        vec![self.join(list, piece, ties)]
+        let mut attributes = Vec::new();
+        if let Some(table) = table.map(|at| &mut piece[at]).filter(|table| !is_inert(table)) {
+            table.role = Role::Shared(Shared::Table);
+            attributes.clone_from(&table.statement.attributes);
+        }
+        if let Some(Step { role: Role::Scope(scope), bodies, test_attributes, .. }) =
+            piece.last_mut()
+        {
+            (scope.set_up, *test_attributes) =
+                (SetUp::Private, overlay(&attributes, test_attributes));
+            inherit(&mut bodies[0], &attributes);
+            if scope.rows.is_some() {
+                self.row(&mut bodies[0])
+            } else {
+                cut_block(self, &mut bodies[0])
+            }
+        }
+        piece
     }
 
-    /// What ties the parts of a scope together, given the footprint of its body.
-    fn ties_in(&self, inside: &Footprint, first_variable: Id, is_loop: bool) -> Vec<Tie> {
-        let outer = inside.uses.iter().map(|used| used.variable).filter(|&id| {
-            (id < first_variable || self.variables[id].depth == 0)
-                && !self.variables.is_constant(id)
-        });
+    /// What ties together the rows or the parts of the scope that ends a piece.
+    fn ties_in(&self, piece: &[Step], last: &Step) -> Vec<Tie> {
+        let (whole, inside) = (footprint_of(piece), footprint_of(&last.bodies[0].steps));
+        let (first_own, is_loop) =
+            (last.scope().map_or(0, |scope| scope.first_variable), last.statement.is_loop());
+        let used =
+            whole.uses.iter().chain(inside.uses.iter().filter(|used| used.variable < first_own));
+        let outer = used.map(|used| used.variable).filter(|&id| !self.variables.is_constant(id));
         let jump = (is_loop && inside.leaves_loop()).then_some(Tie::Jump);
         let write = (is_loop && inside.does(Deed::Writes)).then_some(Tie::Write);
         outer.map(Tie::Variable).chain(jump).chain(write).collect()
@@ -175,6 +188,14 @@ impl Cutter<'_> {
             onward: first.onward,
             bodies: vec![Block { list, steps: piece }],
         }
+    }
+}
+
+/// Hands the attributes on a table's `let` to the tests of its loop.
+fn inherit(block: &mut Block, attributes: &[Attribute]) {
+    for step in &mut block.steps {
+        step.test_attributes = overlay(attributes, &step.test_attributes);
+        step.bodies.iter_mut().for_each(|body| inherit(body, attributes));
     }
 }
 

@@ -154,16 +154,10 @@ impl<'f> Finder<'f> {
     }
 
     fn hoist(&mut self, list: &List, first: StepId) {
-        let is_injected = self.is_injected;
-        self.variables.hoist(list.parts.iter().filter_map(|statement| match &statement.syntax {
-            Syntax::Item(item) if matches!(&**item, syn::Item::Fn(function) if is_injected(&function.sig)) => None,
-            Syntax::Item(item) => Some(&**item),
-            _ => None,
-        }));
+        let own = list.parts.iter().filter(|part| !part.nested_fn().is_some_and(self.is_injected));
+        self.variables.hoist(own.filter_map(Statement::item));
         for (index, statement) in list.parts.iter().enumerate() {
-            if let Syntax::Item(item) = &statement.syntax
-                && let syn::Item::Const(constant) = &**item
-            {
+            if let Some(syn::Item::Const(constant)) = statement.item() {
                 self.note_table(first + index, statement, &constant.ident, &constant.expr);
             }
         }

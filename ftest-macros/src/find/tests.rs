@@ -86,6 +86,8 @@ fn a_loop_is_split_if_it_stands_alone() {
         "for n in [1, 2] { assert!(n); if n { break; } } for n in all() { assert!(n); }",
         "[1]w",
     );
+    check_cut("for q in [g(), g()] { for r in [&q, &q] { assert!(r.pop()); } }", "2{[1]}");
+    check_cut("let rows = [g(), g()]; for r in &rows { assert!(rows.pop()); } assert!(a);", "[2]c");
     check_cut("{ assert!(a); let v = g(); assert!(v); }", "{c[2]}");
 }
 

@@ -19,7 +19,7 @@ use crate::source::{Line, Note, Source};
 use crate::syntax::attribute::{Attribute, Class};
 use crate::syntax::function::Function;
 use crate::syntax::statement::{List, Statement};
-use crate::tree::{Block, Case, Role, Scope, Step, StepId, Style, Tree};
+use crate::tree::{Block, Case, Role, Scope, Shared, Step, StepId, Style, Tree};
 use member::{Label, Origin, Test};
 use settle::{crates_in_use, settle};
 use short::Short;
@@ -77,8 +77,12 @@ impl<'t> Namer<'_, 't> {
         let mut run: Option<Run> = None;
         for step in &block.steps {
             let note = &notes[step.index];
-            let title = self.title_above(note);
-            let doc = self.doc_title(step.statement).filter(|_| !step.is_shared());
+            let mut doc = self.doc_title(step.statement);
+            // The `let` of a table stands for its loop.
+            let on_table = doc
+                .take_if(|_| step.is_shared())
+                .filter(|_| matches!(step.role, Role::Shared(Shared::Table)));
+            let title = on_table.or_else(|| self.title_above(note));
             let interrupts = doc.is_some() || self.tree.defines_helper(step);
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
                 members.extend(run.take().map(Run::close).unwrap_or_default());

@@ -2,7 +2,7 @@
 
 use super::attribute::{self, Attribute};
 use super::split::attributes_length;
-use super::statement::{Statement, Syntax};
+use super::statement::Statement;
 use crate::tokens::{is_punct, is_word, regroup, stream, trees};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Expr;
@@ -23,13 +23,9 @@ pub fn without_row_attributes(statement: &Statement, tokens: &[TokenTree]) -> To
 }
 
 fn may_hold_rows(statement: &Statement) -> bool {
-    match &statement.syntax {
-        Syntax::Let(local) => {
-            local.init.as_ref().is_some_and(|init| !matches!(*init.expr, Expr::Closure(_)))
-        }
-        Syntax::Item(item) => matches!(**item, syn::Item::Const(_) | syn::Item::Static(_)),
-        _ => matches!(statement.expr(), Some(Expr::ForLoop(_))),
-    }
+    statement.value().is_some_and(|value| !matches!(value, Expr::Closure(_)))
+        || matches!(statement.item(), Some(syn::Item::Const(_) | syn::Item::Static(_)))
+        || matches!(statement.expr(), Some(Expr::ForLoop(_)))
 }
 
 /// `None` if there is nothing to leave out.

@@ -173,6 +173,23 @@ impl Statement {
         }
     }
 
+    pub fn item(&self) -> Option<&syn::Item> {
+        if let Syntax::Item(item) = &self.syntax { Some(item) } else { None }
+    }
+
+    pub fn nested_fn(&self) -> Option<&syn::Signature> {
+        if let syn::Item::Fn(function) = self.item()? { Some(&function.sig) } else { None }
+    }
+
+    /// The value of a `let`.
+    pub fn value(&self) -> Option<&Expr> {
+        if let Syntax::Let(local) = &self.syntax { Some(&local.init.as_ref()?.expr) } else { None }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self.expr(), Some(Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_)))
+    }
+
     /// The attributes, or an arm's pattern and arrow.
     pub fn prefix(&self) -> &[TokenTree] {
         &self.tokens[..self.code.start]
@@ -198,7 +215,8 @@ impl Statement {
 
     /// Whether it is a call whose arguments are only literals.
     pub fn has_literal_arguments(&self) -> bool {
-        matches!(self.expr(), Some(Expr::Call(call)) if matches!(call.args.first(), Some(Expr::Verbatim(rest)) if rest.is_empty()))
+        let Some(Expr::Call(call)) = self.expr() else { return false };
+        matches!(call.args.first(), Some(Expr::Verbatim(rest)) if rest.is_empty())
     }
 
     pub fn is_item(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::convention::{lends_mutably, names_cell, names_static};
 use super::walk::{Demand, Walker};
 use super::{Access, Helper, Holding, Id, Kind, Origin, Use, Variable, Variables};
-use crate::syntax::call::Callee;
+use crate::syntax::call::{Call, Callee};
 use crate::syntax::{closure, lone_binding, lone_name, peel};
 use crate::tokens::word;
 use syn::visit::{self, Visit};
@@ -258,7 +258,7 @@ impl Walker<'_> {
         match peel(value) {
             Expr::Reference(lent) => self.handle(&lent.expr),
             Expr::MethodCall(call) if call.method == "clone" => self.handle(&call.receiver),
-            Expr::Call(call) if matches!(&*call.func, Expr::Path(path) if Callee::function(&path.path).name() == "clone") => {
+            Expr::Call(call) if Call::of(value)?.callee.name() == "clone" => {
                 self.handle(call.args.first()?)
             }
             value => self.named(value),

@@ -50,14 +50,18 @@ impl Planner<'_> {
         let mut rest = &block.steps[..];
         while let [first, ..] = rest {
             let lent = self.lent(first);
-            let length = rest
+            let mut length = rest
                 .iter()
                 .take(self.size)
                 .take_while(|step| lent.is_some() && self.lent(step) == lent)
                 .count();
-            if length > 1 && self.are_lent_too(&rest[..length]) {
-                self.batches
-                    .insert(first.id, Batch { length, helpers: self.helpers(&rest[..length]) });
+            let helpers = self.helpers(&rest[..length]);
+            if helpers.is_some() {
+                // A `fn` gains nothing by length, and a long frame costs each test its page faults.
+                length = length.min(SHORT);
+            }
+            if length > 1 && (helpers.is_some() || self.are_lent_too(&rest[..length])) {
+                self.batches.insert(first.id, Batch { length, helpers });
             } else if let Role::Scope(_) = first.role {
                 self.block(&first.bodies[0]);
             }

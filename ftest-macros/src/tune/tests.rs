@@ -59,7 +59,7 @@ fn a_long_function_has_batches_of_cases_that_only_borrow() {
             .len()
     };
     assert_eq!(
-        (batches(64, "f(1);"), batches(96, "f(&a, &b);"), batches(2500, "f(1);")),
+        (batches(64, "f(1);"), batches(96, "f(&a, &b);"), batches(2500, "f(&a);")),
         (0, 3, 25)
     );
     for call in

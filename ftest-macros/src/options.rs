@@ -4,7 +4,7 @@ use crate::mistake::Mistake;
 use crate::syntax::call::Callee;
 use crate::tokens::{is_punct, is_word, stream, trees};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
+use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Path, Token};
 
@@ -49,7 +49,7 @@ impl Options {
                         .extend(names.map_err(|error| Mistake::unreadable_argument(error.span()))?);
                 }
                 [first, ..] => {
-                    let callee = helper.parse2(stream(argument));
+                    let callee = Callee::parse.parse2(stream(argument)).map(|(callee, _)| callee);
                     let callee =
                         callee.map_err(|error| Mistake::unreadable_argument(error.span()))?;
                     options.helpers.push((callee, first.span()));
@@ -95,14 +95,6 @@ impl Options {
             path == "ftest" || self.crate_path.as_ref().is_some_and(|(own, _)| own.0 == path)
         })
     }
-}
-
-fn helper(input: ParseStream) -> syn::Result<Callee> {
-    let path = input.parse::<syn::ExprPath>()?.path;
-    Ok(match input.parse::<Option<Token![!]>>()? {
-        Some(_) => Callee::of_macro(&path),
-        None => Callee::function(&path),
-    })
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The files that match a pattern.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 mod search {
     ftest_macros::file_search!();
@@ -27,8 +27,14 @@ mod search {
 pub fn files(pattern: &str) -> Vec<PathBuf> {
     let root = root(None);
     let (base, _) = search::split(&root, pattern);
-    match search::search(&root, pattern) {
-        Ok(paths) => paths.iter().map(|path| base.join(path)).collect(),
+    matching(&root, pattern).iter().map(|path| base.join(path)).collect()
+}
+
+/// A closure would hide the caller's place from the panic.
+#[track_caller]
+fn matching(root: &Path, pattern: &str) -> Vec<PathBuf> {
+    match search::search(root, pattern) {
+        Ok(paths) => paths,
         Err(problem) => panic!("{problem}"),
     }
 }
@@ -61,10 +67,7 @@ pub(crate) fn rows(
         .rsplit('\0')
         .zip((0..added).rev())
         .for_each(|(name, row)| rows.entry(name).or_default().push(row));
-    let paths = match search::search(&root, pattern) {
-        Ok(paths) => paths,
-        Err(problem) => panic!("{problem}"),
-    };
+    let paths = matching(&root, pattern);
     let mut row = |path: &PathBuf| {
         rows.get_mut(search::spell(path).as_str()).and_then(Vec::pop).unwrap_or(added)
     };

@@ -1,7 +1,8 @@
 //! Writes attributes and their conditions.
 
-use super::{Emitter, moved_down};
+use super::Emitter;
 use crate::syntax::attribute::{Attribute, Class, Condition};
+use crate::tokens::stream;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -12,7 +13,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         attributes
             .into_iter()
-            .map(|attribute| write(attribute, moved_down(&attribute.meta, 0), Span::call_site()))
+            .map(|attribute| write(attribute, stream(&attribute.meta), Span::call_site()))
             .collect()
     }
 

@@ -8,7 +8,7 @@ use syn::Expr;
 use syn::parse::{ParseStream, Parser};
 
 /// A path without generics or a leading `::`, and with `!` for a macro: `util::check`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Callee(pub String);
 
 impl Callee {
@@ -28,6 +28,15 @@ impl Callee {
         Self(Self::function(path).0 + "!")
     }
 
+    /// Reads `path` or `path!`, and tells whether the path has type arguments.
+    pub fn parse(input: ParseStream) -> syn::Result<(Self, bool)> {
+        let path = input.parse::<syn::ExprPath>()?.path;
+        Ok(match input.parse::<Option<syn::Token![!]>>()? {
+            Some(_) => (Self::of_macro(&path), false),
+            None => (Self::function(&path), has_types(&path)),
+        })
+    }
+
     /// The last segment.
     pub fn name(&self) -> &str {
         let start = self.0.bytes().rposition(|byte| byte == b':').map_or(0, |colon| colon + 1);
@@ -42,6 +51,10 @@ impl Callee {
         self.is_macro()
             && (self.name().contains("assert")
                 || matches!(self.name(), "check!" | "expect_that!" | "verify_that!"))
+    }
+
+    pub fn is_check(&self) -> bool {
+        self.is_assertion() || self.name() == "panic!"
     }
 
     pub fn is_print(&self) -> bool {
@@ -132,8 +145,7 @@ impl<'a> Call<'a> {
             }
             Expr::Call(call) => match &*call.func {
                 Expr::Path(syn::ExprPath { qself: None, path, .. }) => {
-                    let has_input = !call.args.is_empty()
-                        || path.segments.iter().any(|segment| !segment.arguments.is_none());
+                    let has_input = !call.args.is_empty() || has_types(path);
                     let (callee, arguments) = (Callee::function(path), Arguments::Function(call));
                     return Some(Self { callee, arguments, has_input, is_bare: true });
                 }
@@ -146,6 +158,10 @@ impl<'a> Call<'a> {
         };
         Some(Self { is_bare: false, ..Self::chain(inner)? })
     }
+}
+
+fn has_types(path: &syn::Path) -> bool {
+    path.segments.iter().any(|segment| !segment.arguments.is_none())
 }
 
 /// The calls in tokens that may not parse, at any depth, each with whether it has input. Methods
@@ -180,15 +196,8 @@ fn leading_call(tokens: &[TokenTree]) -> Option<(Callee, bool)> {
     let end = (1..tokens.len().min(LONGEST_PATH)).find(is_arguments)?;
     let has_arguments =
         matches!(&tokens[end], TokenTree::Group(group) if !group.stream().is_empty());
-    let parser = |input: ParseStream| {
-        let path = input.parse::<syn::ExprPath>()?.path;
-        let has_types = path.segments.iter().any(|segment| !segment.arguments.is_none());
-        Ok(match input.parse::<Option<syn::Token![!]>>()? {
-            Some(_) => (Callee::of_macro(&path), has_arguments),
-            None => (Callee::function(&path), has_arguments || has_types),
-        })
-    };
-    parser.parse2(stream(&tokens[..end])).ok()
+    let (callee, has_types) = Callee::parse.parse2(stream(&tokens[..end])).ok()?;
+    Some((callee, has_arguments || has_types))
 }
 
 #[cfg(test)]

@@ -24,7 +24,7 @@ impl Walker<'_> {
             call.path.segments.first().map_or_else(Span::call_site, |first| first.ident.span());
         let local = self.variables.look_up(&callee.0);
         let is_transparent = local.is_none() && callee.is_transparent_macro();
-        if callee.is_assertion() || callee.name() == "panic!" {
+        if callee.is_check() {
             self.footprint.checks += 1;
         }
         if callee.is_assertion() || says_assert(&callee.0) {
@@ -91,8 +91,7 @@ impl Walker<'_> {
         self.footprint.note(Deed::Hides);
         self.format_strings(tokens);
         for (callee, _) in calls_in(tokens) {
-            self.footprint.checks +=
-                usize::from(callee.is_assertion() || callee.name() == "panic!");
+            self.footprint.checks += usize::from(callee.is_check());
             if callee.writes_outside() {
                 self.footprint.note(Deed::Writes);
             }

@@ -1,26 +1,51 @@
 use super::*;
-use crate::testing::with_tree;
+use crate::expand::expand;
+use crate::testing::{check_table, with_tree};
+use crate::tokens::{trees, walk};
+use proc_macro2::TokenTree;
+
+/// The errors and warnings in a function's expansion.
+fn said(options: &str, function: &str) -> Vec<String> {
+    let output = trees(expand(options.parse().unwrap(), function.parse().unwrap()));
+    let text = |group: &proc_macro2::Group| {
+        let literal = group.stream().into_iter().last().unwrap();
+        syn::parse2::<syn::LitStr>(literal.into()).unwrap().value()
+    };
+    let (mut said, mut note) = (Vec::new(), String::new());
+    walk(&output, &mut |_, rest| {
+        let at = || rest[0].span().source_text().unwrap_or_default();
+        match rest {
+            [name, _, TokenTree::Group(message), ..] if name.to_string() == "compile_error" => {
+                said.push(format!("error at `{}`: {}", at(), text(message)));
+            }
+            [name, TokenTree::Group(message)] if name.to_string() == "deprecated" => {
+                note = text(message);
+            }
+            [name] if name.to_string() == "FTEST" => {
+                said.push(format!("warning at `{}`: {note}", at()));
+            }
+            _ => {}
+        }
+    });
+    said
+}
+
+#[test]
+fn every_message_is_pinned() {
+    check_table("src/check/messages.txt", |options, function| {
+        said(options, function).join("\n").split('\n').map(String::from).collect()
+    });
+}
 
 fn message(options: &str, body: &str) -> String {
-    with_tree(options, &format!("fn t() {{ {body} }}"), |found| {
-        error(found.function, found.options, found.tree)
-            .err()
-            .map(|mistake| mistake.message)
-            .unwrap_or_default()
-    })
+    said(options, &format!("fn t() {{ {body} }}")).concat()
 }
 
 /// The variables that draw a warning.
 fn warned(options: &str, body: &str) -> String {
-    with_tree(
-        options,
-        &format!("fn t() {{ let f = |n| assert!(n); let mut v = g(); {body} }}"),
-        |found| {
-            let variable =
-                |warning: &Mistake| warning.message.split('`').nth(1).unwrap().to_owned();
-            warnings(found.function, found.tree).iter().map(variable).collect::<Vec<_>>().join(" ")
-        },
-    )
+    let function = format!("fn t() {{ let f = |n| assert!(n); let mut v = g(); {body} }}");
+    let variable = |warning: &String| warning.split('`').nth(3).unwrap().to_owned();
+    said(options, &function).iter().map(variable).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -61,23 +86,7 @@ fn any_other_change_is_not() {
 }
 
 #[test]
-fn one_case_of_several_checks_says_what_ties_them() {
-    for (body, said) in [
-        ("let re = g(); assert!(re.a()); assert!(re.b());", "fresh(re)"),
-        ("let re = g(); for n in [1, 2] { assert!(re.a(n)); }", "fresh(re)"),
-        (
-            "let db = g(); let h = || db.get(); let a = h(); assert!(a); let b = h(); assert!(b);",
-            "fresh(db)",
-        ),
-        ("static N: A = A::new(); assert!(a); assert!(b);", "`N`"),
-        ("assert!(a); env::set_var(1, 2); assert!(b);", "a write to a file"),
-        ("if c { assert!(a); return; } assert!(b);", "a `return`"),
-        ("let x = g(); let _lock = x.lock(); assert!(x.a()); assert!(b);", "the guard `_lock`"),
-        ("block_on(async { assert!(a); assert!(b); });", "all in one statement"),
-    ] {
-        let message = message("", body);
-        assert!(message.contains(said) && message.contains("`#[test]`"), "{body}: {message}");
-    }
+fn one_case_that_is_one_check_or_a_row_is_no_mistake() {
     for body in [
         "assert!(a);",
         "let rows = g(); for n in rows { assert!(a); assert!(b); }",
@@ -88,12 +97,7 @@ fn one_case_of_several_checks_says_what_ties_them() {
 }
 
 #[test]
-fn repeated_calls_above_a_check_may_be_set_up() {
-    let said = message("", "put(1); put(2); assert!(has(1)); assert!(has(2));");
-    assert!(
-        said.contains("`#[ftest(assert!)]`") && said.contains("`#[ftest(put, assert!)]`"),
-        "{said}"
-    );
+fn calls_that_cannot_be_cases_are_not_asked_about() {
     for body in [
         "init(1); t(1); t(2);",
         "let mut v = g(); put(&mut v); put(&mut v); assert!(v.a()); assert!(b);",

@@ -133,31 +133,6 @@ mod tests {
     }
 
     #[test]
-    fn words_of_text() {
-        for (text, expected) in [
-            ("  HTTP -- doesn't retry!", "http_doesnt_retry"),
-            ("it’s __snake__case", "its_snake_case"),
-            ("-1, utf-8, (a)-1, 2-3, x -4, --5, - 6", "neg_1_utf_8_a_1_2_3_x_neg_4_neg_5_6"),
-            ("빈 문자열 ÉTÉ हिन्दी", "빈_문자열_été_हिन्दी"),
-            ("a·b ❤️ x² 1️⃣", "a_b_x_1"),
-            ("Self", "case_self"),
-            ("gen", "case_gen"),
-            ("404", "case_404"),
-            ("٣", "case_٣"),
-            ("🎉", "case"),
-        ] {
-            assert_eq!(name(text), expected);
-        }
-    }
-
-    #[test]
-    fn cuts_at_a_word_boundary() {
-        assert_eq!(name(&format!("{} b c", "a".repeat(58))), "a".repeat(58) + "_b");
-        assert_eq!(name(&format!("{} bc", "a".repeat(58))), "a".repeat(58));
-        assert_eq!(name(&"é".repeat(61)), "é".repeat(60));
-    }
-
-    #[test]
     fn every_character_is_safe_at_the_start_and_after_a_letter() {
         for character in ('\0'..='\u{3100}').chain(('\u{3100}'..=char::MAX).step_by(17)) {
             for name in [name(&character.to_string()), name(&format!("a{character}"))] {

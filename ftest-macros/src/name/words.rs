@@ -200,27 +200,3 @@ fn spelled_out(character: char) -> String {
     };
     name.into()
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::tokens;
-
-    #[test]
-    fn words_of_code() {
-        for (code, expected) in [
-            (r#"f("foobar", "baz", None)"#, "f_foobar_baz_none"),
-            ("f(-4, a - 1, g() -2, -x, 1.5, 1u8)", "f_neg_4_a_1_g_2_x_1_5_1u8"),
-            (
-                r#"f("", "/", ',', " \t", "a\nb", "-1", r"\", b"x")"#,
-                "f_empty_slash_comma_space_tab_a_b_neg_1_backslash_x",
-            ),
-            ("f::<&'static r#str>(x.unwrap()).await.unwrap().len()?", "f_static_str_x_len"),
-            (r#"f!("🎉")"#, "f_u1f389"),
-        ] {
-            let mut name = String::new();
-            push_code(&mut name, &tokens(code));
-            assert_eq!(name, expected);
-        }
-    }
-}

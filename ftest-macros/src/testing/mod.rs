@@ -1,8 +1,10 @@
 //! What the unit tests of the steps share.
 
 mod random;
+mod table;
 
 pub use random::Random;
+pub use table::check_table;
 
 use crate::options::Options;
 use crate::syntax::function::Function;

@@ -91,12 +91,20 @@ impl Program {
         self.flags("--crate-type=lib")
     }
 
-    pub fn compile(&self) -> Output {
+    fn compiler(&self) -> Command {
         let mut compiler = Command::new(self.compiler);
+        compiler.args(["case.rs", "--edition", &self.edition.to_string()]).args(&self.flags);
+        in_package(&mut compiler).current_dir(&self.folder);
         compiler
-            .args(["case.rs", "-o", "case", "--edition", &self.edition.to_string()])
-            .args(&self.flags);
-        run(in_package(&mut compiler).current_dir(&self.folder))
+    }
+
+    pub fn compile(&self) -> Output {
+        run(self.compiler().args(["-o", "case"]))
+    }
+
+    /// The source with its macros expanded.
+    pub fn expansion(&self) -> String {
+        run(self.compiler().env("RUSTC_BOOTSTRAP", "1").arg("-Zunpretty=expanded")).success().stdout
     }
 
     /// Compiles without a warning, and runs the tests with arguments that white space separates.

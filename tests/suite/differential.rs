@@ -22,7 +22,10 @@ impl Generator {
 
     fn call(&mut self, variables: &[String]) -> String {
         let helper = self.random.pick(&["f", "g", "m!"]);
-        format!("{helper}({}, &[{}]){};", self.id(), variables.join(", "), self.suffix)
+        let attribute = self.random.pick(&["", "", "", "", "#[allow(unused)] ", "#[cfg(all())] "]);
+        let id = self.random.pick(&["@", "@", "@", "(|| (|v| v)(@))()", "vec![@][0]"]);
+        let id = id.replace('@', &self.id().to_string());
+        format!("{attribute}{helper}({id}, &[{}]){};", variables.join(", "), self.suffix)
     }
 
     fn block(&mut self, mut variables: Vec<String>, depth: usize, length: usize) -> String {
@@ -36,7 +39,11 @@ impl Generator {
                 2 => {
                     let value = format!("{} + {id}", variables[variables.len() - 1]);
                     variables.push(format!("v{id}"));
-                    format!("let mut v{id} = {value};\n")
+                    match self.random.below(4) {
+                        0 => format!("let (_, [mut v{id} @ _, ..]) = (0, [{value}, 0]);\n"),
+                        1 => format!("let v{id} = {value}; let mut v{id} = v{id} + 1;\n"),
+                        _ => format!("let mut v{id} = {value};\n"),
+                    }
                 }
                 3 => format!("{} += {id};\n", self.mutable(&variables)),
                 4 => format!("bump(&mut {});\n", self.mutable(&variables)),

@@ -16,7 +16,9 @@ const PRELUDE: &str = "#![allow(unused)] use std::cell::Cell; \
     fn check(id: u64, n: u64) { assert!(ok(id, n)) } \
     struct Counter(Cell<u64>); \
     impl Counter { fn next(&self) -> u64 { self.0.replace(self.0.get() + 1) } } \
-    fn counter() -> Counter { Counter(Cell::new(0)) }";
+    fn counter() -> Counter { Counter(Cell::new(0)) } \
+    macro_rules! same { ($e:expr) => { $e }; (from $e:expr) => { $e } } \
+    macro_rules! step { ($n:ident) => {{ $n += 1; $n }} }";
 
 const HELPERS: &str = "let f = |id: u64, n: u64| assert!(ok(id, n)); \
     let g = |id: u64, n: u64| { cell.set(cell.get() + n); assert!(ok(id, cell.get())) }; \
@@ -66,7 +68,34 @@ impl Generator {
             12..=17 => self.recent(&scope.numbers),
             _ => None,
         };
-        value.unwrap_or_else(|| self.random.below(9).to_string())
+        let value = value.unwrap_or_else(|| self.random.below(9).to_string());
+        self.disguised(value, scope)
+    }
+
+    /// Now and then the same value in a macro or in closures, or beside a name that hides a variable.
+    fn disguised(&mut self, value: String, scope: &Scope) -> String {
+        match (self.random.below(24), self.recent(&scope.changeable)) {
+            (0, _) => format!("same!({value})"),
+            (1, _) => format!("same!(from {value})"),
+            (2, _) => format!("(|| (|| {value})())()"),
+            (3, _) => format!("vec![{value}][0]"),
+            (4, Some(name)) => format!("[{value}].map(|mut {name}: u64| bump(&mut {name}))[0]"),
+            (5, Some(name)) => {
+                format!("match ({value}) as u64 {{ {name} @ 1.. => {name}, _ => 0 }}")
+            }
+            (6, Some(name)) => format!("step!({name})"),
+            _ => value,
+        }
+    }
+
+    /// A `let` that binds `binding` to the value.
+    fn binding(&mut self, binding: &str, value: &str) -> String {
+        match self.random.below(8) {
+            0 => format!("let (_, [.., {binding}]): (u8, [u64; 2]) = (0, [0, {value}]);"),
+            1 => format!("let Some({binding} @ _) = Some::<u64>({value}) else {{ loop {{}} }};"),
+            2 => format!("#[allow(unused_mut)] let {binding}: u64 = {value};"),
+            _ => format!("let {binding}: u64 = {value};"),
+        }
     }
 
     fn case(&mut self, scope: &Scope) -> String {
@@ -105,11 +134,17 @@ impl Generator {
             ) {
                 (0 | 1, _) => {
                     scope.changeable.push(name.clone());
-                    format!("let mut {name}: u64 = {value};")
+                    self.binding(&format!("mut {name}"), &value)
                 }
                 (2, _) => {
                     scope.numbers.push(name.clone());
-                    format!("let {name}: u64 = {value};")
+                    self.binding(&name, &value)
+                }
+                (9, Some(hidden)) => self.binding(&format!("mut {hidden}"), &value),
+                (10, _) => {
+                    let attributes =
+                        ["#[allow(unused)]", "#[cfg(all())]", "#[cfg_attr(any(), ignore)]"];
+                    format!("{} {}", self.random.pick(&attributes), self.case(&scope))
                 }
                 (3, Some(target)) => {
                     format!("{target} {} {value};", self.random.pick(&["=", "+="]))
@@ -167,16 +202,14 @@ impl Generator {
 fn functions_with(level: &str, said: &str) -> Vec<usize> {
     let place =
         |line: &str| line.strip_prefix("case.rs:")?.split(':').next()?.parse::<usize>().ok();
-    said.lines()
-        .filter(|line| line.contains(level))
-        .filter_map(place)
-        .map(|line| line - 2)
-        .collect()
+    let lines = said.lines().filter(|line| line.contains(level)).filter_map(place);
+    BTreeSet::from_iter(lines.map(|line| line - 2)).into_iter().collect()
 }
 
 #[ftest]
 fn the_split_passes_exactly_when_the_plain_test_does() {
-    let f = |style: Style, seed: u64| {
+    // A change that refused or doubted more functions would otherwise pass.
+    let f = |style: Style, seed: u64, errors_and_warnings: [usize; 2]| {
         let mut generator = Generator { random: Random(seed), style, next_id: 0 };
         let bodies: Vec<_> = (0..FUNCTIONS).map(|_| generator.body()).collect();
         let program = |left_out: &[usize]| {
@@ -191,8 +224,9 @@ fn the_split_passes_exactly_when_the_plain_test_does() {
         };
         let said = program(&[]).flags("--emit=metadata").compile().stderr;
         assert!(!said.contains("error["), "{said}");
-        let left_out =
-            [functions_with(": error", &said), functions_with(": warning", &said)].concat();
+        let left_out = [": error", ": warning"].map(|level| functions_with(level, &said));
+        assert_eq!(left_out.each_ref().map(Vec::len), errors_and_warnings);
+        let left_out = left_out.concat();
         let output = program(&left_out).test("--show-output");
         let results = output.results();
         let seen = |prefix: String| {
@@ -223,8 +257,11 @@ fn the_split_passes_exactly_when_the_plain_test_does() {
         );
     };
 
-    for seed in 1..3 {
-        f(Style::Helpers, seed); // with helpers
-        f(Style::Pieces, seed); // without
-    }
+    // with helpers
+    f(Style::Helpers, 1, [2, 66]);
+    f(Style::Helpers, 2, [6, 72]);
+
+    // without
+    f(Style::Pieces, 1, [42, 0]);
+    f(Style::Pieces, 2, [42, 0]);
 }

@@ -45,7 +45,13 @@ fn tests_behave_the_same_without_it() {
     };
     let untuned = Program::new(&source.replace("ftest::ftest", "plain::ftest"))
         .link("plain", &scratch("untuned").join("debug").join(library));
-    let tuned = printed(Program::new(&source));
+    let tuned = Program::new(&source);
+    // A helper that is a `fn`, a batch in a `fn`, and the function's own codegen unit.
+    let expansions = [&tuned, &untuned].map(Program::expansion);
+    for sign in ["fn __ftest_helper", "fn __ftest_cases", "#[inline(always)]"] {
+        assert_eq!(expansions.each_ref().map(|code| code.contains(sign)), [true, false], "{sign}");
+    }
+    let tuned = printed(tuned);
     assert_eq!(tuned.matches("FAILED").count(), 4);
     assert!(tuned == printed(untuned), "{tuned}");
 }

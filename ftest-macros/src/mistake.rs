@@ -1,7 +1,6 @@
 //! Every error and warning that the attribute reports: where it is, and what to write.
 
-use crate::syntax::attribute::Attribute;
-use crate::syntax::call::Callee;
+use crate::syntax::{Attribute, Callee};
 use crate::tokens::word;
 use proc_macro2::{Ident, Span, TokenTree};
 

@@ -1,8 +1,8 @@
 //! What stands between the attribute's parentheses.
 
 use crate::mistake::Mistake;
-use crate::syntax::call::Callee;
-use crate::tokens::{is_punct, is_word, stream, trees};
+use crate::syntax::Callee;
+use crate::tokens::{is, stream, trees};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -31,17 +31,17 @@ impl Options {
     pub fn parse(arguments: TokenStream) -> Result<Self, Mistake> {
         let mut options = Self::default();
         let mut keys = Vec::new();
-        for argument in trees(arguments).split(|token| is_punct(token, ',')) {
+        for argument in trees(arguments).split(|token| is(token, ',')) {
             match argument {
                 [] => {}
-                [TokenTree::Ident(key), equals, value @ ..] if is_punct(equals, '=') => {
+                [TokenTree::Ident(key), equals, value @ ..] if is(equals, '=') => {
                     options.set(key, value)?;
                     if keys.contains(key) {
                         return Err(Mistake::repeated_option(key));
                     }
                     keys.push(key.clone());
                 }
-                [key, TokenTree::Group(names)] if is_word(key, "fresh") => {
+                [key, TokenTree::Group(names)] if is(key, "fresh") => {
                     let names =
                         Punctuated::<Ident, Token![,]>::parse_terminated.parse2(names.stream());
                     options

@@ -1,6 +1,6 @@
 //! Small questions about tokens that are never parsed: names, macro arguments, copied code.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
     stream.into_iter().collect()
@@ -10,12 +10,59 @@ pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
-pub fn is_punct(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+/// What a token can be compared with: a sign, a word, a kind of brackets, or any of several.
+pub trait Pattern: Copy {
+    fn matches(self, token: &TokenTree) -> bool;
 }
 
-pub fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
+impl Pattern for char {
+    fn matches(self, token: &TokenTree) -> bool {
+        matches!(token, TokenTree::Punct(punct) if punct.as_char() == self)
+    }
+}
+
+impl Pattern for &str {
+    fn matches(self, token: &TokenTree) -> bool {
+        matches!(token, TokenTree::Ident(ident) if ident == self)
+    }
+}
+
+impl Pattern for Delimiter {
+    fn matches(self, token: &TokenTree) -> bool {
+        delimited(token, self).is_some()
+    }
+}
+
+impl<P: Pattern, const N: usize> Pattern for [P; N] {
+    fn matches(self, token: &TokenTree) -> bool {
+        self.iter().any(|pattern| pattern.matches(token))
+    }
+}
+
+pub fn is(token: &TokenTree, pattern: impl Pattern) -> bool {
+    pattern.matches(token)
+}
+
+pub fn starts_with(tokens: &[TokenTree], pattern: impl Pattern) -> bool {
+    matches!(tokens, [first, ..] if is(first, pattern))
+}
+
+pub fn ends_with(tokens: &[TokenTree], pattern: impl Pattern) -> bool {
+    matches!(tokens, [.., last] if is(last, pattern))
+}
+
+pub fn position(tokens: &[TokenTree], pattern: impl Pattern) -> Option<usize> {
+    tokens.iter().position(|token| is(token, pattern))
+}
+
+/// The tokens before the first that matches, or all of them.
+pub fn until(tokens: &[TokenTree], pattern: impl Pattern) -> &[TokenTree] {
+    &tokens[..position(tokens, pattern).unwrap_or(tokens.len())]
+}
+
+/// Whether a name after these tokens is a field or a method. `..` is a range.
+pub fn ends_with_dot(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [before @ .., last] if is(last, '.') && !ends_with(before, '.'))
 }
 
 pub fn delimited(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
@@ -31,11 +78,15 @@ pub fn word(ident: &Ident) -> String {
     if text.as_bytes().starts_with(b"r#") { text[2..].to_owned() } else { text }
 }
 
-/// The brackets of `group`, round new contents.
-pub fn regroup(group: &Group, contents: TokenStream) -> Group {
-    let mut new = Group::new(group.delimiter(), contents);
-    new.set_span(group.span());
-    new
+/// The same brackets, round new contents.
+pub fn regroup(brackets: &Group, contents: TokenStream) -> Group {
+    group(brackets.delimiter(), contents, brackets.span())
+}
+
+pub fn group(delimiter: Delimiter, contents: TokenStream, span: Span) -> Group {
+    let mut group = Group::new(delimiter, contents);
+    group.set_span(span);
+    group
 }
 
 /// Visits every token at every depth, as the tokens before it in its list and those from it on.
@@ -61,13 +112,12 @@ pub fn mentions(tokens: &[TokenTree], words: &[&str]) -> bool {
     find_word(tokens, &|word| words.contains(&word)).is_some()
 }
 
-/// Whether the tokens start with `::`.
 pub fn starts_with_colons(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [first, second, ..] if is_punct(first, ':') && is_punct(second, ':'))
+    matches!(tokens, [first, second, ..] if is(first, ':') && is(second, ':'))
 }
 
 pub fn ends_with_colons(tokens: &[TokenTree]) -> bool {
-    starts_with_colons(&tokens[tokens.len().saturating_sub(2)..])
+    matches!(tokens, [.., first, last] if is(first, ':') && is(last, ':'))
 }
 
 /// The tokens as one line of text that depends on no spacing in the source.

@@ -1,9 +1,7 @@
 //! A function's statements, sorted into cases and shared code. Plain data: finding writes it, and
 //! the later steps read it.
 
-use crate::syntax::attribute::{Attribute, Class};
-use crate::syntax::call::Callee;
-use crate::syntax::statement::{List, Statement};
+use crate::syntax::{Attribute, Callee, Class, List, Statement};
 use crate::variables::{Deed, Footprint, Helper, Id, Variables};
 use proc_macro2::Span;
 use std::rc::Rc;

@@ -2,9 +2,8 @@
 
 use crate::mistake::Mistake;
 use crate::source::{are_same, is_generated};
-use crate::syntax::function::Function;
-use crate::syntax::statement::{List, Statement};
-use crate::tokens::{delimited, find_word, is_punct, is_word, mentions, trees, walk};
+use crate::syntax::{Function, List, Statement};
+use crate::tokens::{find_word, is, mentions, position, starts_with, trees, walk};
 use crate::tree::{Style, Tree};
 use crate::variables::Deed;
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -15,9 +14,7 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<(), Mistake> {
     let mut nested = statements.iter().filter_map(Statement::nested_fn).map(|nested| &nested.ident);
     let has_copy =
         nested.any(|name| *name == function.name && are_same(name.span(), function.name.span()));
-    let is_macros_own = |statement: &Statement| {
-        statement.code().first().is_some_and(|first| is_word(first, "$crate"))
-    };
+    let is_macros_own = |statement: &Statement| starts_with(statement.code(), "$crate");
     // The usual expansion of a test attribute leaves the built-in one behind, by its full path.
     let is_suspect = is_generated(function)
         || function.attributes.iter().any(|attribute| attribute.path.ends_with("v1::test"))
@@ -80,7 +77,7 @@ pub fn snapshots(function: &Function, tree: &Tree) -> Vec<Mistake> {
                     Snapshot::Unnamed => !has_suffix,
                     Snapshot::Named => false,
                 };
-                if is_punct(bang, '!')
+                if is(bang, '!')
                     && text.starts_with("assert")
                     && text.ends_with("_snapshot")
                     && is_contested()
@@ -102,10 +99,9 @@ enum Snapshot {
 
 impl Snapshot {
     fn of(arguments: &Group) -> Self {
-        let is_redactions = |part: &Statement| {
-            part.code().iter().all(|token| delimited(token, Delimiter::Brace).is_some())
-        };
-        if trees(arguments.stream()).iter().any(|token| is_punct(token, '@')) {
+        let is_redactions =
+            |part: &Statement| part.code().iter().all(|token| is(token, Delimiter::Brace));
+        if position(&trees(arguments.stream()), '@').is_some() {
             Self::Inline
         } else if List::elements(arguments).parts.iter().skip(1).all(is_redactions) {
             Self::Unnamed

@@ -1,7 +1,7 @@
 //! `#[ignore]` and `#[should_panic]` where no test would get them.
 
 use crate::mistake::Mistake;
-use crate::syntax::rows::row_attributes;
+use crate::syntax::row_attributes;
 use crate::tree::{Block, Role, Shared, Step, StepId};
 
 pub fn stray(block: &Block) -> Result<(), Mistake> {

@@ -11,12 +11,9 @@ pub use size::size;
 
 use crate::mistake::Mistake;
 use crate::options::Options;
-use crate::syntax::attribute::Class;
-use crate::syntax::call::{Arguments, Call, calls_in};
-use crate::syntax::closure;
-use crate::syntax::function::Function;
+use crate::syntax::{Arguments, Call, Class, Function, calls_in, closure};
 use crate::tokens::{
-    ends_with_colons, is_punct, is_word, mentions, starts_with_colons, walk, word,
+    ends_with, ends_with_colons, is, mentions, starts_with, starts_with_colons, until, walk, word,
 };
 use crate::tree::{Case, Role, Step, Style, Tree};
 use crate::variables::returns_bool;
@@ -95,24 +92,20 @@ fn module_name(function: &Function, options: &Options) -> Result<(), Mistake> {
     }
     let (mut starts_path, mut is_declared) = (false, false);
     walk(&function.body_tokens(), &mut |before, rest| {
-        let follows = |words: &[&str]| {
-            before.last().is_some_and(|last| words.iter().any(|word| is_word(last, word)))
-        };
-        if is_punct(&rest[0], '*') && ends_with_colons(before) {
+        if is(&rest[0], '*') && ends_with_colons(before) {
             is_declared = true;
-        } else if is_word(&rest[0], &name)
+        } else if is(&rest[0], name.as_str())
             && starts_with_colons(&rest[1..])
-            && !rest.get(3).is_some_and(|next| is_punct(next, '<'))
+            && !starts_with(&rest[3..], '<')
         {
-            starts_path |=
-                !ends_with_colons(before) && !before.last().is_some_and(|last| is_punct(last, '.'));
-        } else if is_word(&rest[0], "use") {
+            starts_path |= !ends_with_colons(before) && !ends_with(before, '.');
+        } else if is(&rest[0], "use") {
             // An import in the body may bring its own, unless its path starts with the name.
-            let import = rest.split(|token| is_punct(token, ';')).next().unwrap_or_default();
+            let import = until(rest, ';');
             is_declared |= mentions(import.get(2..).unwrap_or_default(), &[&name]);
         } else {
-            is_declared |= is_word(&rest[0], &name)
-                && follows(&["mod", "crate", "struct", "enum", "type", "as"]);
+            is_declared |= is(&rest[0], name.as_str())
+                && ends_with(before, ["mod", "crate", "struct", "enum", "type", "as"]);
         }
     });
     if starts_path && !is_declared { Err(Mistake::module_hides_path(module)) } else { Ok(()) }

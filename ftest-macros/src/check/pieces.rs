@@ -3,10 +3,8 @@
 use super::set_up::callees;
 use crate::find::statement_call;
 use crate::mistake::Mistake;
-use crate::syntax::attribute::Class;
-use crate::syntax::call::Callee;
-use crate::syntax::function::Function;
-use crate::tokens::delimited;
+use crate::syntax::{Callee, Class, Function};
+use crate::tokens::ends_with;
 use crate::tree::{Block, Case, Role, Step, Tie, Tree};
 use crate::variables::Id;
 use proc_macro2::Delimiter;
@@ -35,11 +33,7 @@ fn repeated_set_up(tree: &Tree) -> Result<(), Mistake> {
         // A call in a loop repeats.
         for step in inner.flat_map(|step| [step, step]).chain([*step]) {
             // A macro with braces is likely to be an item.
-            let is_item_like = step
-                .statement
-                .code()
-                .last()
-                .is_some_and(|last| delimited(last, Delimiter::Brace).is_some());
+            let is_item_like = ends_with(step.statement.code(), Delimiter::Brace);
             let stands_alone = step.footprint.binds.is_empty()
                 && step.footprint.uses.iter().all(|used| {
                     let variable = &tree.variables[used.variable];

@@ -1,7 +1,7 @@
 //! A call that asserts nothing, before something that does, may be that check's set-up.
 
 use crate::mistake::Mistake;
-use crate::syntax::call::{Call, Callee};
+use crate::syntax::{Call, Callee};
 use crate::tree::{Case, Role, Step, Tree};
 use crate::variables::{Body, Deed};
 

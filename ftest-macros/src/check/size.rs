@@ -1,8 +1,7 @@
 //! Functions that are too large to compile in reasonable time.
 
 use crate::mistake::Mistake;
-use crate::syntax::function::Function;
-use crate::syntax::statement::Syntax;
+use crate::syntax::{Function, Syntax};
 use crate::tokens::mentions;
 use crate::tree::{Step, Tree};
 

@@ -1,7 +1,7 @@
 //! Writes attributes and their conditions.
 
 use super::Emitter;
-use crate::syntax::attribute::{Attribute, Class, Condition};
+use crate::syntax::{Attribute, Class, Condition};
 use crate::tokens::stream;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};

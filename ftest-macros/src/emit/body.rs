@@ -4,8 +4,7 @@
 
 use super::case::terminated;
 use super::{Emitter, number};
-use crate::syntax::rows::without_row_attributes;
-use crate::syntax::statement::{Statement, Syntax};
+use crate::syntax::{Statement, Syntax, without_row_attributes};
 use crate::tokens::{regroup, stream};
 use crate::tree::{Onward, Role, Shared, Step, Value};
 use crate::tune::Batch;

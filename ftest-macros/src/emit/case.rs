@@ -1,11 +1,9 @@
 //! A case behind its guard, with the check that its value is not dropped.
 
 use super::body::copy;
-use super::{Emitter, group, number};
-use crate::syntax::call::{Arguments, Call};
-use crate::syntax::rows::without_row_attributes;
-use crate::syntax::statement::{Statement, Syntax};
-use crate::tokens::{delimited, is_punct, is_word, stream, trees};
+use super::{Emitter, number};
+use crate::syntax::{Arguments, Call, Statement, Syntax, without_row_attributes};
+use crate::tokens::{delimited, group, is, starts_with, stream, trees};
 use crate::tree::{Step, Value};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
@@ -30,7 +28,7 @@ impl Denial {
                 TokenTree::Group(inner) => {
                     has_statements(&trees(inner.stream()), inner.delimiter() == Delimiter::Brace)
                 }
-                _ => is_block && is_punct(token, ';'),
+                _ => is_block && is(token, ';'),
             })
         }
         match step.value {
@@ -158,9 +156,7 @@ pub(super) fn terminated(statement: &Statement) -> TokenStream {
 /// with one of those they all stay.
 pub(super) fn hoisted_items<'s, 'a>(step: &'s Step<'a>) -> impl Iterator<Item = &'s Step<'a>> {
     let parts = if step.is_piece() { step.parts() } else { &[] };
-    let has_macro = parts.iter().any(|part| {
-        part.statement.code().first().is_some_and(|first| is_word(first, "macro_rules"))
-    });
+    let has_macro = parts.iter().any(|part| starts_with(part.statement.code(), "macro_rules"));
     parts.iter().filter(move |part| {
         part.statement.is_item() && (!has_macro || matches!(part.statement.syntax, Syntax::Nothing))
     })

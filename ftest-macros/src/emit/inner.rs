@@ -6,9 +6,8 @@ use super::body::copy;
 use super::case::{Denial, hoisted_items, terminated};
 use super::plain::with_bodies;
 use super::{Emitter, number};
-use crate::syntax::rows::without_row_attributes;
-use crate::syntax::statement::Syntax;
-use crate::tokens::{is_word, regroup, stream};
+use crate::syntax::{Syntax, without_row_attributes};
+use crate::tokens::{position, regroup, stream};
 use crate::tree::{Audience, Block, Step, Value};
 use crate::variables::{Deed, Exit};
 use proc_macro2::{Group, Ident, TokenStream};
@@ -120,7 +119,7 @@ impl Emitter<'_> {
     /// field. The first ones are also written down, before the pattern takes them apart.
     fn watched_loop(&self, step: &Step, audience: Audience) -> TokenStream {
         let (head, body) = (step.statement.head(), &step.bodies[0]);
-        let at = |word| head.iter().position(|token| is_word(token, word)).unwrap_or(0);
+        let at = |word| position(head, word).unwrap_or(0);
         let (label, pattern) = (&head[..=at("for")], &head[at("for") + 1..at("in")]);
         let rows = without_row_attributes(step.statement, &head[at("in")..]);
         let runtime = self.runtime(0, self.hidden);

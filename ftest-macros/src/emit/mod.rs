@@ -17,12 +17,11 @@ use crate::mistake::Mistake;
 use crate::name::Names;
 use crate::options::Options;
 use crate::source::Host;
-use crate::syntax::attribute::Class;
-use crate::syntax::function::Function;
-use crate::tokens::{ends_with_colons, is_word, mentions, regroup, stream, trees};
+use crate::syntax::{Class, Function};
+use crate::tokens::{ends_with_colons, is, mentions, regroup, stream, trees};
 use crate::tree::Tree;
 use crate::tune::Tuning;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 pub struct Emitter<'a> {
@@ -132,22 +131,14 @@ fn moved_down(tokens: &[TokenTree], depth: usize) -> TokenStream {
         TokenTree::Group(group) => {
             regroup(group, moved_down(&trees(group.stream()), depth)).into_token_stream()
         }
-        _ if (is_word(token, "self") || is_word(token, "super"))
-            && !ends_with_colons(&tokens[..at]) =>
-        {
+        _ if is(token, ["self", "super"]) && !ends_with_colons(&tokens[..at]) => {
             let supers =
-                std::iter::repeat_n(quote!(super), depth + usize::from(is_word(token, "super")));
+                std::iter::repeat_n(quote!(super), depth + usize::from(is(token, "super")));
             quote!(#(#supers)::*)
         }
         _ => token.into_token_stream(),
     };
     tokens.iter().enumerate().map(moved).collect()
-}
-
-fn group(delimiter: Delimiter, contents: TokenStream, span: Span) -> Group {
-    let mut group = Group::new(delimiter, contents);
-    group.set_span(span);
-    group
 }
 
 fn number(value: usize) -> Literal {

@@ -1,12 +1,12 @@
 //! The module of tests.
 
+use super::Emitter;
 use super::attribute::is_compiled;
 use super::test::Template;
-use super::{Emitter, group};
 use crate::name::{Content, Member, Names};
 use crate::source::{Host, edges};
-use crate::syntax::attribute::{Attribute, Class, overlay};
-use crate::tokens::word;
+use crate::syntax::{Attribute, Class, overlay};
+use crate::tokens::{group, word};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 

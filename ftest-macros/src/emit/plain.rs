@@ -3,11 +3,10 @@
 
 use super::Emitter;
 use super::attribute::{self, default_test};
-use crate::syntax::attribute::{Attribute, Class};
-use crate::syntax::function::Function;
-use crate::syntax::rows::{row_attributes, without_row_attributes};
-use crate::syntax::statement::{List, Statement, Syntax};
-use crate::tokens::{is_word, regroup, stream};
+use crate::syntax::{
+    Attribute, Class, Function, List, Statement, Syntax, row_attributes, without_row_attributes,
+};
+use crate::tokens::{is, regroup, stream, until};
 use proc_macro2::{Group, Span, TokenStream};
 use quote::quote;
 
@@ -32,8 +31,7 @@ impl Emitter<'_> {
     fn stand_in(&self) -> Option<TokenStream> {
         let Function { head, name, asyncness, parameters, output, .. } = self.function;
         let (cfg, runtime) = (self.item_cfg(), self.runtime(0, Span::call_site()));
-        let visibility =
-            head.iter().take_while(|token| !is_word(token, "async") && !is_word(token, "fn"));
+        let visibility = until(head, ["async", "fn"]);
         let (asyncness, types) = (
             asyncness.map(|_| quote!(async)),
             parameters.iter().map(|parameter| stream(parameter.ty())),
@@ -56,7 +54,7 @@ impl Emitter<'_> {
             let (cfg, applies, name) =
                 (self.item_cfg(), attribute::applies(&attribute), &attribute.meta[0]);
             let is_imported = matches!(attribute.class, Class::Test | Class::Other)
-                && is_word(name, &attribute.path);
+                && is(name, attribute.path.as_str());
             is_imported.then(|| quote!(#cfg #[cfg(#applies)] const _: () = { use #name as _; };))
         };
         left_out.filter_map(import).collect()

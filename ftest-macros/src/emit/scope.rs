@@ -4,8 +4,8 @@ use super::attribute::{any_applies, is_compiled};
 use super::body::{Position, copy};
 use super::plain::with_bodies;
 use super::{Emitter, number};
-use crate::syntax::attribute::Attribute;
-use crate::tokens::{is_word, regroup};
+use crate::syntax::Attribute;
+use crate::tokens::{is, regroup, until};
 use crate::tree::{Block, Onward, Scope, SetUp, Step, Table};
 use crate::variables::{Access, Footprint};
 use proc_macro2::{Group, TokenStream};
@@ -85,7 +85,7 @@ impl Emitter<'_> {
         let mut contents = self.steps(carried, at);
         // The steps above can see an item, unless it is a macro.
         let is_hoisted = |step: &&Step| {
-            step.statement.is_item() && !is_word(&step.statement.tokens[0], "macro_rules")
+            step.statement.is_item() && !is(&step.statement.tokens[0], "macro_rules")
         };
         contents.extend(private.iter().filter(is_hoisted).map(|item| copy(item.statement)));
         if !private.is_empty() {
@@ -119,10 +119,9 @@ impl Emitter<'_> {
         let row = regroup(&step.bodies[0].list.group, row);
         let each = match rows {
             Table::Files { pattern, paths, .. } => {
-                let mut head = step.statement.head().split_inclusive(|token| is_word(token, "in"));
-                let (head, paths) = (head.next().unwrap_or_default(), paths.join("\0"));
+                let (head, paths) = (until(step.statement.head(), "in"), paths.join("\0"));
                 let root = quote!(::core::option_env!("CARGO_MANIFEST_DIR"));
-                quote_spanned!(self.hidden=> #(#head)* __ftest_rows.files(#root, #pattern, #paths) #row)
+                quote_spanned!(self.hidden=> #(#head)* in __ftest_rows.files(#root, #pattern, #paths) #row)
             }
             _ => with_bodies(step.statement, [row]),
         };

@@ -2,11 +2,10 @@
 
 use super::attribute::{applies, default_test, write};
 use super::module::{Place, respanned};
-use super::{Emitter, group, moved_down};
+use super::{Emitter, moved_down};
 use crate::source::Host;
-use crate::syntax::attribute::{Attribute, Class};
-use crate::syntax::lone_binding;
-use crate::tokens::{is_punct, is_word, regroup, trees};
+use crate::syntax::{Attribute, Class, lone_binding};
+use crate::tokens::{group, is, regroup, trees};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, format_ident, quote, quote_spanned};
 
@@ -95,11 +94,11 @@ impl Emitter<'_> {
         let moved = |attribute: &Attribute| match (&attribute.meta[..], &attribute.arguments()[..])
         {
             // The `test` that the user means is the one in scope at the function.
-            ([name, rest @ ..], _) if attribute.path == "test" && is_word(name, "test") => {
+            ([name, rest @ ..], _) if attribute.path == "test" && is(name, "test") => {
                 test.clone().into_iter().chain(moved_down(rest, place.depth)).collect()
             }
             ([path @ .., TokenTree::Group(parentheses)], [name, bang])
-                if is_word(name, "test") && is_punct(bang, '!') =>
+                if is(name, "test") && is(bang, '!') =>
             {
                 let arguments = regroup(parentheses, quote!(#test #bang));
                 moved_down(path, place.depth).into_iter().chain([arguments.into()]).collect()

@@ -2,8 +2,7 @@ use super::Emitter;
 use crate::expand::expand;
 use crate::name::name;
 use crate::source::{Host, Source};
-use crate::syntax::function::Function;
-use crate::syntax::mend::mend;
+use crate::syntax::{Function, mend};
 use crate::testing::{Found, Random, tokens, with_tree};
 use crate::tokens::spell;
 

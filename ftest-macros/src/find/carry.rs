@@ -1,7 +1,6 @@
 //! Whether the shared statements of a block or row carry state out of it.
 
-use crate::syntax::call::Call;
-use crate::syntax::statement::Syntax;
+use crate::syntax::{Call, Syntax};
 use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Value};
 use crate::variables::{Access, Deed, Exit, Footprint, Id, Origin, Use, Variables};
 use syn::Expr;

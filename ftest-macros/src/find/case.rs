@@ -1,9 +1,7 @@
 //! Whether a statement that holds no others is a case.
 
 use super::{Finder, Wanted};
-use crate::syntax::call::{Arguments, Call, Callee, calls_in};
-use crate::syntax::literal;
-use crate::syntax::statement::Statement;
+use crate::syntax::{Arguments, Call, Callee, Statement, calls_in, literal};
 use crate::tokens::trees;
 use crate::tree::Case;
 use crate::variables::{Footprint, Helper};

@@ -1,8 +1,6 @@
 //! Which calls are checks, in a function with no helper.
 
-use crate::syntax::call::{Call, Callee, calls_in};
-use crate::syntax::closure;
-use crate::syntax::statement::{List, Statement};
+use crate::syntax::{Call, Callee, List, Statement, calls_in, closure};
 use std::collections::HashSet;
 use syn::Expr;
 

@@ -1,7 +1,7 @@
 //! Statements that hold statements: split into their cases, or kept whole as one.
 
 use super::{Context, Finder, Wanted, carry};
-use crate::syntax::statement::Statement;
+use crate::syntax::Statement;
 use crate::tokens::mentions;
 use crate::tree::{Audience, Block, Case, Onward, Role, Scope, StepId};
 use crate::variables::{Access, Exit, Footprint, Origin};

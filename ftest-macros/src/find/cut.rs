@@ -1,8 +1,7 @@
 //! Cuts a function with no helper into pieces, wherever nothing ties one side to the other. In
 //! doubt it ties: fewer tests are no harm, and a wrong cut is.
 
-use crate::syntax::attribute::{Attribute, Class, overlay};
-use crate::syntax::statement::{List, Syntax};
+use crate::syntax::{Attribute, Class, List, Syntax, overlay};
 use crate::tree::{Audience, Block, Case, Role, SetUp, Shared, Step, StepId, Tie};
 use crate::variables::{Deed, Footprint, Id, Origin, Variables};
 use std::ops::Range;

@@ -12,11 +12,10 @@ pub use checks::statement_call;
 
 use crate::mistake::Mistake;
 use crate::options::Options;
-use crate::syntax::attribute::{self, Attribute, Class};
-use crate::syntax::call::{Arguments, Call};
-use crate::syntax::function::Function;
-use crate::syntax::statement::{List, Statement, Syntax};
-use crate::syntax::{lone_binding, peel};
+use crate::syntax::{
+    Arguments, Attribute, Call, Class, Function, List, Statement, Syntax, lone_binding, overlay,
+    peel,
+};
 use crate::tokens::mentions;
 use crate::tree::{Block, Case, Onward, Role, Shared, Step, StepId, Style, Tree, Value};
 use crate::variables::{Footprint, Id, Variables, is_assignment};
@@ -170,7 +169,7 @@ impl<'f> Finder<'f> {
         statement: &'a Statement,
         context: Context,
     ) -> Step<'a> {
-        let test_attributes = attribute::overlay(context.test_attributes, &statement.attributes);
+        let test_attributes = overlay(context.test_attributes, &statement.attributes);
         let is_tail = context.is_tail && !statement.is_terminated();
         let inner = Context { is_tail, test_attributes: &test_attributes, ..context }
             .under(&statement.attributes);

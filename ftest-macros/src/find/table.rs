@@ -3,10 +3,8 @@
 use super::Finder;
 use crate::mistake::Mistake;
 use crate::source;
-use crate::syntax::call::{Arguments, Call};
-use crate::syntax::statement::{List, Statement};
-use crate::syntax::{literal, lone_name, peel};
-use crate::tokens::{is_punct, is_word, trees, word};
+use crate::syntax::{Arguments, Call, List, Statement, literal, lone_name, peel};
+use crate::tokens::{ends_with, is, position, trees, word};
 use crate::tree::{StepId, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use std::rc::Rc;
@@ -41,7 +39,7 @@ impl Finder<'_> {
         iterated: &Expr,
     ) -> Option<Table> {
         let head = statement.head();
-        let tokens = &head[head.iter().position(|token| is_word(token, "in"))? + 1..];
+        let tokens = &head[position(head, "in")? + 1..];
         let rows = match peel(iterated) {
             Expr::Range(range) => return self::range(range, tokens.first()?.span()),
             Expr::Call(_) => return self.files(iterated, tokens.first()?.span()),
@@ -62,9 +60,7 @@ impl Finder<'_> {
             None => (brackets(tokens).filter(|_| is_list(rows))?, step),
         };
         let rows = List::elements(&brackets);
-        let is_countable = |row: &Statement| {
-            !row.has_cfg() && !row.code().iter().any(|token| is_punct(token, ';'))
-        };
+        let is_countable = |row: &Statement| !row.has_cfg() && position(row.code(), ';').is_none();
         (!rows.parts.is_empty() && rows.parts.iter().all(is_countable))
             .then(|| Table::List(Rc::new(rows), step))
     }
@@ -95,8 +91,11 @@ fn is_list(value: &Expr) -> bool {
 /// The brackets of the list that the tokens spell.
 fn brackets(tokens: &[TokenTree]) -> Option<Group> {
     tokens.iter().enumerate().find_map(|(at, token)| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => Some(group.clone()),
-        TokenTree::Group(group) if at > 0 && is_punct(&tokens[at - 1], '!') => Some(group.clone()),
+        TokenTree::Group(list)
+            if is(token, Delimiter::Bracket) || ends_with(&tokens[..at], '!') =>
+        {
+            Some(list.clone())
+        }
         TokenTree::Group(group) => brackets(&trees(group.stream())),
         _ => None,
     })

@@ -4,7 +4,7 @@ use super::identifier::identifier;
 use super::unique::Wish;
 use super::words::push_code;
 use crate::source::Excerpt;
-use crate::syntax::attribute::Attribute;
+use crate::syntax::Attribute;
 use crate::tree::StepId;
 use proc_macro2::{Span, TokenTree};
 use std::borrow::Cow;

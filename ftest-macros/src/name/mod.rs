@@ -16,9 +16,7 @@ pub use member::{Content, Member, Names, Quote};
 
 use crate::options::{self, Options};
 use crate::source::{Line, Note, Source};
-use crate::syntax::attribute::{Attribute, Class};
-use crate::syntax::function::Function;
-use crate::syntax::statement::{List, Statement};
+use crate::syntax::{Attribute, Class, Function, List, Statement};
 use crate::tree::{Block, Case, Role, Scope, Shared, Step, StepId, Style, Tree};
 use member::{Label, Origin, Test};
 use settle::{crates_in_use, settle};

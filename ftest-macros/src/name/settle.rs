@@ -3,7 +3,7 @@
 use super::member::{Content, Member, Origin};
 use super::unique;
 use crate::options::Options;
-use crate::syntax::function::Function;
+use crate::syntax::Function;
 use crate::tokens::{ends_with_colons, starts_with_colons, trees, walk, word};
 use proc_macro2::TokenTree;
 

@@ -2,10 +2,8 @@
 
 use super::trim::{CONVERSIONS, marker, trimmed};
 use super::words::{operator, push_code};
-use crate::syntax::call::Call;
-use crate::syntax::statement::{List, Statement, Syntax};
-use crate::syntax::{literal, lone_binding, peel};
-use crate::tokens::{is_punct, is_word, word};
+use crate::syntax::{Call, List, Statement, Syntax, literal, lone_binding, peel};
+use crate::tokens::{is, until, word};
 use crate::tree::{Case, Role, Step, Tree};
 use proc_macro2::TokenTree;
 use syn::Expr;
@@ -36,11 +34,9 @@ impl Short {
         };
         let picked = match (&statement.syntax, call) {
             (Syntax::Let(local), _) => {
-                let is_equals =
-                    |at: &usize| is_punct(&code[*at], '=') && operator(&code[*at..]) == "=";
+                let is_equals = |at: &usize| is(&code[*at], '=') && operator(&code[*at..]) == "=";
                 let value = (0..code.len()).find(is_equals).map_or(1, |at| at + 1);
-                let value =
-                    code[value..].split(|token| is_word(token, "else")).next().unwrap_or_default();
+                let value = until(&code[value..], "else");
                 // A bare number says little, so it keeps its variable.
                 let mut words = String::new();
                 push_code(&mut words, &trimmed(value));
@@ -56,9 +52,7 @@ impl Short {
             }
             (_, Some(call)) if is_helper(&call) && call.has_input => {
                 let is_path = |token: &&TokenTree| {
-                    matches!(token, TokenTree::Ident(_))
-                        || is_punct(token, ':')
-                        || is_punct(token, '!')
+                    matches!(token, TokenTree::Ident(_)) || is(token, [':', '!'])
                 };
                 let path = code.iter().take_while(is_path).count();
                 let name = code[..path].iter().rfind(|token| matches!(token, TokenTree::Ident(_)));
@@ -101,7 +95,7 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
                     return [left.code(), &between, right.code()].concat();
                 }
             };
-            let is_false = matches!(other.code(), [only] if is_word(only, if is_negated { "true" } else { "false" }));
+            let is_false = matches!(other.code(), [only] if is(only, if is_negated { "true" } else { "false" }));
             is_false
                 .then(|| marker("not"))
                 .into_iter()
@@ -115,7 +109,7 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
             let rest = name.rsplit("assert").next().map(|rest| marker(&format!("_{rest}")));
             rest.into_iter()
                 .flatten()
-                .chain(code.iter().skip_while(|token| !is_punct(token, '!')).skip(1).cloned())
+                .chain(code.iter().skip_while(|token| !is(token, '!')).skip(1).cloned())
                 .collect()
         }
     }

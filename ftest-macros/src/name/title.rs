@@ -2,9 +2,7 @@
 
 use super::identifier::words;
 use super::short::string;
-use crate::syntax::call::{Arguments, Call};
-use crate::syntax::statement::Statement;
-use crate::syntax::{lone_binding, lone_name, peel};
+use crate::syntax::{Arguments, Call, Statement, lone_binding, lone_name, peel};
 use crate::tree::{Case, Role, Step};
 use proc_macro2::{Ident, Span};
 use syn::{Expr, Member, Pat};

@@ -3,7 +3,7 @@
 use super::identifier::LONGEST;
 use super::words::{ends_with_operand, operator, push_code};
 use crate::tokens::{
-    delimited, ends_with_colons, is_punct, is_word, regroup, starts_with_colons, stream, trees,
+    ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream, trees,
 };
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
 
@@ -46,8 +46,7 @@ fn fitted(mut code: Vec<TokenTree>) -> Vec<TokenTree> {
 fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
     let is_plumbing = |at: usize| {
         starts_with_colons(&code[at + 1..])
-            || (ends_with_colons(&code[..at])
-                && ["new", "from", "from_str"].iter().any(|word| is_word(&code[at], word)))
+            || (ends_with_colons(&code[..at]) && is(&code[at], ["new", "from", "from_str"]))
     };
     let kept = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Ident(_) if is_plumbing(at) => None,
@@ -62,7 +61,7 @@ fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
 /// Without the last element of the outermost list that has several.
 fn without_last(code: &[TokenTree]) -> Option<Vec<TokenTree>> {
     if let Some(comma) =
-        code[..code.len().saturating_sub(1)].iter().rposition(|token| is_punct(token, ','))
+        code[..code.len().saturating_sub(1)].iter().rposition(|token| is(token, ','))
     {
         return Some(code[..comma].to_vec());
     }
@@ -81,12 +80,8 @@ fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
     while at < code.len() {
         let (before, rest) = code.split_at(at);
         let operator = operator(rest);
-        let is_doubled = |sign| {
-            before.last().is_some_and(|last| is_punct(last, sign))
-                || rest.get(1).is_some_and(|next| is_punct(next, sign))
-        };
-        let is_infix = ends_with_operand(before)
-            || before.last().is_some_and(|last| is_word(last, "true") || is_word(last, "false"));
+        let is_doubled = |sign| ends_with(before, sign) || starts_with(&rest[1..], sign);
+        let is_infix = ends_with_operand(before) || ends_with(before, ["true", "false"]);
         let (length, word) = match (operator.as_str(), rest) {
             ("<", _)
                 if open_angles > 0
@@ -101,7 +96,7 @@ fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
                 (1, None)
             }
             ("!", _) if !ends_with_operand(before) => (1, Some("not")),
-            (">", [_, equals, ..]) if is_punct(equals, '=') => (2, Some("ge")),
+            (">", [_, equals, ..]) if is(equals, '=') => (2, Some("ge")),
             (">", _) if !is_doubled('>') => (1, Some("gt")),
             ("<", _) if !is_doubled('<') => (1, Some("lt")),
             ("<=", _) => (2, Some("le")),
@@ -130,21 +125,21 @@ fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
 fn noise(before: &[TokenTree], rest: &[TokenTree], only_values: bool) -> usize {
     let is_after_literal = matches!(before.last(), Some(TokenTree::Literal(_)));
     match rest {
-        [dot, TokenTree::Ident(method), TokenTree::Group(_), ..] if is_punct(dot, '.') => {
+        [dot, TokenTree::Ident(method), TokenTree::Group(_), ..] if is(dot, '.') => {
             let is_conversion =
                 is_after_literal && CONVERSIONS.iter().any(|conversion| method == conversion);
             if is_conversion || method == "expect" { 3 } else { 0 }
         }
-        [string, _, _, from, ..] if is_word(string, "String") && is_word(from, "from") => 4,
+        [string, _, _, from, ..] if is(string, "String") && is(from, "from") => 4,
         [vec, bang, TokenTree::Group(list), ..]
-            if is_word(vec, "vec") && is_punct(bang, '!') && !list.stream().is_empty() =>
+            if is(vec, "vec") && is(bang, '!') && !list.stream().is_empty() =>
         {
             2
         }
-        [name, ..] if is_word(name, "mut") => 1,
+        [name, ..] if is(name, "mut") => 1,
         [TokenTree::Ident(_), next, ..] if only_values => {
             let is_field = operator(&rest[1..]) == ":";
-            usize::from(is_field || delimited(next, Delimiter::Brace).is_some())
+            usize::from(is_field || is(next, Delimiter::Brace))
         }
         _ => 0,
     }

@@ -4,7 +4,7 @@
 use super::identifier::{Piece, is_apostrophe, pieces, push_words};
 use super::keyword::is_keyword;
 use crate::syntax::literal;
-use crate::tokens::{delimited, is_punct, is_word, trees, word};
+use crate::tokens::{delimited, is, trees, word};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 enum Part<'a> {
@@ -33,15 +33,14 @@ fn parts(code: &[TokenTree], visit: &mut dyn FnMut(Part)) {
                 }
                 inner => parts(&inner, visit),
             },
-            TokenTree::Punct(punct) if punct.as_char() == ',' => {}
+            comma if is(comma, ',') => {}
             TokenTree::Punct(_) => {
                 let operator = operator(rest);
                 at += operator.len() - 1;
                 match (operator.as_str(), &code[at..]) {
-                    (".", [word, ..]) if is_word(word, "await") => at += 1,
+                    (".", [word, ..]) if is(word, "await") => at += 1,
                     (".", [word, arguments, ..])
-                        if is_word(word, "unwrap")
-                            && delimited(arguments, Delimiter::Parenthesis).is_some() =>
+                        if is(word, "unwrap") && is(arguments, Delimiter::Parenthesis) =>
                     {
                         at += 2
                     }
@@ -81,7 +80,7 @@ pub fn operator(tokens: &[TokenTree]) -> String {
 
 pub fn ends_with_operand(tokens: &[TokenTree]) -> bool {
     tokens.last().is_some_and(|last| match last {
-        TokenTree::Punct(_) => is_punct(last, '?'),
+        TokenTree::Punct(_) => is(last, '?'),
         TokenTree::Ident(word) => word == "self" || !is_keyword(&word.to_string()),
         _ => true,
     })

@@ -14,9 +14,8 @@ mod spans;
 
 pub use host::{Host, are_same, edges};
 
-use crate::syntax::function::Function;
-use crate::syntax::statement::List;
-use crate::tokens::{is_punct, mentions};
+use crate::syntax::{Function, List};
+use crate::tokens::{is, mentions};
 use align::Alignment;
 use std::rc::Rc;
 
@@ -90,7 +89,7 @@ fn is_half_typed(list: &List) -> bool {
 pub fn is_generated(function: &Function) -> bool {
     let first = function.body.parts.first().map(|first| &first.tokens[..]);
     are_same(function.keyword, function.parentheses.span())
-        || matches!(first, Some([first, second, ..]) if !is_punct(first, '#') && are_same(first.span(), second.span()))
+        || matches!(first, Some([first, second, ..]) if !is(first, '#') && are_same(first.span(), second.span()))
 }
 
 /// Whether another attribute added this `fn` to the user's function.

@@ -3,7 +3,7 @@
 use super::gap::{After, Gap};
 use super::host::{Host, is_made_up};
 use super::{Excerpt, Line, Note};
-use crate::syntax::statement::{List, Statement};
+use crate::syntax::{List, Statement};
 use proc_macro::Span;
 use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;

@@ -3,7 +3,7 @@
 use super::call::Callee;
 use super::fragment::dissolve;
 use super::literal;
-use crate::tokens::{is_punct, is_word, stream, trees};
+use crate::tokens::{is, stream, trees};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
@@ -60,9 +60,9 @@ pub fn parse(attributes: &[TokenTree]) -> Vec<Attribute> {
 fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
     match meta {
         [] => {}
-        [name, TokenTree::Group(arguments)] if is_word(name, "cfg_attr") => {
+        [name, TokenTree::Group(arguments)] if is(name, "cfg_attr") => {
             let arguments = dissolve(trees(arguments.stream()));
-            let mut parts = arguments.split(|token| is_punct(token, ','));
+            let mut parts = arguments.split(|token| is(token, ','));
             let when = when.iter().cloned().chain(parts.next().map(stream)).collect();
             parts.for_each(|meta| unfold(meta, &when, parsed));
         }
@@ -75,7 +75,7 @@ fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
             let (meta, when) = (meta.to_vec(), when.clone());
             // As in `#[apply(test!)]`, where a macro named `test` gets the function.
             let applies_test = matches!(meta.last(), Some(TokenTree::Group(group))
-                if matches!(&trees(group.stream())[..], [.., name, bang] if is_word(name, "test") && is_punct(bang, '!')));
+                if matches!(&trees(group.stream())[..], [.., name, bang] if is(name, "test") && is(bang, '!')));
             let class = if applies_test { Class::Test } else { classify(&path) };
             parsed.push(Attribute { meta, class, path, when, unless: Vec::new() });
         }

@@ -1,7 +1,7 @@
 //! Calls of functions and macros, and what their names say.
 
 use super::peel;
-use crate::tokens::{ends_with_colons, is_punct, is_word, stream, walk, word};
+use crate::tokens::{ends_with, ends_with_colons, ends_with_dot, is, stream, walk, word};
 use proc_macro2::{Delimiter, TokenTree};
 use std::fmt;
 use syn::Expr;
@@ -171,10 +171,9 @@ pub fn calls_in(tokens: &[TokenTree]) -> Vec<(Callee, bool)> {
     walk(tokens, &mut |before, rest| {
         let is_inner = match before {
             [.., last, _, _] if ends_with_colons(before) => {
-                matches!(last, TokenTree::Ident(_)) || is_punct(last, '>')
+                matches!(last, TokenTree::Ident(_)) || is(last, '>')
             }
-            [.., first, last] if is_punct(last, '.') => !is_punct(first, '.'),
-            _ => before.last().is_some_and(|last| is_word(last, "fn")),
+            _ => ends_with_dot(before) || ends_with(before, "fn"),
         };
         if matches!(rest[0], TokenTree::Ident(_)) && !is_inner {
             calls.extend(leading_call(rest));
@@ -185,19 +184,17 @@ pub fn calls_in(tokens: &[TokenTree]) -> Vec<(Callee, bool)> {
 
 fn leading_call(tokens: &[TokenTree]) -> Option<(Callee, bool)> {
     const LONGEST_PATH: usize = 40;
-    let is_arguments = |at: &usize| match (&tokens[at - 1], &tokens[*at]) {
-        (before, TokenTree::Group(_)) if is_punct(before, '!') => true,
-        (before, TokenTree::Group(group)) => {
-            group.delimiter() == Delimiter::Parenthesis
-                && (matches!(before, TokenTree::Ident(_)) || is_punct(before, '>'))
+    for end in 1..tokens.len().min(LONGEST_PATH) {
+        let (last, TokenTree::Group(arguments)) = (&tokens[end - 1], &tokens[end]) else {
+            continue;
+        };
+        let ends_path = matches!(last, TokenTree::Ident(_)) || is(last, '>');
+        if is(last, '!') || (ends_path && arguments.delimiter() == Delimiter::Parenthesis) {
+            let (callee, has_types) = Callee::parse.parse2(stream(&tokens[..end])).ok()?;
+            return Some((callee, has_types || !arguments.stream().is_empty()));
         }
-        _ => false,
-    };
-    let end = (1..tokens.len().min(LONGEST_PATH)).find(is_arguments)?;
-    let has_arguments =
-        matches!(&tokens[end], TokenTree::Group(group) if !group.stream().is_empty());
-    let (callee, has_types) = Callee::parse.parse2(stream(&tokens[..end])).ok()?;
-    Some((callee, has_arguments || has_types))
+    }
+    None
 }
 
 #[cfg(test)]

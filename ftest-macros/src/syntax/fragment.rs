@@ -1,13 +1,13 @@
 //! The invisible groups that `macro_rules!` puts round a `$fragment`. The compiler ignores them
 //! once they have passed through a macro, so those that bear on precedence become parentheses.
 
-use crate::tokens::{delimited, is_punct, is_word, trees};
+use crate::tokens::{delimited, ends_with, group, is, position, starts_with, stream, trees};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenTree};
 use syn::Expr;
 
 /// Only the top level: a group that is copied whole keeps its meaning.
 pub fn dissolve(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
-    if !tokens.iter().any(|token| delimited(token, Delimiter::None).is_some()) {
+    if position(&tokens, Delimiter::None).is_none() {
         return tokens;
     }
     let mut dissolved = Vec::new();
@@ -18,14 +18,13 @@ pub fn dissolve(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
         };
         let (inner, after) = (dissolve(trees(fragment.stream())), &tokens[at + 1..]);
         if needs_parens(&dissolved, fragment, after) {
-            let mut parens = Group::new(Delimiter::Parenthesis, inner.into_iter().collect());
-            parens.set_span(Span::call_site().located_at(fragment.span()));
-            dissolved.push(parens.into());
+            let span = Span::call_site().located_at(fragment.span());
+            dissolved.push(group(Delimiter::Parenthesis, stream(&inner), span).into());
             continue;
         }
         // A `$stmt` that is a `let` needs no `;` while it is in its group, but does without.
-        let is_open = matches!(&inner[..], [first, .., last] if is_word(first, "let") && !is_punct(last, ';'))
-            && !after.first().is_some_and(|next| is_punct(next, ';'));
+        let is_open =
+            starts_with(&inner, "let") && !ends_with(&inner, ';') && !starts_with(after, ';');
         dissolved.extend(inner);
         dissolved.extend(is_open.then(|| Punct::new(';', Spacing::Alone).into()));
     }
@@ -34,22 +33,22 @@ pub fn dissolve(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
 
 fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> bool {
     let is_postfix = match after {
-        [first, second, ..] if is_punct(first, '.') => !is_punct(second, '.'),
-        [TokenTree::Group(next), ..] => {
-            matches!(next.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
+        [first, second, ..] if is(first, '.') => !is(second, '.'),
+        _ => {
+            starts_with(after, '?')
+                || starts_with(after, [Delimiter::Parenthesis, Delimiter::Bracket])
         }
-        _ => after.first().is_some_and(|next| is_punct(next, '?')),
     };
     let is_operator = |token: &TokenTree| match token {
-        TokenTree::Punct(punct) => !matches!(punct.as_char(), ',' | ';' | ':' | '=' | '#' | '\''),
-        _ => is_word(token, "as") || is_word(token, "mut"),
+        TokenTree::Punct(_) => !is(token, [',', ';', ':', '=', '#', '\'']),
+        _ => is(token, ["as", "mut"]),
     };
     let is_operand = match before {
-        [.., first, last] if is_punct(last, '=') => "=!<>.".chars().any(|c| is_punct(first, c)),
-        [.., first, last] if is_punct(last, '>') => !is_punct(first, '='),
+        [.., first, last] if is(last, '=') => is(first, ['=', '!', '<', '>', '.']),
+        [.., first, last] if is(last, '>') => !is(first, '='),
         _ => before.last().is_some_and(is_operator),
     } || after.first().is_some_and(is_operator)
-        || matches!(after, [first, second, ..] if is_punct(first, '=') && is_punct(second, '='));
+        || matches!(after, [first, second, ..] if is(first, '=') && is(second, '='));
     let Ok(expr) = syn::parse2(fragment.stream()) else { return false };
     let mut expr: &Expr = &expr;
     while let Expr::Group(inner) = expr {
@@ -60,9 +59,7 @@ fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> 
             is_operand || is_postfix
         }
         Expr::Unary(_) | Expr::Reference(_) => is_postfix,
-        Expr::Struct(_) => {
-            after.first().is_some_and(|next| delimited(next, Delimiter::Brace).is_some())
-        }
+        Expr::Struct(_) => starts_with(after, Delimiter::Brace),
         _ => false,
     }
 }

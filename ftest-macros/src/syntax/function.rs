@@ -5,7 +5,7 @@ use super::fragment::dissolve;
 use super::split::{Reading, attributes_length, split};
 use super::statement::List;
 use crate::mistake::Mistake;
-use crate::tokens::{delimited, find_word, is_punct, is_word, mentions, stream, trees};
+use crate::tokens::{delimited, ends_with, find_word, is, mentions, position, stream, trees};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{FnArg, Token};
@@ -45,8 +45,7 @@ impl Function {
             input.parse::<syn::Visibility>()?;
             input.parse::<syn::Signature>()
         };
-        let keyword = declaration.iter().position(|token| is_word(token, "fn"));
-        let keyword = keyword.ok_or_else(not_a_function)?;
+        let keyword = position(declaration, "fn").ok_or_else(not_a_function)?;
         if let Some(qualifier) = find_word(&declaration[..keyword], &|word| {
             matches!(word, "const" | "unsafe" | "extern")
         }) {
@@ -102,10 +101,7 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>, Mistake> {
     };
     let parameter = |(tokens, reading): (&[TokenTree], _)| {
         let (attributes, code) = tokens.split_at(attributes_length(tokens));
-        let code = code
-            .split_last()
-            .filter(|(last, _)| is_punct(last, ','))
-            .map_or(code, |(_, code)| code);
+        let code = &code[..code.len() - usize::from(ends_with(code, ','))];
         if let Some(opaque) = find_word(code, &|word| word == "impl") {
             return Err(Mistake::generic(opaque.span()));
         }
@@ -129,7 +125,7 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>, Mistake> {
 
 impl Parameter {
     pub fn ty(&self) -> &[TokenTree] {
-        let is_colon = |at: usize| self.tokens.get(at).is_some_and(|token| is_punct(token, ':'));
+        let is_colon = |at: usize| self.tokens.get(at).is_some_and(|token| is(token, ':'));
         let mut at = 0;
         // The pattern may hold a path.
         while at < self.tokens.len() && (!is_colon(at) || (is_colon(at + 1) && !is_colon(at + 2))) {

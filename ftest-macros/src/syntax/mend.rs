@@ -3,7 +3,7 @@
 
 use super::call::Call;
 use super::statement::{List, Syntax};
-use crate::tokens::{delimited, is_punct, is_word, regroup, stream, trees};
+use crate::tokens::{is, regroup, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// `None` if no bracket is open.
@@ -12,8 +12,7 @@ pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
     let mut is_mended = false;
     for token in &mut tokens {
         let TokenTree::Group(group) = token else { continue };
-        let freed =
-            Some(&*group).filter(|group| group.delimiter() == Delimiter::Brace).and_then(free);
+        let freed = if group.delimiter() == Delimiter::Brace { free(group) } else { None };
         let deeper = mend(freed.as_ref().unwrap_or(&group.stream()));
         if let Some(contents) = deeper.or(freed) {
             (*group, is_mended) = (regroup(group, contents), true);
@@ -26,8 +25,7 @@ pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
 fn free(block: &Group) -> Option<TokenStream> {
     let mut tokens = trees(block.stream());
     let swallowed = swallowed(&tokens)?;
-    let is_end =
-        |token: &TokenTree| is_punct(token, ';') || delimited(token, Delimiter::Brace).is_some();
+    let is_end = |token: &TokenTree| is(token, ';') || is(token, Delimiter::Brace);
     tokens.truncate(tokens.iter().rposition(is_end).map_or(0, |end| end + 1));
     Some(tokens.into_iter().chain(swallowed).collect())
 }
@@ -36,18 +34,17 @@ fn free(block: &Group) -> Option<TokenStream> {
 fn swallowed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let [before @ .., TokenTree::Group(last)] = tokens else { return None };
     let is_free_form = matches!(before, [.., TokenTree::Ident(name), bang]
-        if is_punct(bang, '!') && name != "vec" && !name.to_string().contains("assert"));
+        if is(bang, '!') && name != "vec" && !name.to_string().contains("assert"));
     if is_free_form || last.delimiter() == Delimiter::Brace {
         return None;
     }
     let inner = trees(last.stream());
-    let semicolons = inner.iter().filter(|token| is_punct(token, ';')).count();
-    let has_loop =
-        inner.windows(2).any(|pair| is_word(&pair[0], "for") && !is_punct(&pair[1], '<'));
+    let semicolons = inner.iter().filter(|token| is(token, ';')).count();
+    let has_loop = inner.windows(2).any(|pair| is(&pair[0], "for") && !is(&pair[1], '<'));
     if semicolons == 0 && !has_loop {
         return swallowed(&inner);
     }
-    let first = inner.split_inclusive(|token| is_punct(token, ';')).next()?;
+    let first = inner.split_inclusive(|token| is(token, ';')).next()?;
     let is_repetition =
         last.delimiter() == Delimiter::Bracket && semicolons == 1 && first.len() < inner.len();
     // The first of them runs on from what was typed.

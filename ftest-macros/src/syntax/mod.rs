@@ -1,15 +1,22 @@
 //! Reads the input with syn. Each piece keeps the tokens that it was read from: the output is made
 //! of those, so that the user's spans survive, and nothing has to be printed.
 
-pub mod attribute;
-pub mod call;
+mod attribute;
+mod call;
 mod fragment;
-pub mod function;
+mod function;
 pub mod literal;
-pub mod mend;
-pub mod rows;
+mod mend;
+mod rows;
 mod split;
-pub mod statement;
+mod statement;
+
+pub use attribute::{Attribute, Class, Condition, overlay};
+pub use call::{Arguments, Call, Callee, calls_in};
+pub use function::Function;
+pub use mend::mend;
+pub use rows::{row_attributes, without_row_attributes};
+pub use statement::{List, Statement, Syntax};
 
 use syn::Expr;
 
@@ -46,7 +53,7 @@ pub fn closure(value: &Expr) -> Option<&syn::ExprClosure> {
         Expr::Closure(closure) => Some(closure),
         Expr::Reference(reference) => closure(&reference.expr),
         Expr::Call(boxed) => {
-            let callee = call::Call::of(value)?.callee;
+            let callee = Call::of(value)?.callee;
             let is_pointer =
                 ["Box::new", "Rc::new", "Arc::new"].iter().any(|new| callee.0.ends_with(new));
             closure(boxed.args.first().filter(|_| is_pointer)?)

@@ -3,7 +3,7 @@
 use super::attribute::{self, Attribute};
 use super::split::attributes_length;
 use super::statement::Statement;
-use crate::tokens::{is_punct, is_word, regroup, stream, trees};
+use crate::tokens::{ends_with, is, regroup, stream, trees};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Expr;
 
@@ -34,14 +34,14 @@ fn strip(tokens: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream
     let mut output = tokens.to_vec();
     for (at, token) in tokens.iter().enumerate() {
         let TokenTree::Group(group) = token else { continue };
-        let follows = |sign| at > 0 && is_punct(&tokens[at - 1], sign);
-        let is_vec = at > 1 && follows('!') && is_word(&tokens[at - 2], "vec");
+        let lead = &tokens[..at];
+        let is_vec = matches!(lead, [.., name, bang] if is(bang, '!') && is(name, "vec"));
         let contents = match group.delimiter() {
-            Delimiter::Bracket if !follows('!') && !follows('#') => {
+            Delimiter::Bracket if !ends_with(lead, ['!', '#']) => {
                 strip_rows(&trees(group.stream()), found)
             }
             _ if is_vec => strip_rows(&trees(group.stream()), found),
-            Delimiter::Parenthesis | Delimiter::None if !follows('!') => {
+            Delimiter::Parenthesis | Delimiter::None if !ends_with(lead, '!') => {
                 strip(&trees(group.stream()), found)
             }
             _ => None,
@@ -56,7 +56,7 @@ fn strip(tokens: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream
 fn strip_rows(list: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream> {
     let before = found.len();
     let mut kept = Vec::new();
-    for row in list.split_inclusive(|token| is_punct(token, ',')) {
+    for row in list.split_inclusive(|token| is(token, ',')) {
         let (attributes, code) = row.split_at(attributes_length(row));
         for written in attributes.chunks(2) {
             let read = attribute::parse(written);

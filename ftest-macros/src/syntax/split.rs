@@ -1,6 +1,6 @@
 //! Cuts a run of tokens into the parts that one of syn's parsers reads, one after another.
 
-use crate::tokens::{delimited, is_punct, regroup};
+use crate::tokens::{delimited, is, regroup, until};
 use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
@@ -29,10 +29,10 @@ pub fn split<T>(
             .collect();
         if read.is_empty() {
             let outline = leading_parts(tokens.iter().map(hollow), terminator, parse);
-            let end = tokens.iter().position(|token| is_punct(token, terminator));
+
             read.push(match outline.into_iter().next() {
                 Some((length, part)) => (length, Reading::Outline(part)),
-                None => (end.map_or(tokens.len(), |end| end + 1), Reading::Failed),
+                None => (until(tokens, terminator).len() + 1, Reading::Failed),
             });
         }
         for (length, part) in read {
@@ -90,8 +90,6 @@ fn distance<'c>(mut from: Cursor<'c>, until: Cursor<'c>) -> usize {
 
 /// How many tokens the `#[..]`s at the start take.
 pub fn attributes_length(tokens: &[TokenTree]) -> usize {
-    let is_attribute = |pair: &&[TokenTree]| {
-        is_punct(&pair[0], '#') && delimited(&pair[1], Delimiter::Bracket).is_some()
-    };
+    let is_attribute = |pair: &&[TokenTree]| is(&pair[0], '#') && is(&pair[1], Delimiter::Bracket);
     2 * tokens.chunks_exact(2).take_while(is_attribute).count()
 }

@@ -3,7 +3,7 @@
 use super::attribute::{self, Attribute, Class};
 use super::fragment::dissolve;
 use super::split::{Parse, Reading, attributes_length, split};
-use crate::tokens::{delimited, is_punct, is_word, trees};
+use crate::tokens::{delimited, ends_with, is, starts_with, trees};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::parse::ParseStream;
@@ -39,7 +39,7 @@ pub enum Syntax {
 impl List {
     pub fn block(braces: &Group) -> Self {
         let mut parts = Vec::new();
-        for segment in contents(braces).split_inclusive(|token| is_punct(token, ';')) {
+        for segment in contents(braces).split_inclusive(|token| is(token, ';')) {
             match literal_call(segment) {
                 Some(call) => parts.push(Statement::new(segment, ';', Reading::Whole(call))),
                 None => parts.extend(Self::parts(segment, ';', statement)),
@@ -94,8 +94,8 @@ fn element(input: ParseStream) -> syn::Result<Syntax> {
 fn literal_call(tokens: &[TokenTree]) -> Option<Syntax> {
     let [TokenTree::Ident(name), arguments, _] = tokens else { return None };
     let arguments = delimited(arguments, Delimiter::Parenthesis)?.stream();
-    let is_call = is_punct(&tokens[2], ';')
-        && !matches!(name.to_string().as_str(), "return" | "break" | "let");
+    let is_call =
+        is(&tokens[2], ';') && !matches!(name.to_string().as_str(), "return" | "break" | "let");
     (is_call && !arguments.is_empty() && is_literal(arguments)).then(|| {
         let func = syn::ExprPath { attrs: Vec::new(), qself: None, path: name.clone().into() };
         Syntax::Expr(Box::new(Expr::Call(syn::ExprCall {
@@ -129,15 +129,13 @@ impl Statement {
             Reading::Outline(syntax) => (syntax, true),
             Reading::Failed => (Syntax::Expr(Expr::Verbatim(TokenStream::new()).into()), true),
         };
-        let is_arrow = |pair: &[TokenTree]| is_punct(&pair[0], '=') && is_punct(&pair[1], '>');
-        let (attributes, start) = match syntax {
-            Syntax::Arm(_) => (
-                attributes_length(tokens),
-                tokens.windows(2).position(is_arrow).map_or(0, |at| at + 2),
-            ),
-            _ => (attributes_length(tokens), attributes_length(tokens)),
+        let is_arrow = |pair: &[TokenTree]| is(&pair[0], '=') && is(&pair[1], '>');
+        let attributes = attributes_length(tokens);
+        let start = match syntax {
+            Syntax::Arm(_) => tokens.windows(2).position(is_arrow).map_or(0, |at| at + 2),
+            _ => attributes,
         };
-        let end = tokens.len() - usize::from(is_punct(&tokens[tokens.len() - 1], terminator));
+        let end = tokens.len() - usize::from(ends_with(tokens, terminator));
         let mut statement = Self {
             tokens: tokens.to_vec(),
             code: start..end.max(start),
@@ -158,9 +156,8 @@ impl Statement {
             _ => return Vec::new(),
         };
         let is_if = matches!(self.expr(), Some(Expr::If(_)));
-        let is_body = |&at: &usize| {
-            at + 1 == self.code.end || (is_if && is_word(&self.tokens[at + 1], "else"))
-        };
+        let is_body =
+            |&at: &usize| at + 1 == self.code.end || (is_if && is(&self.tokens[at + 1], "else"));
         let body = |at: usize| Some((at, read(delimited(&self.tokens[at], Delimiter::Brace)?)));
         self.code.clone().filter(is_body).filter_map(body).collect()
     }
@@ -210,7 +207,7 @@ impl Statement {
 
     /// Whether a `;` drops its value.
     pub fn is_terminated(&self) -> bool {
-        self.terminator().is_some_and(|token| is_punct(token, ';'))
+        starts_with(&self.tokens[self.code.end..], ';')
     }
 
     /// Whether it is a call whose arguments are only literals.

@@ -7,7 +7,7 @@ pub use random::Random;
 pub use table::check_table;
 
 use crate::options::Options;
-use crate::syntax::function::Function;
+use crate::syntax::Function;
 use crate::tokens::trees;
 use crate::tree::Tree;
 use proc_macro2::TokenTree;

@@ -5,7 +5,7 @@
 //! if it holds them by `&`, and each of its cases needs the same ones.
 
 use super::{Rewritten, SHORT};
-use crate::syntax::function::Function;
+use crate::syntax::Function;
 use crate::tree::{Block, Role, Shared, Step, StepId, Tree, Value};
 use crate::variables::{Access, Deed, Id, Kind, Origin, Use};
 use std::collections::HashMap;

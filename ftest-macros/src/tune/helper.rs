@@ -1,9 +1,8 @@
 //! Writes a helper closure as a `fn`, which rustc checks and calls more cheaply, where that is sure
 //! to mean the same.
 
-use crate::syntax::call::Call;
-use crate::syntax::statement::Syntax;
-use crate::tokens::{is_punct, mentions};
+use crate::syntax::{Call, Syntax};
+use crate::tokens::{is, mentions, position};
 use crate::tree::{Case, Role, Step, StepId, Tree};
 use crate::variables::{Deed, Id, Origin};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -42,8 +41,8 @@ fn as_function(tree: &Tree, step: &Step) -> Option<Rewritten> {
     let (let_name_equals, [bar, rest @ ..]) = step.statement.code().split_at_checked(3)? else {
         return None;
     };
-    let (parameters, body) = rest.split_at(rest.iter().position(|token| is_punct(token, '|'))?);
-    let is_exact = is_punct(bar, '|')
+    let (parameters, body) = rest.split_at(position(rest, '|')?);
+    let is_exact = is(bar, '|')
         && step.is_shared()
         && step.statement.attributes.is_empty()
         && matches!(closure.output, syn::ReturnType::Default)

@@ -6,7 +6,7 @@ mod helper;
 pub use batch::Batch;
 
 use crate::name::{Content, Names};
-use crate::syntax::function::Function;
+use crate::syntax::Function;
 use crate::tree::{StepId, Tree};
 use helper::Rewritten;
 use std::collections::HashMap;

@@ -3,8 +3,7 @@
 use super::macros::{METAVARIABLE, declares_for_caller, parse_rule, rule_bodies};
 use super::walk::Walker;
 use super::{Body, Deed, Footprint, Helper, Holding, Id, Kind, Origin, Variables};
-use crate::syntax::call::Callee;
-use crate::syntax::peel;
+use crate::syntax::{Callee, peel};
 use crate::tokens::word;
 use syn::visit::Visit;
 use syn::{BinOp, Expr, Item, ReturnType, Stmt};

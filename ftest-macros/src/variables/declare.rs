@@ -3,8 +3,7 @@
 use super::convention::{lends_mutably, names_cell, names_static};
 use super::walk::{Demand, Walker};
 use super::{Access, Helper, Holding, Id, Kind, Origin, Use, Variable, Variables};
-use crate::syntax::call::{Call, Callee};
-use crate::syntax::{closure, lone_binding, lone_name, peel};
+use crate::syntax::{Call, Callee, closure, lone_binding, lone_name, peel};
 use crate::tokens::word;
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat};

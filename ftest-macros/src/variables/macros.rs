@@ -3,10 +3,11 @@
 use super::convention::{only_reads, says_assert};
 use super::walk::{Demand, Walker};
 use super::{Access, Deed, Exit, Footprint, Kind, Origin, Variables};
-use crate::syntax::call::{Callee, calls_in};
-use crate::syntax::statement::{List, Syntax};
-use crate::syntax::{literal, peel};
-use crate::tokens::{ends_with_colons, is_punct, is_word, mentions, regroup, trees, walk, word};
+use crate::syntax::{Callee, List, Syntax, calls_in, literal, peel};
+use crate::tokens::{
+    ends_with, ends_with_dot, is, mentions, position, regroup, starts_with, trees, until, walk,
+    word,
+};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -100,7 +101,7 @@ impl Walker<'_> {
         walk(tokens, &mut |before, rest| {
             let [TokenTree::Ident(ident), after @ ..] = rest else { return };
             let mut name = word(ident);
-            if matches!(after, [bang, TokenTree::Group(_), ..] if is_punct(bang, '!')) {
+            if matches!(after, [bang, TokenTree::Group(_), ..] if is(bang, '!')) {
                 name.push('!');
             }
             if says_assert(&name) {
@@ -108,18 +109,14 @@ impl Walker<'_> {
             } else if name == "return" {
                 self.footprint.exit(Exit::Return);
             }
-            let follows = |test: fn(&TokenTree) -> bool| before.last().is_some_and(test);
-            let is_member = follows(|last| is_punct(last, '.'))
-                && !matches!(before, [.., first, _] if is_punct(first, '.'));
-            let Some(id) = self.variables.look_up(&name).filter(|_| !is_member) else { return };
+            let Some(id) = self.variables.look_up(&name).filter(|_| !ends_with_dot(before)) else {
+                return;
+            };
             let is_read = match after {
-                [dot, TokenTree::Ident(method), ..] if is_punct(dot, '.') => {
+                [dot, TokenTree::Ident(method), ..] if is(dot, '.') => {
                     only_reads(&word(method), &self.variables[id])
                 }
-                _ => {
-                    follows(|last| is_punct(last, '&'))
-                        || (reads_values && !follows(|last| is_word(last, "mut")))
-                }
+                _ => ends_with(before, '&') || (reads_values && !ends_with(before, "mut")),
             };
             self.record(
                 id,
@@ -176,13 +173,12 @@ impl Variables {
         let tokens = trees(call.tokens.clone());
         let mut declare = |before: &[TokenTree], rest: &[TokenTree]| {
             let [TokenTree::Ident(name), after @ ..] = rest else { return };
-            let follows_keyword =
-                ["static", "ref", "fn", "struct", "enum", "const", "type", "let", "mut"]
-                    .iter()
-                    .any(|keyword| before.last().is_some_and(|last| is_word(last, keyword)));
-            let stands_alone = !ends_with_colons(before)
-                && before.last().is_none_or(|last| ",;>".chars().any(|sign| is_punct(last, sign)))
-                && after.first().is_none_or(|next| ",;=:".chars().any(|sign| is_punct(next, sign)));
+            let follows_keyword = ends_with(
+                before,
+                ["static", "ref", "fn", "struct", "enum", "const", "type", "let", "mut"],
+            );
+            let stands_alone = (before.is_empty() || ends_with(before, [',', ';', '>']))
+                && (after.is_empty() || starts_with(after, [',', ';', '=', ':']));
             if !(follows_keyword || (stands_alone && !is_static))
                 || syn::parse2::<Ident>(rest[0].clone().into()).is_err()
             {
@@ -215,7 +211,7 @@ impl Variables {
 /// What stands to the right of each `=>`.
 pub fn rule_bodies(rules: &syn::Macro) -> Vec<Vec<TokenTree>> {
     let body = |pair: &[TokenTree]| match pair {
-        [arrow, TokenTree::Group(body)] if is_punct(arrow, '>') => Some(trees(body.stream())),
+        [arrow, TokenTree::Group(body)] if is(arrow, '>') => Some(trees(body.stream())),
         _ => None,
     };
     trees(rules.tokens.clone()).windows(2).filter_map(body).collect()
@@ -231,17 +227,15 @@ fn without_dollars(mut tokens: &[TokenTree]) -> TokenStream {
     loop {
         tokens = match tokens {
             [] => return output,
-            [dollar, TokenTree::Ident(name), rest @ ..] if is_punct(dollar, '$') => {
+            [dollar, TokenTree::Ident(name), rest @ ..] if is(dollar, '$') => {
                 output.extend([TokenTree::from(Ident::new(METAVARIABLE, name.span()))]);
                 rest
             }
-            [dollar, TokenTree::Group(repeated), rest @ ..] if is_punct(dollar, '$') => {
+            [dollar, TokenTree::Group(repeated), rest @ ..] if is(dollar, '$') => {
                 output.extend(without_dollars(&trees(repeated.stream())));
-                let end = rest
-                    .iter()
-                    .take(2)
-                    .position(|token| "*+?".chars().any(|sign| is_punct(token, sign)));
-                &rest[end.map_or(0, |end| end + 1)..]
+                // A separator may stand before the operator.
+                let operator = position(rest, ['*', '+', '?']).filter(|&at| at < 2);
+                &rest[operator.map_or(0, |at| at + 1)..]
             }
             [TokenTree::Group(group), rest @ ..] => {
                 output.extend([TokenTree::from(regroup(
@@ -264,11 +258,8 @@ pub fn declares_for_caller(body: &[TokenTree], variables: &Variables) -> bool {
     expansion.parts.iter().any(|statement| match (&statement.syntax, statement.code()) {
         (Syntax::Item(_), _) => true,
         // A `let` is hygienic, unless the caller supplied its name.
-        (Syntax::Let(_), code) => {
-            let pattern = code.split(|token| is_punct(token, '=') || is_punct(token, ':')).next();
-            mentions(pattern.unwrap_or_default(), &[METAVARIABLE])
-        }
-        (_, [TokenTree::Ident(name), bang, ..]) if is_punct(bang, '!') => variables
+        (Syntax::Let(_), code) => mentions(until(code, ['=', ':']), &[METAVARIABLE]),
+        (_, [TokenTree::Ident(name), bang, ..]) if is(bang, '!') => variables
             .look_up(&(word(name) + "!"))
             .is_some_and(|id| variables[id].origin == Origin::Declarer),
         _ => false,

@@ -12,7 +12,7 @@ pub use callable::returns_bool;
 pub use footprint::{Access, Deed, Exit, Footprint, Use};
 pub use walk::is_assignment;
 
-use crate::syntax::statement::{Statement, Syntax};
+use crate::syntax::{Statement, Syntax};
 use crate::tokens::word;
 use proc_macro2::Ident;
 use std::collections::{HashMap, HashSet};

@@ -2,8 +2,7 @@
 
 use super::convention::{names_static, only_reads, says_assert, writes_static};
 use super::{Access, Deed, Exit, Footprint, Holding, Id, Kind, Origin, Use, Variables};
-use crate::syntax::call::Callee;
-use crate::syntax::{lone_name, peel};
+use crate::syntax::{Callee, lone_name, peel};
 use crate::tokens::word;
 use proc_macro2::Span;
 use syn::visit::{self, Visit};

@@ -6,7 +6,7 @@ mod expand;
 #[cfg(feature = "files")]
 mod files;
 mod find;
-mod mistake;
+
 mod name;
 mod options;
 mod source;
@@ -32,4 +32,11 @@ pub fn ftest(options: TokenStream, function: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn file_search(_: TokenStream) -> TokenStream {
     include_str!("files.rs").parse().unwrap_or_default()
+}
+
+/// Adds to a list that is a small set, and keeps its order.
+fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
+    }
 }

@@ -1,26 +1,29 @@
 //! What stands between the attribute's parentheses.
 
-use crate::mistake::Mistake;
 use crate::syntax::Callee;
 use crate::tokens::{is, stream, trees};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
+use syn::{Error, Result};
 use syn::{LitStr, Path, Token};
+
+const USAGE: &str = "`#[ftest(..)]` takes helpers, such as `check`, `util::round_trip` or `assert_eq!`, \
+    and the options `fresh(variable)`, `names = \"short\"`, `names = \"line_number\"`, `crate = some::path` and `module = some_name`";
 
 #[derive(Default)]
 pub struct Options {
     /// None named means: whatever the body defines.
     pub helpers: Vec<(Callee, Span)>,
     pub fresh: Vec<Ident>,
-    pub names: Names,
+    pub names: Naming,
     pub crate_path: Option<(Callee, Vec<TokenTree>)>,
     pub module: Option<Ident>,
 }
 
 /// What names a case that has no comment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Names {
+pub enum Naming {
     #[default]
     Words,
     Short,
@@ -28,30 +31,30 @@ pub enum Names {
 }
 
 impl Options {
-    pub fn parse(arguments: TokenStream) -> Result<Self, Mistake> {
+    pub fn parse(arguments: TokenStream) -> Result<Self> {
         let mut options = Self::default();
         let mut keys = Vec::new();
+        let unreadable = |error: Error| {
+            Error::new(error.span(), format!("expected a helper or an option: {USAGE}"))
+        };
         for argument in trees(arguments).split(|token| is(token, ',')) {
             match argument {
                 [] => {}
                 [TokenTree::Ident(key), equals, value @ ..] if is(equals, '=') => {
                     options.set(key, value)?;
                     if keys.contains(key) {
-                        return Err(Mistake::repeated_option(key));
+                        let message = format!("the option `{key}` is given twice: remove one");
+                        return Err(Error::new(key.span(), message));
                     }
                     keys.push(key.clone());
                 }
                 [key, TokenTree::Group(names)] if is(key, "fresh") => {
                     let names =
                         Punctuated::<Ident, Token![,]>::parse_terminated.parse2(names.stream());
-                    options
-                        .fresh
-                        .extend(names.map_err(|error| Mistake::unreadable_argument(error.span()))?);
+                    options.fresh.extend(names.map_err(unreadable)?);
                 }
                 [first, ..] => {
-                    let callee = Callee::parse.parse2(stream(argument)).map(|(callee, _)| callee);
-                    let callee =
-                        callee.map_err(|error| Mistake::unreadable_argument(error.span()))?;
+                    let (callee, _) = Callee::parse.parse2(stream(argument)).map_err(unreadable)?;
                     options.helpers.push((callee, first.span()));
                 }
             }
@@ -59,14 +62,23 @@ impl Options {
         Ok(options)
     }
 
-    fn set(&mut self, key: &Ident, value: &[TokenTree]) -> Result<(), Mistake> {
-        let expected = |example| Mistake::option_value(key, value.first(), example);
+    fn set(&mut self, key: &Ident, value: &[TokenTree]) -> Result<()> {
+        let expected = |example: &str| {
+            let (at, given) = match value {
+                [first, ..] => (first.span(), format!(" `{first}`")),
+                [] => (key.span(), String::new()),
+            };
+            Error::new(
+                at,
+                format!("unexpected value{given} for `{key}`: write `{key} = {example}`"),
+            )
+        };
         match key.to_string().as_str() {
             "names" => {
                 let text = syn::parse2::<LitStr>(stream(value)).map(|text| text.value());
                 self.names = match text.as_deref() {
-                    Ok("short") => Names::Short,
-                    Ok("line_number") => Names::LineNumber,
+                    Ok("short") => Naming::Short,
+                    Ok("line_number") => Naming::LineNumber,
                     _ => return Err(expected("\"short\"` or `names = \"line_number\"")),
                 };
             }
@@ -79,7 +91,7 @@ impl Options {
             "module" => {
                 self.module = Some(syn::parse2(stream(value)).map_err(|_| expected("some_name"))?)
             }
-            _ => return Err(Mistake::unknown_option(key)),
+            _ => return Err(Error::new(key.span(), format!("unknown option `{key}`: {USAGE}"))),
         }
         Ok(())
     }
@@ -107,7 +119,7 @@ mod tests {
         let options = Options::parse(written.parse().unwrap()).unwrap();
         let helpers: Vec<_> = options.helpers.iter().map(|(helper, _)| helper.0.as_str()).collect();
         assert_eq!(helpers, ["check", "util::trip", "assert_eq!", "fresh"]);
-        assert_eq!((options.names, options.fresh.len()), (Names::LineNumber, 2));
+        assert_eq!((options.names, options.fresh.len()), (Naming::LineNumber, 2));
         let is_run = |callee: &str| options.is_own(&Callee(callee.into()), "run");
         assert!(is_run("a::b::run") && is_run("ftest::run") && !is_run("run"));
     }

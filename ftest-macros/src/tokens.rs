@@ -99,6 +99,13 @@ pub fn walk(tokens: &[TokenTree], visit: &mut dyn FnMut(&[TokenTree], &[TokenTre
     }
 }
 
+/// Whether any token of a [`walk`] passes `test`.
+pub fn any_token(tokens: &[TokenTree], test: impl Fn(&[TokenTree], &[TokenTree]) -> bool) -> bool {
+    let mut is_found = false;
+    walk(tokens, &mut |before, rest| is_found |= test(before, rest));
+    is_found
+}
+
 /// The first identifier, at any depth, that passes `test`.
 pub fn find_word(tokens: &[TokenTree], test: &dyn Fn(&str) -> bool) -> Option<Ident> {
     tokens.iter().find_map(|token| match token {

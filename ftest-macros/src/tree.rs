@@ -197,6 +197,20 @@ impl<'a> Step<'a> {
         matches!(self.role, Role::Case(_))
     }
 
+    pub fn is_call(&self) -> bool {
+        matches!(self.role, Role::Case(Case::Call { .. }))
+    }
+
+    /// The steps of its bodies.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        self.bodies.iter().flat_map(|body| &body.steps)
+    }
+
+    /// The steps inside it, at every depth.
+    pub fn inner(&self) -> Vec<&Self> {
+        self.bodies.iter().flat_map(Block::descendants).collect()
+    }
+
     pub fn is_shared(&self) -> bool {
         matches!(self.role, Role::Shared(_))
     }
@@ -258,6 +272,12 @@ impl<'a> Block<'a> {
             }
         }
         leaves
+    }
+
+    /// The blocks and split loops that hold cases, at every depth.
+    pub fn scopes(&self) -> Vec<&Step<'a>> {
+        let scopes = self.steps.iter().filter(|step| step.scope().is_some());
+        scopes.flat_map(|scope| [vec![scope], scope.bodies[0].scopes()].concat()).collect()
     }
 
     /// The steps at every depth, each before those inside it.

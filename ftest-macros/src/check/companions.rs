@@ -1,46 +1,54 @@
 //! What other crates' macros need, or have done to the function.
 
-use crate::mistake::Mistake;
 use crate::source::{are_same, is_generated};
 use crate::syntax::{Function, List, Statement};
 use crate::tokens::{find_word, is, mentions, position, starts_with, trees, walk};
-use crate::tree::{Style, Tree};
+use crate::tree::{Step, Style, Tree};
 use crate::variables::Deed;
 use proc_macro2::{Delimiter, Group, TokenTree};
+use syn::{Error, Result};
 
 /// An attribute above `#[ftest]` runs first, and may move the body to where no case can be found.
-pub fn rewritten(function: &Function, tree: &Tree) -> Result<(), Mistake> {
+pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
     let statements = &function.body.parts;
     let mut nested = statements.iter().filter_map(Statement::nested_fn).map(|nested| &nested.ident);
     let has_copy =
         nested.any(|name| *name == function.name && are_same(name.span(), function.name.span()));
-    let is_macros_own = |statement: &Statement| starts_with(statement.code(), "$crate");
+
     // The usual expansion of a test attribute leaves the built-in one behind, by its full path.
     let is_suspect = is_generated(function)
         || function.attributes.iter().any(|attribute| attribute.path.ends_with("v1::test"))
-        || statements.last().is_some_and(is_macros_own);
+        || statements.last().is_some_and(|last| starts_with(last.code(), "$crate"));
     let fewest_tests = if tree.style == Style::Pieces { 2 } else { 1 };
     let tests = tree.body.tests();
     if (is_suspect && tests < fewest_tests) || (tests < 2 && has_copy) {
-        return Err(Mistake::rewritten(&function.name));
+        // The same for each copy of the function that the other macro made, so rustc shows it once.
+        let message = "another macro has rewritten this function, so its cases are out of sight\n\
+             if that is an attribute on the function, put `#[ftest]` first, above it\n\
+             if it is an attribute on the module, such as `#[serial]`, move it onto each function, below `#[ftest]`\n\
+             inside a macro call, such as `proptest! { .. }`, use `#[test]`";
+        return Err(Error::new(function.name.span(), message));
     }
     Ok(())
 }
 
-pub fn unsupported(function: &Function, tree: &Tree) -> Result<(), Mistake> {
+pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
     let named =
         |end: &str| function.attributes.iter().find(|attribute| attribute.path.ends_with(end));
     if let Some(traced) = named("traced_test")
         && mentions(&function.body_tokens(), &["logs_contain", "logs_assert"])
     {
-        return Err(Mistake::traced_test_below(traced));
+        let message = "the body uses names that `#[traced_test]` adds to it: put `#[traced_test]` above `#[ftest]`";
+        return Err(Error::new(traced.span(), message));
     }
     let mut on_parameters = function.parameters.iter().flat_map(|parameter| &parameter.attributes);
     if let Some(future) =
         on_parameters.find(|attribute| attribute.path == "future" && attribute.meta.len() == 1)
         && named("awt").is_none()
     {
-        return Err(Mistake::future_parameter(future));
+        let message = "`#[future]` changes this parameter's type where the body cannot see it: \
+            write `#[future(awt)]`, and use the parameter without `.await`";
+        return Err(Error::new(future.span(), message));
     }
     // A rejection would count as a failure, and a failed `prop_assert!` needs a `Result` to return.
     let steps = if function.may_say("prop_ass") { &tree.body.steps[..] } else { &[] };
@@ -51,62 +59,50 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<(), Mistake> {
         if let Some(name) =
             step.parts().iter().find_map(|part| find_word(part.statement.code(), &is_unsupported))
         {
-            return Err(Mistake::property_macro(&name));
+            let message = format!(
+                "`{name}!` returns to proptest, which cannot be reached from a case: \
+                 write `assert!` for `prop_assert!`, and `if .. {{ return }}` or a filter on the strategy for `prop_assume!`"
+            );
+            return Err(Error::new(name.span(), message));
         }
     }
     Ok(())
 }
 
 /// insta names a snapshot's file after its function, and lets an inline one be reached only once.
-pub fn snapshots(function: &Function, tree: &Tree) -> Vec<Mistake> {
-    let mut warnings = Vec::new();
+pub fn snapshot(function: &Function, tree: &Tree) -> Option<Error> {
     if !function.may_say("snapshot") || function.may_say("current_case") || tree.body.tests() < 2 {
-        return warnings;
+        return None;
     }
-    let has_suffix = function.may_say("_suffix");
-    let repeats_inline = |is_shared: bool| is_shared && !function.may_say("allow_duplicates");
+    let is_contested = |step: &Step, arguments: &Group| {
+        let is_redactions =
+            |part: &Statement| part.code().iter().all(|token| is(token, Delimiter::Brace));
+        if position(&trees(arguments.stream()), '@').is_some() {
+            step.is_shared() && !function.may_say("allow_duplicates")
+        } else {
+            let is_unnamed = List::elements(arguments).parts.iter().skip(1).all(is_redactions);
+            is_unnamed && !function.may_say("_suffix")
+        }
+    };
+    let mut first = None;
     for step in tree.body.leaves() {
         for part in step.parts() {
             walk(part.statement.code(), &mut |_, rest| {
-                let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else {
-                    return;
-                };
-                let text = name.to_string();
-                let is_contested = || match Snapshot::of(arguments) {
-                    Snapshot::Inline => repeats_inline(step.is_shared()),
-                    Snapshot::Unnamed => !has_suffix,
-                    Snapshot::Named => false,
-                };
-                if is(bang, '!')
-                    && text.starts_with("assert")
-                    && text.ends_with("_snapshot")
-                    && is_contested()
+                if let [name, bang, TokenTree::Group(arguments), ..] = rest
+                    && is(bang, '!')
+                    && name.to_string().starts_with("assert")
+                    && name.to_string().ends_with("_snapshot")
+                    && is_contested(step, arguments)
                 {
-                    warnings.push(Mistake::shared_snapshot(name));
+                    first.get_or_insert(name.clone());
                 }
             });
         }
     }
-    warnings.truncate(1);
-    warnings
-}
-
-enum Snapshot {
-    Inline,
-    Unnamed,
-    Named,
-}
-
-impl Snapshot {
-    fn of(arguments: &Group) -> Self {
-        let is_redactions =
-            |part: &Statement| part.code().iter().all(|token| is(token, Delimiter::Brace));
-        if position(&trees(arguments.stream()), '@').is_some() {
-            Self::Inline
-        } else if List::elements(arguments).parts.iter().skip(1).all(is_redactions) {
-            Self::Unnamed
-        } else {
-            Self::Named
-        }
-    }
+    let name = first?;
+    let message = format!(
+        "this snapshot is not tied to one case, so the tests of this function compete for it. \
+         Give each its own: `{name}!(ftest::current_case().unwrap().id(), value)`."
+    );
+    Some(Error::new(name.span(), message))
 }

@@ -1,7 +1,9 @@
-//! Looks for the one mistake to report, and for warnings, in a function whose cases have been found.
+//! Looks for the one error to report, and for warnings, in a function whose cases have been found.
+//! Each rule has its message beside it, and each message says what to write.
 
 mod companions;
 mod marks;
+mod module;
 mod pieces;
 mod set_up;
 mod size;
@@ -9,106 +11,98 @@ mod state;
 
 pub use size::size;
 
-use crate::mistake::Mistake;
 use crate::options::Options;
-use crate::syntax::{Arguments, Call, Class, Function, calls_in, closure};
-use crate::tokens::{
-    ends_with, ends_with_colons, is, mentions, starts_with, starts_with_colons, until, walk, word,
-};
+use crate::syntax::{Class, Function, calls_in, closure};
+use crate::tokens::word;
 use crate::tree::{Case, Role, Step, Style, Tree};
 use crate::variables::returns_bool;
+use syn::{Error, Result};
 
-pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<(), Mistake> {
+const KEEP_TEST: &str = "if the steps build on each other, keep `#[test]`";
+
+/// The errors after which rustc must not see the body: it would find more, or take too long.
+pub fn fatal_error(function: &Function, tree: &Tree) -> Result<()> {
+    size(function, tree)?;
+    companions::unsupported(function, tree)
+}
+
+pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
     companions::rewritten(function, tree)?;
     named_in_options(options, tree)?;
     if tree.style == Style::Pieces {
         pieces::check(function, tree)?;
     }
     signature(function)?;
-    companions::unsupported(function, tree)?;
-    module_name(function, options)?;
+    module::hides_path(function, options)?;
     if let Some(step) = tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
-        return Err(Mistake::dropped_bool(step.statement.start()));
+        let message =
+            "this case drops a `bool`, so it would pass even on `false`: wrap it in `assert!`";
+        return Err(Error::new(step.statement.start(), message));
     }
     marks::stray(&tree.body)?;
     if options.helpers.is_empty() && tree.style == Style::Helpers {
-        set_up::check(tree)
-    } else {
-        Ok(())
+        set_up::before_a_check(tree)?;
     }
+    Ok(())
 }
 
-pub fn warnings(function: &Function, tree: &Tree) -> Vec<Mistake> {
+pub fn warnings(function: &Function, tree: &Tree) -> Vec<Error> {
     let mut warnings = state::warnings(tree);
     warnings.extend(marks::on_unsplit_rows(&tree.body));
-    warnings.extend(companions::snapshots(function, tree));
+    warnings.extend(companions::snapshot(function, tree));
     warnings
 }
 
-fn named_in_options(options: &Options, tree: &Tree) -> Result<(), Mistake> {
+fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
     for (helper, at) in &options.helpers {
         let calls_it = |case: &Step| {
             calls_in(case.statement.code()).iter().any(|(callee, _)| callee == helper)
         };
         if !tree.body.cases().any(calls_it) {
-            return Err(Mistake::uncalled_helper(*at, helper));
+            let message = format!(
+                "no case calls `{helper}`: remove it, or spell it as the calls do, with its path and a macro's `!`\n\
+                 a case is a statement such as `f(1, 2);` or `assert_eq!(f(1), 2);`"
+            );
+            return Err(Error::new(*at, message));
         }
     }
-    let unknown = options.fresh.iter().find(|name| !tree.variables.ever_binds(&word(name)));
-    unknown.map_or(Ok(()), |name| Err(Mistake::unknown_fresh(name)))
+    for name in &options.fresh {
+        if !tree.variables.ever_binds(&word(name)) {
+            let message = format!(
+                "this function has no variable `{name}`: in `fresh(..)`, spell it as its `let` does"
+            );
+            return Err(Error::new(name.span(), message));
+        }
+    }
+    Ok(())
 }
 
-fn signature(function: &Function) -> Result<(), Mistake> {
-    let is_driven = function.attributes.iter().any(|attribute| attribute.class == Class::Test);
+fn signature(function: &Function) -> Result<()> {
     match (function.asyncness, function.parameters.first()) {
-        _ if is_driven => Ok(()),
-        (Some(asyncness), _) => Err(Mistake::undriven_async(asyncness)),
-        (_, Some(parameter)) => Err(Mistake::undriven_parameter(parameter.tokens[0].span())),
+        _ if function.attribute(Class::Test).is_some() => Ok(()),
+        (Some(asyncness), _) => Err(Error::new(
+            asyncness,
+            "nothing runs this `async fn`: put a runtime's test attribute, such as `#[tokio::test]`, below `#[ftest]`",
+        )),
+        (_, Some(parameter)) => Err(Error::new(
+            parameter.tokens[0].span(),
+            "nothing supplies this parameter: make it a `let` in the body, \
+             or put the test attribute that supplies it, such as `#[sqlx::test]`, below `#[ftest]`",
+        )),
         _ => Ok(()),
     }
 }
 
 fn drops_bool(step: &Step) -> bool {
-    let call = || step.statement.expr().and_then(Call::of).filter(|call| call.is_bare);
-    match &step.role {
-        Role::Case(Case::Call { helper, .. }) => helper.returns_bool && call().is_some(),
-        Role::Case(Case::Run(_)) => call().is_some_and(|call| match call.arguments {
-            Arguments::Function(run) => run.args.get(1).and_then(closure).is_some_and(returns_bool),
-            Arguments::Macro(_) => false,
-        }),
-        _ => false,
-    }
-}
-
-/// `fn fmt() { fmt::format(..) }` would find the tests' module, and rustc would blame the path.
-fn module_name(function: &Function, options: &Options) -> Result<(), Mistake> {
-    let module = options.module.as_ref().unwrap_or(&function.name);
-    let name = module.to_string();
-    // rustc falls back on a primitive type when a module of its name lacks the item.
-    let is_primitive = matches!(name.as_str(), "str" | "char" | "bool" | "usize" | "isize")
-        || name.strip_prefix(['u', 'i', 'f']).is_some_and(|bits| bits.parse::<u8>().is_ok());
-    if is_primitive || !function.may_say(&name) {
-        return Ok(());
-    }
-    let (mut starts_path, mut is_declared) = (false, false);
-    walk(&function.body_tokens(), &mut |before, rest| {
-        if is(&rest[0], '*') && ends_with_colons(before) {
-            is_declared = true;
-        } else if is(&rest[0], name.as_str())
-            && starts_with_colons(&rest[1..])
-            && !starts_with(&rest[3..], '<')
-        {
-            starts_path |= !ends_with_colons(before) && !ends_with(before, '.');
-        } else if is(&rest[0], "use") {
-            // An import in the body may bring its own, unless its path starts with the name.
-            let import = until(rest, ';');
-            is_declared |= mentions(import.get(2..).unwrap_or_default(), &[&name]);
-        } else {
-            is_declared |= is(&rest[0], name.as_str())
-                && ends_with(before, ["mod", "crate", "struct", "enum", "type", "as"]);
+    let returns_bool = match &step.role {
+        Role::Case(Case::Call { helper, .. }) => helper.returns_bool,
+        Role::Case(Case::Run(_)) => {
+            let case = step.statement.call().and_then(|run| run.argument(1));
+            case.and_then(closure).is_some_and(returns_bool)
         }
-    });
-    if starts_path && !is_declared { Err(Mistake::module_hides_path(module)) } else { Ok(()) }
+        _ => false,
+    };
+    returns_bool && step.statement.call().is_some_and(|call| call.is_bare)
 }
 
 #[cfg(test)]

@@ -1,117 +1,89 @@
 //! What can be wrong with a function that has no helper.
 
-use super::set_up::callees;
-use crate::find::statement_call;
-use crate::mistake::Mistake;
-use crate::syntax::{Callee, Class, Function};
-use crate::tokens::ends_with;
-use crate::tree::{Block, Case, Role, Step, Tie, Tree};
-use crate::variables::Id;
-use proc_macro2::Delimiter;
+use super::KEEP_TEST;
+use super::set_up::repeated;
+use crate::push_new;
+use crate::syntax::{Class, Function};
+use crate::tree::{Case, Role, Step, Tie, Tree};
+use proc_macro2::Ident;
+use syn::{Error, Result};
 
-pub fn check(function: &Function, tree: &Tree) -> Result<(), Mistake> {
-    repeated_set_up(tree)?;
-    let expects_panic =
-        function.attributes.iter().find(|attribute| attribute.class == Class::ShouldPanic);
-    match (tree.body.tests(), tree.body.cases().next(), expects_panic) {
-        (_, None, _) => Err(Mistake::no_cases(&function.name)),
-        (1, Some(only), _) if has_several_checks(only) && !is_in_loop(&tree.body) => {
-            Err(one_case(function, tree, only))
+pub fn check(function: &Function, tree: &Tree) -> Result<()> {
+    repeated(tree)?;
+    let name = &function.name;
+    let Some(first) = tree.body.cases().next() else {
+        let message = format!(
+            "no cases in `{name}`: nothing in it looks like a check, so keep `#[test]`\n\
+             if each call of some function is a check that needs no other, name that function: `#[ftest(its_name)]`"
+        );
+        return Err(Error::new(name.span(), message));
+    };
+    let is_row = tree.body.scopes().iter().any(|scope| scope.statement.is_loop());
+    match (tree.body.tests(), function.attribute(Class::ShouldPanic)) {
+        (1, _) if checks(first) > 1 && !is_row => {
+            Err(Error::new(name.span(), one_case(name, tree, first)))
         }
-        (2.., _, Some(attribute)) => Err(Mistake::panic_in_pieces(attribute)),
+        (2.., Some(attribute)) => Err(Error::new(
+            attribute.span(),
+            "this function has several cases, and in a plain test only one of them panics: \
+             move `#[should_panic]` onto the first statement of that case, or keep `#[test]`",
+        )),
         _ => Ok(()),
     }
 }
 
-/// Repeated calls that stand alone above a check could be cases as well as set-up.
-fn repeated_set_up(tree: &Tree) -> Result<(), Mistake> {
-    let leaves = tree.body.leaves();
-    let mut calls: Vec<(&Step, Callee)> = Vec::new();
-    for step in leaves.iter().filter(|step| step.is_shared()) {
-        let inner =
-            step.bodies.iter().filter(|_| step.statement.is_loop()).flat_map(Block::descendants);
-        // A call in a loop repeats.
-        for step in inner.flat_map(|step| [step, step]).chain([*step]) {
-            // A macro with braces is likely to be an item.
-            let is_item_like = ends_with(step.statement.code(), Delimiter::Brace);
-            let stands_alone = step.footprint.binds.is_empty()
-                && step.footprint.uses.iter().all(|used| {
-                    let variable = &tree.variables[used.variable];
-                    (tree.variables.is_constant(used.variable)
-                        && !tree.variables.is_fresh(used.variable))
-                        || variable.depth > 0
-                });
-            calls.extend(
-                statement_call(step.statement)
-                    .filter(|_| stands_alone && !is_item_like)
-                    .map(|callee| (step, callee)),
-            );
-        }
+/// A loop over rows that are only known at run time counts as one.
+fn checks(step: &Step) -> usize {
+    match &step.role {
+        Role::Shared(_) => 0,
+        Role::Scope(scope) if scope.rows.is_some() => step.tests(),
+        _ if !step.is_piece() && step.statement.is_loop() => 1,
+        _ if step.bodies.is_empty() => step.footprint.checks.max(1),
+        _ => step.children().map(checks).fold(0, usize::saturating_add),
     }
-    let is_repeated = |(_, callee): &&(_, Callee)| {
-        calls.iter().filter(|(_, other)| other == callee).nth(1).is_some()
-    };
-    let Some((step, callee)) = calls.iter().find(is_repeated) else { return Ok(()) };
-    let mut checks = tree.body.descendants();
-    checks.retain(|step| step.is_case() && step.bodies.is_empty());
-    let checks = callees(checks.into_iter());
-    let mut all = vec![callee.0.clone()];
-    all.extend(checks.iter().filter(|name| **name != callee.0).cloned());
-    let as_set_up = if all.len() > checks.len() { &checks[..] } else { &all[1..] };
-    Err(Mistake::set_up_or_case(step.statement.start(), callee, as_set_up, &all))
 }
 
-/// Whether the only case is a row of its own.
-fn is_in_loop(body: &Block) -> bool {
-    let mut scopes = body.steps.iter().filter(|step| step.scope().is_some());
-    scopes.any(|step| step.statement.is_loop() || is_in_loop(&step.bodies[0]))
-}
-
-/// A loop over rows that are only known at run time counts as one check.
-fn has_several_checks(case: &Step) -> bool {
-    fn checks(step: &Step) -> usize {
-        match &step.role {
-            Role::Shared(_) => 0,
-            Role::Scope(scope) if scope.rows.is_some() => step.tests(),
-            _ if !step.is_piece() && step.statement.is_loop() => 1,
-            _ if step.bodies.is_empty() => step.footprint.checks.max(1),
-            _ => step
-                .bodies
-                .iter()
-                .flat_map(|body| &body.steps)
-                .map(checks)
-                .fold(0, usize::saturating_add),
-        }
-    }
-    checks(case) > 1
-}
-
-fn one_case(function: &Function, tree: &Tree, only: &Step) -> Mistake {
+fn one_case(name: &Ident, tree: &Tree, only: &Step) -> String {
     let ties = match &only.role {
         Role::Case(Case::Piece(ties)) => &ties[..],
         _ => &[],
     };
-    let name = |id: Id| tree.variables[id].name.as_str();
-    let (mut phrases, mut variables) = (Vec::new(), Vec::new());
+    let variables = &tree.variables;
+    let (mut phrases, mut names) = (Vec::new(), Vec::new());
     for &tie in ties {
         let phrase = match tie {
-            Tie::Variable(id) => format!("`{}`", name(id)),
-            Tie::Guard(id) => format!("the guard `{}`", name(id)),
+            // A closure ties because of what it captures, and a constant only inside another tie.
+            Tie::Variable(id)
+                if ties.len() > 1
+                    && (variables.is_constant(id) || variables[id].inside.is_some()) =>
+            {
+                continue;
+            }
+            Tie::Variable(id) => {
+                push_new(&mut names, variables[id].name.as_str());
+                format!("`{}`", variables[id].name)
+            }
+            Tie::Guard(id) => format!("the guard `{}`", variables[id].name),
             Tie::Jump => "a `return` or `break`".into(),
             Tie::Write => "a write to a file, the environment or a `static`".into(),
         };
-        // A closure ties because of what it captures, and a constant only inside another tie.
-        let is_secondary =
-            |id: Id| tree.variables.is_constant(id) || tree.variables[id].inside.is_some();
-        let is_secondary = matches!(tie, Tie::Variable(id) if is_secondary(id));
-        if !phrases.contains(&phrase) && (!is_secondary || ties.len() == 1) {
-            phrases.push(phrase);
-            variables.extend(if let Tie::Variable(id) = tie { Some(name(id)) } else { None });
-        }
+        push_new(&mut phrases, phrase);
     }
-    // `fresh` would leave the other ties as they are.
-    if variables.len() < phrases.len() {
-        variables.clear();
+    if phrases.is_empty() {
+        return format!(
+            "the checks of `{name}` are all in one statement, so it would be one test: keep `#[test]`"
+        );
     }
-    Mistake::one_case(&function.name, &phrases, &variables)
+    let mut message = format!(
+        "the checks of `{name}` are tied together by {}, so it would be one test\n{KEEP_TEST}",
+        phrases.join(" and ")
+    );
+    // `fresh` would leave any other tie as it is.
+    if names.len() == phrases.len() {
+        message += &format!(
+            "\nif no check changes what a later one sees, not even through `&`, write `#[ftest(fresh({}))]`",
+            names.join(", ")
+        );
+    }
+    message
 }

@@ -1,35 +1,79 @@
-//! A call that asserts nothing, before something that does, may be that check's set-up.
+//! Calls that could be set-up as well as cases. Only the user can tell.
 
-use crate::mistake::Mistake;
-use crate::syntax::{Call, Callee};
+use super::KEEP_TEST;
+use crate::find::statement_call;
+use crate::push_new;
+use crate::tokens::ends_with;
 use crate::tree::{Case, Role, Step, Tree};
-use crate::variables::{Body, Deed};
+use crate::variables::{Body, Deed, Id};
+use proc_macro2::Delimiter;
+use syn::{Error, Result};
 
-pub fn check(tree: &Tree) -> Result<(), Mistake> {
+/// With a helper: a call that asserts nothing, before something that does.
+pub fn before_a_check(tree: &Tree) -> Result<()> {
     let mut steps = tree.body.descendants();
     steps.retain(|step| step.bodies.is_empty());
     let Some(at) = steps.iter().position(|step| is_suspect(tree, step)) else { return Ok(()) };
-    let Some(suspect) = callee(steps[at]) else { return Ok(()) };
-    let is_other_check =
-        |step: &&&Step| may_assert(step) && callee(step).as_ref() != Some(&suspect);
-    if !steps[at..].iter().any(|step| is_other_check(&step)) {
+    let suspect = callee(steps[at]);
+    let is_other_check = |step: &Step| may_assert(step) && callee(step) != suspect;
+    if !steps[at..].iter().any(|step| is_other_check(step)) {
         return Ok(());
     }
-    let is_call = |step: &&&Step| matches!(step.role, Role::Case(Case::Call { .. }));
-    let mut checks = callees(steps.iter().filter(is_call).filter(is_other_check).copied());
+    let mut checks = callees(&steps, |step| step.is_call() && is_other_check(step));
     if checks.is_empty() {
-        checks = callees(steps.iter().filter(is_other_check).copied());
+        checks = callees(&steps, is_other_check);
     }
-    let calls = callees(steps.iter().filter(is_call).copied());
-    Err(Mistake::set_up_or_case(steps[at].statement.start(), &suspect, &checks, &calls))
+    Err(set_up_or_case(steps[at], &checks, &callees(&steps, Step::is_call)))
+}
+
+/// With no helper: calls that repeat, and stand alone above a check.
+pub fn repeated(tree: &Tree) -> Result<()> {
+    let variables = &tree.variables;
+    let stands_alone = |step: &Step| {
+        let is_own = |id: Id| variables.is_literal(id) || variables[id].depth > 0;
+        step.footprint.binds.is_empty()
+            && step.footprint.variables().all(is_own)
+            // A macro with braces is likely to be an item.
+            && !ends_with(step.statement.code(), Delimiter::Brace)
+    };
+    let mut calls = Vec::new();
+    for step in tree.body.leaves().into_iter().filter(|step| step.is_shared()) {
+        if step.statement.is_loop() {
+            calls.extend(step.inner().into_iter().flat_map(|inner| [inner, inner]));
+        }
+        calls.push(step);
+    }
+    calls.retain(|step| statement_call(step.statement).is_some() && stands_alone(step));
+    let names: Vec<_> = calls.iter().filter_map(|step| callee(step)).collect();
+    let repeats = |name: &String| names.iter().filter(|other| *other == name).count() > 1;
+    let Some(at) = names.iter().position(repeats) else { return Ok(()) };
+    let mut checks =
+        callees(&tree.body.descendants(), |step| step.is_case() && step.bodies.is_empty());
+    checks.retain(|check| *check != names[at]);
+    Err(set_up_or_case(calls[at], &checks, &[&names[at..=at], &checks].concat()))
+}
+
+fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error {
+    let callee = callee(suspect).unwrap_or_default();
+    let as_set_up = match checks {
+        [] => format!("`let _ = {callee}(..);`"),
+        _ => format!("`#[ftest({})]`", checks.join(", ")),
+    };
+    let message = format!(
+        "`{callee}` is not seen to assert, so this may be set-up, and as a case of its own a later check would miss its effect\n\
+         if it is set-up, write {as_set_up}\n\
+         if it is a case, write `#[ftest({})]`\n\
+         both assume that no case needs what another case did; {KEEP_TEST}",
+        calls.join(", ")
+    );
+    Error::new(suspect.statement.start(), message)
 }
 
 fn is_suspect(tree: &Tree, step: &Step) -> bool {
     let Role::Case(Case::Call { helper, .. }) = &step.role else { return false };
-    let is_pure = || {
-        tree.variables.uses_only_constants(&step.footprint) && !step.footprint.does(Deed::Writes)
-    };
-    !may_assert(step) && (helper.body == Body::Acts || (helper.body == Body::Unwraps && !is_pure()))
+    !may_assert(step)
+        && (helper.body == Body::Acts
+            || (helper.body == Body::Unwraps && !tree.variables.is_pure(&step.footprint)))
 }
 
 fn may_assert(step: &Step) -> bool {
@@ -40,17 +84,15 @@ fn may_assert(step: &Step) -> bool {
     }
 }
 
-fn callee(step: &Step) -> Option<Callee> {
-    Some(Call::of(step.statement.expr()?)?.callee)
+fn callee(step: &Step) -> Option<String> {
+    Some(step.statement.call()?.callee.0)
 }
 
-/// What the steps call, each once.
-pub fn callees<'s>(steps: impl Iterator<Item = &'s Step<'s>>) -> Vec<String> {
-    let mut distinct = Vec::new();
-    for Callee(name) in steps.filter_map(callee) {
-        if !distinct.contains(&name) {
-            distinct.push(name);
-        }
+/// What the wanted steps call, each once.
+fn callees<'a>(steps: &[&Step<'a>], is_wanted: impl Fn(&Step<'a>) -> bool) -> Vec<String> {
+    let mut names = Vec::new();
+    for name in steps.iter().filter(|step| is_wanted(step)).filter_map(|step| callee(step)) {
+        push_new(&mut names, name);
     }
-    distinct
+    names
 }

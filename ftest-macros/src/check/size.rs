@@ -1,18 +1,23 @@
 //! Functions that are too large to compile in reasonable time.
 
-use crate::mistake::Mistake;
 use crate::syntax::{Function, Syntax};
 use crate::tokens::mentions;
 use crate::tree::{Step, Tree};
+use syn::{Error, Result};
 
 const MOST_TESTS: usize = 20_000;
 /// Past this many cases in one body, the passes of rustc that are quadratic take over.
 const MOST_IN_ONE_BODY: usize = 5_000;
 
-pub fn size(function: &Function, tree: &Tree) -> Result<(), Mistake> {
+pub fn size(function: &Function, tree: &Tree) -> Result<()> {
     let tests = tree.body.tests();
     if tests > MOST_TESTS {
-        return Err(Mistake::too_many(&function.name, tests, MOST_TESTS));
+        let (name, at_least) = (&function.name, if tests == usize::MAX { "at least " } else { "" });
+        let message = format!(
+            "`{name}` would make {at_least}{tests} tests, and the limit is {MOST_TESTS}: split the function, \
+             or keep a loop as one case by binding its range or its files with `let`"
+        );
+        return Err(Error::new(name.span(), message));
     }
     // rustc checks all the calls of such a closure together, however they are batched.
     let is_async_closure = |step: &&Step| {
@@ -21,11 +26,15 @@ pub fn size(function: &Function, tree: &Tree) -> Result<(), Mistake> {
             && mentions(step.statement.code(), &["async"])
     };
     if function.asyncness.is_some()
-        && tree.body.cases().count() > MOST_IN_ONE_BODY
+        && let cases = tree.body.cases().count()
+        && cases > MOST_IN_ONE_BODY
         && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)
     {
-        let at = closure.statement.start();
-        return Err(Mistake::too_many_awaited(at, tree.body.cases().count(), MOST_IN_ONE_BODY));
+        let message = format!(
+            "this function has {cases} cases, and with an async closure as a helper the limit is {MOST_IN_ONE_BODY}: \
+             make the helper an `async fn`, or split the function"
+        );
+        return Err(Error::new(closure.statement.start(), message));
     }
     Ok(())
 }

@@ -1,12 +1,11 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
-use crate::mistake::Mistake;
 use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Tree};
 use crate::variables::{Access, Footprint, Id, Origin, Variables};
 use proc_macro2::Span;
-use syn::Expr;
+use syn::{Error, Expr};
 
-pub fn warnings(tree: &Tree) -> Vec<Mistake> {
+pub fn warnings(tree: &Tree) -> Vec<Error> {
     let variables = &tree.variables;
     let mut watch = Watch {
         variables,
@@ -17,8 +16,15 @@ pub fn warnings(tree: &Tree) -> Vec<Mistake> {
     watch.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // One warning does for `let r = &mut v;`.
     let is_lent = |id: Id| watch.lost.iter().any(|&(other, _)| variables[other].alias == Some(id));
-    let lost = watch.lost.iter().filter(|(id, _)| !is_lent(*id));
-    lost.map(|&(id, at)| Mistake::changed_by_case(at, &variables[id].name)).collect()
+    let warning = |&(id, at): &(Id, Span)| {
+        let name = &variables[id].name;
+        let message = format!(
+            "this case changes `{name}`, and no other case will see that: each starts from a fresh `{name}`. \
+             If that is meant, write `#[ftest(fresh({name}))]`. If the calls build on each other, use a plain `#[test]`."
+        );
+        Error::new(at, message)
+    };
+    watch.lost.iter().filter(|(id, _)| !is_lent(*id)).map(warning).collect()
 }
 
 /// Tests are numbered as the watch passes them.
@@ -87,12 +93,7 @@ impl Watch<'_> {
         if let Role::Case(Case::Whole(Audience::All)) = step.role {
             // Other tests run all of it but its calls.
             self.uses(&step.footprint, Some(test));
-            for inner in step
-                .bodies
-                .iter()
-                .flat_map(Block::descendants)
-                .filter(|inner| inner.bodies.is_empty())
-            {
+            for inner in step.inner().into_iter().filter(|inner| inner.bodies.is_empty()) {
                 if inner.is_case() {
                     self.case(inner, only_for)
                 } else {

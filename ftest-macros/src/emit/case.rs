@@ -122,8 +122,7 @@ impl Emitter<'_> {
         let is_macro = |call: Call| call.is_bare && matches!(call.arguments, Arguments::Macro(_));
         match statement.code() {
             [path @ .., TokenTree::Group(arguments)]
-                if !path.is_empty()
-                    && statement.expr().and_then(Call::of).is_some_and(is_macro) =>
+                if !path.is_empty() && statement.call().is_some_and(is_macro) =>
             {
                 // With the user's span, which is where a panic is reported.
                 let arguments = group(Delimiter::Brace, arguments.stream(), arguments.span());

@@ -160,7 +160,7 @@ impl Emitter<'_> {
     pub(super) fn with_probes(&self, body: Group) -> TokenStream {
         let mut loops = Vec::new();
         for case in self.tree.body.cases().filter(|case| !case.bodies.is_empty()) {
-            let inside = case.bodies.iter().flat_map(Block::descendants);
+            let inside = case.inner().into_iter();
             loops.extend([case].into_iter().chain(inside).filter(|step| step.is_watched_loop()));
         }
         if loops.is_empty() {

@@ -13,7 +13,6 @@ mod scope;
 mod table;
 mod test;
 
-use crate::mistake::Mistake;
 use crate::name::Names;
 use crate::options::Options;
 use crate::source::Host;
@@ -23,6 +22,7 @@ use crate::tree::Tree;
 use crate::tune::Tuning;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Error;
 
 pub struct Emitter<'a> {
     pub function: &'a Function,
@@ -65,12 +65,12 @@ impl<'a> Emitter<'a> {
     }
 
     /// For after an error: the function alone, so that nothing that uses it fails as well.
-    pub fn without_tests(&self, mistake: &Mistake) -> TokenStream {
-        if mistake.spoils_body {
-            self.function(quote!({ loop {} }))
-        } else {
-            self.function(plain::block(&self.function.body))
-        }
+    pub fn without_tests(&self) -> TokenStream {
+        self.function(plain::block(&self.function.body))
+    }
+
+    pub fn without_body(&self) -> TokenStream {
+        self.function(quote!({ loop {} }))
     }
 
     fn function(&self, body: impl ToTokens) -> TokenStream {
@@ -90,9 +90,10 @@ impl<'a> Emitter<'a> {
 
     /// The use of a deprecated constant is the only warning that a stable macro can give. The lint
     /// levels keep it a warning under `-D warnings`.
-    pub fn warnings(&self, warnings: &[Mistake]) -> TokenStream {
-        let warning = |Mistake { at, message, .. }: &Mistake| {
-            let (cfg, mention) = (self.item_cfg(), Ident::new("FTEST", *at));
+    pub fn warnings(&self, warnings: &[Error]) -> TokenStream {
+        let warning = |warning: &Error| {
+            let (cfg, message) = (self.item_cfg(), warning.to_string());
+            let mention = Ident::new("FTEST", warning.span());
             quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
                 #[deprecated(note = #message)]
                 const FTEST: () = ();
@@ -146,11 +147,11 @@ fn number(value: usize) -> Literal {
 }
 
 /// The error, and after it the function, so that nothing that uses the function fails as well.
-pub fn error(mistake: &Mistake, function: TokenStream) -> TokenStream {
-    let mut message = Literal::string(&mistake.message);
-    message.set_span(mistake.at);
-    // Without `::core`, which a user's span in edition 2015 does not reach.
-    quote_spanned!(mistake.at=> compile_error! { #message } #function)
+pub fn error(error: &Error, function: TokenStream) -> TokenStream {
+    let mut message = Literal::string(&error.to_string());
+    message.set_span(error.span());
+    // Unlike syn's, without `::core`, which a user's span in edition 2015 does not reach.
+    quote_spanned!(error.span()=> compile_error! { #message } #function)
 }
 
 #[cfg(test)]

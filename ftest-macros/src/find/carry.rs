@@ -1,6 +1,6 @@
 //! Whether the shared statements of a block or row carry state out of it.
 
-use crate::syntax::{Call, Syntax};
+use crate::syntax::Syntax;
 use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Value};
 use crate::variables::{Access, Deed, Exit, Footprint, Id, Origin, Use, Variables};
 use syn::Expr;
@@ -45,9 +45,7 @@ impl Carrier<'_> {
                 .iter()
                 .any(|exit| exits.contains(exit) && self.bears_on_others(exit))
         };
-        let inside = || {
-            step.bodies.iter().flat_map(|body| &body.steps).any(|inner| self.carries(inner, exits))
-        };
+        let inside = || step.children().any(|inner| self.carries(inner, exits));
         match &step.role {
             Role::Shared(_) => jumps() || self.touches_state(step),
             Role::Case(Case::Whole(Audience::All)) => jumps() || inside(),
@@ -83,9 +81,7 @@ impl Carrier<'_> {
                 footprint.binds.iter().any(|&id| !self.variables[id].name.starts_with('_'))
             }
             Syntax::Item(_) | Syntax::Nothing => return false,
-            _ => {
-                step.statement.expr().and_then(Call::of).is_some_and(|call| call.callee.is_print())
-            }
+            _ => step.statement.call().is_some_and(|call| call.callee.is_print()),
         };
         if only_changes_count {
             footprint.changes().any(|used| self.is_state(used))

@@ -1,14 +1,14 @@
 //! Whether a statement that holds no others is a case.
 
 use super::{Finder, Wanted};
-use crate::syntax::{Arguments, Call, Callee, Statement, calls_in, literal};
+use crate::syntax::{Arguments, Callee, Statement, calls_in, literal};
 use crate::tokens::trees;
 use crate::tree::Case;
 use crate::variables::{Footprint, Helper};
 
 impl Finder<'_> {
     pub(super) fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Case> {
-        let call = statement.expr().and_then(Call::of);
+        let call = statement.call();
         if let Wanted::Checks(checks) = &self.wanted {
             return match call {
                 Some(call) if !call.callee.is_assertion() && checks.includes(statement) => {

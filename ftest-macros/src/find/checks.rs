@@ -9,7 +9,7 @@ pub struct Checks(HashSet<*const Statement>);
 
 /// The callee, if the statement is a call with arguments that could be a check.
 pub fn statement_call(statement: &Statement) -> Option<Callee> {
-    let Call { callee, has_input, .. } = Call::of(statement.expr()?)?;
+    let Call { callee, has_input, .. } = statement.call()?;
     let is_never_one = callee.is_print()
         || callee.is_constructor()
         || callee.writes_outside()

@@ -81,8 +81,7 @@ impl Cutter<'_> {
     fn belongs_to(&self, steps: &[Step], case: &Range<usize>, extents: &Extents) -> bool {
         let (above, first) = (&steps[case.start - 1], &steps[case.start]);
         let is_its_own = |&id: &Id| {
-            self.variables.is_constant(id)
-                && !self.variables.is_fresh(id)
+            self.variables.is_literal(id)
                 && self.variables[id].inside.is_none()
                 && extents[id].is_some_and(|(_, last)| case.contains(&last))
         };

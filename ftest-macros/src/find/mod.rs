@@ -10,8 +10,8 @@ mod table;
 
 pub use checks::statement_call;
 
-use crate::mistake::Mistake;
 use crate::options::Options;
+use crate::source::is_injected;
 use crate::syntax::{
     Arguments, Attribute, Call, Class, Function, List, Statement, Syntax, lone_binding, overlay,
     peel,
@@ -21,27 +21,15 @@ use crate::tree::{Block, Case, Onward, Role, Shared, Step, StepId, Style, Tree, 
 use crate::variables::{Footprint, Id, Variables, is_assignment};
 use checks::Checks;
 use proc_macro2::Group;
-use syn::Expr;
+use syn::{Error, Expr, Result};
 
-/// Whether a nested `fn` was put there by another attribute.
-pub type IsInjected<'f> = &'f dyn Fn(&syn::Signature) -> bool;
-
-pub fn find<'a>(
-    function: &'a Function,
-    options: &Options,
-    is_injected: IsInjected,
-) -> Result<Tree<'a>, Mistake> {
-    let search = |wanted| Finder::new(options, wanted, is_injected).search(function);
+pub fn find<'a>(function: &'a Function, options: &Options) -> Result<Tree<'a>> {
+    let search = |wanted| Finder::new(function, options, wanted).search(function);
     if !options.helpers.is_empty() {
         return search(Wanted::CallsAndAssertions).map(|(tree, _)| tree);
     }
     let (tree, passed_over_assertion) = search(Wanted::Calls)?;
-    let has_call = || {
-        tree.body
-            .descendants()
-            .iter()
-            .any(|step| matches!(step.role, Role::Case(Case::Call { .. })))
-    };
+    let has_call = || tree.body.descendants().into_iter().any(Step::is_call);
     let tree = if passed_over_assertion && !has_call() {
         search(Wanted::CallsAndAssertions)?.0
     } else {
@@ -65,13 +53,13 @@ enum Wanted {
 struct Finder<'f> {
     options: &'f Options,
     wanted: Wanted,
-    is_injected: IsInjected<'f>,
+    function: &'f Function,
     variables: Variables,
     /// The variables that hold a literal list: its brackets, and the step that they stand in.
     lists: Vec<(Id, (Group, StepId))>,
     next_step: StepId,
     passed_over_assertion: bool,
-    mistake: Option<Mistake>,
+    error: Option<Error>,
 }
 
 /// What a block or a statement inherits from the code round it.
@@ -85,20 +73,20 @@ struct Context<'c> {
 }
 
 impl<'f> Finder<'f> {
-    fn new(options: &'f Options, wanted: Wanted, is_injected: IsInjected<'f>) -> Self {
+    fn new(function: &'f Function, options: &'f Options, wanted: Wanted) -> Self {
         Self {
             options,
             wanted,
-            is_injected,
+            function,
             variables: Variables::new(&options.fresh),
             lists: Vec::new(),
             next_step: 0,
             passed_over_assertion: false,
-            mistake: None,
+            error: None,
         }
     }
 
-    fn search(mut self, function: &Function) -> Result<(Tree<'_>, bool), Mistake> {
+    fn search(mut self, function: &Function) -> Result<(Tree<'_>, bool)> {
         self.variables.enter();
         for parameter in &function.parameters {
             self.variables.bind_typed(&parameter.syntax);
@@ -126,7 +114,7 @@ impl<'f> Finder<'f> {
             named => named.iter().map(|(helper, _)| helper.0.clone()).collect(),
         };
         let tree = Tree { body, style, helpers, variables: self.variables };
-        self.mistake.map_or(Ok((tree, self.passed_over_assertion)), Err)
+        self.error.map_or(Ok((tree, self.passed_over_assertion)), Err)
     }
 
     /// The caller opens the block's scope.
@@ -153,7 +141,9 @@ impl<'f> Finder<'f> {
     }
 
     fn hoist(&mut self, list: &List, first: StepId) {
-        let own = list.parts.iter().filter(|part| !part.nested_fn().is_some_and(self.is_injected));
+        let own = list.parts.iter().filter(|part| {
+            !part.nested_fn().is_some_and(|nested| is_injected(self.function, nested))
+        });
         self.variables.hoist(own.filter_map(Statement::item));
         for (index, statement) in list.parts.iter().enumerate() {
             if let Some(syn::Item::Const(constant)) = statement.item() {

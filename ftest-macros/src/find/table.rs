@@ -1,14 +1,13 @@
 //! The rows of a `for` loop, where they can be counted while compiling.
 
 use super::Finder;
-use crate::mistake::Mistake;
 use crate::source;
 use crate::syntax::{Arguments, Call, List, Statement, literal, lone_name, peel};
 use crate::tokens::{ends_with, is, position, trees, word};
 use crate::tree::{StepId, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use std::rc::Rc;
-use syn::{Expr, RangeLimits};
+use syn::{Error, Expr, RangeLimits};
 
 const LONGEST_RANGE: usize = 64;
 
@@ -73,7 +72,7 @@ impl Finder<'_> {
         match source::files(&pattern)? {
             Ok(paths) => Some(Table::Files { at, pattern, paths: paths.into() }),
             Err(problem) => {
-                self.mistake.get_or_insert(Mistake::new(at, problem));
+                self.error.get_or_insert(Error::new(at, problem));
                 None
             }
         }

@@ -14,7 +14,7 @@ mod words;
 
 pub use member::{Content, Member, Names, Quote};
 
-use crate::options::{self, Options};
+use crate::options::{Naming, Options};
 use crate::source::{Line, Note, Source};
 use crate::syntax::{Attribute, Class, Function, List, Statement};
 use crate::tree::{Block, Case, Role, Scope, Shared, Step, StepId, Style, Tree};
@@ -29,12 +29,12 @@ pub fn name<'t>(
     tree: &'t Tree<'t>,
     source: &Source,
 ) -> Names<'t> {
-    let is_short = options.names == options::Names::Short || tree.style == Style::Pieces;
+    let is_short = options.names == Naming::Short || tree.style == Style::Pieces;
     let mut namer = Namer {
         source,
         tree,
         short: is_short.then(|| Short::new(tree)),
-        by_line: options.names == options::Names::LineNumber,
+        by_line: options.names == Naming::LineNumber,
         last_line: 0,
         inner: Vec::new(),
         is_in_doubt: false,

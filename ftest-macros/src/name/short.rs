@@ -26,7 +26,7 @@ impl Short {
     pub fn case(&self, case: &Step) -> Vec<TokenTree> {
         let first = case.parts().iter().find(|part| !part.statement.is_item()).unwrap_or(case);
         let (statement, code) = (first.statement, first.statement.code());
-        let call = statement.expr().and_then(Call::of);
+        let call = statement.call();
         // A helper that the attribute names may be one of `std`'s assertions.
         let is_helper = |call: &Call| {
             matches!(first.role, Role::Case(Case::Call { .. }))

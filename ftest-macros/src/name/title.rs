@@ -2,7 +2,7 @@
 
 use super::identifier::words;
 use super::short::string;
-use crate::syntax::{Arguments, Call, Statement, lone_binding, lone_name, peel};
+use crate::syntax::{Arguments, Statement, lone_binding, lone_name, peel};
 use crate::tree::{Case, Role, Step};
 use proc_macro2::{Ident, Span};
 use syn::{Expr, Member, Pat};
@@ -12,7 +12,7 @@ pub fn row_title(step: &Step, pattern: &Pat, row: &Statement) -> Option<String> 
     const NAMES: [&str; 5] = ["name", "desc", "description", "label", "title"];
     let row = row.expr()?;
     let given = step.bodies[0].cases().find_map(|case| {
-        match (&case.role, Call::of(case.statement.expr()?)?.arguments) {
+        match (&case.role, case.statement.call()?.arguments) {
             (Role::Case(Case::Run(None)), Arguments::Function(run)) => {
                 match peel(run.args.first()?) {
                     Expr::Reference(lent) => evaluate(&lent.expr, pattern, row),

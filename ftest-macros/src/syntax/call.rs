@@ -132,6 +132,14 @@ impl<'a> Call<'a> {
         }
     }
 
+    /// An argument of a function.
+    pub fn argument(&self, index: usize) -> Option<&'a Expr> {
+        match self.arguments {
+            Arguments::Function(call) => call.args.get(index),
+            Arguments::Macro(_) => None,
+        }
+    }
+
     fn chain(expr: &'a Expr) -> Option<Self> {
         let inner = match expr {
             Expr::Macro(syn::ExprMacro { mac, .. }) => {

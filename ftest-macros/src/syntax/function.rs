@@ -1,14 +1,18 @@
 //! The annotated function.
 
+use super::Class;
 use super::attribute::{self, Attribute};
 use super::fragment::dissolve;
 use super::split::{Reading, attributes_length, split};
 use super::statement::List;
-use crate::mistake::Mistake;
 use crate::tokens::{delimited, ends_with, find_word, is, mentions, position, stream, trees};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{FnArg, Token};
+use syn::{Error, FnArg, Result, Token};
+
+const NOT_A_FUNCTION: &str = "`#[ftest]` goes on a function with a body, in place of `#[test]`";
+const GENERIC: &str = "an `#[ftest]` function cannot be generic: \
+    move the generics to a nested `fn check<T>()`, and write a case for each type, `check::<u8>();`";
 
 pub struct Function {
     /// All but the body.
@@ -35,10 +39,13 @@ pub struct Parameter {
 }
 
 impl Function {
-    pub fn parse(item: TokenStream) -> Result<Self, Mistake> {
+    pub fn parse(item: TokenStream) -> Result<Self> {
         let item = dissolve(trees(item));
         let (attributes, code) = item.split_at(attributes_length(&item));
-        let not_a_function = || Mistake::not_a_function(code.first().map(TokenTree::span));
+        let not_a_function = || {
+            let at = code.first().map_or_else(Span::call_site, TokenTree::span);
+            Error::new(at, NOT_A_FUNCTION)
+        };
         let (body, declaration) = code.split_last().ok_or_else(not_a_function)?;
         let body = delimited(body, Delimiter::Brace).ok_or_else(not_a_function)?;
         let signature = |input: ParseStream| {
@@ -46,16 +53,16 @@ impl Function {
             input.parse::<syn::Signature>()
         };
         let keyword = position(declaration, "fn").ok_or_else(not_a_function)?;
-        if let Some(qualifier) = find_word(&declaration[..keyword], &|word| {
-            matches!(word, "const" | "unsafe" | "extern")
-        }) {
-            return Err(Mistake::qualified(&qualifier));
+        if let Some(at) = position(&declaration[..keyword], ["const", "unsafe", "extern"]) {
+            let word = &declaration[at];
+            let message = format!("an `#[ftest]` function cannot be `{word}`: remove `{word}`");
+            return Err(Error::new(word.span(), message));
         }
         let signature = signature.parse2(stream(declaration)).map_err(|_| not_a_function())?;
         let generics = &signature.generics;
         let clause = generics.where_clause.as_ref().map(|clause| clause.where_token.span);
         if let Some(generic) = generics.lt_token.as_ref().map(|open| open.span).or(clause) {
-            return Err(Mistake::generic(generic));
+            return Err(Error::new(generic, GENERIC));
         }
         let (head, rest) = declaration.split_at(keyword + 2);
         let [TokenTree::Group(parentheses), output @ ..] = rest else {
@@ -76,6 +83,10 @@ impl Function {
         })
     }
 
+    pub fn attribute(&self, class: Class) -> Option<&Attribute> {
+        self.attributes.iter().find(|attribute| attribute.class == class)
+    }
+
     pub fn return_type(&self) -> &[TokenTree] {
         self.output.get(2..).unwrap_or_default()
     }
@@ -94,7 +105,7 @@ impl Function {
     }
 }
 
-fn parameters(parentheses: &Group) -> Result<Vec<Parameter>, Mistake> {
+fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
     let argument = |input: ParseStream| {
         let argument = input.parse::<FnArg>()?;
         input.parse::<Token![,]>().map(|_| argument)
@@ -103,7 +114,7 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>, Mistake> {
         let (attributes, code) = tokens.split_at(attributes_length(tokens));
         let code = &code[..code.len() - usize::from(ends_with(code, ','))];
         if let Some(opaque) = find_word(code, &|word| word == "impl") {
-            return Err(Mistake::generic(opaque.span()));
+            return Err(Error::new(opaque.span(), GENERIC));
         }
         match reading {
             Reading::Whole(FnArg::Typed(syntax)) => Ok(Parameter {
@@ -111,10 +122,11 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>, Mistake> {
                 tokens: code.to_vec(),
                 syntax,
             }),
-            Reading::Whole(FnArg::Receiver(receiver)) => {
-                Err(Mistake::method(receiver.self_token.span))
-            }
-            _ => Err(Mistake::not_a_function(Some(tokens[0].span()))),
+            Reading::Whole(FnArg::Receiver(receiver)) => Err(Error::new(
+                receiver.self_token.span,
+                "an `#[ftest]` function cannot take `self`: make it a free function, and build the value in its body",
+            )),
+            _ => Err(Error::new(tokens[0].span(), NOT_A_FUNCTION)),
         }
     };
     split(&dissolve(trees(parentheses.stream())), ',', argument)

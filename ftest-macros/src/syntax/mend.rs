@@ -1,7 +1,6 @@
 //! While a bracket is still open, rust-analyzer puts the rest of the block inside it. This takes
 //! those statements out again, so that their cases stay listed.
 
-use super::call::Call;
 use super::statement::{List, Syntax};
 use crate::tokens::{is, regroup, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -54,7 +53,7 @@ fn swallowed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
         !statement.is_partial
             && (matches!(statement.syntax, Syntax::Let(_))
                 || !statement.bodies.is_empty()
-                || statement.expr().and_then(Call::of).is_some())
+                || statement.call().is_some())
     };
     (!is_repetition)
         .then(|| inner[(0..first.len()).find(starts_statement).unwrap_or(first.len())..].to_vec())

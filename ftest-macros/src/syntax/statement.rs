@@ -1,5 +1,6 @@
 //! A block's statements, a list's elements and a `match`'s arms.
 
+use super::Call;
 use super::attribute::{self, Attribute, Class};
 use super::fragment::dissolve;
 use super::split::{Parse, Reading, attributes_length, split};
@@ -168,6 +169,10 @@ impl Statement {
             Syntax::Arm(arm) => Some(&arm.body),
             _ => None,
         }
+    }
+
+    pub fn call(&self) -> Option<Call<'_>> {
+        Call::of(self.expr()?)
     }
 
     pub fn item(&self) -> Option<&syn::Item> {

@@ -25,6 +25,6 @@ pub struct Found<'a> {
 pub fn with_tree<R>(options: &str, function: &str, test: impl FnOnce(Found) -> R) -> R {
     let options = Options::parse(options.parse().unwrap()).unwrap();
     let function = Function::parse(function.parse().unwrap()).unwrap();
-    let tree = crate::find::find(&function, &options, &|_| false).unwrap();
+    let tree = crate::find::find(&function, &options).unwrap();
     test(Found { function: &function, options: &options, tree: &tree })
 }

@@ -81,9 +81,8 @@ impl Planner<'_> {
             && (self.may_try || !footprint.does(Deed::Tries))
             && !step.is_watched_loop()
             && !step
-                .bodies
-                .iter()
-                .flat_map(Block::descendants)
+                .inner()
+                .into_iter()
                 .any(|inner| inner.is_watched_loop() || inner.statement.is_item());
         let mut lent = Vec::new();
         for used in footprint.uses.iter().filter(|used| used.is_direct) {

@@ -1,7 +1,7 @@
 //! Writes a helper closure as a `fn`, which rustc checks and calls more cheaply, where that is sure
 //! to mean the same.
 
-use crate::syntax::{Call, Syntax};
+use crate::syntax::Syntax;
 use crate::tokens::{is, mentions, position};
 use crate::tree::{Case, Role, Step, StepId, Tree};
 use crate::variables::{Deed, Id, Origin};
@@ -107,8 +107,7 @@ fn is_only_called(tree: &Tree, id: Id) -> bool {
         let mut uses =
             step.footprint.uses.iter().filter(|used| used.variable == id && used.is_direct);
         let is_bare = || {
-            step.statement.is_terminated()
-                && step.statement.expr().and_then(Call::of).is_some_and(|call| call.is_bare)
+            step.statement.is_terminated() && step.statement.call().is_some_and(|call| call.is_bare)
         };
         match &step.role {
             Role::Case(Case::Call { callee, .. }) if callee.0 == tree.variables[id].name => {

@@ -76,11 +76,11 @@ impl Variables {
         });
         self.leave();
         inside.binds.clear();
-        let is_pure = self.uses_only_constants(&inside) && !inside.does(Deed::Writes);
+
         let body = match ending {
             _ if inside.does(Deed::Asserts) => Body::Asserts,
             Ending::Empty => Body::Empty,
-            _ if inside.does(Deed::Unwraps) && is_pure => Body::Unwraps,
+            _ if inside.does(Deed::Unwraps) && self.is_pure(&inside) => Body::Unwraps,
             _ => Body::Acts,
         };
         (inside, Helper { body, returns_bool: ending == Ending::Bool, changes_arguments })

@@ -105,10 +105,8 @@ impl Variables {
             Expr::Lit(_) => true,
             Expr::Path(path) => {
                 let name = Callee::function(&path.path);
-                self.look_up(&name.0).map_or_else(
-                    || name.is_constructor(),
-                    |id| self.is_constant(id) && !self.is_fresh(id),
-                )
+                self.look_up(&name.0)
+                    .map_or_else(|| name.is_constructor(), |id| self.is_literal(id))
             }
             // What is lent by an upper-case name may be a `static`.
             Expr::Reference(lent) => {

@@ -106,6 +106,10 @@ impl Footprint {
         self.checks += later.checks;
     }
 
+    pub fn variables(&self) -> impl Iterator<Item = Id> {
+        self.uses.iter().map(|used| used.variable)
+    }
+
     pub fn changes(&self) -> impl Iterator<Item = &Use> {
         self.uses.iter().filter(|used| used.access.changes())
     }

@@ -187,10 +187,7 @@ impl Variables {
             match self.look_up(&word(name)) {
                 // It may have been bound anew, to anything.
                 Some(id) if origin.is_none() && !follows_keyword => {
-                    if self.is_constant(id)
-                        && self[id].origin == Origin::Pattern
-                        && !self.is_fresh(id)
-                    {
+                    if self.is_literal(id) && self[id].origin == Origin::Pattern {
                         self.all[id].kind = Kind::Opaque;
                     }
                 }

@@ -167,9 +167,18 @@ impl Variables {
         self.fresh.contains(&self[id].name)
     }
 
+    /// Whether it is constant by its value, and not by the user's word.
+    pub fn is_literal(&self, id: Id) -> bool {
+        self.is_constant(id) && !self.is_fresh(id)
+    }
+
+    pub fn is_pure(&self, code: &Footprint) -> bool {
+        self.uses_only_constants(code) && !code.does(Deed::Writes)
+    }
+
     /// Whether the code could tell one case from another by nothing but its own text.
     pub fn uses_only_constants(&self, code: &Footprint) -> bool {
-        !code.does(Deed::UsesStatic) && code.uses.iter().all(|used| self.is_constant(used.variable))
+        !code.does(Deed::UsesStatic) && code.variables().all(|id| self.is_constant(id))
     }
 
     /// Reads a statement, and brings what it binds into scope.

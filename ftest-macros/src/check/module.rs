@@ -1,0 +1,50 @@
+//! `fn fmt() { fmt::format(..) }` would find the tests' module, and rustc would blame the path.
+
+use crate::options::Options;
+use crate::syntax::Function;
+use crate::tokens::{
+    any_token, ends_with, ends_with_colons, is, mentions, starts_with, starts_with_colons, until,
+    word,
+};
+use syn::{Error, Result};
+
+pub fn hides_path(function: &Function, options: &Options) -> Result<()> {
+    let module = options.module.as_ref().unwrap_or(&function.name);
+    let name = module.to_string();
+    // rustc falls back on a primitive type when a module of its name lacks the item.
+    let is_primitive = matches!(name.as_str(), "str" | "char" | "bool" | "usize" | "isize")
+        || name.strip_prefix(['u', 'i', 'f']).is_some_and(|bits| bits.parse::<u8>().is_ok());
+    if is_primitive || !uses_as_path(function, &name) || may_declare(function, &name) {
+        return Ok(());
+    }
+    let name = word(module);
+    let message = format!(
+        "the tests' module `{name}` would hide the `{name}` that this function uses: write `#[ftest(module = {name}_cases)]`"
+    );
+    Err(Error::new(module.span(), message))
+}
+
+/// Whether a path in the body starts with `name::`.
+pub fn uses_as_path(function: &Function, name: &str) -> bool {
+    function.may_say(name)
+        && any_token(&function.body_tokens(), |before, rest| {
+            is(&rest[0], name)
+                && starts_with_colons(&rest[1..])
+                && !starts_with(&rest[3..], '<')
+                && !ends_with_colons(before)
+                && !ends_with(before, '.')
+        })
+}
+
+fn may_declare(function: &Function, name: &str) -> bool {
+    any_token(&function.body_tokens(), |before, rest| match rest {
+        [glob, ..] if is(glob, '*') => ends_with_colons(before),
+        // Unless its own path starts with the name.
+        [import, _, path @ ..] if is(import, "use") => mentions(until(path, ';'), &[name]),
+        _ => {
+            is(&rest[0], name)
+                && !starts_with_colons(&rest[1..])
+                && ends_with(before, ["mod", "crate", "struct", "enum", "type", "as"])
+        }
+    })
+}

@@ -7,6 +7,7 @@ mod expand;
 mod files;
 mod find;
 
+mod guess;
 mod name;
 mod options;
 mod source;

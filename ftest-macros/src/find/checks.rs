@@ -1,6 +1,8 @@
 //! Which calls are checks, in a function with no helper.
 
+use crate::guess;
 use crate::syntax::{Call, Callee, List, Statement, calls_in, closure};
+use crate::tokens::word;
 use std::collections::HashSet;
 use syn::Expr;
 
@@ -13,8 +15,9 @@ pub fn statement_call(statement: &Statement) -> Option<Callee> {
     let is_never_one = callee.is_print()
         || callee.is_constructor()
         || callee.writes_outside()
-        || matches!(callee.name(), "drop" | "forget" | "sleep" | "write!" | "writeln!")
-        || matches!(callee.name(), "thread_local!" | "lazy_static!");
+        || guess::is_housekeeping(callee.name())
+        || callee.is_macro(guess::is_write_macro)
+        || callee.is_macro(guess::is_static_macro);
     (has_input && !is_never_one).then_some(callee)
 }
 
@@ -41,11 +44,8 @@ impl Checks {
 
     pub fn includes(&self, statement: &Statement) -> bool {
         let Some(callee) = statement_call(statement) else { return false };
-        // No one sets anything up by expecting it to fail.
-        let expects_error =
-            |call: &syn::ExprMethodCall| call.method == "unwrap_err" || call.method == "expect_err";
-        ["check", "assert", "verify"].iter().any(|word| callee.name().contains(word))
-            || matches!(statement.expr(), Some(Expr::MethodCall(call)) if expects_error(call))
+        guess::CHECK_WORDS.iter().any(|word| callee.name().contains(word))
+            || matches!(statement.expr(), Some(Expr::MethodCall(call)) if guess::expects_error(&word(&call.method)))
             || self.0.contains(&std::ptr::from_ref(statement))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Finder;
 use crate::source;
+use crate::syntax;
 use crate::syntax::{Arguments, Call, List, Statement, literal, lone_name, peel};
 use crate::tokens::{ends_with, is, position, trees, word};
 use crate::tree::{StepId, Table};
@@ -42,10 +43,7 @@ impl Finder<'_> {
         let rows = match peel(iterated) {
             Expr::Range(range) => return self::range(range, tokens.first()?.span()),
             Expr::Call(_) => return self.files(iterated, tokens.first()?.span()),
-            Expr::MethodCall(call) if call.method == "iter" || call.method == "into_iter" => {
-                peel(&call.receiver)
-            }
-            rows => rows,
+            rows => syntax::iterated(rows),
         };
         let name = match rows {
             Expr::Reference(lent) if lent.mutability.is_none() => lone_name(&lent.expr),

@@ -1,6 +1,7 @@
 //! Which line of a comment names a case.
 
 use super::identifier::words;
+use crate::guess;
 
 /// The words of the first line that has any, and is not a reminder, a link or commented-out code.
 pub fn title(comments: &[&str], helpers: &[String]) -> Option<String> {
@@ -36,7 +37,7 @@ fn is_reminder(line: &str) -> bool {
     let (word, rest) =
         line.split_at(line.find(|c: char| !c.is_alphanumeric()).unwrap_or(line.len()));
     // "todo list is empty" is a name.
-    ["TODO", "FIXME"].iter().any(|marker| {
+    guess::REMINDERS.iter().any(|marker| {
         word == *marker || (word.eq_ignore_ascii_case(marker) && rest.starts_with([':', '(']))
     })
 }

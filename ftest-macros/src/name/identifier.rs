@@ -1,6 +1,6 @@
 //! From any text to an identifier.
 
-use super::keyword::is_reserved;
+use super::keyword::{is_keyword, is_reserved};
 use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -117,9 +117,10 @@ pub fn identifier(words: &str) -> String {
         }
     };
     let words = cut(words, LONGEST);
+    let is_taken = words.len() <= "continue".len() && (is_keyword(words) || is_reserved(words));
     match words.chars().next() {
         None => "case".into(),
-        Some(first) if !is_xid_start(first) || is_reserved(words) => format!("case_{words}"),
+        Some(first) if is_taken || !is_xid_start(first) => format!("case_{words}"),
         Some(_) => words.into(),
     }
 }

@@ -1,24 +1,12 @@
-//! Words that cannot be plain identifiers. A `match` is the quickest look-up in unoptimised code.
+//! Words that cannot be plain identifiers.
 
-/// Whether `word` is a keyword in every edition.
-#[rustfmt::skip]
-pub fn is_keyword(word: &str) -> bool {
-    matches!(
-        word,
-        "as" | "break" | "const" | "continue" | "crate" | "else" | "enum" | "extern" | "false"
-            | "fn" | "for" | "if" | "impl" | "in" | "let" | "loop" | "match" | "mod" | "move"
-            | "mut" | "pub" | "ref" | "return" | "self" | "static" | "struct" | "super" | "trait"
-            | "true" | "type" | "unsafe" | "use" | "where" | "while"
-    )
-}
-
-/// Whether `word` is a keyword, or is kept for one, in any edition.
-#[rustfmt::skip]
-pub fn is_reserved(word: &str) -> bool {
-    word.len() <= "continue".len()
-        && (is_keyword(word) || matches!(
-            word,
-            "abstract" | "async" | "await" | "become" | "box" | "do" | "dyn" | "final" | "gen"
-                | "macro" | "override" | "priv" | "try" | "typeof" | "unsized" | "virtual" | "yield"
-        ))
+crate::guess::word_lists! {
+    /// In every edition.
+    is_keyword:
+        as break const continue crate else enum extern false fn for if impl in let loop match mod
+        move mut pub ref return self static struct super trait true type unsafe use where while;
+    /// A keyword in some editions, or kept for a future one.
+    is_reserved:
+        abstract async await become box do dyn final gen macro override priv try typeof unsized
+        virtual yield;
 }

@@ -1,7 +1,8 @@
 //! Short names: picks the tokens of a case or a row that tell it from its neighbours.
 
-use super::trim::{CONVERSIONS, marker, trimmed};
+use super::trim::{marker, trimmed};
 use super::words::{operator, push_code};
+use crate::guess;
 use crate::syntax::{Call, List, Statement, Syntax, literal, lone_binding, peel};
 use crate::tokens::{is, until, word};
 use crate::tree::{Case, Role, Step, Tree};
@@ -140,7 +141,7 @@ fn holds_call(operand: &Statement) -> bool {
 /// The text of `"a"`, `"a".to_string()` or `String::from("a")`.
 pub fn string(expr: &Expr) -> Option<String> {
     match peel(expr) {
-        Expr::MethodCall(call) if CONVERSIONS.iter().any(|method| call.method == method) => {
+        Expr::MethodCall(call) if guess::is_conversion(&word(&call.method)) => {
             string(&call.receiver)
         }
         Expr::Call(call) if Call::of(expr)?.callee.0 == "String::from" => {

@@ -2,6 +2,7 @@
 
 use super::identifier::words;
 use super::short::string;
+use crate::guess;
 use crate::syntax::{Arguments, Statement, lone_binding, lone_name, peel};
 use crate::tree::{Case, Role, Step};
 use proc_macro2::{Ident, Span};
@@ -9,7 +10,6 @@ use syn::{Expr, Member, Pat};
 
 /// The string in a row that is meant as its name. `step` is the loop.
 pub fn row_title(step: &Step, pattern: &Pat, row: &Statement) -> Option<String> {
-    const NAMES: [&str; 5] = ["name", "desc", "description", "label", "title"];
     let row = row.expr()?;
     let given = step.bodies[0].cases().find_map(|case| {
         match (&case.role, case.statement.call()?.arguments) {
@@ -22,7 +22,7 @@ pub fn row_title(step: &Step, pattern: &Pat, row: &Statement) -> Option<String> 
             _ => None,
         }
     });
-    let named = NAMES.iter().filter_map(|name| {
+    let named = guess::TITLE_FIELDS.iter().filter_map(|name| {
         let name = Ident::new(name, Span::call_site());
         bound_to(&name, pattern, row).and_then(string).or_else(|| string(field(row, &name.into())?))
     });

@@ -2,13 +2,11 @@
 
 use super::identifier::LONGEST;
 use super::words::{ends_with_operand, operator, push_code};
+use crate::guess;
 use crate::tokens::{
-    ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream, trees,
+    ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream, trees, word,
 };
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
-
-/// Methods that only give a literal another type.
-pub const CONVERSIONS: [&str; 5] = ["to_string", "to_owned", "to_vec", "into", "as_bytes"];
 
 /// A word of ours. The `;` keeps a `-` or a `!` after it from looking like an operator.
 pub fn marker(word: &str) -> [TokenTree; 2] {
@@ -46,7 +44,7 @@ fn fitted(mut code: Vec<TokenTree>) -> Vec<TokenTree> {
 fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
     let is_plumbing = |at: usize| {
         starts_with_colons(&code[at + 1..])
-            || (ends_with_colons(&code[..at]) && is(&code[at], ["new", "from", "from_str"]))
+            || (ends_with_colons(&code[..at]) && guess::is_plain_constructor(&code[at].to_string()))
     };
     let kept = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Ident(_) if is_plumbing(at) => None,
@@ -126,8 +124,7 @@ fn noise(before: &[TokenTree], rest: &[TokenTree], only_values: bool) -> usize {
     let is_after_literal = matches!(before.last(), Some(TokenTree::Literal(_)));
     match rest {
         [dot, TokenTree::Ident(method), TokenTree::Group(_), ..] if is(dot, '.') => {
-            let is_conversion =
-                is_after_literal && CONVERSIONS.iter().any(|conversion| method == conversion);
+            let is_conversion = is_after_literal && guess::is_conversion(&word(method));
             if is_conversion || method == "expect" { 3 } else { 0 }
         }
         [string, _, _, from, ..] if is(string, "String") && is(from, "from") => 4,

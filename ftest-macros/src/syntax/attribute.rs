@@ -3,20 +3,10 @@
 use super::call::Callee;
 use super::fragment::dissolve;
 use super::literal;
+use crate::guess;
 use crate::tokens::{is, stream, trees};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-
-/// Attributes that register a test although their last segment is not `test`.
-const TEST_ATTRIBUTES: [&str; 7] = [
-    "wasm_bindgen_test",
-    "async_test",
-    "gtest",
-    "rstest",
-    "quickcheck",
-    "proptest",
-    "property_test",
-];
 
 /// `cfg` predicates that must all hold.
 pub type Condition = Vec<TokenStream>;
@@ -91,7 +81,7 @@ fn classify(path: &str) -> Class {
         "ignore" => Class::Ignore,
         "should_panic" => Class::ShouldPanic,
         _ if path.starts_with("rustfmt::") || path.starts_with("clippy::") => Class::Lint,
-        _ if last == "test" || TEST_ATTRIBUTES.contains(&last) => Class::Test,
+        _ if guess::is_test_attribute(last) => Class::Test,
         _ => Class::Other,
     }
 }

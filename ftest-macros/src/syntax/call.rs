@@ -1,6 +1,7 @@
 //! Calls of functions and macros, and what their names say.
 
 use super::peel;
+use crate::guess;
 use crate::tokens::{ends_with, ends_with_colons, ends_with_dot, is, stream, walk, word};
 use proc_macro2::{Delimiter, TokenTree};
 use std::fmt;
@@ -43,14 +44,13 @@ impl Callee {
         &self.0[start..]
     }
 
-    pub fn is_macro(&self) -> bool {
-        self.0.as_bytes().last() == Some(&b'!')
+    /// Whether it is a macro whose name, without the `!`, passes `test`.
+    pub fn is_macro(&self, test: fn(&str) -> bool) -> bool {
+        matches!(self.0.as_bytes(), [.., b'!']) && test(self.name().trim_end_matches('!'))
     }
 
     pub fn is_assertion(&self) -> bool {
-        self.is_macro()
-            && (self.name().contains("assert")
-                || matches!(self.name(), "check!" | "expect_that!" | "verify_that!"))
+        self.is_macro(|name| name.contains("assert") || guess::is_other_assertion(name))
     }
 
     pub fn is_check(&self) -> bool {
@@ -58,27 +58,12 @@ impl Callee {
     }
 
     pub fn is_print(&self) -> bool {
-        const PRINTS: [&str; 10] = [
-            "print!",
-            "println!",
-            "eprint!",
-            "eprintln!",
-            "dbg!",
-            "trace!",
-            "debug!",
-            "info!",
-            "warn!",
-            "error!",
-        ];
-        PRINTS.contains(&self.name())
+        self.is_macro(guess::is_print_macro)
     }
 
-    /// A macro of `std`'s that takes expressions, and hides no `&mut`, jump or declaration.
+    /// Whether it is a macro that does no more than its arguments show.
     pub fn is_transparent_macro(&self) -> bool {
-        let name = self.name();
-        matches!(name, "vec!" | "assert!" | "assert_eq!" | "assert_ne!" | "format!" | "panic!")
-            || matches!(name, "matches!" | "concat!" | "include_str!" | "include_bytes!" | "cfg!")
-            || matches!(name, "print!" | "println!" | "eprint!" | "eprintln!" | "format_args!")
+        self.is_macro(guess::is_transparent_macro)
     }
 
     /// `Some`, `Point`: a name that builds a value and runs no code.
@@ -88,17 +73,7 @@ impl Callee {
 
     /// Whether it plainly changes a file or the environment.
     pub fn writes_outside(&self) -> bool {
-        let is_in = |module| self.0.rsplit("::").nth(1) == Some(module);
-        match self.name() {
-            "set_var" | "remove_var" | "set_current_dir" | "set_permissions" | "symlink" => true,
-            "remove_file" | "remove_dir" | "remove_dir_all" | "create_dir" | "create_dir_all" => {
-                true
-            }
-            "write" | "rename" | "copy" | "hard_link" => is_in("fs"),
-            "create" | "create_new" | "options" => is_in("File"),
-            "new" => is_in("OpenOptions"),
-            _ => false,
-        }
+        guess::writes_outside(&self.0, self.name())
     }
 }
 

@@ -18,6 +18,8 @@ pub use mend::mend;
 pub use rows::{row_attributes, without_row_attributes};
 pub use statement::{List, Statement, Syntax};
 
+use crate::guess;
+use crate::tokens::word;
 use syn::Expr;
 
 /// Looks through parentheses, and the invisible ones round a macro's `$expr`.
@@ -54,10 +56,17 @@ pub fn closure(value: &Expr) -> Option<&syn::ExprClosure> {
         Expr::Reference(reference) => closure(&reference.expr),
         Expr::Call(boxed) => {
             let callee = Call::of(value)?.callee;
-            let is_pointer =
-                ["Box::new", "Rc::new", "Arc::new"].iter().any(|new| callee.0.ends_with(new));
+            let is_pointer = guess::POINTERS.iter().any(|new| callee.0.ends_with(new));
             closure(boxed.args.first().filter(|_| is_pointer)?)
         }
         _ => None,
+    }
+}
+
+/// The `rows` of `rows.iter()` or of `rows.into_iter()`, or else the expression itself.
+pub fn iterated(expr: &Expr) -> &Expr {
+    match peel(expr) {
+        Expr::MethodCall(call) if guess::iterates(&word(&call.method)) => peel(&call.receiver),
+        rows => rows,
     }
 }

@@ -1,9 +1,9 @@
 //! Brings variables into scope, and decides the kind of each.
 
-use super::convention::{lends_mutably, names_cell, names_static};
 use super::walk::{Demand, Walker};
 use super::{Access, Helper, Holding, Id, Kind, Origin, Use, Variable, Variables};
-use crate::syntax::{Call, Callee, closure, lone_binding, lone_name, peel};
+use crate::guess;
+use crate::syntax::{Call, Callee, closure, iterated, lone_binding, lone_name, peel};
 use crate::tokens::word;
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat};
@@ -30,7 +30,7 @@ impl<'a> Visit<'a> for Signs<'a> {
     }
 
     fn visit_path_segment(&mut self, segment: &'a syn::PathSegment) {
-        self.names_cell |= names_cell(&word(&segment.ident));
+        self.names_cell |= guess::names_cell(&word(&segment.ident));
         visit::visit_path_segment(self, segment);
     }
 }
@@ -111,8 +111,9 @@ impl Variables {
             // What is lent by an upper-case name may be a `static`.
             Expr::Reference(lent) => {
                 let name = lone_name(&lent.expr).map(word);
-                let may_be_static =
-                    name.is_some_and(|name| names_static(&name) && self.look_up(&name).is_none());
+                let may_be_static = name.is_some_and(|name| {
+                    guess::names_static(&name) && self.look_up(&name).is_none()
+                });
                 lent.mutability.is_none() && !may_be_static && is_constant(&lent.expr)
             }
             Expr::Tuple(syn::ExprTuple { elems, .. })
@@ -290,14 +291,9 @@ impl Walker<'_> {
 
     pub fn rows(&mut self, each: &syn::ExprForLoop) {
         self.visit_expr(&each.expr);
-        let table = match peel(&each.expr) {
-            Expr::MethodCall(call) if call.method == "iter" || call.method == "into_iter" => {
-                &call.receiver
-            }
-            table => table,
-        };
+
         let signs = Signs::of(&each.pat);
-        let (kind, _) = self.kind_of(table, &signs);
+        let (kind, _) = self.kind_of(iterated(&each.expr), &signs);
         let kind = if kind == Kind::Changeable(Holding::Cell) { Kind::Opaque } else { kind };
         self.variables.bind_all(&signs, kind, Origin::Pattern);
     }
@@ -307,7 +303,7 @@ impl Walker<'_> {
 fn lender(value: &Expr) -> Option<&Expr> {
     match peel(value) {
         Expr::Reference(lent) => lent.mutability.as_ref().map(|_| &*lent.expr),
-        Expr::MethodCall(call) if lends_mutably(&word(&call.method)) => Some(&call.receiver),
+        Expr::MethodCall(call) if guess::lends_mutably(&word(&call.method)) => Some(&call.receiver),
         Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
             lender(&call.receiver)
         }

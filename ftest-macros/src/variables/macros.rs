@@ -1,8 +1,8 @@
 //! Macro calls and macro rules. They are parsed where they are Rust, and read word by word where not.
 
-use super::convention::{only_reads, says_assert};
 use super::walk::{Demand, Walker};
 use super::{Access, Deed, Exit, Footprint, Kind, Origin, Variables};
+use crate::guess;
 use crate::syntax::{Callee, List, Syntax, calls_in, literal, peel};
 use crate::tokens::{
     ends_with, ends_with_dot, is, mentions, position, regroup, starts_with, trees, until, walk,
@@ -28,7 +28,7 @@ impl Walker<'_> {
         if callee.is_check() {
             self.footprint.checks += 1;
         }
-        if callee.is_assertion() || says_assert(&callee.0) {
+        if callee.is_assertion() || guess::says_assert(&callee.0) {
             self.footprint.note(Deed::Asserts);
         }
         if !is_transparent {
@@ -104,7 +104,7 @@ impl Walker<'_> {
             if matches!(after, [bang, TokenTree::Group(_), ..] if is(bang, '!')) {
                 name.push('!');
             }
-            if says_assert(&name) {
+            if guess::says_assert(&name) {
                 self.footprint.note(Deed::Asserts);
             } else if name == "return" {
                 self.footprint.exit(Exit::Return);
@@ -114,7 +114,7 @@ impl Walker<'_> {
             };
             let is_read = match after {
                 [dot, TokenTree::Ident(method), ..] if is(dot, '.') => {
-                    only_reads(&word(method), &self.variables[id])
+                    self.variables[id].is_only_read_by(&word(method))
                 }
                 _ => ends_with(before, '&') || (reads_values && !ends_with(before, "mut")),
             };
@@ -169,14 +169,12 @@ impl Variables {
         {
             return;
         }
-        let is_static = matches!(callee.name(), "thread_local!" | "lazy_static!");
+        let is_static = callee.is_macro(guess::is_static_macro);
         let tokens = trees(call.tokens.clone());
         let mut declare = |before: &[TokenTree], rest: &[TokenTree]| {
             let [TokenTree::Ident(name), after @ ..] = rest else { return };
-            let follows_keyword = ends_with(
-                before,
-                ["static", "ref", "fn", "struct", "enum", "const", "type", "let", "mut"],
-            );
+            let follows_keyword =
+                before.last().is_some_and(|last| guess::declares(&last.to_string()));
             let stands_alone = (before.is_empty() || ends_with(before, [',', ';', '>']))
                 && (after.is_empty() || starts_with(after, [',', ';', '=', ':']));
             if !(follows_keyword || (stands_alone && !is_static))

@@ -2,7 +2,7 @@
 //! statement does with them. Local `fn`s, `const`s and macros count as variables.
 
 mod callable;
-mod convention;
+
 mod declare;
 mod footprint;
 mod macros;
@@ -12,6 +12,7 @@ pub use callable::returns_bool;
 pub use footprint::{Access, Deed, Exit, Footprint, Use};
 pub use walk::is_assignment;
 
+use crate::guess;
 use crate::syntax::{Statement, Syntax};
 use crate::tokens::word;
 use proc_macro2::Ident;
@@ -93,6 +94,20 @@ pub enum Body {
     Empty,
     /// The body is elsewhere.
     Unseen,
+}
+
+impl Variable {
+    /// Whether a method leaves it as it was. In doubt, it does not.
+    fn is_only_read_by(&self, method: &str) -> bool {
+        guess::only_reads(method)
+            || match self.kind {
+                Kind::Changeable(Holding::Value) => guess::consumes(method),
+                Kind::Changeable(Holding::Cell) => {
+                    guess::reads_cell(method) || (method == "get" && !self.is_mut)
+                }
+                _ => false,
+            }
+    }
 }
 
 impl Helper {

@@ -1,7 +1,7 @@
 //! Walks expressions with their scopes, and records how each variable is used.
 
-use super::convention::{names_static, only_reads, says_assert, writes_static};
 use super::{Access, Deed, Exit, Footprint, Holding, Id, Kind, Origin, Use, Variables};
+use crate::guess;
 use crate::syntax::{Callee, lone_name, peel};
 use crate::tokens::word;
 use proc_macro2::Span;
@@ -69,7 +69,7 @@ impl<'v> Walker<'v> {
         let access = match demand {
             Demand::Take if variable.kind == Kind::Changeable(Holding::Reference) => Access::Change,
             Demand::Take => Access::Read,
-            Demand::Method(method, _) if only_reads(method, variable) => Access::Read,
+            Demand::Method(method, _) if variable.is_only_read_by(method) => Access::Read,
             Demand::Method(..) => Access::Change,
             Demand::Exactly(access) => access,
         };
@@ -115,7 +115,7 @@ impl<'v> Walker<'v> {
     fn touch_static(&mut self, demand: Demand) {
         self.footprint.note(Deed::UsesStatic);
         let writes = match demand {
-            Demand::Method(method, arguments) => writes_static(method, arguments),
+            Demand::Method(method, arguments) => guess::writes_static(method, arguments),
             Demand::Exactly(access) => access.changes(),
             Demand::Take => false,
         };
@@ -154,7 +154,7 @@ impl<'v> Walker<'v> {
             return visit::visit_path(self, &expr.path);
         }
         let callee = Callee::function(&expr.path);
-        if says_assert(&callee.0) {
+        if guess::says_assert(&callee.0) {
             self.footprint.note(Deed::Asserts);
         }
         let is_acted_on = match demand {
@@ -164,7 +164,7 @@ impl<'v> Walker<'v> {
         };
         // `u8::MAX` and `Suit::ALL` are constants.
         let is_of_type = !is_lone && !matches!(name.as_str(), "crate" | "super" | "self");
-        if is_acted_on && !is_of_type && names_static(callee.name()) {
+        if is_acted_on && !is_of_type && guess::names_static(callee.name()) {
             self.touch_static(demand);
         } else if is_acted_on && is_lone && !callee.is_constructor() {
             let id = self.variables.bind_unseen(name);
@@ -270,9 +270,9 @@ impl Visit<'_> for Walker<'_> {
             Expr::Call(call) => self.call(call),
             Expr::MethodCall(call) => {
                 let method = word(&call.method);
-                if matches!(method.as_str(), "unwrap" | "expect" | "unwrap_err" | "expect_err") {
+                if guess::is_unwrap(&method) {
                     self.footprint.note(Deed::Unwraps);
-                } else if says_assert(&method) {
+                } else if guess::says_assert(&method) {
                     self.footprint.note(Deed::Asserts);
                 }
                 self.place(&call.receiver, Demand::Method(&method, call.args.len()));

@@ -1,0 +1,134 @@
+//! Every list of words that ftest guesses from. A macro sees names and no types, so these say what a
+//! name usually means. A change here can split a function differently, or rename its tests.
+
+/// Each list becomes a function that says whether a word is in it.
+macro_rules! word_lists {
+    ($($(#[$reason:meta])* $name:ident: $($word:ident)*;)*) => {$(
+        $(#[$reason])*
+        pub fn $name(word: &str) -> bool {
+            // A `match` is the quickest look-up in unoptimised code.
+            matches!(word, $(stringify!($word))|*)
+        }
+    )*};
+}
+
+pub(crate) use word_lists;
+
+word_lists! {
+    // Attributes and macros
+
+    /// They register a test, as any attribute whose last segment is `test` does.
+    is_test_attribute: test wasm_bindgen_test async_test gtest rstest quickcheck proptest property_test;
+    /// Assertions of assert2 and googletest that lack the word `assert`.
+    is_other_assertion: check expect_that verify_that;
+    /// They only print, so they are neither checks nor set-up.
+    is_print_macro: print println eprint eprintln dbg trace debug info warn error;
+    /// Macros of `std`'s that take expressions, and hide no `&mut`, jump or declaration.
+    is_transparent_macro:
+        vec assert assert_eq assert_ne format panic matches concat include_str include_bytes cfg
+        print println eprint eprintln format_args;
+    /// What these declare is one value for the whole function.
+    is_static_macro: thread_local lazy_static;
+    /// They change their first argument, and only read the others.
+    is_write_macro: write writeln;
+    /// In a macro's arguments, the name after one of these is probably being declared.
+    declares: static ref fn struct enum const type let mut;
+
+    // Functions and types
+
+    /// However often these are called, they check nothing.
+    is_housekeeping: drop forget sleep;
+    /// They change a file or the environment, in whatever module they are found.
+    is_outside_write:
+        set_var remove_var set_current_dir set_permissions symlink
+        remove_file remove_dir remove_dir_all create_dir create_dir_all;
+    /// They change through `&`.
+    is_cell_type: Cell RefCell OnceCell Mutex RwLock;
+
+    // Methods
+
+    /// They panic on failure, so a helper that calls one checks something.
+    is_unwrap: unwrap expect unwrap_err expect_err;
+    /// No one sets anything up by expecting it to fail.
+    expects_error: unwrap_err expect_err;
+    /// They yield a table's rows as they are written.
+    iterates: iter into_iter;
+    /// They take `&self` on every type of `std`'s.
+    is_reader: clone len iter capacity keys values chars bytes first eq cmp starts_with ends_with display;
+    /// They read a cell, a lock or an atomic.
+    reads_cell: borrow load read;
+
+    // Names of tests
+
+    /// They only give a literal another type, which says nothing about a case.
+    is_conversion: to_string to_owned to_vec into as_bytes;
+    /// After `::`, the first words to go from a name that is too long.
+    is_plain_constructor: new from from_str;
+}
+
+/// The fields and variables of a row that hold its name, the likeliest first.
+pub const TITLE_FIELDS: [&str; 5] = ["name", "desc", "description", "label", "title"];
+
+/// A comment that starts with one of these is no name.
+pub const REMINDERS: [&str; 2] = ["TODO", "FIXME"];
+
+/// A closure in one of these is called like any other.
+pub const POINTERS: [&str; 3] = ["Box::new", "Rc::new", "Arc::new"];
+
+/// A function with one of these in its name is a check.
+pub const CHECK_WORDS: [&str; 3] = ["check", "assert", "verify"];
+
+pub fn says_assert(name: &str) -> bool {
+    name.contains("assert") || name.contains("panic")
+}
+
+/// Some names are too common to mean a change to a file, except in their own module or type.
+pub fn writes_outside(path: &str, name: &str) -> bool {
+    let owner = match name {
+        "write" | "rename" | "copy" | "hard_link" => "fs",
+        "create" | "create_new" | "options" => "File",
+        "new" => "OpenOptions",
+        _ => return is_outside_write(name),
+    };
+    path.rsplit("::").nth(1) == Some(owner)
+}
+
+pub fn names_cell(word: &str) -> bool {
+    is_cell_type(word) || word.starts_with("Atomic") || word.ends_with("channel")
+}
+
+/// A `const` is spelt alike, but is seldom changed.
+pub fn names_static(word: &str) -> bool {
+    word.len() > 1 && !word.contains(char::is_lowercase)
+}
+
+/// Whether Rust's naming conventions say that a method leaves its receiver as it was.
+pub fn only_reads(method: &str) -> bool {
+    let prefixes = ["is_", "to_", "as_", "has_", "contains"];
+    is_reader(method)
+        || (prefixes.iter().any(|prefix| method.starts_with(prefix)) && !method.contains("mut"))
+}
+
+/// These move or copy their receiver, and no one sees a value after it is moved.
+pub fn consumes(method: &str) -> bool {
+    method.starts_with("unwrap") || method.starts_with("into") || method == "expect"
+}
+
+/// Whether a method's value lets its holder change the receiver.
+pub fn lends_mutably(method: &str) -> bool {
+    method.ends_with("_mut") || matches!(method, "lock" | "write")
+}
+
+/// Whether a method visibly changes a `static`, as no method of a `const` string or table does.
+pub fn writes_static(method: &str, arguments: usize) -> bool {
+    match method {
+        "set" | "store" | "swap" | "update" | "with" | "send" | "insert" => true,
+        "push" | "replace" => arguments == 1,
+        "take" | "clear" => arguments == 0,
+        _ => {
+            lends_mutably(method)
+                || method.starts_with("fetch_")
+                || method.starts_with("compare_exchange")
+        }
+    }
+}

@@ -22,7 +22,7 @@ pub struct Options {
 }
 
 /// What names a case that has no comment.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Naming {
     #[default]
     Words,

@@ -6,6 +6,10 @@ pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
     stream.into_iter().collect()
 }
 
+pub fn contents(group: &Group) -> Vec<TokenTree> {
+    trees(group.stream())
+}
+
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
@@ -94,7 +98,7 @@ pub fn walk(tokens: &[TokenTree], visit: &mut dyn FnMut(&[TokenTree], &[TokenTre
     for (at, token) in tokens.iter().enumerate() {
         visit(&tokens[..at], &tokens[at..]);
         if let TokenTree::Group(group) = token {
-            walk(&trees(group.stream()), visit);
+            walk(&contents(group), visit);
         }
     }
 }
@@ -110,7 +114,7 @@ pub fn any_token(tokens: &[TokenTree], test: impl Fn(&[TokenTree], &[TokenTree])
 pub fn find_word(tokens: &[TokenTree], test: &dyn Fn(&str) -> bool) -> Option<Ident> {
     tokens.iter().find_map(|token| match token {
         TokenTree::Ident(ident) => test(&ident.to_string()).then(|| ident.clone()),
-        TokenTree::Group(group) => find_word(&trees(group.stream()), test),
+        TokenTree::Group(group) => find_word(&contents(group), test),
         _ => None,
     })
 }
@@ -140,7 +144,7 @@ pub fn spell(tokens: &[TokenTree]) -> String {
         text += &match token {
             TokenTree::Group(group) => {
                 let (open, close) = brackets(group.delimiter());
-                format!("{open}{}{close}", spell(&trees(group.stream())))
+                format!("{open}{}{close}", spell(&contents(group)))
             }
             _ => token.to_string(),
         };

@@ -2,7 +2,7 @@
 //! the later steps read it.
 
 use crate::syntax::{Attribute, Callee, Class, List, Statement};
-use crate::variables::{Deed, Footprint, Helper, Id, Variables};
+use crate::variables::{Effect, Footprint, Helper, Id, Variables};
 use proc_macro2::Span;
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ pub struct Tree<'a> {
     pub variables: Variables,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Style {
     /// The cases are calls of helpers.
     Helpers,
@@ -54,7 +54,7 @@ pub enum Role {
     Scope(Scope),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
     /// The step is the function's tail expression.
     Returned,
@@ -65,14 +65,14 @@ pub enum Value {
 }
 
 /// What the code from some point to the end of the function means to the cases above it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Onward {
     TearDown,
     /// Only other cases and their input are left, so an earlier case stops here.
     OtherCases,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shared {
     /// An item, or the closing `Ok(())`.
     Inert,
@@ -99,14 +99,14 @@ pub enum Case {
 }
 
 /// Whom a whole statement runs for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Audience {
     Own,
     /// Other cases need its jumps or assignments, so it runs for them with its calls left out.
     All,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tie {
     Variable(Id),
     Jump,
@@ -126,7 +126,7 @@ pub struct Scope {
 }
 
 /// Whom the shared statements in a scope run for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SetUp {
     /// The scope's own cases, or the row's.
     Private,
@@ -293,7 +293,7 @@ impl<'a> Block<'a> {
     pub fn has_shared_checks(&self) -> bool {
         self.leaves().iter().any(|step| match step.role {
             Role::Shared(Shared::Effect) => true,
-            Role::Shared(Shared::Input) => step.footprint.does(Deed::Asserts),
+            Role::Shared(Shared::Input) => step.footprint.does(Effect::Asserts),
             _ => false,
         })
     }

@@ -2,9 +2,9 @@
 
 use crate::source::{are_same, is_generated};
 use crate::syntax::{Function, List, Statement};
-use crate::tokens::{find_word, is, mentions, position, starts_with, trees, walk};
+use crate::tokens::{contents, find_word, is, mentions, position, starts_with, walk};
 use crate::tree::{Step, Style, Tree};
-use crate::variables::Deed;
+use crate::variables::Effect;
 use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::{Error, Result};
 
@@ -53,7 +53,7 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
     // A rejection would count as a failure, and a failed `prop_assert!` needs a `Result` to return.
     let steps = if function.may_say("prop_ass") { &tree.body.steps[..] } else { &[] };
     for step in steps {
-        let lacks_result = function.output.is_empty() && step.footprint.does(Deed::Tries);
+        let lacks_result = function.output.is_empty() && step.footprint.does(Effect::Tries);
         let is_unsupported =
             |word: &str| word == "prop_assume" || (lacks_result && word.starts_with("prop_assert"));
         if let Some(name) =
@@ -77,7 +77,7 @@ pub fn snapshot(function: &Function, tree: &Tree) -> Option<Error> {
     let is_contested = |step: &Step, arguments: &Group| {
         let is_redactions =
             |part: &Statement| part.code().iter().all(|token| is(token, Delimiter::Brace));
-        if position(&trees(arguments.stream()), '@').is_some() {
+        if position(&contents(arguments), '@').is_some() {
             step.is_shared() && !function.may_say("allow_duplicates")
         } else {
             let is_unnamed = List::elements(arguments).parts.iter().skip(1).all(is_redactions);

@@ -5,7 +5,7 @@ use crate::find::statement_call;
 use crate::push_new;
 use crate::tokens::ends_with;
 use crate::tree::{Case, Role, Step, Tree};
-use crate::variables::{Body, Deed, Id};
+use crate::variables::{Body, Effect, Id};
 use proc_macro2::Delimiter;
 use syn::{Error, Result};
 
@@ -80,7 +80,7 @@ fn may_assert(step: &Step) -> bool {
     match &step.role {
         Role::Case(Case::Call { helper, .. }) if helper.body == Body::Unseen => true,
         Role::Case(Case::Run(_)) => true,
-        _ => step.footprint.does(Deed::Asserts),
+        _ => step.footprint.does(Effect::Asserts),
     }
 }
 

@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
-    pub(super) fn attributes<'b>(
+    pub fn attributes<'b>(
         &self,
         attributes: impl IntoIterator<Item = &'b Attribute>,
     ) -> TokenStream {
@@ -18,16 +18,12 @@ impl Emitter<'_> {
     }
 
     /// Those that stay on the code that they were written on.
-    pub(super) fn code_attributes(&self, attributes: &[Attribute]) -> TokenStream {
+    pub fn code_attributes(&self, attributes: &[Attribute]) -> TokenStream {
         self.attributes(attributes.iter().filter(|attribute| attribute.is_for_code()))
     }
 
     /// Puts a statement's attributes on a block round it, since rustc ignores lint levels on a macro call.
-    pub(super) fn with_attributes(
-        &self,
-        attributes: &[Attribute],
-        code: TokenStream,
-    ) -> TokenStream {
+    pub fn with_attributes(&self, attributes: &[Attribute], code: TokenStream) -> TokenStream {
         if attributes.is_empty() {
             return code;
         }
@@ -36,7 +32,7 @@ impl Emitter<'_> {
     }
 
     /// The rest of a guard: a call of the whole function leaves out ignored and panicking cases.
-    pub(super) fn unless_marked(&self, attributes: &[Attribute]) -> Option<TokenStream> {
+    pub fn unless_marked(&self, attributes: &[Attribute]) -> Option<TokenStream> {
         let is_marked = any_applies(attributes, Attribute::is_mark)?;
         Some(quote_spanned!(self.hidden=> && (__ftest.is_one() || ::core::cfg!(not(#is_marked)))))
     }

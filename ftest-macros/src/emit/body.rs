@@ -8,13 +8,13 @@ use crate::syntax::{Statement, Syntax, without_row_attributes};
 use crate::tokens::{regroup, stream};
 use crate::tree::{Onward, Role, Shared, Step, Value};
 use crate::tune::Batch;
-use crate::variables::{Deed, Exit};
+use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
 
 /// Where in the output a block's steps go.
 #[derive(Clone, Copy)]
-pub(super) struct Position {
+pub struct Position {
     /// The number of the next test, counted from the start of the function or of the row.
     pub test: usize,
     /// How many split loops are round them.
@@ -24,12 +24,12 @@ pub(super) struct Position {
 }
 
 /// A shared statement.
-pub(super) fn copy(statement: &Statement) -> TokenStream {
+pub fn copy(statement: &Statement) -> TokenStream {
     without_row_attributes(statement, &statement.tokens)
 }
 
 impl Emitter<'_> {
-    pub(super) fn body(&self, table: &str) -> Group {
+    pub fn body(&self, table: &str) -> Group {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(0, self.hidden), number(body.tests()));
         let inner_attributes = body
@@ -51,16 +51,16 @@ impl Emitter<'_> {
         )
     }
 
-    pub(super) fn returns(&self, step: &Step) -> bool {
+    pub fn returns(&self, step: &Step) -> bool {
         step.value == Value::Returned && !self.function.output.is_empty()
     }
 
-    pub(super) fn pass(&self) -> TokenStream {
+    pub fn pass(&self) -> TokenStream {
         let runtime = self.runtime(0, self.hidden);
         quote_spanned!(self.hidden=> #runtime::Outcome::pass())
     }
 
-    pub(super) fn stop(&self, next_test: usize) -> TokenStream {
+    pub fn stop(&self, next_test: usize) -> TokenStream {
         let next_test = number(next_test);
         let value = (!self.function.output.is_empty()).then(|| self.pass());
         quote_spanned!(self.hidden=> if __ftest.is_before(#next_test) { return #value; })
@@ -86,7 +86,7 @@ impl Emitter<'_> {
                 || steps.iter().any(|step| self.returns(step) && !step.is_shared()))
     }
 
-    pub(super) fn steps(&self, mut steps: &[Step], mut at: Position) -> TokenStream {
+    pub fn steps(&self, mut steps: &[Step], mut at: Position) -> TokenStream {
         let mut output = TokenStream::new();
         let guards_tail = at.is_tail && self.guards_tail(steps);
         // The test number at the last stop: until another case has gone by, a stop adds nothing.
@@ -139,11 +139,11 @@ impl Emitter<'_> {
         while written < steps.len() {
             written += self.cases(&steps[written..], first + written, &mut cases);
         }
-        let any = |deed| steps.iter().any(|step| step.footprint.does(deed));
-        let tries = any(Deed::Tries) && !self.function.output.is_empty();
+        let any = |effect| steps.iter().any(|step| step.footprint.does(effect));
+        let tries = any(Effect::Tries) && !self.function.output.is_empty();
         let (runtime, ty) = (self.runtime(0, self.hidden), stream(self.function.return_type()));
         let value = tries.then(|| quote_spanned!(self.hidden=> <#ty as #runtime::Outcome>::pass()));
-        let awaits = any(Deed::Awaits) && self.function.asyncness.is_some();
+        let awaits = any(Effect::Awaits) && self.function.asyncness.is_some();
         let mut run = match &batch.helpers {
             Some(helpers) => {
                 let (names, bindings): (Vec<_>, Vec<_>) =

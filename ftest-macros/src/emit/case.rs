@@ -3,7 +3,7 @@
 use super::body::copy;
 use super::{Emitter, number};
 use crate::syntax::{Arguments, Call, Statement, Syntax, without_row_attributes};
-use crate::tokens::{delimited, group, is, starts_with, stream, trees};
+use crate::tokens::{contents, delimited, group, is, starts_with, stream, trees};
 use crate::tree::{Step, Value};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
@@ -12,8 +12,8 @@ use quote::{TokenStreamExt, quote, quote_spanned};
 const SWITCHES: usize = 32;
 
 /// Where `#[deny(unused_must_use)]` goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Denial {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Denial {
     /// On the code, once for all its neighbours.
     Round,
     /// On the value alone, since the code has statements inside that the lint would reach too.
@@ -26,7 +26,7 @@ impl Denial {
         fn has_statements(tokens: &[TokenTree], is_block: bool) -> bool {
             tokens.iter().any(|token| match token {
                 TokenTree::Group(inner) => {
-                    has_statements(&trees(inner.stream()), inner.delimiter() == Delimiter::Brace)
+                    has_statements(&contents(inner), inner.delimiter() == Delimiter::Brace)
                 }
                 _ => is_block && is(token, ';'),
             })
@@ -46,7 +46,7 @@ impl Denial {
 
 impl Emitter<'_> {
     /// Writes the case that `steps` starts with and those that can join it, and counts them.
-    pub(super) fn cases(&self, steps: &[Step], first: usize, output: &mut TokenStream) -> usize {
+    pub fn cases(&self, steps: &[Step], first: usize, output: &mut TokenStream) -> usize {
         let denial = Denial::of(&steps[0]);
         let joins = |step: &&Step| {
             step.is_case()
@@ -118,7 +118,7 @@ impl Emitter<'_> {
     }
 
     /// The statement as an expression. Only in braces may a macro expand to several statements.
-    pub(super) fn operand(&self, statement: &Statement) -> TokenStream {
+    pub fn operand(&self, statement: &Statement) -> TokenStream {
         let is_macro = |call: Call| call.is_bare && matches!(call.arguments, Arguments::Macro(_));
         match statement.code() {
             [path @ .., TokenTree::Group(arguments)]
@@ -135,7 +135,7 @@ impl Emitter<'_> {
     }
 
     /// Makes it an error to drop the statement's own value, but no value in a closure inside it.
-    pub(super) fn checked(&self, statement: &Statement, code: TokenStream) -> TokenStream {
+    pub fn checked(&self, statement: &Statement, code: TokenStream) -> TokenStream {
         // The lint is reported at the nearest span that is the user's own.
         let value = Ident::new("ftest_value", statement.start());
         quote_spanned!(self.hidden.located_at(statement.start())=> match #code {
@@ -145,7 +145,7 @@ impl Emitter<'_> {
 }
 
 /// The code and a `;`, which is the user's own if there is one.
-pub(super) fn terminated(statement: &Statement) -> TokenStream {
+pub fn terminated(statement: &Statement) -> TokenStream {
     let mut code = without_row_attributes(statement, &statement.tokens[statement.prefix().len()..]);
     code.extend((!statement.is_terminated()).then(|| quote!(;)));
     code
@@ -153,7 +153,7 @@ pub(super) fn terminated(statement: &Statement) -> TokenStream {
 
 /// The items of a piece, which code outside it may need too. A macro's scope depends on its place, so
 /// with one of those they all stay.
-pub(super) fn hoisted_items<'s, 'a>(step: &'s Step<'a>) -> impl Iterator<Item = &'s Step<'a>> {
+pub fn hoisted_items<'s, 'a>(step: &'s Step<'a>) -> impl Iterator<Item = &'s Step<'a>> {
     let parts = if step.is_piece() { step.parts() } else { &[] };
     let has_macro = parts.iter().any(|part| starts_with(part.statement.code(), "macro_rules"));
     parts.iter().filter(move |part| {

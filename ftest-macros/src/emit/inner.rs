@@ -9,14 +9,14 @@ use super::{Emitter, number};
 use crate::syntax::{Syntax, without_row_attributes};
 use crate::tokens::{position, regroup, stream};
 use crate::tree::{Audience, Block, Step, Value};
-use crate::variables::{Deed, Exit};
+use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Expr;
 
 impl Emitter<'_> {
     /// The case as a block. `is_on` says whether its calls run, and is empty if they always do.
-    pub(super) fn with_trail(&self, case: &Step, is_on: TokenStream) -> TokenStream {
+    pub fn with_trail(&self, case: &Step, is_on: TokenStream) -> TokenStream {
         let (audience, is_on) =
             if is_on.is_empty() { (Audience::Own, quote!(true)) } else { (Audience::All, is_on) };
         let hoisted: Vec<_> = hoisted_items(case).map(|item| item.id).collect();
@@ -125,7 +125,7 @@ impl Emitter<'_> {
         let runtime = self.runtime(0, self.hidden);
         let leaves = step.footprint.exits.iter().any(|exit| *exit != Exit::Return);
         let is_independent = step.footprint.changes().next().is_none()
-            && !step.footprint.does(Deed::Writes)
+            && !step.footprint.does(Effect::Writes)
             && !body.steps.iter().any(|inner| inner.footprint.leaves_loop());
         let kind = if is_independent {
             "Independent"
@@ -157,7 +157,7 @@ impl Emitter<'_> {
 
     /// Whether a row has `Debug` can be asked only once its type is known, which may take the whole
     /// body. So it is asked after the body, in a branch that never runs.
-    pub(super) fn with_probes(&self, body: Group) -> TokenStream {
+    pub fn with_probes(&self, body: Group) -> TokenStream {
         let mut loops = Vec::new();
         for case in self.tree.body.cases().filter(|case| !case.bodies.is_empty()) {
             let inside = case.inner().into_iter();

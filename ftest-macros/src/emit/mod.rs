@@ -17,7 +17,7 @@ use crate::name::Names;
 use crate::options::Options;
 use crate::source::Host;
 use crate::syntax::{Class, Function};
-use crate::tokens::{ends_with_colons, is, mentions, regroup, stream, trees};
+use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
 use crate::tree::Tree;
 use crate::tune::Tuning;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
@@ -130,7 +130,7 @@ fn moved_down(tokens: &[TokenTree], depth: usize) -> TokenStream {
     }
     let moved = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => {
-            regroup(group, moved_down(&trees(group.stream()), depth)).into_token_stream()
+            regroup(group, moved_down(&contents(group), depth)).into_token_stream()
         }
         _ if is(token, ["self", "super"]) && !ends_with_colons(&tokens[..at]) => {
             let supers =

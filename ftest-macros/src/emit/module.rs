@@ -17,7 +17,7 @@ const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
 
 /// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub struct Place {
     /// How many modules below the function.
     pub depth: usize,
     pub start: Span,
@@ -26,19 +26,19 @@ pub(super) struct Place {
 
 impl Place {
     /// The path back to the function's module.
-    pub(super) fn up(self) -> TokenStream {
+    pub fn up(self) -> TokenStream {
         std::iter::repeat_n(quote_spanned!(self.start=> super::), self.depth).collect()
     }
 }
 
-pub(super) fn respanned(ident: &Ident, span: Span) -> Ident {
+pub fn respanned(ident: &Ident, span: Span) -> Ident {
     let mut ident = ident.clone();
     ident.set_span(span);
     ident
 }
 
 impl Emitter<'_> {
-    pub(super) fn module(&self, names: &Names) -> TokenStream {
+    pub fn module(&self, names: &Names) -> TokenStream {
         let (cfg, alias) = (self.item_cfg(), self.test_alias());
         let name = self.options.module.as_ref().unwrap_or(&self.function.name);
         let place = self.place((name.span(), self.function.body.group.span()), 1);
@@ -59,7 +59,7 @@ impl Emitter<'_> {
     }
 
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.
-    pub(super) fn test_alias(&self) -> Ident {
+    pub fn test_alias(&self) -> Ident {
         format_ident!("__ftest_{}", word(&self.function.name))
     }
 

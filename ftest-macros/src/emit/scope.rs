@@ -13,7 +13,7 @@ use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     /// `table` is a `let` that only this scope uses.
-    pub(super) fn scope(
+    pub fn scope(
         &self,
         step: &Step,
         scope: &Scope,
@@ -62,7 +62,7 @@ impl Emitter<'_> {
 
     /// Code that runs for all, and after which ours follows. If it never ends, ours must not count as
     /// unreachable; but rustc has to see that a variable gets its value.
-    pub(super) fn unguarded(&self, footprint: &Footprint, code: TokenStream) -> TokenStream {
+    pub fn unguarded(&self, footprint: &Footprint, code: TokenStream) -> TokenStream {
         let may_refill = footprint
             .changes()
             .any(|used| used.access == Access::Overwrite || footprint.exits.is_empty());

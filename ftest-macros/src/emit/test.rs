@@ -11,7 +11,7 @@ use quote::{TokenStreamExt, format_ident, quote, quote_spanned};
 
 /// A test but for its name and number. Tests with the same attributes share one, since copying
 /// tokens is far quicker than quoting them.
-pub(super) struct Template {
+pub struct Template {
     /// The attributes, and `fn`.
     head: Vec<TokenTree>,
     parameters: Group,
@@ -24,7 +24,7 @@ pub(super) struct Template {
 }
 
 impl Template {
-    pub(super) fn write(&self, name: Ident, number: usize, output: &mut TokenStream) {
+    pub fn write(&self, name: Ident, number: usize, output: &mut TokenStream) {
         let mut number = Literal::usize_unsuffixed(number);
         number.set_span(self.end);
         let mut arguments = TokenStream::new();
@@ -43,7 +43,7 @@ impl Template {
 
 impl Emitter<'_> {
     /// For a test whose case has these attributes.
-    pub(super) fn template(&self, attributes: &[Attribute], place: Place) -> Template {
+    pub fn template(&self, attributes: &[Attribute], place: Place) -> Template {
         let Place { depth, start, end } = place;
         let function = self.function;
         let (parameters, arguments) = self.parameters(place);

@@ -2,7 +2,7 @@
 
 use crate::syntax::Syntax;
 use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Value};
-use crate::variables::{Access, Deed, Exit, Footprint, Id, Origin, Use, Variables};
+use crate::variables::{Access, Effect, Exit, Footprint, Id, Origin, Use, Variables};
 use syn::Expr;
 
 /// For a scope whose own variables start at `first`.
@@ -86,7 +86,7 @@ impl Carrier<'_> {
         if only_changes_count {
             footprint.changes().any(|used| self.is_state(used))
         } else {
-            footprint.does(Deed::UsesStatic)
+            footprint.does(Effect::UsesStatic)
                 || footprint.uses.iter().any(|used| self.is_state(used))
         }
     }

@@ -7,7 +7,7 @@ use crate::tree::Case;
 use crate::variables::{Footprint, Helper};
 
 impl Finder<'_> {
-    pub(super) fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Case> {
+    pub fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Case> {
         let call = statement.call();
         if let Wanted::Checks(checks) = &self.wanted {
             return match call {
@@ -37,7 +37,7 @@ impl Finder<'_> {
     }
 
     fn helper(&self, callee: &Callee, has_input: bool) -> Option<Helper> {
-        let local = self.variables.look_up(&callee.0).and_then(|id| self.variables[id].helper);
+        let local = self.variables.helper(callee);
         if self.options.helpers.is_empty() {
             local.filter(|_| has_input)
         } else {

@@ -9,7 +9,7 @@ use syn::Expr;
 
 impl Finder<'_> {
     /// The role of a block, loop, `if` or `match` if it holds cases, and its bodies.
-    pub(super) fn compound<'a>(
+    pub fn compound<'a>(
         &mut self,
         id: StepId,
         statement: &'a Statement,

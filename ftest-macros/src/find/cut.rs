@@ -3,7 +3,7 @@
 
 use crate::syntax::{Attribute, Class, List, Syntax, overlay};
 use crate::tree::{Audience, Block, Case, Role, SetUp, Shared, Step, StepId, Tie};
-use crate::variables::{Deed, Footprint, Id, Origin, Variables};
+use crate::variables::{Effect, Footprint, Id, Origin, Variables};
 use std::ops::Range;
 
 pub struct Cutter<'c> {
@@ -64,7 +64,7 @@ impl Cutter<'_> {
                 links[from].push(Link { until: last, tie: Tie::Guard(id), is_firm: false });
             }
         }
-        let last_write = steps.iter().rposition(|step| step.footprint.does(Deed::Writes));
+        let last_write = steps.iter().rposition(|step| step.footprint.does(Effect::Writes));
         for (index, step) in steps.iter().enumerate() {
             let jump = (!step.footprint.exits.is_empty()).then_some(Tie::Jump);
             let write = last_write.filter(|&write| index <= write).map(|_| Tie::Write);
@@ -147,7 +147,7 @@ impl Cutter<'_> {
             whole.uses.iter().chain(inside.uses.iter().filter(|used| used.variable < first_own));
         let outer = used.map(|used| used.variable).filter(|&id| !self.variables.is_constant(id));
         let jump = (is_loop && inside.leaves_loop()).then_some(Tie::Jump);
-        let write = (is_loop && inside.does(Deed::Writes)).then_some(Tie::Write);
+        let write = (is_loop && inside.does(Effect::Writes)).then_some(Tie::Write);
         outer.map(Tie::Variable).chain(jump).chain(write).collect()
     }
 

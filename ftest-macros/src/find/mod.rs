@@ -13,12 +13,12 @@ pub use checks::statement_call;
 use crate::options::Options;
 use crate::source::is_injected;
 use crate::syntax::{
-    Arguments, Attribute, Call, Class, Function, List, Statement, Syntax, lone_binding, overlay,
-    peel,
+    Arguments, Attribute, Call, Class, Function, List, Statement, Syntax, assigns, lone_binding,
+    overlay, peel,
 };
 use crate::tokens::mentions;
 use crate::tree::{Block, Case, Onward, Role, Shared, Step, StepId, Style, Tree, Value};
-use crate::variables::{Footprint, Id, Variables, is_assignment};
+use crate::variables::{Footprint, Id, Variables};
 use checks::Checks;
 use proc_macro2::Group;
 use syn::{Error, Expr, Result};
@@ -229,7 +229,7 @@ fn shared(statement: &Statement, footprint: &Footprint, is_last: bool) -> Shared
         _ if statement.is_item() => Shared::Inert,
         (Syntax::Let(_), _) if !footprint.binds.is_empty() => Shared::Input,
         (_, Some(Expr::Assign(_))) => Shared::Input,
-        (_, Some(Expr::Binary(binary))) if is_assignment(&binary.op) => Shared::Input,
+        (_, Some(Expr::Binary(binary))) if assigns(&binary.op) => Shared::Input,
         (_, Some(expr)) if is_last && is_closing_ok(expr) => Shared::Inert,
         _ => Shared::Effect,
     }

@@ -1,11 +1,10 @@
 //! The rows of a `for` loop, where they can be counted while compiling.
 
 use super::Finder;
-use crate::source;
-use crate::syntax;
 use crate::syntax::{Arguments, Call, List, Statement, literal, lone_name, peel};
-use crate::tokens::{ends_with, is, position, trees, word};
+use crate::tokens::{contents, ends_with, is, position, word};
 use crate::tree::{StepId, Table};
+use crate::{source, syntax};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use std::rc::Rc;
 use syn::{Error, Expr, RangeLimits};
@@ -14,13 +13,7 @@ const LONGEST_RANGE: usize = 64;
 
 impl Finder<'_> {
     /// Remembers a `let` or a `const` whose value is a list.
-    pub(super) fn note_table(
-        &mut self,
-        step: StepId,
-        statement: &Statement,
-        name: &Ident,
-        value: &Expr,
-    ) {
+    pub fn note_table(&mut self, step: StepId, statement: &Statement, name: &Ident, value: &Expr) {
         let Some(id) = self.variables.look_up(&word(name)) else { return };
         if is_list(value) && !statement.has_cfg() && !self.variables[id].is_mut {
             let code = statement.code();
@@ -32,12 +25,7 @@ impl Finder<'_> {
     }
 
     /// The table that the loop in `step` goes through.
-    pub(super) fn table(
-        &mut self,
-        step: StepId,
-        statement: &Statement,
-        iterated: &Expr,
-    ) -> Option<Table> {
+    pub fn table(&mut self, step: StepId, statement: &Statement, iterated: &Expr) -> Option<Table> {
         let head = statement.head();
         let tokens = &head[position(head, "in")? + 1..];
         let rows = match peel(iterated) {
@@ -93,7 +81,7 @@ fn brackets(tokens: &[TokenTree]) -> Option<Group> {
         {
             Some(list.clone())
         }
-        TokenTree::Group(group) => brackets(&trees(group.stream())),
+        TokenTree::Group(group) => brackets(&contents(group)),
         _ => None,
     })
 }

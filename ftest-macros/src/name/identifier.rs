@@ -7,7 +7,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 pub const LONGEST: usize = 60;
 
 /// One word of a name, or the characters between two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Piece {
     /// In lower case.
     Letter(char),

@@ -21,7 +21,7 @@ pub struct Names<'t> {
 /// A test or a module. Tests come in the order in which the function reaches their cases.
 #[derive(Clone)]
 pub struct Member<'t> {
-    pub(super) label: Label<'t>,
+    pub label: Label<'t>,
     /// The first and last token of the code that an editor should show it at.
     pub extent: (Span, Span),
     pub content: Content<'t>,
@@ -50,13 +50,13 @@ pub struct Quote<'t> {
 }
 
 #[derive(Clone)]
-pub(super) struct Label<'t> {
+pub struct Label<'t> {
     pub wish: Wish<'t>,
     pub origin: Origin,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Origin {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
     /// A comment or `ftest::run` gave the name.
     Chosen,
     Words,
@@ -94,7 +94,7 @@ impl Member<'_> {
         &self.label.wish.name
     }
 
-    pub(super) fn is_unnamed_test(&self) -> bool {
+    pub fn is_unnamed_test(&self) -> bool {
         matches!(self.content, Content::Test(_)) && self.label.origin != Origin::Chosen
     }
 }

@@ -23,7 +23,7 @@ struct Row<'t> {
 
 impl<'t> Namer<'_, 't> {
     /// `body` has the members of one pass through the loop.
-    pub(super) fn rows(
+    pub fn rows(
         &mut self,
         step: &Step,
         table: &'t Table,

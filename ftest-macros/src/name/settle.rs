@@ -4,7 +4,7 @@ use super::member::{Content, Member, Origin};
 use super::unique;
 use crate::options::Options;
 use crate::syntax::Function;
-use crate::tokens::{ends_with_colons, starts_with_colons, trees, walk, word};
+use crate::tokens::{contents, ends_with_colons, starts_with_colons, walk, word};
 use proc_macro2::TokenTree;
 
 /// Gives every member its final name.
@@ -42,7 +42,7 @@ pub fn crates_in_use(function: &Function, options: &Options) -> Vec<String> {
     {
         crates.push(word(first));
     }
-    let parameters = trees(function.parentheses.stream());
+    let parameters = contents(&function.parentheses);
     let attributes = function.attributes.iter().filter(|attribute| attribute.is_for_tests());
     for tokens in attributes.map(|attribute| &attribute.meta).chain([&parameters]) {
         walk(tokens, &mut |before, rest| match rest {

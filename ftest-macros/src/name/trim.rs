@@ -4,7 +4,8 @@ use super::identifier::LONGEST;
 use super::words::{ends_with_operand, operator, push_code};
 use crate::guess;
 use crate::tokens::{
-    ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream, trees, word,
+    contents, ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream,
+    word,
 };
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
 
@@ -49,7 +50,7 @@ fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
     let kept = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Ident(_) if is_plumbing(at) => None,
         TokenTree::Group(group) => {
-            Some(regroup(group, stream(&without_paths(&trees(group.stream())))).into())
+            Some(regroup(group, stream(&without_paths(&contents(group)))).into())
         }
         _ => Some(token.clone()),
     };
@@ -65,7 +66,7 @@ fn without_last(code: &[TokenTree]) -> Option<Vec<TokenTree>> {
     }
     code.iter().enumerate().rev().find_map(|(at, token)| {
         let TokenTree::Group(group) = token else { return None };
-        let shorter = regroup(group, stream(&without_last(&trees(group.stream()))?));
+        let shorter = regroup(group, stream(&without_last(&contents(group))?));
         Some([&code[..at], &[shorter.into()], &code[at + 1..]].concat())
     })
 }
@@ -110,8 +111,9 @@ fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
         };
         match (word, &rest[0]) {
             (Some(word), _) => output.extend(marker(word)),
-            (_, TokenTree::Group(group)) => output
-                .push(regroup(group, stream(&spelled(&trees(group.stream()), only_values))).into()),
+            (_, TokenTree::Group(group)) => {
+                output.push(regroup(group, stream(&spelled(&contents(group), only_values))).into())
+            }
             _ => output.extend_from_slice(&rest[..length]),
         }
         at += length;

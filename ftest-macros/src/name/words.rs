@@ -4,7 +4,7 @@
 use super::identifier::{Piece, is_apostrophe, pieces, push_words};
 use super::keyword::is_keyword;
 use crate::syntax::literal;
-use crate::tokens::{delimited, is, trees, word};
+use crate::tokens::{contents, delimited, is, word};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 enum Part<'a> {
@@ -27,7 +27,7 @@ fn parts(code: &[TokenTree], visit: &mut dyn FnMut(Part)) {
                 Some(text) => visit(Part::Quoted(&text)),
                 None => visit(Part::Plain(&source.to_string())),
             },
-            TokenTree::Group(group) => match trees(group.stream()) {
+            TokenTree::Group(group) => match contents(group) {
                 inner if inner.is_empty() && group.delimiter() == Delimiter::Bracket => {
                     visit(Part::EmptyList)
                 }
@@ -87,7 +87,7 @@ pub fn ends_with_operand(tokens: &[TokenTree]) -> bool {
 }
 
 fn is_number(token: &TokenTree) -> bool {
-    match delimited(token, Delimiter::None).map(|fragment| trees(fragment.stream())) {
+    match delimited(token, Delimiter::None).map(contents) {
         Some(fragment) => matches!(&fragment[..], [only] if is_number(only)),
         None => {
             matches!(token, TokenTree::Literal(number) if number.to_string().starts_with(|c: char| c.is_ascii_digit()))
@@ -111,7 +111,7 @@ pub fn push_code(name: &mut String, code: &[TokenTree]) {
     });
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Word {
     /// One that [`push_code`] gives.
     Usual(String),

@@ -12,7 +12,7 @@ pub struct Gap {
     pub leading: Vec<Line>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum After {
     /// rustfmt moves a comment after the opening bracket down to a line of its own.
     Opening,

@@ -6,7 +6,7 @@ use std::ops::Range;
 /// What shows in the printed span of a token that rust-analyzer made up.
 pub const MADE_UP: &str = "Fixup";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Host {
     Compiler,
     /// It never runs the tests, and knows a test only as a plain one.

@@ -31,7 +31,7 @@ pub struct Note {
     pub is_in_doubt: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Line {
     Blank,
     /// Without its `//`, or its `/*` and `*/`.
@@ -39,7 +39,7 @@ pub enum Line {
 }
 
 /// Where code starts, and its first lines.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Excerpt {
     pub file: String,
     pub line: usize,

@@ -1,10 +1,10 @@
 //! Attributes, with `cfg_attr` unfolded so that each goes where its contents belong.
 
 use super::call::Callee;
-use super::fragment::dissolve;
+use super::fragment::dissolved;
 use super::literal;
 use crate::guess;
-use crate::tokens::{is, stream, trees};
+use crate::tokens::{contents, is, stream};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
@@ -23,7 +23,7 @@ pub struct Attribute {
     pub unless: Vec<Condition>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Class {
     Doc,
     /// A lint level, or an attribute for rustfmt or clippy.
@@ -41,7 +41,7 @@ pub fn parse(attributes: &[TokenTree]) -> Vec<Attribute> {
     let mut parsed = Vec::new();
     for token in attributes {
         if let TokenTree::Group(brackets) = token {
-            unfold(&dissolve(trees(brackets.stream())), &Vec::new(), &mut parsed);
+            unfold(&dissolved(brackets), &Vec::new(), &mut parsed);
         }
     }
     parsed
@@ -51,7 +51,7 @@ fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
     match meta {
         [] => {}
         [name, TokenTree::Group(arguments)] if is(name, "cfg_attr") => {
-            let arguments = dissolve(trees(arguments.stream()));
+            let arguments = dissolved(arguments);
             let mut parts = arguments.split(|token| is(token, ','));
             let when = when.iter().cloned().chain(parts.next().map(stream)).collect();
             parts.for_each(|meta| unfold(meta, &when, parsed));
@@ -65,7 +65,7 @@ fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
             let (meta, when) = (meta.to_vec(), when.clone());
             // As in `#[apply(test!)]`, where a macro named `test` gets the function.
             let applies_test = matches!(meta.last(), Some(TokenTree::Group(group))
-                if matches!(&trees(group.stream())[..], [.., name, bang] if is(name, "test") && is(bang, '!')));
+                if matches!(&contents(group)[..], [.., name, bang] if is(name, "test") && is(bang, '!')));
             let class = if applies_test { Class::Test } else { classify(&path) };
             parsed.push(Attribute { meta, class, path, when, unless: Vec::new() });
         }
@@ -116,7 +116,7 @@ impl Attribute {
     /// What is in the parentheses of `cfg(..)`.
     pub fn arguments(&self) -> Vec<TokenTree> {
         match self.meta.last() {
-            Some(TokenTree::Group(arguments)) => dissolve(trees(arguments.stream())),
+            Some(TokenTree::Group(arguments)) => dissolved(arguments),
             _ => Vec::new(),
         }
     }

@@ -1,34 +1,38 @@
 //! The invisible groups that `macro_rules!` puts round a `$fragment`. The compiler ignores them
 //! once they have passed through a macro, so those that bear on precedence become parentheses.
 
-use crate::tokens::{delimited, ends_with, group, is, position, starts_with, stream, trees};
+use crate::tokens::{contents, delimited, ends_with, group, is, position, starts_with, stream};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenTree};
 use syn::Expr;
+
+pub fn dissolved(group: &Group) -> Vec<TokenTree> {
+    dissolve(contents(group))
+}
 
 /// Only the top level: a group that is copied whole keeps its meaning.
 pub fn dissolve(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
     if position(&tokens, Delimiter::None).is_none() {
         return tokens;
     }
-    let mut dissolved = Vec::new();
+    let mut output = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         let Some(fragment) = delimited(token, Delimiter::None) else {
-            dissolved.push(token.clone());
+            output.push(token.clone());
             continue;
         };
-        let (inner, after) = (dissolve(trees(fragment.stream())), &tokens[at + 1..]);
-        if needs_parens(&dissolved, fragment, after) {
+        let (inner, after) = (dissolved(fragment), &tokens[at + 1..]);
+        if needs_parens(&output, fragment, after) {
             let span = Span::call_site().located_at(fragment.span());
-            dissolved.push(group(Delimiter::Parenthesis, stream(&inner), span).into());
+            output.push(group(Delimiter::Parenthesis, stream(&inner), span).into());
             continue;
         }
         // A `$stmt` that is a `let` needs no `;` while it is in its group, but does without.
         let is_open =
             starts_with(&inner, "let") && !ends_with(&inner, ';') && !starts_with(after, ';');
-        dissolved.extend(inner);
-        dissolved.extend(is_open.then(|| Punct::new(';', Spacing::Alone).into()));
+        output.extend(inner);
+        output.extend(is_open.then(|| Punct::new(';', Spacing::Alone).into()));
     }
-    dissolved
+    output
 }
 
 fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> bool {
@@ -67,11 +71,11 @@ fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tokens::spell;
+    use crate::tokens::{spell, trees};
     use proc_macro2::TokenStream;
     use quote::quote;
 
-    fn dissolved(before: &str, fragment: &str, after: &str) -> String {
+    fn joined(before: &str, fragment: &str, after: &str) -> String {
         let [before, fragment, after] =
             [before, fragment, after].map(|s| s.parse::<TokenStream>().unwrap());
         let fragment = Group::new(Delimiter::None, fragment);
@@ -80,26 +84,26 @@ mod tests {
 
     #[test]
     fn keeps_precedence() {
-        assert_eq!(dissolved("", "1 + 1", "* 2"), "(1+1)*2");
-        assert_eq!(dissolved("-", "a - b", ""), "-(a-b)");
-        assert_eq!(dissolved("a ==", "b || c", ""), "a==(b||c)");
-        assert_eq!(dissolved("", "-1", ".abs()"), "(-1).abs()");
-        assert_eq!(dissolved("", "a as u8", "< b"), "(a as u8)<b");
-        assert_eq!(dissolved("", "|x| x", "(1)"), "(|x|x)(1)");
-        assert_eq!(dissolved("match", "S { a }", "{}"), "match(S{a}){}");
+        assert_eq!(joined("", "1 + 1", "* 2"), "(1+1)*2");
+        assert_eq!(joined("-", "a - b", ""), "-(a-b)");
+        assert_eq!(joined("a ==", "b || c", ""), "a==(b||c)");
+        assert_eq!(joined("", "-1", ".abs()"), "(-1).abs()");
+        assert_eq!(joined("", "a as u8", "< b"), "(a as u8)<b");
+        assert_eq!(joined("", "|x| x", "(1)"), "(|x|x)(1)");
+        assert_eq!(joined("match", "S { a }", "{}"), "match(S{a}){}");
     }
 
     #[test]
     fn adds_no_needless_parentheses() {
-        assert_eq!(dissolved("let x =", "1 + 1", ";"), "let x=1+1;");
-        assert_eq!(dissolved("", "Vec<u8>", "::new()"), "Vec<u8>::new()");
-        assert_eq!(dissolved("", "-1", "..=1"), "-1..=1");
-        assert_eq!(dissolved("", "util::check", "(1)"), "util::check(1)");
+        assert_eq!(joined("let x =", "1 + 1", ";"), "let x=1+1;");
+        assert_eq!(joined("", "Vec<u8>", "::new()"), "Vec<u8>::new()");
+        assert_eq!(joined("", "-1", "..=1"), "-1..=1");
+        assert_eq!(joined("", "util::check", "(1)"), "util::check(1)");
     }
 
     #[test]
     fn a_let_ends_with_one_semicolon() {
-        assert_eq!(dissolved("", "let x = 1 + 1", "*y = 2"), "let x=1+1; *y=2");
-        assert_eq!(dissolved("", "let x = 1", ";"), "let x=1;");
+        assert_eq!(joined("", "let x = 1 + 1", "*y = 2"), "let x=1+1; *y=2");
+        assert_eq!(joined("", "let x = 1", ";"), "let x=1;");
     }
 }

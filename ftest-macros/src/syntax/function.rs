@@ -2,10 +2,12 @@
 
 use super::Class;
 use super::attribute::{self, Attribute};
-use super::fragment::dissolve;
+use super::fragment::{dissolve, dissolved};
 use super::split::{Reading, attributes_length, split};
 use super::statement::List;
-use crate::tokens::{delimited, ends_with, find_word, is, mentions, position, stream, trees};
+use crate::tokens::{
+    contents, delimited, ends_with, find_word, is, mentions, position, stream, trees,
+};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, FnArg, Result, Token};
@@ -101,7 +103,7 @@ impl Function {
     }
 
     pub fn body_tokens(&self) -> Vec<TokenTree> {
-        trees(self.body.group.stream())
+        contents(&self.body.group)
     }
 }
 
@@ -129,10 +131,7 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
             _ => Err(Error::new(tokens[0].span(), NOT_A_FUNCTION)),
         }
     };
-    split(&dissolve(trees(parentheses.stream())), ',', argument)
-        .into_iter()
-        .map(parameter)
-        .collect()
+    split(&dissolved(parentheses), ',', argument).into_iter().map(parameter).collect()
 }
 
 impl Parameter {

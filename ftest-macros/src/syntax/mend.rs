@@ -2,7 +2,7 @@
 //! those statements out again, so that their cases stay listed.
 
 use super::statement::{List, Syntax};
-use crate::tokens::{is, regroup, stream, trees};
+use crate::tokens::{contents, is, regroup, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// `None` if no bracket is open.
@@ -22,7 +22,7 @@ pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
 
 /// The block's statements, with those that its last one swallowed in place of that one.
 fn free(block: &Group) -> Option<TokenStream> {
-    let mut tokens = trees(block.stream());
+    let mut tokens = contents(block);
     let swallowed = swallowed(&tokens)?;
     let is_end = |token: &TokenTree| is(token, ';') || is(token, Delimiter::Brace);
     tokens.truncate(tokens.iter().rposition(is_end).map_or(0, |end| end + 1));
@@ -37,7 +37,7 @@ fn swallowed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     if is_free_form || last.delimiter() == Delimiter::Brace {
         return None;
     }
-    let inner = trees(last.stream());
+    let inner = contents(last);
     let semicolons = inner.iter().filter(|token| is(token, ';')).count();
     let has_loop = inner.windows(2).any(|pair| is(&pair[0], "for") && !is(&pair[1], '<'));
     if semicolons == 0 && !has_loop {

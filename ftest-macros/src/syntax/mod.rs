@@ -70,3 +70,11 @@ pub fn iterated(expr: &Expr) -> &Expr {
         rows => rows,
     }
 }
+
+/// Whether the operator is one such as `+=`.
+pub fn assigns(operator: &syn::BinOp) -> bool {
+    use syn::BinOp::*;
+    matches!(operator, AddAssign(_) | SubAssign(_) | MulAssign(_) | DivAssign(_) | RemAssign(_))
+        || matches!(operator, BitAndAssign(_) | BitOrAssign(_) | BitXorAssign(_))
+        || matches!(operator, ShlAssign(_) | ShrAssign(_))
+}

@@ -3,7 +3,7 @@
 use super::attribute::{self, Attribute};
 use super::split::attributes_length;
 use super::statement::Statement;
-use crate::tokens::{ends_with, is, regroup, stream, trees};
+use crate::tokens::{contents, ends_with, is, regroup, stream};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Expr;
 
@@ -38,11 +38,11 @@ fn strip(tokens: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream
         let is_vec = matches!(lead, [.., name, bang] if is(bang, '!') && is(name, "vec"));
         let contents = match group.delimiter() {
             Delimiter::Bracket if !ends_with(lead, ['!', '#']) => {
-                strip_rows(&trees(group.stream()), found)
+                strip_rows(&contents(group), found)
             }
-            _ if is_vec => strip_rows(&trees(group.stream()), found),
+            _ if is_vec => strip_rows(&contents(group), found),
             Delimiter::Parenthesis | Delimiter::None if !ends_with(lead, '!') => {
-                strip(&trees(group.stream()), found)
+                strip(&contents(group), found)
             }
             _ => None,
         };

@@ -2,9 +2,9 @@
 
 use super::Call;
 use super::attribute::{self, Attribute, Class};
-use super::fragment::dissolve;
+use super::fragment::dissolved;
 use super::split::{Parse, Reading, attributes_length, split};
-use crate::tokens::{delimited, ends_with, is, starts_with, trees};
+use crate::tokens::{delimited, ends_with, is, starts_with};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::parse::ParseStream;
@@ -40,7 +40,7 @@ pub enum Syntax {
 impl List {
     pub fn block(braces: &Group) -> Self {
         let mut parts = Vec::new();
-        for segment in contents(braces).split_inclusive(|token| is(token, ';')) {
+        for segment in dissolved(braces).split_inclusive(|token| is(token, ';')) {
             match literal_call(segment) {
                 Some(call) => parts.push(Statement::new(segment, ';', Reading::Whole(call))),
                 None => parts.extend(Self::parts(segment, ';', statement)),
@@ -50,22 +50,18 @@ impl List {
     }
 
     pub fn elements(brackets: &Group) -> Self {
-        Self { group: brackets.clone(), parts: Self::parts(&contents(brackets), ',', element) }
+        Self { group: brackets.clone(), parts: Self::parts(&dissolved(brackets), ',', element) }
     }
 
     fn arms(braces: &Group) -> Self {
         let arm = |input: ParseStream| input.parse().map(Syntax::Arm);
-        Self { group: braces.clone(), parts: Self::parts(&contents(braces), ',', arm) }
+        Self { group: braces.clone(), parts: Self::parts(&dissolved(braces), ',', arm) }
     }
 
     fn parts(tokens: &[TokenTree], terminator: char, parse: Parse<Syntax>) -> Vec<Statement> {
         let parts = split(tokens, terminator, parse).into_iter();
         parts.map(|(tokens, reading)| Statement::new(tokens, terminator, reading)).collect()
     }
-}
-
-fn contents(group: &Group) -> Vec<TokenTree> {
-    dissolve(trees(group.stream()))
 }
 
 fn statement(input: ParseStream) -> syn::Result<Syntax> {

@@ -7,7 +7,7 @@
 use super::{Rewritten, SHORT};
 use crate::syntax::Function;
 use crate::tree::{Block, Role, Shared, Step, StepId, Tree, Value};
-use crate::variables::{Access, Deed, Id, Kind, Origin, Use};
+use crate::variables::{Access, Effect, Id, Origin, Use};
 use std::collections::HashMap;
 
 pub struct Batch {
@@ -28,7 +28,7 @@ pub fn plan(function: &Function, tree: &Tree, rewritten: &[Rewritten]) -> HashMa
         tree,
         size,
         rewritten: Some(rewritten)
-            .filter(|_| !tree.body.leaves().iter().any(|step| step.footprint.does(Deed::Hides))),
+            .filter(|_| !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides))),
         may_try: !has_own_value && !function.returns_impl(),
         batches: HashMap::new(),
     };
@@ -77,8 +77,8 @@ impl Planner<'_> {
             && step.value != Value::Returned
             && step.test_attributes.is_empty()
             && footprint.exits.is_empty()
-            && !footprint.does(Deed::Hides)
-            && (self.may_try || !footprint.does(Deed::Tries))
+            && !footprint.does(Effect::Hides)
+            && (self.may_try || !footprint.does(Effect::Tries))
             && !step.is_watched_loop()
             && !step
                 .inner()
@@ -92,8 +92,7 @@ impl Planner<'_> {
                 Access::Borrow if variable.origin == Origin::Pattern && step.bodies.is_empty() => {
                     lent.push(used.variable)
                 }
-                Access::Call
-                    if !variable.is_mut && !matches!(variable.kind, Kind::Changeable(_)) => {}
+                Access::Call if !variable.is_mut && !variable.kind.is_changeable() => {}
                 _ => return None,
             }
         }

@@ -4,7 +4,7 @@
 use crate::syntax::Syntax;
 use crate::tokens::{is, mentions, position};
 use crate::tree::{Case, Role, Step, StepId, Tree};
-use crate::variables::{Deed, Id, Origin};
+use crate::variables::{Effect, Id, Origin};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
 use syn::visit::{self, Visit};
@@ -24,7 +24,7 @@ pub struct Rewritten {
 
 pub fn as_functions(tree: &Tree) -> Vec<Rewritten> {
     // A macro call may declare a variable that the closure captures unseen.
-    let in_sight = tree.body.steps.iter().take_while(|step| !step.footprint.does(Deed::Hides));
+    let in_sight = tree.body.steps.iter().take_while(|step| !step.footprint.does(Effect::Hides));
     in_sight.filter_map(|step| as_function(tree, step)).collect()
 }
 
@@ -48,8 +48,8 @@ fn as_function(tree: &Tree, step: &Step) -> Option<Rewritten> {
         && matches!(closure.output, syn::ReturnType::Default)
         && closure.inputs.iter().all(is_spelled_out)
         && is_unit(&closure.body)
-        && !inside.does(Deed::Hides)
-        && !inside.does(Deed::Tries)
+        && !inside.does(Effect::Hides)
+        && !inside.does(Effect::Tries)
         && inside.uses.iter().all(|used| tree.variables[used.variable].origin == Origin::Item)
         && !mentions(body, &["return"])
         && is_only_called(tree, id);

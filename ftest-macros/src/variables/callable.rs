@@ -1,23 +1,22 @@
-//! What can be seen inside a closure, a `fn` or a macro, and the other items of a block.
+//! What can be seen inside a closure or a `fn`, and the other items of a block.
 
-use super::macros::{METAVARIABLE, declares_for_caller, parse_rule, rule_bodies};
 use super::walk::Walker;
-use super::{Body, Deed, Footprint, Helper, Holding, Id, Kind, Origin, Variables};
+use super::{Body, Effect, Footprint, Helper, Id, Kind, Origin, Variables};
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
 use syn::visit::Visit;
 use syn::{BinOp, Expr, Item, ReturnType, Stmt};
 
 /// How a body ends.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Ending {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
     Empty,
     Bool,
     Other,
 }
 
 impl Ending {
-    fn of_block(statements: &[Stmt]) -> Self {
+    pub fn of_block(statements: &[Stmt]) -> Self {
         match statements {
             [] => Self::Empty,
             [Stmt::Expr(only, None)] => Self::of(only),
@@ -27,7 +26,7 @@ impl Ending {
     }
 
     fn of(body: &Expr) -> Self {
-        use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
+        use BinOp::*;
         match peel(body) {
             Expr::Block(syn::ExprBlock { block, .. })
             | Expr::Async(syn::ExprAsync { block, .. })
@@ -62,7 +61,7 @@ pub fn returns_bool(closure: &syn::ExprClosure) -> bool {
 
 impl Variables {
     /// `walk` binds the parameters, gives those that a caller's variable could stand behind, and walks the body.
-    fn callable(
+    pub fn callable(
         &mut self,
         ending: Ending,
         walk: impl FnOnce(&mut Walker) -> Vec<Id>,
@@ -78,16 +77,16 @@ impl Variables {
         inside.binds.clear();
 
         let body = match ending {
-            _ if inside.does(Deed::Asserts) => Body::Asserts,
+            _ if inside.does(Effect::Asserts) => Body::Asserts,
             Ending::Empty => Body::Empty,
-            _ if inside.does(Deed::Unwraps) && self.is_pure(&inside) => Body::Unwraps,
+            _ if inside.does(Effect::Unwraps) && self.is_pure(&inside) => Body::Unwraps,
             _ => Body::Acts,
         };
         (inside, Helper { body, returns_bool: ending == Ending::Bool, changes_arguments })
     }
 
     fn cells(&self, mut parameters: Vec<Id>) -> Vec<Id> {
-        parameters.retain(|&id| self[id].kind == Kind::Changeable(Holding::Cell));
+        parameters.retain(|&id| self[id].kind == Kind::Cell);
         parameters
     }
 
@@ -98,10 +97,8 @@ impl Variables {
         for item in items {
             match item {
                 Item::Fn(function) => {
-                    functions.push((
-                        self.bind(word(&function.sig.ident), Kind::Constant, Origin::Item),
-                        function,
-                    ));
+                    let id = self.bind(word(&function.sig.ident), Kind::Constant, Origin::Item);
+                    functions.push((id, function));
                 }
                 Item::Const(item) => _ = self.bind(word(&item.ident), Kind::Constant, Origin::Item),
                 Item::Static(item) => {
@@ -113,7 +110,7 @@ impl Variables {
         // Each round lets what is known of one `fn` reach the `fn`s that call it.
         for _ in 0..functions.len().min(DEEPEST_CALL_CHAIN) {
             let mut calls_another = false;
-            for (id, function) in &functions {
+            for &(id, function) in &functions {
                 let ending = Ending::of_block(&function.block.stmts).declared(&function.sig.output);
                 let (mut inside, helper) = self.callable(ending, |walker| {
                     let mut parameters = Vec::new();
@@ -126,9 +123,9 @@ impl Variables {
                     walker.variables.cells(parameters)
                 });
                 inside.exits.clear();
-                calls_another |=
-                    inside.uses.iter().any(|used| self[used.variable].origin == Origin::Item);
-                (self.all[*id].helper, self.all[*id].inside) = (Some(helper), Some(inside));
+                calls_another |= inside.variables().any(|id| self[id].origin == Origin::Item);
+                self.all[id].helper = Some(helper);
+                self.all[id].inside = Some(inside);
             }
             if !calls_another {
                 break;
@@ -169,36 +166,5 @@ impl Walker<'_> {
         self.footprint.binds.extend(
             id.filter(|&id| matches!(self.variables[id].origin, Origin::Item | Origin::Static)),
         );
-    }
-
-    fn macro_rules(&mut self, name: &syn::Ident, rules: &syn::Macro) {
-        let bodies = rule_bodies(rules);
-        let parsed: Vec<_> = bodies.iter().map(|body| parse_rule(body)).collect();
-        let mut endings =
-            parsed.iter().map(|rule| rule.as_deref().map_or(Ending::Other, Ending::of_block));
-        let first = endings.next().unwrap_or(Ending::Empty);
-        let ending = if endings.all(|ending| ending == first) { first } else { Ending::Other };
-        let (inside, helper) = self.variables.callable(ending, |walker| {
-            let argument = walker.variables.bind(
-                METAVARIABLE.into(),
-                Kind::Changeable(Holding::Value),
-                Origin::Pattern,
-            );
-            for (body, parsed) in bodies.iter().zip(&parsed) {
-                match parsed {
-                    Some(statements) => {
-                        walker.scoped(|_| false, |walker| walker.statements(statements))
-                    }
-                    None => walker.unparsed(body),
-                }
-            }
-            vec![argument]
-        });
-        let is_declarer = bodies.iter().any(|body| declares_for_caller(body, self.variables));
-        let origin = if is_declarer { Origin::Declarer } else { Origin::Macro };
-        let id = self.variables.bind(word(name) + "!", Kind::Constant, origin);
-        let variable = &mut self.variables.all[id];
-        (variable.helper, variable.inside) = ((!is_declarer).then_some(helper), Some(inside));
-        self.footprint.binds.push(id);
     }
 }

@@ -1,6 +1,7 @@
 //! What a piece of code binds, uses and does.
 
 use super::Id;
+use crate::push_new;
 use proc_macro2::Span;
 
 #[derive(Clone, Default)]
@@ -12,7 +13,7 @@ pub struct Footprint {
     pub exits: Vec<Exit>,
     /// How many assertion macros and `panic!`s it holds, outside definitions.
     pub checks: usize,
-    deeds: Vec<Deed>,
+    effects: Vec<Effect>,
 }
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ pub struct Use {
     pub is_direct: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Access {
     /// `x(..)`
     Call,
@@ -37,7 +38,7 @@ pub enum Access {
     Overwrite,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Exit {
     Return,
     Break,
@@ -46,8 +47,8 @@ pub enum Exit {
     Labelled(String),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Deed {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Effect {
     /// It says `assert` or `panic`, or calls a helper that does.
     Asserts,
     Unwraps,
@@ -68,17 +69,21 @@ impl Access {
 }
 
 impl Footprint {
-    pub fn does(&self, deed: Deed) -> bool {
-        self.deeds.contains(&deed)
+    pub fn does(&self, effect: Effect) -> bool {
+        self.effects.contains(&effect)
     }
 
-    pub(super) fn note(&mut self, deed: Deed) {
-        if !self.does(deed) {
-            self.deeds.push(deed);
+    pub fn note(&mut self, effect: Effect) {
+        push_new(&mut self.effects, effect);
+    }
+
+    pub fn note_if(&mut self, is_so: bool, effect: Effect) {
+        if is_so {
+            self.note(effect);
         }
     }
 
-    pub(super) fn add(&mut self, new: Use) {
+    pub fn add(&mut self, new: Use) {
         let is_alike = |old: &Use| {
             (old.variable, old.access, old.is_direct) == (new.variable, new.access, new.is_direct)
         };
@@ -87,9 +92,9 @@ impl Footprint {
         }
     }
 
-    pub(super) fn exit(&mut self, exit: Exit) {
-        if !self.exits.contains(&exit) {
-            self.exits.push(exit);
+    pub fn add_exits(&mut self, exits: &[Exit]) {
+        for exit in exits {
+            push_new(&mut self.exits, exit.clone());
         }
     }
 
@@ -101,8 +106,8 @@ impl Footprint {
             }
         }
         self.binds.extend(&later.binds);
-        later.exits.iter().for_each(|exit| self.exit(exit.clone()));
-        later.deeds.iter().for_each(|deed| self.note(*deed));
+        self.add_exits(&later.exits);
+        later.effects.iter().for_each(|effect| self.note(*effect));
         self.checks += later.checks;
     }
 

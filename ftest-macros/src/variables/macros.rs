@@ -1,44 +1,30 @@
-//! Macro calls and macro rules. They are parsed where they are Rust, and read word by word where not.
+//! Macro calls. They are parsed where they are Rust, and read word by word where not.
 
-use super::walk::{Demand, Walker};
-use super::{Access, Deed, Exit, Footprint, Kind, Origin, Variables};
+use super::record::{CHANGE, READ, Usage};
+use super::walk::Walker;
+use super::{Access, Effect, Exit, Footprint, Kind, Origin, Variables};
 use crate::guess;
-use crate::syntax::{Callee, List, Syntax, calls_in, literal, peel};
-use crate::tokens::{
-    ends_with, ends_with_dot, is, mentions, position, regroup, starts_with, trees, until, walk,
-    word,
-};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::parse::Parser;
+use crate::syntax::{Callee, calls_in, literal, peel};
+use crate::tokens::{ends_with, ends_with_dot, is, starts_with, trees, walk, word};
+use proc_macro2::{Ident, Span, TokenTree};
 use syn::punctuated::Punctuated;
 use syn::visit::Visit;
-use syn::{Expr, Stmt, Token};
+use syn::{Expr, Token};
 use unicode_ident::is_xid_continue;
-
-/// Stands for every `$name` in a rule.
-pub const METAVARIABLE: &str = "__metavariable";
 
 impl Walker<'_> {
     pub fn macro_call(&mut self, call: &syn::Macro) {
         let callee = Callee::of_macro(&call.path);
-        let at =
-            call.path.segments.first().map_or_else(Span::call_site, |first| first.ident.span());
+
         let local = self.variables.look_up(&callee.0);
         let is_transparent = local.is_none() && callee.is_transparent_macro();
-        if callee.is_check() {
-            self.footprint.checks += 1;
-        }
-        if callee.is_assertion() || guess::says_assert(&callee.0) {
-            self.footprint.note(Deed::Asserts);
-        }
-        if !is_transparent {
-            self.footprint.note(Deed::Hides);
-        }
-        if callee.name().starts_with("prop_ass") {
-            self.footprint.note(Deed::Tries);
-        }
+
+        self.footprint
+            .note_if(callee.is_assertion() || guess::says_assert(&callee.0), Effect::Asserts);
+        self.footprint.note_if(!is_transparent, Effect::Hides);
+        self.footprint.note_if(callee.name().starts_with("prop_ass"), Effect::Tries);
         // Any other macro may put `&mut` before an argument, as `write!` does.
-        let only_reads = match local.and_then(|id| self.variables[id].helper) {
+        let only_reads = match self.variables.helper(&callee) {
             Some(helper) => !helper.changes_arguments,
             None => {
                 is_transparent
@@ -52,51 +38,41 @@ impl Walker<'_> {
             for (index, argument) in arguments.iter().enumerate() {
                 let is_format_argument = index > 0 && callee.name().starts_with("write");
                 match peel(argument) {
-                    Expr::Lit(text) if callee.name() != "vec!" => {
-                        if let syn::Lit::Str(text) = &text.lit {
-                            self.format_string(&text.value(), text.span());
-                        }
+                    Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. })
+                        if callee.name() != "vec!" =>
+                    {
+                        self.format_string(&text.value(), text.span())
                     }
                     // `name = value` in a format.
                     Expr::Assign(named) if is_transparent && index > 0 => {
                         self.visit_expr(&named.right)
                     }
                     _ if callee.name() == "vec!" => self.visit_expr(argument),
-                    _ if only_reads || is_format_argument => {
-                        self.place(argument, Demand::Exactly(Access::Read))
-                    }
-                    Expr::Path(path) if self.named(argument).is_none() => {
+                    _ if only_reads || is_format_argument => self.place(argument, READ),
+                    Expr::Path(path) if self.variables.named(argument).is_none() => {
                         self.visit_expr_path(path)
                     }
-                    _ => self.place(argument, Demand::Exactly(Access::Change)),
+                    _ => self.place(argument, CHANGE),
                 }
             }
         } else if let Ok(statements) = call.parse_body_with(syn::Block::parse_within) {
-            self.scoped(|_| false, |walker| walker.statements(&statements));
+            self.scoped(|walker| walker.statements(&statements));
             self.format_strings(&trees(call.tokens.clone()));
         } else {
-            self.words(&trees(call.tokens.clone()), only_reads);
+            self.unparsed(&trees(call.tokens.clone()), if only_reads { READ } else { CHANGE });
         }
-        if let Some(id) = local {
-            self.record(id, Demand::Exactly(Access::Call), at, true);
+        if let (Some(id), Some(name)) = (local, call.path.get_ident()) {
+            self.record(id, Usage::Plain(Access::Call), name.span());
         }
-        self.variables.note_call(callee);
+        self.note_call(callee);
     }
 
-    /// Takes every mention of a variable for a change, unless the tokens beside it show otherwise.
-    pub fn unparsed(&mut self, tokens: &[TokenTree]) {
-        self.words(tokens, false);
-    }
-
-    fn words(&mut self, tokens: &[TokenTree], reads_values: bool) {
-        self.footprint.note(Deed::Hides);
+    /// For code that does not parse. A variable gets `usual`, unless the tokens beside it show more.
+    pub fn unparsed(&mut self, tokens: &[TokenTree], usual: Usage) {
+        self.footprint.note(Effect::Hides);
         self.format_strings(tokens);
         for (callee, _) in calls_in(tokens) {
-            self.footprint.checks += usize::from(callee.is_check());
-            if callee.writes_outside() {
-                self.footprint.note(Deed::Writes);
-            }
-            self.variables.note_call(callee);
+            self.note_call(callee);
         }
         walk(tokens, &mut |before, rest| {
             let [TokenTree::Ident(ident), after @ ..] = rest else { return };
@@ -105,25 +81,22 @@ impl Walker<'_> {
                 name.push('!');
             }
             if guess::says_assert(&name) {
-                self.footprint.note(Deed::Asserts);
+                self.footprint.note(Effect::Asserts);
             } else if name == "return" {
-                self.footprint.exit(Exit::Return);
+                self.footprint.add_exits(&[Exit::Return]);
             }
             let Some(id) = self.variables.look_up(&name).filter(|_| !ends_with_dot(before)) else {
                 return;
             };
-            let is_read = match after {
+            let usage = match after {
                 [dot, TokenTree::Ident(method), ..] if is(dot, '.') => {
-                    self.variables[id].is_only_read_by(&word(method))
+                    if self.variables[id].is_only_read_by(&word(method)) { READ } else { CHANGE }
                 }
-                _ => ends_with(before, '&') || (reads_values && !ends_with(before, "mut")),
+                _ if ends_with(before, '&') => READ,
+                _ if ends_with(before, "mut") => CHANGE,
+                _ => usual,
             };
-            self.record(
-                id,
-                Demand::Exactly(if is_read { Access::Read } else { Access::Change }),
-                ident.span(),
-                true,
-            );
+            self.record(id, usage, ident.span());
         });
     }
 
@@ -147,17 +120,13 @@ impl Walker<'_> {
         let widths = text.rsplit('$').skip(1).filter_map(|rest| rest.rsplit(is_sign).next());
         for name in values.chain(widths.map(|name| name.trim_start_matches('0'))) {
             if let Some(id) = self.variables.look_up(name) {
-                self.record(id, Demand::Exactly(Access::Read), at, true);
+                self.record(id, READ, at);
             }
         }
     }
 }
 
 impl Variables {
-    pub(super) fn note_call(&mut self, callee: Callee) {
-        self.called.insert(callee.0);
-    }
-
     /// Binds what a macro call that is no check may have declared, as `setup!(db);` does.
     pub fn bind_expansion(&mut self, call: &syn::Macro, footprint: &mut Footprint) {
         let callee = Callee::of_macro(&call.path);
@@ -201,62 +170,4 @@ impl Variables {
             (0..tokens.len()).for_each(|at| declare(&tokens[..at], &tokens[at..]));
         }
     }
-}
-
-/// What stands to the right of each `=>`.
-pub fn rule_bodies(rules: &syn::Macro) -> Vec<Vec<TokenTree>> {
-    let body = |pair: &[TokenTree]| match pair {
-        [arrow, TokenTree::Group(body)] if is(arrow, '>') => Some(trees(body.stream())),
-        _ => None,
-    };
-    trees(rules.tokens.clone()).windows(2).filter_map(body).collect()
-}
-
-pub fn parse_rule(body: &[TokenTree]) -> Option<Vec<Stmt>> {
-    syn::Block::parse_within.parse2(without_dollars(body)).ok()
-}
-
-/// One expansion of a rule: each `$name` becomes [`METAVARIABLE`], and each `$(..)*` comes once.
-fn without_dollars(mut tokens: &[TokenTree]) -> TokenStream {
-    let mut output = TokenStream::new();
-    loop {
-        tokens = match tokens {
-            [] => return output,
-            [dollar, TokenTree::Ident(name), rest @ ..] if is(dollar, '$') => {
-                output.extend([TokenTree::from(Ident::new(METAVARIABLE, name.span()))]);
-                rest
-            }
-            [dollar, TokenTree::Group(repeated), rest @ ..] if is(dollar, '$') => {
-                output.extend(without_dollars(&trees(repeated.stream())));
-                // A separator may stand before the operator.
-                let operator = position(rest, ['*', '+', '?']).filter(|&at| at < 2);
-                &rest[operator.map_or(0, |at| at + 1)..]
-            }
-            [TokenTree::Group(group), rest @ ..] => {
-                output.extend([TokenTree::from(regroup(
-                    group,
-                    without_dollars(&trees(group.stream())),
-                ))]);
-                rest
-            }
-            [token, rest @ ..] => {
-                output.extend([token.clone()]);
-                rest
-            }
-        };
-    }
-}
-
-/// Whether the expansion of a rule leaves a variable or an item for its caller.
-pub fn declares_for_caller(body: &[TokenTree], variables: &Variables) -> bool {
-    let expansion = List::block(&Group::new(Delimiter::Brace, without_dollars(body)));
-    expansion.parts.iter().any(|statement| match (&statement.syntax, statement.code()) {
-        (Syntax::Item(_), _) => true,
-        // A `let` is hygienic, unless the caller supplied its name.
-        (Syntax::Let(_), code) => mentions(until(code, ['=', ':']), &[METAVARIABLE]),
-        (_, [TokenTree::Ident(name), bang, ..]) if is(bang, '!') => variables
-            .look_up(&(word(name) + "!"))
-            .is_some_and(|id| variables[id].origin == Origin::Declarer),
-        _ => false,
-    })
 }

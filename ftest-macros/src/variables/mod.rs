@@ -5,32 +5,34 @@ mod callable;
 
 mod declare;
 mod footprint;
+mod kind;
+mod macro_rules;
 mod macros;
+mod record;
 mod walk;
 
 pub use callable::returns_bool;
-pub use footprint::{Access, Deed, Exit, Footprint, Use};
-pub use walk::is_assignment;
+pub use footprint::{Access, Effect, Exit, Footprint, Use};
 
 use crate::guess;
-use crate::syntax::{Statement, Syntax};
+use crate::syntax::{Callee, Statement, Syntax, lone_name};
 use crate::tokens::word;
 use proc_macro2::Ident;
+use record::CHANGE;
 use std::collections::{HashMap, HashSet};
 use std::ops::Index;
+use syn::Expr;
 use syn::visit::Visit;
 use walk::Walker;
 
 /// Variables are numbered in the order in which they are bound.
 pub type Id = usize;
 
-/// How many blocks deep a variable is bound. The function's body is 0.
-pub type Depth = usize;
-
 pub struct Variable {
     /// A macro's ends with `!`.
     pub name: String,
-    pub depth: Depth,
+    /// How many blocks deep it is bound. The function's body is 0.
+    pub depth: usize,
     pub kind: Kind,
     pub origin: Origin,
     pub is_mut: bool,
@@ -42,24 +44,26 @@ pub struct Variable {
     pub inside: Option<Footprint>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
-    Changeable(Holding),
+    /// It is made of literals, or the user has called it `fresh`.
     Constant,
     /// It may change through `&`, and tokens cannot tell.
     Opaque,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Holding {
-    Value,
-    /// A `&mut`.
-    Reference,
+    /// It is bound with `mut`.
+    Mutable,
+    MutReference,
     /// A cell, a lock, an atomic or a channel.
     Cell,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl Kind {
+    pub fn is_changeable(self) -> bool {
+        !matches!(self, Self::Constant | Self::Opaque)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
     /// A `let` with a value, a parameter, or any other pattern.
     Pattern,
@@ -75,7 +79,7 @@ pub enum Origin {
     Unseen,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Helper {
     pub body: Body,
     pub returns_bool: bool,
@@ -84,7 +88,7 @@ pub struct Helper {
 }
 
 /// What a helper's body shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Body {
     Asserts,
     /// It asserts nothing, but checks with `.unwrap()` or `.expect(..)` and touches no state.
@@ -101,10 +105,8 @@ impl Variable {
     fn is_only_read_by(&self, method: &str) -> bool {
         guess::only_reads(method)
             || match self.kind {
-                Kind::Changeable(Holding::Value) => guess::consumes(method),
-                Kind::Changeable(Holding::Cell) => {
-                    guess::reads_cell(method) || (method == "get" && !self.is_mut)
-                }
+                Kind::Mutable => guess::consumes(method),
+                Kind::Cell => guess::reads_cell(method) || (method == "get" && !self.is_mut),
                 _ => false,
             }
     }
@@ -153,10 +155,6 @@ impl Variables {
         }
     }
 
-    pub fn depth(&self) -> Depth {
-        self.scopes.len().saturating_sub(1)
-    }
-
     /// The id that the next variable will get.
     pub fn next_id(&self) -> Id {
         self.all.len()
@@ -164,6 +162,16 @@ impl Variables {
 
     pub fn look_up(&self, name: &str) -> Option<Id> {
         self.visible.get(name).copied()
+    }
+
+    /// The variable that the expression is no more than.
+    fn named(&self, expr: &Expr) -> Option<Id> {
+        self.look_up(&word(lone_name(expr)?))
+    }
+
+    /// What a call would be, if it is of something that the function defines.
+    pub fn helper(&self, callee: &Callee) -> Option<Helper> {
+        self[self.look_up(&callee.0)?].helper
     }
 
     pub fn ever_binds(&self, name: &str) -> bool {
@@ -188,12 +196,12 @@ impl Variables {
     }
 
     pub fn is_pure(&self, code: &Footprint) -> bool {
-        self.uses_only_constants(code) && !code.does(Deed::Writes)
+        self.uses_only_constants(code) && !code.does(Effect::Writes)
     }
 
     /// Whether the code could tell one case from another by nothing but its own text.
     pub fn uses_only_constants(&self, code: &Footprint) -> bool {
-        !code.does(Deed::UsesStatic) && code.variables().all(|id| self.is_constant(id))
+        !code.does(Effect::UsesStatic) && code.variables().all(|id| self.is_constant(id))
     }
 
     /// Reads a statement, and brings what it binds into scope.
@@ -207,7 +215,7 @@ impl Variables {
                 Syntax::Nothing => {}
             }
             if statement.is_partial {
-                walker.unparsed(statement.code());
+                walker.unparsed(statement.code(), CHANGE);
             }
         })
     }
@@ -218,14 +226,14 @@ impl Variables {
     }
 
     /// Binds what the conditions of an `if` or a `while` bind.
-    pub fn read_conditions(&mut self, mut expr: &syn::Expr) {
+    pub fn read_conditions(&mut self, mut expr: &Expr) {
         Walker::run(self, |walker| {
-            while let syn::Expr::If(branch) = expr {
+            while let Expr::If(branch) = expr {
                 walker.visit_expr(&branch.cond);
                 let Some((_, otherwise)) = &branch.else_branch else { return };
                 expr = otherwise;
             }
-            if let syn::Expr::While(repeat) = expr {
+            if let Expr::While(repeat) = expr {
                 walker.visit_expr(&repeat.cond);
             }
         });
@@ -234,9 +242,11 @@ impl Variables {
     fn bind(&mut self, name: String, kind: Kind, origin: Origin) -> Id {
         let id = self.next_id();
         let hidden = self.visible.insert(name.clone(), id);
-        self.scopes.last_mut().into_iter().for_each(|scope| scope.push((id, hidden)));
+        if let Some(scope) = self.scopes.last_mut() {
+            scope.push((id, hidden));
+        }
         let kind = if self.fresh.contains(&name) { Kind::Constant } else { kind };
-        let depth = self.depth();
+        let depth = self.scopes.len().saturating_sub(1);
         self.all.push(Variable {
             name,
             depth,

@@ -128,7 +128,7 @@ fn the_three_kinds() {
         "x = Arc::new(AtomicU8::new(0))",
         "(x, _) = mpsc::channel()",
     ] {
-        assert!(matches!(kind(&format!("let {changeable};")), Kind::Changeable(_)), "{changeable}");
+        assert!(kind(&format!("let {changeable};")).is_changeable(), "{changeable}");
     }
     assert_eq!((kind("setup!(x);"), kind("let mut db = open();")), (Kind::Opaque, Kind::Constant));
 }

@@ -1,26 +1,16 @@
 //! Walks expressions with their scopes, and records how each variable is used.
 
-use super::{Access, Deed, Exit, Footprint, Holding, Id, Kind, Origin, Use, Variables};
+use super::record::{CHANGE, READ, Usage};
+use super::{Access, Effect, Exit, Footprint, Id, Kind, Origin, Variables};
 use crate::guess;
-use crate::syntax::{Callee, lone_name, peel};
+use crate::syntax::{Callee, assigns, peel};
 use crate::tokens::word;
-use proc_macro2::Span;
 use syn::visit::{self, Visit};
-use syn::{BinOp, Expr, Label, Lifetime, Stmt};
+use syn::{Expr, Label, Lifetime, Stmt};
 
-pub(super) struct Walker<'v> {
+pub struct Walker<'v> {
     pub variables: &'v mut Variables,
     pub footprint: Footprint,
-}
-
-/// What the code round a place such as `x.a[0]` does with it.
-#[derive(Clone, Copy)]
-pub(super) enum Demand<'m> {
-    /// It moves or copies the value, which passes on a `&mut`.
-    Take,
-    /// A method with this name and so many arguments.
-    Method(&'m str, usize),
-    Exactly(Access),
 }
 
 impl<'v> Walker<'v> {
@@ -36,24 +26,22 @@ impl<'v> Walker<'v> {
         footprint
     }
 
-    /// Walks code in a scope of its own, which keeps the exits that `stops`.
-    pub fn scoped(&mut self, stops: impl Fn(&Exit) -> bool, walk: impl FnOnce(&mut Self)) {
-        let (binds, outer) =
-            (self.footprint.binds.len(), std::mem::take(&mut self.footprint.exits));
+    /// Walks code in a scope of its own.
+    pub fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
+        let binds = self.footprint.binds.len();
         self.variables.enter();
         walk(self);
         self.variables.leave();
         self.footprint.binds.truncate(binds);
-        self.footprint.exits.retain(|exit| !stops(exit));
-        outer.into_iter().for_each(|exit| self.footprint.exit(exit));
     }
 
-    fn in_loop(&mut self, label: Option<&Label>, walk: impl FnOnce(&mut Self)) {
+    /// Walks a loop or a block, which the jumps to it do not leave.
+    fn jump_target(&mut self, label: Option<&Label>, plain: &[Exit], walk: impl FnOnce(&mut Self)) {
+        let outer = std::mem::take(&mut self.footprint.exits);
+        self.scoped(walk);
         let own = label.map(|label| labelled(&label.name));
-        self.scoped(
-            |exit| matches!(exit, Exit::Break | Exit::Continue) || Some(exit) == own.as_ref(),
-            walk,
-        );
+        self.footprint.exits.retain(|exit| !plain.contains(exit) && Some(exit) != own.as_ref());
+        self.footprint.add_exits(&outer);
     }
 
     pub fn statements(&mut self, statements: &[Stmt]) {
@@ -64,72 +52,12 @@ impl<'v> Walker<'v> {
         statements.iter().for_each(|statement| self.visit_stmt(statement));
     }
 
-    pub fn record(&mut self, id: Id, demand: Demand, at: Span, is_direct: bool) {
-        let variable = &self.variables[id];
-        let access = match demand {
-            Demand::Take if variable.kind == Kind::Changeable(Holding::Reference) => Access::Change,
-            Demand::Take => Access::Read,
-            Demand::Method(method, _) if variable.is_only_read_by(method) => Access::Read,
-            Demand::Method(..) => Access::Change,
-            Demand::Exactly(access) => access,
-        };
-        let is_changeable = matches!(variable.kind, Kind::Changeable(_));
-        let own = match access {
-            // What a closure changes is what it captures.
-            Access::Change if !is_changeable || variable.inside.is_some() => Access::Read,
-            Access::Call if is_changeable && variable.inside.is_none() => Access::Change,
-            access => access,
-        };
-        if variable.origin == Origin::Static {
-            self.touch_static(demand);
-        }
-        self.footprint.add(Use { variable: id, access: own, at, is_direct });
-        if let Some(alias) = self.variables[id].alias {
-            let access = if access == Access::Change { access } else { Access::Read };
-            self.record(alias, Demand::Exactly(access), at, false);
-        }
-        self.follow(id, access, at);
-    }
-
-    /// Adds what a helper does to the code that uses it.
-    fn follow(&mut self, id: Id, access: Access, at: Span) {
-        let helper = &self.variables[id];
-        let Some(inside) = &helper.inside else { return };
-        // A closure that is called without being `mut` can change nothing but cells.
-        let is_fixed = access == Access::Call && helper.origin == Origin::Pattern && !helper.is_mut;
-        for used in &inside.uses {
-            let is_cell = self.variables[used.variable].kind == Kind::Changeable(Holding::Cell);
-            let changes =
-                used.access.changes() && (is_cell || !is_fixed) && !self.variables.is_fresh(id);
-            let access = if changes { Access::Change } else { Access::Read };
-            self.footprint.add(Use { access, at, is_direct: false, ..*used });
-        }
-        for deed in [Deed::Asserts, Deed::Unwraps, Deed::UsesStatic, Deed::Writes] {
-            if inside.does(deed) {
-                self.footprint.note(deed);
-            }
-        }
-        inside.exits.iter().for_each(|exit| self.footprint.exit(exit.clone()));
-    }
-
-    fn touch_static(&mut self, demand: Demand) {
-        self.footprint.note(Deed::UsesStatic);
-        let writes = match demand {
-            Demand::Method(method, arguments) => guess::writes_static(method, arguments),
-            Demand::Exactly(access) => access.changes(),
-            Demand::Take => false,
-        };
-        if writes {
-            self.footprint.note(Deed::Writes);
-        }
-    }
-
-    pub fn place(&mut self, expr: &Expr, demand: Demand) {
+    pub fn place(&mut self, expr: &Expr, usage: Usage) {
         // What is done to a part is not done to the whole.
-        let of_part = match demand {
-            Demand::Exactly(Access::Overwrite) => Demand::Exactly(Access::Change),
-            Demand::Exactly(Access::Borrow) => Demand::Exactly(Access::Read),
-            demand => demand,
+        let of_part = match usage {
+            Usage::Plain(Access::Overwrite) => CHANGE,
+            Usage::Plain(Access::Borrow) => READ,
+            usage => usage,
         };
         match peel(expr) {
             Expr::Field(field) => self.place(&field.base, of_part),
@@ -140,35 +68,30 @@ impl<'v> Walker<'v> {
             Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => {
                 self.place(&unary.expr, of_part)
             }
-            Expr::Path(path) => self.path(path, demand),
+            Expr::Path(path) => self.path(path, usage),
             other => self.visit_expr(other),
         }
     }
 
-    fn path(&mut self, expr: &syn::ExprPath, demand: Demand) {
+    fn path(&mut self, expr: &syn::ExprPath, usage: Usage) {
         let Some(first) = expr.path.segments.first() else { return };
         let name = word(&first.ident);
         let is_lone = expr.qself.is_none() && expr.path.segments.len() == 1;
         if let Some(id) = self.variables.look_up(&name).filter(|_| is_lone) {
-            self.record(id, demand, first.ident.span(), true);
+            self.record(id, usage, first.ident.span());
             return visit::visit_path(self, &expr.path);
         }
         let callee = Callee::function(&expr.path);
-        if guess::says_assert(&callee.0) {
-            self.footprint.note(Deed::Asserts);
-        }
-        let is_acted_on = match demand {
-            Demand::Method(..) => true,
-            Demand::Exactly(access) => access.changes(),
-            Demand::Take => false,
-        };
+        self.footprint.note_if(guess::says_assert(&callee.0), Effect::Asserts);
+        let is_acted_on =
+            matches!(usage, Usage::Method(..) | Usage::Plain(Access::Change | Access::Overwrite));
         // `u8::MAX` and `Suit::ALL` are constants.
         let is_of_type = !is_lone && !matches!(name.as_str(), "crate" | "super" | "self");
         if is_acted_on && !is_of_type && guess::names_static(callee.name()) {
-            self.touch_static(demand);
+            self.touch_static(usage);
         } else if is_acted_on && is_lone && !callee.is_constructor() {
             let id = self.variables.bind_unseen(name);
-            self.record(id, demand, first.ident.span(), true);
+            self.record(id, usage, first.ident.span());
         }
         visit::visit_expr_path(self, expr);
     }
@@ -181,7 +104,7 @@ impl<'v> Walker<'v> {
                 elems.iter().for_each(|part| self.assign(part))
             }
             Expr::Struct(parts) => parts.fields.iter().for_each(|field| self.assign(&field.expr)),
-            place => self.place(place, Demand::Exactly(Access::Overwrite)),
+            place => self.place(place, Usage::Plain(Access::Overwrite)),
         }
     }
 
@@ -189,46 +112,43 @@ impl<'v> Walker<'v> {
         let mut changes_cells = false;
         if let Expr::Path(path) = &*call.func {
             let callee = Callee::function(&path.path);
-            if callee.writes_outside() {
-                self.footprint.note(Deed::Writes);
-            }
-            let helper = self.variables.look_up(&callee.0).and_then(|id| self.variables[id].helper);
-            changes_cells = helper.is_some_and(|helper| helper.changes_arguments);
-            self.variables.note_call(callee);
+            changes_cells =
+                self.variables.helper(&callee).is_some_and(|helper| helper.changes_arguments);
+            self.note_call(callee);
         }
         for argument in &call.args {
+            let is_cell = |id: Id| self.variables[id].kind == Kind::Cell;
             match peel(argument) {
-                Expr::Reference(lent) if changes_cells && self.is_cell(&lent.expr) => {
-                    self.place(&lent.expr, Demand::Exactly(Access::Change));
+                Expr::Reference(lent)
+                    if changes_cells && self.variables.named(&lent.expr).is_some_and(is_cell) =>
+                {
+                    self.place(&lent.expr, CHANGE);
                 }
                 _ => self.visit_expr(argument),
             }
         }
-        self.place(&call.func, Demand::Exactly(Access::Call));
+        self.place(&call.func, Usage::Plain(Access::Call));
     }
 
-    pub fn named(&self, expr: &Expr) -> Option<Id> {
-        self.variables.look_up(&word(lone_name(expr)?))
-    }
-
-    fn is_cell(&self, expr: &Expr) -> bool {
-        self.named(expr)
-            .is_some_and(|id| self.variables[id].kind == Kind::Changeable(Holding::Cell))
+    pub fn note_call(&mut self, callee: Callee) {
+        self.footprint.checks += usize::from(callee.is_check());
+        self.footprint.note_if(callee.writes_outside(), Effect::Writes);
+        self.variables.called.insert(callee.0);
     }
 
     /// Adds the code of a closure or an `async` block, which may take what it seems only to borrow.
     fn capture(&mut self, mut inside: Footprint) {
         inside.exits.clear();
-        inside
-            .uses
-            .iter_mut()
-            .filter(|used| !used.access.changes())
-            .for_each(|used| used.access = Access::Read);
+        for used in &mut inside.uses {
+            if !used.access.changes() {
+                used.access = Access::Read;
+            }
+        }
         self.footprint.append(&inside);
     }
 
     fn jump(&mut self, plain: Exit, label: Option<&Lifetime>) {
-        self.footprint.exit(label.map_or(plain, labelled));
+        self.footprint.add_exits(&[label.map_or(plain, labelled)]);
     }
 }
 
@@ -236,49 +156,33 @@ fn labelled(label: &Lifetime) -> Exit {
     Exit::Labelled(label.ident.to_string())
 }
 
-pub fn is_assignment(operator: &BinOp) -> bool {
-    use BinOp::{
-        AddAssign, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign, MulAssign, RemAssign,
-        ShlAssign, ShrAssign, SubAssign,
-    };
-    matches!(operator, AddAssign(_) | SubAssign(_) | MulAssign(_) | DivAssign(_) | RemAssign(_))
-        || matches!(
-            operator,
-            BitAndAssign(_) | BitOrAssign(_) | BitXorAssign(_) | ShlAssign(_) | ShrAssign(_)
-        )
-}
-
 impl Visit<'_> for Walker<'_> {
     fn visit_expr(&mut self, expr: &Expr) {
         match expr {
             Expr::Lit(_) | Expr::Verbatim(_) => {}
-            Expr::Path(_) | Expr::Field(_) | Expr::Index(_) => self.place(expr, Demand::Take),
-            Expr::Reference(lent) => {
-                let access =
-                    if lent.mutability.is_some() { Access::Change } else { Access::Borrow };
-                self.place(&lent.expr, Demand::Exactly(access));
+            Expr::Path(_) | Expr::Field(_) | Expr::Index(_) => self.place(expr, Usage::Move),
+            Expr::Reference(lent) if lent.mutability.is_none() => {
+                self.place(&lent.expr, Usage::Plain(Access::Borrow))
             }
-            Expr::RawAddr(lent) => self.place(&lent.expr, Demand::Exactly(Access::Change)),
+            Expr::Reference(syn::ExprReference { expr, .. })
+            | Expr::RawAddr(syn::ExprRawAddr { expr, .. }) => self.place(expr, CHANGE),
             Expr::Assign(assignment) => {
                 self.visit_expr(&assignment.right);
                 self.assign(&assignment.left);
             }
-            Expr::Binary(binary) if is_assignment(&binary.op) => {
+            Expr::Binary(binary) if assigns(&binary.op) => {
                 self.visit_expr(&binary.right);
-                self.place(&binary.left, Demand::Exactly(Access::Change));
+                self.place(&binary.left, CHANGE);
             }
             Expr::Call(call) => self.call(call),
             Expr::MethodCall(call) => {
                 let method = word(&call.method);
-                if guess::is_unwrap(&method) {
-                    self.footprint.note(Deed::Unwraps);
-                } else if guess::says_assert(&method) {
-                    self.footprint.note(Deed::Asserts);
+                self.footprint.note_if(guess::is_unwrap(&method), Effect::Unwraps);
+                self.footprint.note_if(guess::says_assert(&method), Effect::Asserts);
+                self.place(&call.receiver, Usage::Method(&method, call.args.len()));
+                if let Some(types) = &call.turbofish {
+                    self.visit_angle_bracketed_generic_arguments(types);
                 }
-                self.place(&call.receiver, Demand::Method(&method, call.args.len()));
-                call.turbofish
-                    .iter()
-                    .for_each(|types| self.visit_angle_bracketed_generic_arguments(types));
                 call.args.iter().for_each(|argument| self.visit_expr(argument));
             }
             Expr::Closure(closure) => {
@@ -289,53 +193,45 @@ impl Visit<'_> for Walker<'_> {
                 let inside = Walker::run(self.variables, |walker| walker.visit_block(&block.block));
                 self.capture(inside);
             }
-            Expr::Block(block) => {
-                let own = block.label.as_ref().map(|label| labelled(&label.name));
-                self.scoped(
-                    |exit| Some(exit) == own.as_ref(),
-                    |walker| walker.statements(&block.block.stmts),
-                );
-            }
-            Expr::ForLoop(each) => self.in_loop(each.label.as_ref(), |walker| {
-                walker.rows(each);
-                walker.visit_block(&each.body);
+            Expr::Block(block) => self.jump_target(block.label.as_ref(), &[], |walker| {
+                walker.statements(&block.block.stmts)
             }),
-            Expr::While(repeat) => {
-                self.in_loop(repeat.label.as_ref(), |walker| visit::visit_expr(walker, expr))
-            }
-            Expr::Loop(repeat) => {
-                self.in_loop(repeat.label.as_ref(), |walker| walker.visit_block(&repeat.body))
+            Expr::ForLoop(syn::ExprForLoop { label, .. })
+            | Expr::While(syn::ExprWhile { label, .. })
+            | Expr::Loop(syn::ExprLoop { label, .. }) => {
+                self.jump_target(label.as_ref(), &[Exit::Break, Exit::Continue], |walker| {
+                    visit::visit_expr(walker, expr)
+                });
             }
             Expr::If(branch) => {
-                self.scoped(
-                    |_| false,
-                    |walker| {
-                        walker.visit_expr(&branch.cond);
-                        walker.visit_block(&branch.then_branch);
-                    },
-                );
-                branch.else_branch.iter().for_each(|(_, otherwise)| self.visit_expr(otherwise));
+                self.scoped(|walker| {
+                    walker.visit_expr(&branch.cond);
+                    walker.visit_block(&branch.then_branch);
+                });
+                if let Some((_, otherwise)) = &branch.else_branch {
+                    self.visit_expr(otherwise);
+                }
             }
-            Expr::Let(test) => self.matched(&test.expr, &test.pat),
+            Expr::Let(test) => {
+                self.visit_expr(&test.expr);
+                self.arm(&test.expr, &test.pat);
+            }
             Expr::Match(choice) => {
                 self.visit_expr(&choice.expr);
                 for arm in &choice.arms {
-                    self.scoped(
-                        |_| false,
-                        |walker| {
-                            walker.arm(&choice.expr, &arm.pat);
-                            walker.visit_expr(&arm.body);
-                        },
-                    );
+                    self.scoped(|walker| {
+                        walker.arm(&choice.expr, &arm.pat);
+                        walker.visit_expr(&arm.body);
+                    });
                 }
             }
             _ => {
                 match expr {
-                    Expr::Return(_) => self.footprint.exit(Exit::Return),
+                    Expr::Return(_) => self.jump(Exit::Return, None),
                     Expr::Break(jump) => self.jump(Exit::Break, jump.label.as_ref()),
                     Expr::Continue(jump) => self.jump(Exit::Continue, jump.label.as_ref()),
-                    Expr::Try(_) => self.footprint.note(Deed::Tries),
-                    Expr::Await(_) => self.footprint.note(Deed::Awaits),
+                    Expr::Try(_) => self.footprint.note(Effect::Tries),
+                    Expr::Await(_) => self.footprint.note(Effect::Awaits),
                     _ => {}
                 }
                 visit::visit_expr(self, expr);
@@ -343,8 +239,13 @@ impl Visit<'_> for Walker<'_> {
         }
     }
 
+    fn visit_expr_for_loop(&mut self, each: &syn::ExprForLoop) {
+        self.rows(each);
+        self.visit_block(&each.body);
+    }
+
     fn visit_block(&mut self, block: &syn::Block) {
-        self.scoped(|_| false, |walker| walker.statements(&block.stmts));
+        self.scoped(|walker| walker.statements(&block.stmts));
     }
 
     fn visit_local(&mut self, local: &syn::Local) {
@@ -365,7 +266,7 @@ impl Visit<'_> for Walker<'_> {
             && let Some(id) = self.variables.look_up(&word(&first.ident))
             && self.variables[id].origin == Origin::Unseen
         {
-            self.record(id, Demand::Take, first.ident.span(), true);
+            self.record(id, Usage::Move, first.ident.span());
         }
         visit::visit_path(self, path);
     }

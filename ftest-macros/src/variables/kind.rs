@@ -1,0 +1,154 @@
+//! What a pattern and its value show about the kind of a variable.
+
+use super::{Id, Kind, Variables};
+use crate::guess;
+use crate::syntax::{Call, Callee, lone_name, peel};
+use crate::tokens::word;
+use syn::visit::{self, Visit};
+use syn::{Expr, Pat};
+
+/// The names that a pattern binds, and whether it, its type or its value names a cell.
+#[derive(Default)]
+pub struct Bindings<'a> {
+    pub names: Vec<&'a syn::PatIdent>,
+    pub guards: Vec<&'a Expr>,
+    pub names_cell: bool,
+}
+
+impl<'a> Visit<'a> for Bindings<'a> {
+    fn visit_pat(&mut self, pattern: &'a Pat) {
+        match pattern {
+            Pat::Guard(guarded) => {
+                self.guards.push(&guarded.guard);
+                return self.visit_pat(&guarded.pat);
+            }
+            Pat::Ident(binding) => self.names.push(binding),
+            _ => {}
+        }
+        visit::visit_pat(self, pattern);
+    }
+
+    fn visit_path_segment(&mut self, segment: &'a syn::PathSegment) {
+        self.names_cell |= guess::names_cell(&word(&segment.ident));
+        visit::visit_path_segment(self, segment);
+    }
+}
+
+impl<'a> Bindings<'a> {
+    pub fn of(pattern: &'a Pat) -> Self {
+        let mut found = Self::default();
+        found.visit_pat(pattern);
+        found
+    }
+
+    pub fn lends_mutably(&self) -> bool {
+        self.names.iter().any(|binding| binding.by_ref.is_some() && binding.mutability.is_some())
+    }
+}
+
+impl Variables {
+    /// The kind of a value, and the variable that it gives access to.
+    pub fn kind_of(&self, value: &Expr, found: &Bindings) -> (Kind, Option<Id>) {
+        if let Some(lender) = lender(value).or(found.lends_mutably().then_some(value)) {
+            return (Kind::MutReference, self.root(lender));
+        }
+        if let Some(shared) = self.handle(value)
+            && let kind = self[shared].kind
+            && (kind == Kind::Cell || (kind == Kind::MutReference && self.named(value).is_some()))
+        {
+            return (kind, Some(shared));
+        }
+        // `let mut writer = Writer::new(&mut buffer);`
+        let wrapped = match peel(value) {
+            Expr::Call(call) if found.names.iter().any(|binding| binding.mutability.is_some()) => {
+                call.args.iter().find_map(|argument| self.root(lender(argument)?))
+            }
+            _ => None,
+        };
+        let kind = if self.is_constant_value(value) { Kind::Constant } else { Kind::Opaque };
+        (kind, wrapped)
+    }
+
+    /// The `x` of `x`, `&x`, `x.clone()` or `Rc::clone(&x)`.
+    fn handle(&self, value: &Expr) -> Option<Id> {
+        match peel(value) {
+            Expr::Reference(lent) => self.handle(&lent.expr),
+            Expr::MethodCall(call) if call.method == "clone" => self.handle(&call.receiver),
+            Expr::Call(call) if Call::of(value)?.callee.name() == "clone" => {
+                self.handle(call.args.first()?)
+            }
+            value => self.named(value),
+        }
+    }
+
+    /// The variable that a place or a chain of methods starts at.
+    fn root(&self, expr: &Expr) -> Option<Id> {
+        match peel(expr) {
+            Expr::Field(syn::ExprField { base: inner, .. })
+            | Expr::Index(syn::ExprIndex { expr: inner, .. })
+            | Expr::Unary(syn::ExprUnary { expr: inner, .. })
+            | Expr::MethodCall(syn::ExprMethodCall { receiver: inner, .. }) => self.root(inner),
+            expr => self.named(expr),
+        }
+    }
+
+    /// Whether the value is made of literals and constants alone.
+    fn is_constant_value(&self, value: &Expr) -> bool {
+        let is_constant = |value| self.is_constant_value(value);
+        match peel(value) {
+            Expr::Lit(_) => true,
+            Expr::Path(path) => {
+                let name = Callee::function(&path.path);
+                self.look_up(&name.0)
+                    .map_or_else(|| name.is_constructor(), |id| self.is_literal(id))
+            }
+            // What is lent by an upper-case name may be a `static`.
+            Expr::Reference(lent) => {
+                let name = lone_name(&lent.expr).map(word);
+                let may_be_static = name.is_some_and(|name| {
+                    guess::names_static(&name) && self.look_up(&name).is_none()
+                });
+                lent.mutability.is_none() && !may_be_static && is_constant(&lent.expr)
+            }
+            Expr::Tuple(syn::ExprTuple { elems, .. })
+            | Expr::Array(syn::ExprArray { elems, .. }) => elems.iter().all(is_constant),
+            Expr::Repeat(syn::ExprRepeat { expr, .. })
+            | Expr::Unary(syn::ExprUnary { expr, .. })
+            | Expr::Cast(syn::ExprCast { expr, .. })
+            | Expr::Field(syn::ExprField { base: expr, .. }) => is_constant(expr),
+            Expr::Binary(syn::ExprBinary { left, right, .. })
+            | Expr::Index(syn::ExprIndex { expr: left, index: right, .. }) => {
+                is_constant(left) && is_constant(right)
+            }
+            Expr::Range(range) => range.start.iter().chain(&range.end).all(|end| is_constant(end)),
+            Expr::Struct(literal) => {
+                literal.fields.iter().all(|field| is_constant(&field.expr))
+                    && literal.rest.as_deref().is_none_or(is_constant)
+            }
+            Expr::Call(call) => {
+                Call::of(value).is_some_and(|call| call.is_bare && call.callee.is_constructor())
+                    && call.args.iter().all(is_constant)
+            }
+            Expr::Macro(call) if call.mac.path.is_ident("vec") => {
+                let tokens = &call.mac.tokens;
+                syn::parse2(quote::quote!([#tokens]))
+                    .is_ok_and(|array| self.is_constant_value(&array))
+            }
+            _ => false,
+        }
+    }
+}
+
+/// The `x` of `&mut x`, `x.iter_mut()` or `x.lock().unwrap()`.
+fn lender(value: &Expr) -> Option<&Expr> {
+    match peel(value) {
+        Expr::Reference(lent) => lent.mutability.as_ref().map(|_| &*lent.expr),
+        Expr::MethodCall(call) if guess::lends_mutably(&word(&call.method)) => Some(&call.receiver),
+        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
+            lender(&call.receiver)
+        }
+        Expr::Try(syn::ExprTry { expr: inner, .. })
+        | Expr::Await(syn::ExprAwait { base: inner, .. }) => lender(inner),
+        _ => None,
+    }
+}

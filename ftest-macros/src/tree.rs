@@ -44,12 +44,36 @@ pub struct Step<'a> {
     /// For its tests: its own and those of the scopes round it, but not the function's.
     pub test_attributes: Vec<Attribute>,
     pub value: Value,
-    pub onward: Onward,
+    pub rest: Rest,
 }
 
 pub enum Role {
-    Shared(Shared),
-    Case(Case),
+    // Shared code
+    /// An item, or the closing `Ok(())`.
+    Inert,
+    /// A `let` that binds something, or an assignment.
+    Input,
+    /// The `let` of a table that only the next loop uses. It runs for that loop's cases alone.
+    Table,
+    /// Any other statement: set-up, tear-down or an assertion.
+    Action,
+
+    // Cases
+    Call {
+        callee: Callee,
+        helper: Helper,
+    },
+    /// An assertion on a helper's value or, without helpers, any statement that holds a check.
+    Check,
+    /// `ftest::run`, and its name if that is a literal.
+    Run(Option<String>),
+    /// An `if`, `match` or loop that is not split.
+    Whole,
+    /// The same, but other cases need its jumps or assignments, so it runs for them without its calls.
+    PartlyShared,
+    /// Statements that cannot be cut apart, and why.
+    Piece(Vec<Tie>),
+
     /// A block or a split loop that holds cases.
     Scope(Scope),
 }
@@ -66,44 +90,10 @@ pub enum Value {
 
 /// What the code from some point to the end of the function means to the cases above it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Onward {
+pub enum Rest {
     TearDown,
     /// Only other cases and their input are left, so an earlier case stops here.
     OtherCases,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shared {
-    /// An item, or the closing `Ok(())`.
-    Inert,
-    /// A `let` that binds something, or an assignment.
-    Input,
-    /// The `let` of a table that only the next loop uses. It runs for that loop's cases alone.
-    Table,
-    Effect,
-}
-
-pub enum Case {
-    Call {
-        callee: Callee,
-        helper: Helper,
-    },
-    /// An assertion on a helper's value or, without helpers, any statement that holds a check.
-    Check,
-    /// `ftest::run`, and its name if that is a literal.
-    Run(Option<String>),
-    /// An `if`, `match` or loop that is not split.
-    Whole(Audience),
-    /// Statements that cannot be cut apart, and why.
-    Piece(Vec<Tie>),
-}
-
-/// Whom a whole statement runs for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Audience {
-    Own,
-    /// Other cases need its jumps or assignments, so it runs for them with its calls left out.
-    All,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -120,18 +110,9 @@ pub struct Scope {
     pub head: Footprint,
     /// Variables from this one on are bound inside.
     pub first_variable: Id,
-    pub set_up: SetUp,
-    /// From the top of a later row.
-    pub between_rows: Onward,
-}
-
-/// Whom the shared statements in a scope run for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum SetUp {
-    /// The scope's own cases, or the row's.
-    Private,
-    /// Every case, since they carry state onward; but the steps from this index on are private.
-    CarriedUntil(usize),
+    /// How many of its first steps carry state out of it, and so run for every case. The others run
+    /// only for the cases of the scope, or of the row.
+    pub carried: usize,
 }
 
 #[derive(Clone)]
@@ -170,18 +151,22 @@ impl Scope {
 impl Tree<'_> {
     pub fn defines_helper(&self, step: &Step) -> bool {
         let is_helper = |&id: &Id| self.helpers.contains(&self.variables[id].name);
-        matches!(step.role, Role::Shared(_)) && step.footprint.binds.iter().any(is_helper)
+        step.is_shared() && step.footprint.binds.iter().any(is_helper)
     }
 }
 
 impl<'a> Step<'a> {
     /// It saturates.
     pub fn tests(&self) -> usize {
-        match &self.role {
-            Role::Shared(_) => 0,
-            Role::Case(_) => 1,
-            Role::Scope(scope) => self.bodies[0].tests().saturating_mul(scope.turns()),
+        match self.scope() {
+            Some(scope) => self.body().tests().saturating_mul(scope.turns()),
+            None => usize::from(!self.is_shared()),
         }
+    }
+
+    /// Of a scope, a loop or a piece.
+    pub fn body(&self) -> &Block<'a> {
+        &self.bodies[0]
     }
 
     pub fn scope(&self) -> Option<&Scope> {
@@ -194,11 +179,11 @@ impl<'a> Step<'a> {
     }
 
     pub fn is_case(&self) -> bool {
-        matches!(self.role, Role::Case(_))
+        !self.is_shared() && self.scope().is_none()
     }
 
     pub fn is_call(&self) -> bool {
-        matches!(self.role, Role::Case(Case::Call { .. }))
+        matches!(self.role, Role::Call { .. })
     }
 
     /// The steps of its bodies.
@@ -212,11 +197,15 @@ impl<'a> Step<'a> {
     }
 
     pub fn is_shared(&self) -> bool {
-        matches!(self.role, Role::Shared(_))
+        matches!(self.role, Role::Inert | Role::Input | Role::Table | Role::Action)
+    }
+
+    pub fn is_inert(&self) -> bool {
+        matches!(self.role, Role::Inert)
     }
 
     pub fn is_piece(&self) -> bool {
-        matches!(self.role, Role::Case(Case::Piece(_)))
+        matches!(self.role, Role::Piece(_))
     }
 
     /// Whether, inside a case, this is a `for` whose rows a report names.
@@ -224,20 +213,20 @@ impl<'a> Step<'a> {
         !self.is_shared()
             && !self.is_piece()
             && !self.bodies.is_empty()
-            && matches!(self.statement.expr(), Some(syn::Expr::ForLoop(_)))
+            && self.statement.for_loop().is_some()
     }
 
     /// A piece's steps, or else this one.
     pub fn parts(&self) -> &[Self] {
-        if self.is_piece() { &self.bodies[0].steps } else { std::slice::from_ref(self) }
+        if self.is_piece() { &self.body().steps } else { std::slice::from_ref(self) }
     }
 
     /// Whether some of it runs in the tests of other steps.
     pub fn runs_for_all(&self) -> bool {
         match &self.role {
-            Role::Shared(shared) => matches!(shared, Shared::Input | Shared::Effect),
-            Role::Case(case) => matches!(case, Case::Whole(Audience::All)),
-            Role::Scope(scope) => scope.set_up != SetUp::Private || self.may_be_orphaned(),
+            Role::Input | Role::Action | Role::PartlyShared => true,
+            Role::Scope(scope) => scope.carried > 0 || self.may_be_orphaned(),
+            _ => false,
         }
     }
 
@@ -246,8 +235,8 @@ impl<'a> Step<'a> {
         let cfgs =
             |step: &Step| step.test_attributes.iter().filter(|own| own.class == Class::Cfg).count();
         matches!(self.role, Role::Scope(_))
-            && self.bodies[0].cases().all(|case| cfgs(case) > cfgs(self))
-            && self.bodies[0].has_shared_checks()
+            && self.body().cases().all(|case| cfgs(case) > cfgs(self))
+            && self.body().has_shared_checks()
     }
 }
 
@@ -267,7 +256,7 @@ impl<'a> Block<'a> {
         let mut leaves = Vec::new();
         for step in &self.steps {
             match step.role {
-                Role::Scope(_) => leaves.extend(step.bodies[0].leaves()),
+                Role::Scope(_) => leaves.extend(step.body().leaves()),
                 _ => leaves.push(step),
             }
         }
@@ -277,7 +266,7 @@ impl<'a> Block<'a> {
     /// The blocks and split loops that hold cases, at every depth.
     pub fn scopes(&self) -> Vec<&Step<'a>> {
         let scopes = self.steps.iter().filter(|step| step.scope().is_some());
-        scopes.flat_map(|scope| [vec![scope], scope.bodies[0].scopes()].concat()).collect()
+        scopes.flat_map(|scope| [vec![scope], scope.body().scopes()].concat()).collect()
     }
 
     /// The steps at every depth, each before those inside it.
@@ -285,15 +274,17 @@ impl<'a> Block<'a> {
         let mut all = Vec::new();
         for step in &self.steps {
             all.push(step);
-            step.bodies.iter().for_each(|body| all.extend(body.descendants()));
+            if !step.bodies.is_empty() {
+                all.extend(step.inner());
+            }
         }
         all
     }
 
     pub fn has_shared_checks(&self) -> bool {
         self.leaves().iter().any(|step| match step.role {
-            Role::Shared(Shared::Effect) => true,
-            Role::Shared(Shared::Input) => step.footprint.does(Effect::Asserts),
+            Role::Action => true,
+            Role::Input => step.footprint.does(Effect::Asserts),
             _ => false,
         })
     }

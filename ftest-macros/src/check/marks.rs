@@ -1,18 +1,20 @@
 //! `#[ignore]` and `#[should_panic]` where no test would get them.
 
 use crate::syntax::{Attribute, row_attributes};
-use crate::tree::{Block, Role, Shared, Step};
+use crate::tree::{Block, Role, Step};
 use syn::{Error, Result};
 
 pub fn stray(block: &Block) -> Result<()> {
     for step in &block.steps {
         if let Role::Scope(_) = step.role {
-            stray(&step.bodies[0])?;
+            stray(step.body())?;
             continue;
         }
-        let inside = step.inner().into_iter();
-        let mut testless: Vec<_> = inside.skip(usize::from(step.is_piece())).collect();
-        if matches!(step.role, Role::Shared(shared) if shared != Shared::Table) {
+        // A piece's first statement stands for it, and a table for its loop.
+        let mut testless = step.inner();
+        if step.is_piece() {
+            testless.remove(0);
+        } else if step.is_shared() && !matches!(step.role, Role::Table) {
             testless.insert(0, step);
         }
         let mut attributes = testless.iter().flat_map(|step| &step.statement.attributes);

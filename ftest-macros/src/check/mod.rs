@@ -14,7 +14,7 @@ pub use size::size;
 use crate::options::Options;
 use crate::syntax::{Class, Function, calls_in, closure};
 use crate::tokens::word;
-use crate::tree::{Case, Role, Step, Style, Tree};
+use crate::tree::{Role, Step, Style, Tree};
 use crate::variables::returns_bool;
 use syn::{Error, Result};
 
@@ -95,8 +95,8 @@ fn signature(function: &Function) -> Result<()> {
 
 fn drops_bool(step: &Step) -> bool {
     let returns_bool = match &step.role {
-        Role::Case(Case::Call { helper, .. }) => helper.returns_bool,
-        Role::Case(Case::Run(_)) => {
+        Role::Call { helper, .. } => helper.returns_bool,
+        Role::Run(_) => {
             let case = step.statement.call().and_then(|run| run.argument(1));
             case.and_then(closure).is_some_and(returns_bool)
         }

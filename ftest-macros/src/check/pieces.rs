@@ -4,7 +4,7 @@ use super::KEEP_TEST;
 use super::set_up::repeated;
 use crate::push_new;
 use crate::syntax::{Class, Function};
-use crate::tree::{Case, Role, Step, Tie, Tree};
+use crate::tree::{Role, Step, Tie, Tree};
 use proc_macro2::Ident;
 use syn::{Error, Result};
 
@@ -35,7 +35,7 @@ pub fn check(function: &Function, tree: &Tree) -> Result<()> {
 /// A loop over rows that are only known at run time counts as one.
 fn checks(step: &Step) -> usize {
     match &step.role {
-        Role::Shared(_) => 0,
+        _ if step.is_shared() => 0,
         Role::Scope(scope) if scope.rows.is_some() => step.tests(),
         _ if !step.is_piece() && step.statement.is_loop() => 1,
         _ if step.bodies.is_empty() => step.footprint.checks.max(1),
@@ -45,7 +45,7 @@ fn checks(step: &Step) -> usize {
 
 fn one_case(name: &Ident, tree: &Tree, only: &Step) -> String {
     let ties = match &only.role {
-        Role::Case(Case::Piece(ties)) => &ties[..],
+        Role::Piece(ties) => &ties[..],
         _ => &[],
     };
     let variables = &tree.variables;

@@ -4,7 +4,7 @@ use super::KEEP_TEST;
 use crate::find::statement_call;
 use crate::push_new;
 use crate::tokens::ends_with;
-use crate::tree::{Case, Role, Step, Tree};
+use crate::tree::{Role, Step, Tree};
 use crate::variables::{Body, Effect, Id};
 use proc_macro2::Delimiter;
 use syn::{Error, Result};
@@ -70,7 +70,7 @@ fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error 
 }
 
 fn is_suspect(tree: &Tree, step: &Step) -> bool {
-    let Role::Case(Case::Call { helper, .. }) = &step.role else { return false };
+    let Role::Call { helper, .. } = &step.role else { return false };
     !may_assert(step)
         && (helper.body == Body::Acts
             || (helper.body == Body::Unwraps && !tree.variables.is_pure(&step.footprint)))
@@ -78,8 +78,8 @@ fn is_suspect(tree: &Tree, step: &Step) -> bool {
 
 fn may_assert(step: &Step) -> bool {
     match &step.role {
-        Role::Case(Case::Call { helper, .. }) if helper.body == Body::Unseen => true,
-        Role::Case(Case::Run(_)) => true,
+        Role::Call { helper, .. } if helper.body == Body::Unseen => true,
+        Role::Run(_) => true,
         _ => step.footprint.does(Effect::Asserts),
     }
 }

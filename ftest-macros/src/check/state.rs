@@ -1,7 +1,7 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
-use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Tree};
-use crate::variables::{Access, Footprint, Id, Origin, Variables};
+use crate::tree::{Block, Role, Step, Tree};
+use crate::variables::{Access, Id, Origin, Use, Variables};
 use proc_macro2::Span;
 use syn::{Error, Expr};
 
@@ -49,77 +49,71 @@ impl Watch<'_> {
     fn steps(&mut self, steps: &[Step], only_for: Option<Test>) {
         for step in steps {
             match &step.role {
-                Role::Shared(_) => self.shared(step, only_for),
-                Role::Case(_) => {
-                    self.case(step, only_for);
-                    self.next_test += 1;
-                }
                 Role::Scope(scope) => {
-                    let (body, is_one) = (&step.bodies[0], step.tests() == 1);
-                    let carried = match scope.set_up {
-                        SetUp::Private => 0,
-                        SetUp::CarriedUntil(end) => end,
-                    };
-                    self.uses(
-                        &scope.head,
-                        if carried > 0 { only_for } else { is_one.then_some(self.next_test) },
-                    );
+                    let (body, is_one) = (step.body(), step.tests() == 1);
+                    let (carried, private) = body.steps.split_at(scope.carried);
+                    let own = is_one.then_some(self.next_test);
+                    self.uses(&scope.head.uses, if carried.is_empty() { own } else { only_for });
                     // Two rows show all that more would.
                     for _ in 0..scope.turns().min(2) {
                         let own = sole_test(body, self.next_test);
-                        self.steps(&body.steps[..carried], only_for.filter(|_| is_one));
-                        self.steps(&body.steps[carried..], own);
+                        self.steps(carried, only_for.filter(|_| is_one));
+                        self.steps(private, own);
                         self.changed[scope.first_variable..].fill(None);
                     }
+                }
+                _ if step.is_shared() => self.shared(step, only_for),
+                _ => {
+                    self.case(step, only_for);
+                    self.next_test += 1;
                 }
             }
         }
     }
 
     fn shared(&mut self, step: &Step, only_for: Option<Test>) {
-        let mut footprint = step.footprint.clone();
-        let is_reset = matches!(step.statement.expr(), Some(Expr::Assign(_)));
-        footprint.uses.retain(|used| !is_reset || used.access != Access::Overwrite);
-        self.uses(&footprint, only_for);
-        for used in
-            step.footprint.uses.iter().filter(|used| is_reset && used.access == Access::Overwrite)
-        {
-            self.changed[used.variable] = None;
+        let is_assignment = matches!(step.statement.expr(), Some(Expr::Assign(_)));
+        let (resets, uses): (Vec<Use>, Vec<Use>) = step
+            .footprint
+            .uses
+            .iter()
+            .partition(|used| is_assignment && used.access == Access::Overwrite);
+        self.uses(&uses, only_for);
+        for reset in resets {
+            self.changed[reset.variable] = None;
         }
     }
 
     fn case(&mut self, step: &Step, only_for: Option<Test>) {
-        let test = self.next_test;
-        if let Role::Case(Case::Whole(Audience::All)) = step.role {
+        self.uses(&step.footprint.uses, Some(self.next_test));
+        if let Role::PartlyShared = step.role {
             // Other tests run all of it but its calls.
-            self.uses(&step.footprint, Some(test));
-            for inner in step.inner().into_iter().filter(|inner| inner.bodies.is_empty()) {
-                if inner.is_case() {
-                    self.case(inner, only_for)
-                } else {
-                    self.uses(&inner.footprint, only_for)
+            for inner in step.inner() {
+                match inner.bodies[..] {
+                    [] if inner.is_case() => self.case(inner, only_for),
+                    [] => self.uses(&inner.footprint.uses, only_for),
+                    _ => {}
                 }
             }
             return;
         }
-        self.uses(&step.footprint, Some(test));
-        for used in step.footprint.changes() {
+        for &Use { variable, at, .. } in step.footprint.changes() {
             // A `static` is one value for all tests, and a fixture is meant to start afresh.
-            if self.variables[used.variable].origin != Origin::Static
-                && !self.variables.is_constant(used.variable)
+            if self.variables[variable].origin != Origin::Static
+                && !self.variables.is_constant(variable)
             {
-                self.changed[used.variable].get_or_insert((test, used.at));
+                self.changed[variable].get_or_insert((self.next_test, at));
             }
         }
     }
 
-    fn uses(&mut self, footprint: &Footprint, only_for: Option<Test>) {
-        for used in &footprint.uses {
-            if let Some((test, at)) = self.changed[used.variable]
+    fn uses(&mut self, uses: &[Use], only_for: Option<Test>) {
+        for &Use { variable, .. } in uses {
+            if let Some((test, at)) = self.changed[variable]
                 && only_for != Some(test)
-                && self.lost.iter().all(|(id, _)| *id != used.variable)
+                && self.lost.iter().all(|(id, _)| *id != variable)
             {
-                self.lost.push((used.variable, at));
+                self.lost.push((variable, at));
             }
         }
     }

@@ -6,7 +6,7 @@ use super::case::terminated;
 use super::{Emitter, number};
 use crate::syntax::{Statement, Syntax, without_row_attributes};
 use crate::tokens::{regroup, stream};
-use crate::tree::{Onward, Role, Shared, Step, Value};
+use crate::tree::{Rest, Role, Step, Value};
 use crate::tune::Batch;
 use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, TokenStream};
@@ -93,7 +93,7 @@ impl Emitter<'_> {
         let mut stopped_at = 0;
         let mut table = TokenStream::new();
         while let [step, ..] = steps {
-            if step.runs_for_all() && step.onward == Onward::OtherCases && at.test > stopped_at {
+            if step.runs_for_all() && step.rest == Rest::OtherCases && at.test > stopped_at {
                 output.extend(self.stop(at.test));
                 stopped_at = at.test;
             }
@@ -103,28 +103,24 @@ impl Emitter<'_> {
                     length = batch.length;
                     output.extend(self.batch(batch, &steps[..length], at.test));
                 }
-                (Role::Case(_), _) => length = self.cases(steps, at.test, &mut output),
+                _ if step.is_case() => length = self.cases(steps, at.test, &mut output),
                 (Role::Scope(scope), _) => {
                     output.extend(self.scope(step, scope, std::mem::take(&mut table), at))
                 }
-                (Role::Shared(Shared::Table), _) => {
+                (Role::Table, _) => {
                     table = self.code_attributes(&step.statement.attributes);
                     table.extend(terminated(step.statement));
                 }
-                (Role::Shared(_), _) if guards_tail && self.returns(step) => {
+                _ if guards_tail && self.returns(step) => {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
                     output.extend(
                         quote_spanned!(self.hidden=> if true { #(#attributes)* return #(#code)*; }),
                     );
                 }
-                (Role::Shared(_), _) => {
-                    match self.tuning.rewritten.iter().find(|helper| helper.step == step.id) {
-                        Some(helper) => {
-                            output.extend([helper.item.clone(), helper.binding.clone()])
-                        }
-                        None => output.extend(copy(step.statement)),
-                    }
-                }
+                _ => match self.tuning.rewritten.iter().find(|helper| helper.step == step.id) {
+                    Some(helper) => output.extend([helper.item.clone(), helper.binding.clone()]),
+                    None => output.extend(copy(step.statement)),
+                },
             }
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];

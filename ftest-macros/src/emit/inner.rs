@@ -8,7 +8,7 @@ use super::plain::with_bodies;
 use super::{Emitter, number};
 use crate::syntax::{Syntax, without_row_attributes};
 use crate::tokens::{position, regroup, stream};
-use crate::tree::{Audience, Block, Step, Value};
+use crate::tree::{Block, Step, Value};
 use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -17,15 +17,14 @@ use syn::Expr;
 impl Emitter<'_> {
     /// The case as a block. `is_on` says whether its calls run, and is empty if they always do.
     pub fn with_trail(&self, case: &Step, is_on: TokenStream) -> TokenStream {
-        let (audience, is_on) =
-            if is_on.is_empty() { (Audience::Own, quote!(true)) } else { (Audience::All, is_on) };
+        let is_on = if is_on.is_empty() { quote!(true) } else { is_on };
         let hoisted: Vec<_> = hoisted_items(case).map(|item| item.id).collect();
         let mut code = TokenStream::new();
         for part in case.parts().iter().filter(|part| !hoisted.contains(&part.id)) {
             let is_dropped = part.value != Value::Returned;
             code.extend(match case.is_piece() {
-                true => self.inner_statement(part, audience, is_dropped, part.index == case.index),
-                false => self.marked(part, self.inner_code(part, audience, is_dropped)),
+                true => self.inner_statement(part, case, is_dropped, part.index == case.index),
+                false => self.marked(part, self.inner_code(part, case, is_dropped)),
             });
         }
         quote_spanned!(self.hidden=> { let mut __ftest_trail = __ftest.trail(#is_on); #code })
@@ -36,17 +35,16 @@ impl Emitter<'_> {
         quote_spanned!(self.hidden=> __ftest_trail.step = #id; #code)
     }
 
-    fn inner_block(&self, block: &Block, audience: Audience) -> Group {
-        let statement = |step: &Step| {
-            self.inner_statement(step, audience, step.statement.is_terminated(), false)
-        };
+    fn inner_block(&self, block: &Block, case: &Step) -> Group {
+        let statement =
+            |step: &Step| self.inner_statement(step, case, step.statement.is_terminated(), false);
         regroup(&block.list.group, block.steps.iter().map(statement).collect())
     }
 
     fn inner_statement(
         &self,
         step: &Step,
-        audience: Audience,
+        case: &Step,
         is_dropped: bool,
         is_first: bool,
     ) -> TokenStream {
@@ -54,7 +52,7 @@ impl Emitter<'_> {
         if statement.is_item() {
             return copy(statement);
         }
-        let code = self.inner_code(step, audience, is_dropped);
+        let code = self.inner_code(step, case, is_dropped);
         let (prefix, attributes) =
             (statement.prefix(), self.code_attributes(&statement.attributes));
         let statement = match statement.syntax {
@@ -77,7 +75,7 @@ impl Emitter<'_> {
     }
 
     /// The step without its attributes, and with a `;` if its value is dropped.
-    fn inner_code(&self, step: &Step, audience: Audience, is_dropped: bool) -> TokenStream {
+    fn inner_code(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
         let statement = step.statement;
         let is_checked = is_dropped && step.value == Value::MustBeUsed;
         if step.is_shared() {
@@ -85,10 +83,10 @@ impl Emitter<'_> {
         }
         if !step.bodies.is_empty() {
             let code = match step.is_watched_loop() {
-                true => self.watched_loop(step, audience),
+                true => self.watched_loop(step, case),
                 false => with_bodies(
                     statement,
-                    step.bodies.iter().map(|body| self.inner_block(body, audience)),
+                    step.bodies.iter().map(|body| self.inner_block(body, case)),
                 ),
             };
             return match is_dropped {
@@ -106,19 +104,17 @@ impl Emitter<'_> {
                 quote!(#[deny(unused_must_use)] { #code };)
             }
         };
-        match audience {
-            Audience::Own => code,
-            Audience::All => {
-                let otherwise = (!is_dropped).then(|| self.pass());
-                quote_spanned!(self.hidden=> if __ftest_trail.is_on { #code } else { #otherwise })
-            }
+        if !case.runs_for_all() {
+            return code;
         }
+        let otherwise = (!is_dropped).then(|| self.pass());
+        quote_spanned!(self.hidden=> if __ftest_trail.is_on { #code } else { #otherwise })
     }
 
     /// A passing loop may have millions of rows and is not optimised, so most rows only add one to a
     /// field. The first ones are also written down, before the pattern takes them apart.
-    fn watched_loop(&self, step: &Step, audience: Audience) -> TokenStream {
-        let (head, body) = (step.statement.head(), &step.bodies[0]);
+    fn watched_loop(&self, step: &Step, case: &Step) -> TokenStream {
+        let (head, body) = (step.statement.head(), step.body());
         let at = |word| position(head, word).unwrap_or(0);
         let (label, pattern) = (&head[..=at("for")], &head[at("for") + 1..at("in")]);
         let rows = without_row_attributes(step.statement, &head[at("in")..]);
@@ -135,7 +131,7 @@ impl Emitter<'_> {
             "Ordered"
         };
         let (id, kind, probe) = (number(step.id), Ident::new(kind, self.hidden), self.probe(step));
-        let body = self.inner_block(body, audience);
+        let body = self.inner_block(body, case);
         quote_spanned!(self.hidden=> {
             let mut __ftest_each = __ftest_trail.each(#id, #runtime::Loop::#kind);
             #(#label)* mut __ftest_row #rows {
@@ -194,7 +190,7 @@ fn has_value(step: &Step) -> bool {
             && (inner.bodies.is_empty() || has_value(inner))
     };
     match step.statement.expr() {
-        Some(Expr::Match(_)) => step.bodies[0].steps.iter().any(gives_value),
+        Some(Expr::Match(_)) => step.body().steps.iter().any(gives_value),
         Some(Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_)) => false,
         _ => step.bodies.iter().any(|body| body.steps.last().is_some_and(gives_value)),
     }

@@ -6,7 +6,7 @@ use super::plain::with_bodies;
 use super::{Emitter, number};
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, until};
-use crate::tree::{Block, Onward, Scope, SetUp, Step, Table};
+use crate::tree::{Block, Rest, Scope, Step, Table};
 use crate::variables::{Access, Footprint};
 use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
@@ -25,7 +25,7 @@ impl Emitter<'_> {
             Some(rows) => self.split_loop(step, scope, rows, at),
             None => {
                 let inside = Position { is_tail: self.returns(step), ..at };
-                with_bodies(step.statement, [self.contents(&step.bodies[0], scope, inside)])
+                with_bodies(step.statement, [self.contents(step.body(), scope, inside)])
             }
         };
         code = if self.returns(step) {
@@ -34,16 +34,16 @@ impl Emitter<'_> {
             quote!(#code;)
         };
         code = self.with_attributes(&step.statement.attributes, code);
-        match scope.set_up {
-            SetUp::Private => {
+        match scope.carried {
+            0 => {
                 let mut guard = quote_spanned!(self.hidden=> __ftest.is_within(#first, #count));
                 guard.extend(self.unless_marked(&step.test_attributes));
                 guard.extend(self.or_orphaned(step));
                 // A `break` may have skipped the end of a case.
                 quote_spanned!(self.hidden=> if #guard { #table #code }; __ftest.end();)
             }
-            SetUp::CarriedUntil(_) if scope.rows.is_some() => code,
-            SetUp::CarriedUntil(_) => {
+            _ if scope.rows.is_some() => code,
+            _ => {
                 // With the user's span, so that the call knows where the block is.
                 let visit = quote_spanned!(step.statement.start()=> visit(#first, #count));
                 let code = if self.returns(step) {
@@ -71,17 +71,15 @@ impl Emitter<'_> {
 
     /// The rest of a guard: if `#[cfg]` leaves a scope no case, its shared checks run for all others.
     fn or_orphaned(&self, step: &Step) -> Option<TokenStream> {
-        let compiled = step.bodies[0].cases().filter_map(|case| is_compiled(&case.test_attributes));
+        let compiled = step.body().cases().filter_map(|case| is_compiled(&case.test_attributes));
         step.may_be_orphaned()
             .then(|| quote_spanned!(self.hidden=> || ::core::cfg!(not(any(#(#compiled),*)))))
     }
 
     /// The scope's braces, and the steps in them.
     fn contents(&self, body: &Block, scope: &Scope, at: Position) -> Group {
-        let (carried, private) = match scope.set_up {
-            SetUp::CarriedUntil(end) => body.steps.split_at(end),
-            SetUp::Private => (&body.steps[..], &[][..]),
-        };
+        let (carried, private) =
+            body.steps.split_at(if scope.carried > 0 { scope.carried } else { body.steps.len() });
         let mut contents = self.steps(carried, at);
         // The steps above can see an item, unless it is a macro.
         let is_hoisted = |step: &&Step| {
@@ -101,22 +99,22 @@ impl Emitter<'_> {
 
     fn split_loop(&self, step: &Step, scope: &Scope, rows: &Table, at: Position) -> TokenStream {
         let (first, count, turns) =
-            (number(at.test), number(step.bodies[0].tests()), number(rows.len()));
+            (number(at.test), number(step.body().tests()), number(rows.len()));
         let body = self.contents(
-            &step.bodies[0],
+            step.body(),
             scope,
             Position { test: 0, loops: at.loops + 1, is_tail: false },
         );
-        let mut row = match (scope.set_up, scope.between_rows) {
-            (SetUp::Private, _) => {
+        let mut row = match (scope.carried, step.rest) {
+            (0, _) => {
                 let or_orphaned = self.or_orphaned(step);
                 quote_spanned!(self.hidden=> if __ftest.is_within(0, #count) #or_orphaned { #body })
             }
-            (_, Onward::TearDown) => quote!(#body),
-            (_, Onward::OtherCases) => self.stop(0).into_iter().chain([body.into()]).collect(),
+            (_, Rest::TearDown) => quote!(#body),
+            (_, Rest::OtherCases) => self.stop(0).into_iter().chain([body.into()]).collect(),
         };
         row = quote_spanned!(self.hidden=> let __ftest = __ftest_rows.next_row(); #row);
-        let row = regroup(&step.bodies[0].list.group, row);
+        let row = regroup(&step.body().list.group, row);
         let each = match rows {
             Table::Files { pattern, paths, .. } => {
                 let (head, paths) = (until(step.statement.head(), "in"), paths.join("\0"));
@@ -126,7 +124,7 @@ impl Emitter<'_> {
             _ => with_bodies(step.statement, [row]),
         };
         let mut counter = quote_spanned!(self.hidden=> __ftest.rows(#first, #count, #turns));
-        if scope.set_up != SetUp::Private {
+        if scope.carried > 0 {
             let loops = number(at.loops + 1);
             counter.extend(quote_spanned!(self.hidden=> .carried(#loops)));
         }

@@ -1,56 +1,49 @@
 //! Whether the shared statements of a block or row carry state out of it.
 
 use crate::syntax::Syntax;
-use crate::tree::{Audience, Block, Case, Role, SetUp, Step, Value};
+use crate::tree::{Block, Role, Step, Value};
 use crate::variables::{Access, Effect, Exit, Footprint, Id, Origin, Use, Variables};
 use syn::Expr;
 
-/// For a scope whose own variables start at `first`.
-pub fn set_up(
-    variables: &Variables,
-    first: Id,
-    expr: &Expr,
-    head: &Footprint,
-    body: &Block,
-) -> SetUp {
-    let carrier = Carrier { variables, first, expr };
-    let carries =
-        |steps: &[Step]| steps.iter().any(|step| carrier.carries(step, &step.footprint.exits));
-    let last_case = body.steps.iter().rposition(|step| step.tests() > 0).map_or(0, |last| last + 1);
-    let (above, below) = body.steps.split_at(last_case);
-    let is_carried = carries(above) || head.changes().any(|used| carrier.is_state(used));
-    let is_returned = below.iter().any(|step| step.value == Value::Returned);
-    if carries(below) || (is_carried && is_returned) {
-        SetUp::CarriedUntil(body.steps.len())
-    } else if is_carried {
-        SetUp::CarriedUntil(last_case)
-    } else {
-        SetUp::Private
-    }
-}
-
-struct Carrier<'c> {
-    variables: &'c Variables,
-    first: Id,
+pub struct Carrier<'c> {
+    pub variables: &'c Variables,
+    /// The first of the scope's own variables.
+    pub first: Id,
     /// The scope itself.
-    expr: &'c Expr,
+    pub expr: &'c Expr,
 }
 
 impl Carrier<'_> {
+    /// How many of the scope's first steps must run for every case.
+    pub fn carried_steps(&self, head: &Footprint, body: &Block) -> usize {
+        let carries =
+            |steps: &[Step]| steps.iter().any(|step| self.carries(step, &step.footprint.exits));
+        let past_cases =
+            body.steps.iter().rposition(|step| !step.is_shared()).map_or(0, |last| last + 1);
+        let (above, below) = body.steps.split_at(past_cases);
+        let is_carried = carries(above) || self.changes_state(head);
+        let is_returned = below.iter().any(|step| step.value == Value::Returned);
+        if carries(below) || (is_carried && is_returned) {
+            body.steps.len()
+        } else if is_carried {
+            past_cases
+        } else {
+            0
+        }
+    }
+
     /// `exits` are those that get out of the scopes between the step and this one.
     fn carries(&self, step: &Step, exits: &[Exit]) -> bool {
-        let jumps = || {
-            step.footprint
-                .exits
-                .iter()
-                .any(|exit| exits.contains(exit) && self.bears_on_others(exit))
-        };
+        let jumps = step
+            .footprint
+            .exits
+            .iter()
+            .any(|exit| exits.contains(exit) && self.bears_on_others(exit));
         let inside = || step.children().any(|inner| self.carries(inner, exits));
         match &step.role {
-            Role::Shared(_) => jumps() || self.touches_state(step),
-            Role::Case(Case::Whole(Audience::All)) => jumps() || inside(),
-            Role::Scope(scope) => scope.head.changes().any(|used| self.is_state(used)) || inside(),
-            Role::Case(_) => false,
+            Role::PartlyShared => jumps || inside(),
+            Role::Scope(scope) => self.changes_state(&scope.head) || inside(),
+            _ => step.is_shared() && (jumps || self.touches_state(step)),
         }
     }
 
@@ -73,18 +66,20 @@ impl Carrier<'_> {
         is_outer && (is_first_value || !self.variables.is_constant(used.variable))
     }
 
-    fn touches_state(&self, step: &Step) -> bool {
-        let footprint = &step.footprint;
-        let only_changes_count = match &step.statement.syntax {
-            // `let _ = ..` and `let _guard = ..` are there for their effect.
-            Syntax::Let(_) => {
-                footprint.binds.iter().any(|&id| !self.variables[id].name.starts_with('_'))
-            }
-            Syntax::Item(_) | Syntax::Nothing => return false,
-            _ => step.statement.call().is_some_and(|call| call.callee.is_print()),
+    fn changes_state(&self, code: &Footprint) -> bool {
+        code.changes().any(|used| self.is_state(used))
+    }
+
+    fn touches_state(&self, Step { statement, footprint, .. }: &Step) -> bool {
+        // `let _ = ..` and `let _guard = ..` are there for their effect.
+        let is_named = |&id: &Id| !self.variables[id].name.starts_with('_');
+        let only_changes_count = match statement.syntax {
+            _ if statement.is_item() => return false,
+            Syntax::Let(_) => footprint.binds.iter().any(is_named),
+            _ => statement.call().is_some_and(|call| call.callee.is_print()),
         };
         if only_changes_count {
-            footprint.changes().any(|used| self.is_state(used))
+            self.changes_state(footprint)
         } else {
             footprint.does(Effect::UsesStatic)
                 || footprint.uses.iter().any(|used| self.is_state(used))

@@ -3,28 +3,26 @@
 use super::{Finder, Wanted};
 use crate::syntax::{Arguments, Callee, Statement, calls_in, literal};
 use crate::tokens::trees;
-use crate::tree::Case;
+use crate::tree::Role;
 use crate::variables::{Footprint, Helper};
 
 impl Finder<'_> {
-    pub fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Case> {
+    pub fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Role> {
         let call = statement.call();
         if let Wanted::Checks(checks) = &self.wanted {
             return match call {
                 Some(call) if !call.callee.is_assertion() && checks.includes(statement) => {
-                    Some(Case::Call { callee: call.callee, helper: Helper::UNSEEN })
+                    Some(Role::Call { callee: call.callee, helper: Helper::UNSEEN })
                 }
-                _ => (footprint.checks > 0).then_some(Case::Check),
+                _ => (footprint.checks > 0).then_some(Role::Check),
             };
         }
         let call = call?;
-        if let Arguments::Function(run) = call.arguments
-            && self.options.is_own(&call.callee, "run")
-        {
-            return Some(Case::Run(run.args.first().and_then(literal::text_of)));
+        if self.options.is_own(&call.callee, "run") {
+            return Some(Role::Run(call.argument(0).and_then(literal::text_of)));
         }
         if let Some(helper) = self.helper(&call.callee, call.has_input) {
-            return Some(Case::Call { callee: call.callee, helper });
+            return Some(Role::Call { callee: call.callee, helper });
         }
         let Arguments::Macro(assertion) = call.arguments else { return None };
         let is_on_helper = call.callee.is_assertion()
@@ -33,7 +31,7 @@ impl Finder<'_> {
                 .iter()
                 .any(|(callee, has_input)| self.helper(callee, *has_input).is_some());
         self.passed_over_assertion |= is_on_helper;
-        (is_on_helper && matches!(self.wanted, Wanted::CallsAndAssertions)).then_some(Case::Check)
+        (is_on_helper && matches!(self.wanted, Wanted::CallsAndAssertions)).then_some(Role::Check)
     }
 
     fn helper(&self, callee: &Callee, has_input: bool) -> Option<Helper> {

@@ -26,20 +26,18 @@ impl Checks {
         let mut statements = Vec::new();
         flatten(body, 1, &mut statements);
         let (mut closing, mut last) = (HashSet::new(), None);
-        for (statement, _) in statements.iter().rev() {
+        for &statement in statements.iter().rev() {
             match statement_call(statement) {
-                Some(callee) if *last.get_or_insert_with(|| callee.clone()) == callee => {
-                    closing.insert(std::ptr::from_ref(*statement));
+                Some(callee) if last.as_ref().is_none_or(|last| *last == callee) => {
+                    last = Some(callee);
+                    closing.insert(std::ptr::from_ref(statement));
                 }
                 None if !holds_assertion(statement) => {}
                 _ => break,
             }
         }
-        let calls = statements
-            .iter()
-            .filter(|(statement, _)| last.is_some() && statement_call(statement) == last);
-        let repeats = calls.map(|(_, times)| times).sum::<usize>() > 1;
-        Self(if repeats { closing } else { HashSet::new() })
+        statements.retain(|statement| last.is_some() && statement_call(statement) == last);
+        Self(if statements.len() > 1 { closing } else { HashSet::new() })
     }
 
     pub fn includes(&self, statement: &Statement) -> bool {
@@ -50,10 +48,12 @@ impl Checks {
     }
 }
 
-/// The statements that hold no others, each with how often it runs at least; a loop counts as twice.
-fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<(&'a Statement, usize)>) {
+/// The statements that hold no others. One in a loop comes twice, since it repeats.
+fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<&'a Statement>) {
     for statement in &list.parts {
-        all.extend(statement.bodies.is_empty().then_some((statement, times)));
+        if statement.bodies.is_empty() {
+            all.extend(vec![statement; times]);
+        }
         for (_, body) in &statement.bodies {
             flatten(body, if statement.is_loop() { 2 } else { times }, all);
         }

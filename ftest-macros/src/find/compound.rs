@@ -1,10 +1,11 @@
 //! Statements that hold statements: split into their cases, or kept whole as one.
 
-use super::{Context, Finder, Wanted, carry};
+use super::carry::Carrier;
+use super::{Context, Finder, Wanted};
 use crate::syntax::Statement;
 use crate::tokens::mentions;
-use crate::tree::{Audience, Block, Case, Onward, Role, Scope, StepId};
-use crate::variables::{Access, Exit, Footprint, Origin};
+use crate::tree::{Block, Role, Scope, StepId};
+use crate::variables::{Access, Exit, Footprint, Id, Origin};
 use syn::Expr;
 
 impl Finder<'_> {
@@ -37,42 +38,36 @@ impl Finder<'_> {
         }
         let has_helpers = !matches!(self.wanted, Wanted::Checks(_));
         let role = if bodies.iter().all(|body| body.tests() == 0) {
-            (!has_helpers && footprint.checks > 0).then_some(Role::Case(Case::Check))
+            (!has_helpers && footprint.checks > 0).then_some(Role::Check)
         } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {
-            let set_up = carry::set_up(&self.variables, first_variable, expr, &head, &bodies[0]);
-            Some(Role::Scope(Scope {
-                rows,
-                head,
-                first_variable,
-                set_up,
-                between_rows: Onward::TearDown,
-            }))
+            let carrier = Carrier { variables: &self.variables, first: first_variable, expr };
+            let carried = carrier.carried_steps(&head, &bodies[0]);
+            Some(Role::Scope(Scope { rows, head, first_variable, carried }))
         } else if has_helpers {
-            self.audience(expr, footprint).map(|audience| Role::Case(Case::Whole(audience)))
+            self.whole(expr, footprint)
         } else {
-            Some(Role::Case(Case::Whole(Audience::Own)))
+            Some(Role::Whole)
         };
         (role, bodies)
     }
 
     /// `None` if the statement gives a `let x;` its value, and so stays shared.
-    fn audience(&self, expr: &Expr, footprint: &Footprint) -> Option<Audience> {
-        let overwritten = || {
+    fn whole(&self, expr: &Expr, footprint: &Footprint) -> Option<Role> {
+        let overwrites = |test: &dyn Fn(Id) -> bool| {
             footprint
                 .uses
                 .iter()
-                .filter(|used| used.access == Access::Overwrite)
-                .map(|used| used.variable)
+                .any(|used| used.access == Access::Overwrite && test(used.variable))
         };
         if !matches!(expr, Expr::ForLoop(_))
-            && overwritten().any(|id| self.variables[id].origin == Origin::Deferred)
+            && overwrites(&|id| self.variables[id].origin == Origin::Deferred)
         {
             return None;
         }
         // The variable may have been moved, and later code would not compile without its new value.
         let refills = matches!(expr, Expr::If(_) | Expr::Match(_))
-            && overwritten().any(|id| !self.variables.is_fresh(id));
-        Some(if refills || !footprint.exits.is_empty() { Audience::All } else { Audience::Own })
+            && overwrites(&|id| !self.variables.is_fresh(id));
+        Some(if refills || !footprint.exits.is_empty() { Role::PartlyShared } else { Role::Whole })
     }
 }
 

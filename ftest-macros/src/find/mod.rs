@@ -7,38 +7,75 @@ mod compound;
 mod cut;
 mod stop;
 mod table;
+mod tie;
 
 pub use checks::statement_call;
 
 use crate::options::Options;
 use crate::source::is_injected;
 use crate::syntax::{
-    Arguments, Attribute, Call, Class, Function, List, Statement, Syntax, assigns, lone_binding,
-    overlay, peel,
+    Attribute, Call, Class, Function, List, Statement, Syntax, assigns, lone_binding, overlay, peel,
 };
 use crate::tokens::mentions;
-use crate::tree::{Block, Case, Onward, Role, Shared, Step, StepId, Style, Tree, Value};
+use crate::tree::{Block, Rest, Role, Step, StepId, Style, Tree, Value};
 use crate::variables::{Footprint, Id, Variables};
 use checks::Checks;
 use proc_macro2::Group;
 use syn::{Error, Expr, Result};
 
 pub fn find<'a>(function: &'a Function, options: &Options) -> Result<Tree<'a>> {
-    let search = |wanted| Finder::new(function, options, wanted).search(function);
     if !options.helpers.is_empty() {
-        return search(Wanted::CallsAndAssertions).map(|(tree, _)| tree);
+        return Ok(search(function, options, Wanted::CallsAndAssertions)?.0);
     }
-    let (tree, passed_over_assertion) = search(Wanted::Calls)?;
-    let has_call = || tree.body.descendants().into_iter().any(Step::is_call);
-    let tree = if passed_over_assertion && !has_call() {
-        search(Wanted::CallsAndAssertions)?.0
-    } else {
-        tree
+    let (mut tree, passed_over_assertion) = search(function, options, Wanted::Calls)?;
+    if passed_over_assertion && !tree.body.descendants().into_iter().any(Step::is_call) {
+        (tree, _) = search(function, options, Wanted::CallsAndAssertions)?;
+    }
+    if tree.body.tests() == 0 {
+        (tree, _) = search(function, options, Wanted::Checks(Checks::of(&function.body)))?;
+    }
+    Ok(tree)
+}
+
+/// The tree, and whether it has an assertion on a helper's value.
+fn search<'a>(
+    function: &'a Function,
+    options: &Options,
+    wanted: Wanted,
+) -> Result<(Tree<'a>, bool)> {
+    let style = if matches!(wanted, Wanted::Checks(_)) { Style::Pieces } else { Style::Helpers };
+    let mut finder = Finder {
+        function,
+        options,
+        wanted,
+        variables: Variables::new(&options.fresh),
+        lists: Vec::new(),
+        next_step: 0,
+        passed_over_assertion: false,
+        error: None,
     };
-    if tree.body.tests() > 0 {
-        return Ok(tree);
+    finder.variables.enter();
+    for parameter in &function.parameters {
+        finder.variables.bind_typed(&parameter.syntax);
     }
-    search(Wanted::Checks(Checks::of(&function.body))).map(|(tree, _)| tree)
+    let context = Context { is_tail: true, dropped: Value::MustBeUsed, test_attributes: &[] };
+    let mut body = finder.block(&function.body, context.under(&function.attributes));
+    let Finder { variables, next_step, passed_over_assertion, error, .. } = finder;
+    if let Some(error) = error {
+        return Err(error);
+    }
+    if style == Style::Pieces {
+        cut::Cutter { variables: &variables, next_step }.block(&mut body);
+    }
+    stop::mark(&mut body, Rest::OtherCases);
+    let mut helpers: Vec<_> = options.helpers.iter().map(|(helper, _)| helper.0.clone()).collect();
+    if helpers.is_empty() {
+        for step in body.leaves().into_iter().filter(|step| step.is_shared()) {
+            let called = step.footprint.binds.iter().filter(|&&id| variables.is_called(id));
+            helpers.extend(called.map(|&id| variables[id].name.clone()));
+        }
+    }
+    Ok((Tree { body, style, helpers, variables }, passed_over_assertion))
 }
 
 /// What counts as a case.
@@ -72,51 +109,7 @@ struct Context<'c> {
     test_attributes: &'c [Attribute],
 }
 
-impl<'f> Finder<'f> {
-    fn new(function: &'f Function, options: &'f Options, wanted: Wanted) -> Self {
-        Self {
-            options,
-            wanted,
-            function,
-            variables: Variables::new(&options.fresh),
-            lists: Vec::new(),
-            next_step: 0,
-            passed_over_assertion: false,
-            error: None,
-        }
-    }
-
-    fn search(mut self, function: &Function) -> Result<(Tree<'_>, bool)> {
-        self.variables.enter();
-        for parameter in &function.parameters {
-            self.variables.bind_typed(&parameter.syntax);
-        }
-        let context = Context { is_tail: true, dropped: Value::MustBeUsed, test_attributes: &[] };
-        let mut body = self.block(&function.body, context.under(&function.attributes));
-        let style =
-            if matches!(self.wanted, Wanted::Checks(_)) { Style::Pieces } else { Style::Helpers };
-        if style == Style::Pieces {
-            cut::Cutter { variables: &self.variables, next_step: self.next_step }.block(&mut body);
-        }
-        stop::mark(&mut body, Onward::OtherCases);
-        let helpers = match &self.options.helpers[..] {
-            [] => {
-                let defined = body
-                    .leaves()
-                    .into_iter()
-                    .filter(|step| step.is_shared())
-                    .flat_map(|step| &step.footprint.binds);
-                defined
-                    .filter(|&&id| self.variables.is_called(id))
-                    .map(|&id| self.variables[id].name.clone())
-                    .collect()
-            }
-            named => named.iter().map(|(helper, _)| helper.0.clone()).collect(),
-        };
-        let tree = Tree { body, style, helpers, variables: self.variables };
-        self.error.map_or(Ok((tree, self.passed_over_assertion)), Err)
-    }
-
+impl Finder<'_> {
     /// The caller opens the block's scope.
     fn block<'a>(&mut self, list: &'a List, mut context: Context) -> Block<'a> {
         let first = self.next_step;
@@ -171,17 +164,18 @@ impl<'f> Finder<'f> {
             Some(expr) if !statement.bodies.is_empty() => {
                 self.compound(id, statement, expr, &footprint, inner)
             }
-            _ => (self.case(statement, &footprint).map(Role::Case), Vec::new()),
+            _ => (self.case(statement, &footprint), Vec::new()),
         };
-        let is_call = !statement.bodies.is_empty()
-            || statement.expr().is_some_and(|expr| {
-                !matches!(role, Some(Role::Case(Case::Check)))
-                    || Call::of(expr).is_some_and(|call| call.callee.is_assertion())
-            });
-        let value = match is_tail && !statement.is_item() {
-            true => Value::Returned,
-            false if is_call => inner.dropped,
-            false => Value::MayBeDropped,
+        // Such as `run(|| assert!(..));`, whose value may be meant to go.
+        let only_holds_check = matches!(role, Some(Role::Check))
+            && statement.bodies.is_empty()
+            && !statement.call().is_some_and(|call| call.callee.is_assertion());
+        let value = if is_tail && !statement.is_item() {
+            Value::Returned
+        } else if statement.expr().is_some() && !only_holds_check {
+            inner.dropped
+        } else {
+            Value::MayBeDropped
         };
         if let Syntax::Let(local) = &statement.syntax
             && let (Some(name), Some(init)) = (lone_binding(&local.pat), &local.init)
@@ -192,7 +186,7 @@ impl<'f> Finder<'f> {
             if let Some(Expr::Macro(call)) = statement.expr() {
                 self.variables.bind_expansion(&call.mac, &mut footprint);
             }
-            Role::Shared(shared(statement, &footprint, context.is_tail))
+            shared_role(statement, &footprint, context.is_tail)
         });
         Step {
             id,
@@ -203,7 +197,7 @@ impl<'f> Finder<'f> {
             bodies,
             test_attributes,
             value,
-            onward: Onward::TearDown,
+            rest: Rest::TearDown,
         }
     }
 }
@@ -224,29 +218,25 @@ impl Context<'_> {
     }
 }
 
-fn shared(statement: &Statement, footprint: &Footprint, is_last: bool) -> Shared {
+fn shared_role(statement: &Statement, footprint: &Footprint, is_last: bool) -> Role {
     match (&statement.syntax, statement.expr()) {
-        _ if statement.is_item() => Shared::Inert,
-        (Syntax::Let(_), _) if !footprint.binds.is_empty() => Shared::Input,
-        (_, Some(Expr::Assign(_))) => Shared::Input,
-        (_, Some(Expr::Binary(binary))) if assigns(&binary.op) => Shared::Input,
-        (_, Some(expr)) if is_last && is_closing_ok(expr) => Shared::Inert,
-        _ => Shared::Effect,
+        _ if statement.is_item() => Role::Inert,
+        (Syntax::Let(_), _) if !footprint.binds.is_empty() => Role::Input,
+        (_, Some(Expr::Assign(_))) => Role::Input,
+        (_, Some(Expr::Binary(binary))) if assigns(&binary.op) => Role::Input,
+        (_, Some(expr)) if is_last && is_closing_ok(expr) => Role::Inert,
+        _ => Role::Action,
     }
 }
 
 fn is_closing_ok(expr: &Expr) -> bool {
-    match (peel(expr), Call::of(expr)) {
-        (Expr::Return(returned), _) => returned.expr.as_deref().is_some_and(is_closing_ok),
-        (
-            Expr::Call(_),
-            Some(Call { callee, arguments: Arguments::Function(call), is_bare: true, .. }),
-        ) => {
-            callee.name() == "Ok"
-                && matches!(call.args.first(), Some(Expr::Tuple(unit)) if unit.elems.is_empty())
-        }
-        _ => false,
+    if let Expr::Return(returned) = peel(expr) {
+        return returned.expr.as_deref().is_some_and(is_closing_ok);
     }
+    Call::of(expr).is_some_and(|call| {
+        let is_unit = matches!(call.argument(0), Some(Expr::Tuple(unit)) if unit.elems.is_empty());
+        call.is_bare && call.callee.name() == "Ok" && is_unit
+    })
 }
 
 /// The index from which a statement may be the block's last: several, if each has a `#[cfg]`.

@@ -1,7 +1,7 @@
 //! The rows of a `for` loop, where they can be counted while compiling.
 
 use super::Finder;
-use crate::syntax::{Arguments, Call, List, Statement, literal, lone_name, peel};
+use crate::syntax::{Call, List, Statement, literal, lone_name, peel};
 use crate::tokens::{contents, ends_with, is, position, word};
 use crate::tree::{StepId, Table};
 use crate::{source, syntax};
@@ -17,10 +17,8 @@ impl Finder<'_> {
         let Some(id) = self.variables.look_up(&word(name)) else { return };
         if is_list(value) && !statement.has_cfg() && !self.variables[id].is_mut {
             let code = statement.code();
-            self.lists.extend(
-                brackets(&code[code.len().saturating_sub(2)..])
-                    .map(|brackets| (id, (brackets, step))),
-            );
+            let list = brackets(&code[code.len().saturating_sub(2)..]);
+            self.lists.extend(list.map(|list| (id, (list, step))));
         }
     }
 
@@ -53,8 +51,8 @@ impl Finder<'_> {
     fn files(&mut self, iterated: &Expr, at: Span) -> Option<Table> {
         let call = Call::of(iterated)
             .filter(|call| call.is_bare && self.options.is_own(&call.callee, "files"))?;
-        let Arguments::Function(call) = call.arguments else { return None };
-        let pattern = literal::text_of(call.args.first()?)?;
+
+        let pattern = literal::text_of(call.argument(0)?)?;
         match source::files(&pattern)? {
             Ok(paths) => Some(Table::Files { at, pattern, paths: paths.into() }),
             Err(problem) => {

@@ -1,19 +1,20 @@
 use crate::testing::with_tree;
-use crate::tree::{Block, Case, Onward, Role, SetUp, Step};
+use crate::tree::{Block, Rest, Role, Step};
 
 /// A letter for each step: `c` a case, `w` a whole statement, `.` shared. A piece is its number of
 /// statements in brackets. A scope is in braces, after its number of rows and a `+` if its set-up is carried.
 fn sketch(block: &Block) -> String {
     let step = |step: &Step| match &step.role {
-        Role::Shared(_) => ".".into(),
-        Role::Case(Case::Whole(_)) => "w".into(),
-        Role::Case(Case::Piece(_)) => format!("[{}]", step.parts().len()),
-        Role::Case(_) => "c".into(),
+        _ if step.is_shared() => ".".into(),
+        Role::Whole | Role::PartlyShared => "w".into(),
+        Role::Piece(_) => format!("[{}]", step.parts().len()),
+
         Role::Scope(scope) => {
             let rows = scope.rows.as_ref().map_or(String::new(), |rows| rows.len().to_string());
-            let carried = if scope.set_up == SetUp::Private { "" } else { "+" };
-            format!("{rows}{carried}{{{}}}", sketch(&step.bodies[0]))
+            let carried = if scope.carried == 0 { "" } else { "+" };
+            format!("{rows}{carried}{{{}}}", sketch(step.body()))
         }
+        _ => "c".into(),
     };
     block.steps.iter().map(step).collect()
 }
@@ -224,7 +225,7 @@ fn set_up_is_carried_when_it_touches_outer_state() {
 fn a_case_stops_once_only_other_cases_are_left() {
     let first_stop = |body: &str| {
         with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
-            found.tree.body.steps.iter().position(|step| step.onward == Onward::OtherCases)
+            found.tree.body.steps.iter().position(|step| step.rest == Rest::OtherCases)
         })
     };
     assert_eq!(first_stop("f(1); let x = 1; x = 2; f(x); fn g() {} Ok(())"), Some(0));

@@ -17,7 +17,7 @@ pub use member::{Content, Member, Names, Quote};
 use crate::options::{Naming, Options};
 use crate::source::{Line, Note, Source};
 use crate::syntax::{Attribute, Class, Function, List, Statement};
-use crate::tree::{Block, Case, Role, Scope, Shared, Step, StepId, Style, Tree};
+use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
 use member::{Label, Origin, Test};
 use settle::{crates_in_use, settle};
 use short::Short;
@@ -77,9 +77,8 @@ impl<'t> Namer<'_, 't> {
             let note = &notes[step.index];
             let mut doc = self.doc_title(step.statement);
             // The `let` of a table stands for its loop.
-            let on_table = doc
-                .take_if(|_| step.is_shared())
-                .filter(|_| matches!(step.role, Role::Shared(Shared::Table)));
+            let on_table =
+                doc.take_if(|_| step.is_shared()).filter(|_| matches!(step.role, Role::Table));
             let title = on_table.or_else(|| self.title_above(note));
             let interrupts = doc.is_some() || self.tree.defines_helper(step);
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
@@ -98,26 +97,20 @@ impl<'t> Namer<'_, 't> {
                 _ => &mut members,
             };
             match &step.role {
-                Role::Shared(_) => {}
-                Role::Case(case) => destination.push(self.case(step, case, doc, &notes)),
                 Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, note)),
+                _ if step.is_shared() => {}
+                _ => destination.push(self.case(step, doc, &notes)),
             }
         }
         members.extend(run.map(Run::close).unwrap_or_default());
         members
     }
 
-    fn case(
-        &mut self,
-        step: &'t Step<'t>,
-        case: &Case,
-        doc: Option<String>,
-        notes: &[Note],
-    ) -> Member<'t> {
+    fn case(&mut self, step: &'t Step<'t>, doc: Option<String>, notes: &[Note]) -> Member<'t> {
         let (statement, note) = (step.statement, &notes[step.index]);
         let last = &step.parts()[step.parts().len() - 1];
-        let given = match case {
-            Case::Run(Some(name)) => {
+        let given = match &step.role {
+            Role::Run(Some(name)) => {
                 Some(identifier::words(name)).filter(|words| !words.is_empty())
             }
             _ => None,
@@ -188,7 +181,7 @@ impl<'t> Namer<'_, 't> {
         doc: Option<String>,
         note: &Note,
     ) -> Vec<Member<'t>> {
-        let mut members = self.block(&step.bodies[0]);
+        let mut members = self.block(step.body());
         if let Some(table) = &scope.rows {
             members = self.rows(step, table, note, &members);
         }

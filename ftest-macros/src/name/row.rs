@@ -9,7 +9,6 @@ use crate::tokens::{stream, word};
 use crate::tree::{Step, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use std::rc::Rc;
-use syn::Expr;
 
 /// The row of a loop over files that stands for those added since the build.
 const ADDED_FILES: &str = "files_added_since_the_build";
@@ -30,7 +29,7 @@ impl<'t> Namer<'_, 't> {
         loop_note: &Note,
         body: &[Member<'t>],
     ) -> Vec<Member<'t>> {
-        let Some(Expr::ForLoop(each)) = step.statement.expr() else { return Vec::new() };
+        let Some(each) = step.statement.for_loop() else { return Vec::new() };
         let variable = lone_binding(&each.pat);
         // A row that is not written out is shown at its loop.
         let unwritten = |at: Span, name: &str, text: String| {

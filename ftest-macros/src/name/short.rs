@@ -5,7 +5,7 @@ use super::words::{operator, push_code};
 use crate::guess;
 use crate::syntax::{Call, List, Statement, Syntax, literal, lone_binding, peel};
 use crate::tokens::{is, until, word};
-use crate::tree::{Case, Role, Step, Tree};
+use crate::tree::{Role, Step, Tree};
 use proc_macro2::TokenTree;
 use syn::Expr;
 use syn::visit::{self, Visit};
@@ -17,7 +17,7 @@ pub struct Short {
 impl Short {
     pub fn new(tree: &Tree) -> Self {
         let mut callees = tree.body.cases().filter_map(|case| match &case.role {
-            Role::Case(Case::Call { callee, .. }) if !callee.is_transparent_macro() => Some(callee),
+            Role::Call { callee, .. } if !callee.is_transparent_macro() => Some(callee),
             _ => None,
         });
         let first = callees.next();
@@ -29,10 +29,7 @@ impl Short {
         let (statement, code) = (first.statement, first.statement.code());
         let call = statement.call();
         // A helper that the attribute names may be one of `std`'s assertions.
-        let is_helper = |call: &Call| {
-            matches!(first.role, Role::Case(Case::Call { .. }))
-                && !call.callee.is_transparent_macro()
-        };
+        let is_helper = |call: &Call| first.is_call() && !call.callee.is_transparent_macro();
         let picked = match (&statement.syntax, call) {
             (Syntax::Let(local), _) => {
                 let is_equals = |at: &usize| is(&code[*at], '=') && operator(&code[*at..]) == "=";

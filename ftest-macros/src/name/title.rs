@@ -3,22 +3,18 @@
 use super::identifier::words;
 use super::short::string;
 use crate::guess;
-use crate::syntax::{Arguments, Statement, lone_binding, lone_name, peel};
-use crate::tree::{Case, Role, Step};
+use crate::syntax::{Statement, lone_binding, lone_name, peel};
+use crate::tree::{Role, Step};
 use proc_macro2::{Ident, Span};
 use syn::{Expr, Member, Pat};
 
 /// The string in a row that is meant as its name. `step` is the loop.
 pub fn row_title(step: &Step, pattern: &Pat, row: &Statement) -> Option<String> {
     let row = row.expr()?;
-    let given = step.bodies[0].cases().find_map(|case| {
-        match (&case.role, case.statement.call()?.arguments) {
-            (Role::Case(Case::Run(None)), Arguments::Function(run)) => {
-                match peel(run.args.first()?) {
-                    Expr::Reference(lent) => evaluate(&lent.expr, pattern, row),
-                    name => evaluate(name, pattern, row),
-                }
-            }
+    let given = step.body().cases().find_map(|case| {
+        match (&case.role, peel(case.statement.call()?.argument(0)?)) {
+            (Role::Run(None), Expr::Reference(lent)) => evaluate(&lent.expr, pattern, row),
+            (Role::Run(None), name) => evaluate(name, pattern, row),
             _ => None,
         }
     });

@@ -25,7 +25,7 @@ pub fn without_row_attributes(statement: &Statement, tokens: &[TokenTree]) -> To
 fn may_hold_rows(statement: &Statement) -> bool {
     statement.value().is_some_and(|value| !matches!(value, Expr::Closure(_)))
         || matches!(statement.item(), Some(syn::Item::Const(_) | syn::Item::Static(_)))
-        || matches!(statement.expr(), Some(Expr::ForLoop(_)))
+        || statement.for_loop().is_some()
 }
 
 /// `None` if there is nothing to leave out.

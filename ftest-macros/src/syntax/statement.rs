@@ -184,6 +184,10 @@ impl Statement {
         if let Syntax::Let(local) = &self.syntax { Some(&local.init.as_ref()?.expr) } else { None }
     }
 
+    pub fn for_loop(&self) -> Option<&syn::ExprForLoop> {
+        if let Expr::ForLoop(each) = self.expr()? { Some(each) } else { None }
+    }
+
     pub fn is_loop(&self) -> bool {
         matches!(self.expr(), Some(Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_)))
     }

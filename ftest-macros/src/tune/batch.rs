@@ -6,7 +6,7 @@
 
 use super::{Rewritten, SHORT};
 use crate::syntax::Function;
-use crate::tree::{Block, Role, Shared, Step, StepId, Tree, Value};
+use crate::tree::{Block, Role, Step, StepId, Tree, Value};
 use crate::variables::{Access, Effect, Id, Origin, Use};
 use std::collections::HashMap;
 
@@ -23,7 +23,8 @@ pub fn plan(function: &Function, tree: &Tree, rewritten: &[Rewritten]) -> HashMa
     let root = tree.body.cases().count().isqrt();
     let size = if function.asyncness.is_some() { root / 2 } else { root * 2 }.max(SHORT / 2);
     // A batch that has a `?` needs the function's return type, and a value of it that means success.
-    let has_own_value = matches!(tree.body.steps.last(), Some(Step { role: Role::Shared(shared), .. }) if *shared != Shared::Inert);
+    let has_own_value =
+        tree.body.steps.last().is_some_and(|last| last.is_shared() && !last.is_inert());
     let mut planner = Planner {
         tree,
         size,
@@ -63,7 +64,7 @@ impl Planner<'_> {
             if length > 1 && (helpers.is_some() || self.are_lent_too(&rest[..length])) {
                 self.batches.insert(first.id, Batch { length, helpers });
             } else if let Role::Scope(_) = first.role {
-                self.block(&first.bodies[0]);
+                self.block(first.body());
             }
             rest = &rest[length.max(1)..];
         }

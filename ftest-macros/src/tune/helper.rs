@@ -3,7 +3,7 @@
 
 use crate::syntax::Syntax;
 use crate::tokens::{is, mentions, position};
-use crate::tree::{Case, Role, Step, StepId, Tree};
+use crate::tree::{Role, Step, StepId, Tree};
 use crate::variables::{Effect, Id, Origin};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
@@ -110,7 +110,7 @@ fn is_only_called(tree: &Tree, id: Id) -> bool {
             step.statement.is_terminated() && step.statement.call().is_some_and(|call| call.is_bare)
         };
         match &step.role {
-            Role::Case(Case::Call { callee, .. }) if callee.0 == tree.variables[id].name => {
+            Role::Call { callee, .. } if callee.0 == tree.variables[id].name => {
                 is_bare() && uses.count() == 1
             }
             Role::Scope(scope) => scope.head.uses.iter().all(|used| used.variable != id),

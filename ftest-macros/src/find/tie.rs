@@ -1,0 +1,96 @@
+//! What keeps one step of a function with no helper in the same test as another.
+
+use crate::push_new;
+use crate::tree::{Step, Tie};
+use crate::variables::{Effect, Origin, Variables};
+use std::ops::Range;
+
+/// A tie from one step of a block to a later one.
+#[derive(Clone, Copy)]
+pub struct Link {
+    until: usize,
+    tie: Tie,
+    /// Whether it holds in shared code too, and not only inside a case.
+    is_firm: bool,
+}
+
+/// For each variable, the first and the last step that binds or uses it.
+pub type Extents = [Option<(usize, usize)>];
+
+pub fn extents(steps: &[Step], variables: usize) -> Box<Extents> {
+    let mut extents = vec![None; variables];
+    for (index, Step { footprint, .. }) in steps.iter().enumerate() {
+        for id in footprint.variables().chain(footprint.binds.clone()) {
+            extents[id].get_or_insert((index, index)).1 = index;
+        }
+    }
+    extents.into()
+}
+
+/// For each step, the ties that start there.
+pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Vec<Link>> {
+    let last = steps.iter().rposition(|step| !step.is_inert()).unwrap_or(0);
+    let mut links = vec![Vec::new(); steps.len()];
+    for (id, extent) in extents.iter().enumerate() {
+        let Some((from, until)) = *extent else { continue };
+        let is_declared = steps[from].footprint.binds.contains(&id);
+        let (tie, is_firm) = (Tie::Variable(id), !variables.is_constant(id));
+        if is_firm && variables[id].origin == Origin::Static {
+            links[0].push(Link { until: last, tie, is_firm });
+        } else if is_firm || is_declared {
+            links[from].push(Link { until, tie, is_firm });
+        }
+        if is_declared && variables[id].name.starts_with('_') && !steps[from].is_inert() {
+            links[from].push(Link { until: last, tie: Tie::Guard(id), is_firm: false });
+        }
+    }
+    let last_write = steps.iter().rposition(|step| step.footprint.does(Effect::Writes));
+    for (index, step) in steps.iter().enumerate() {
+        let mut link = |tie| links[index].push(Link { until: last, tie, is_firm: false });
+        if !step.footprint.exits.is_empty() {
+            link(Tie::Jump);
+        }
+        if Some(index) <= last_write {
+            link(Tie::Write);
+        }
+    }
+    links
+}
+
+/// The shortest runs of steps that no tie leaves and that hold a check.
+pub fn runs(steps: &[Step], links: &[Vec<Link>]) -> Vec<Range<usize>> {
+    let mut cases = Vec::new();
+    let (mut start, mut firm_end, mut case_end, mut has_check) = (0, 0, 0, false);
+    for (index, step) in steps.iter().enumerate() {
+        for link in &links[index] {
+            case_end = case_end.max(link.until);
+            if link.is_firm {
+                firm_end = firm_end.max(link.until);
+            }
+        }
+        has_check |= !step.is_shared();
+        let end = if has_check { case_end } else { firm_end };
+        if index >= end {
+            cases.extend(has_check.then_some(start..index + 1));
+            (start, firm_end, case_end, has_check) = (index + 1, 0, 0, false);
+        }
+    }
+    cases
+}
+
+/// The ties that keep a check from the next. `start` is the index of the piece's first step.
+pub fn ties(piece: &[Step], links: &[Vec<Link>], start: usize) -> Vec<Tie> {
+    let mut ties = Vec::new();
+    for (from, links) in links.iter().enumerate() {
+        for link in links {
+            let until = link.until.saturating_sub(start).clamp(from, piece.len() - 1);
+            let (before, last) = (&piece[from..until], &piece[until]);
+            let parts_checks = before.iter().any(|step| !step.is_shared())
+                || last.tests().max(last.footprint.checks) > 1;
+            if parts_checks && !before.is_empty() {
+                push_new(&mut ties, link.tie);
+            }
+        }
+    }
+    ties
+}

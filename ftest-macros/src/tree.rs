@@ -1,7 +1,7 @@
 //! A function's statements, sorted into cases and shared code. Plain data: finding writes it, and
 //! the later steps read it.
 
-use crate::syntax::{Attribute, Callee, Class, List, Statement};
+use crate::syntax::{Attribute, Callee, List, Statement};
 use crate::variables::{Effect, Footprint, Helper, Id, Variables};
 use proc_macro2::Span;
 use std::rc::Rc;
@@ -232,8 +232,7 @@ impl<'a> Step<'a> {
 
     /// Whether this is a scope whose shared checks could be left with no case by `#[cfg]`.
     pub fn may_be_orphaned(&self) -> bool {
-        let cfgs =
-            |step: &Step| step.test_attributes.iter().filter(|own| own.class == Class::Cfg).count();
+        let cfgs = |step: &Step| step.test_attributes.iter().filter(|own| own.is_cfg()).count();
         matches!(self.role, Role::Scope(_))
             && self.body().cases().all(|case| cfgs(case) > cfgs(self))
             && self.body().has_shared_checks()

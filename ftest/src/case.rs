@@ -5,8 +5,8 @@ use std::fmt;
 
 // The attribute writes one string for a whole function, which is much cheaper to compile than a
 // value for each test. Its sections are the function's name, the tests, and the statements inside
-// cases. A test's record is a name, then an excerpt for the call and one for each row. A statement's
-// is a number and an excerpt.
+// cases. A test's record is a name, then a quote for the call and one for each row. A statement's
+// is a number and a quote.
 const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
@@ -16,13 +16,13 @@ const FIELD_END: char = '\u{1f}';
 pub struct Case {
     function: &'static str,
     name: &'static str,
-    pub(crate) call: Excerpt,
+    pub(crate) call: Quote,
     rows: &'static str,
 }
 
 /// A piece of the user's source.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Excerpt {
+pub(crate) struct Quote {
     pub file: &'static str,
     pub line: u32,
     pub column: u32,
@@ -55,31 +55,31 @@ impl Case {
         self.call.line
     }
 
-    pub(crate) fn look_up(table: &'static str, index: usize) -> Option<Self> {
-        let mut sections = table.split(SECTION_END);
+    pub(crate) fn look_up(listing: &'static str, index: usize) -> Option<Self> {
+        let mut sections = listing.split(SECTION_END);
         let function = sections.next()?;
         let mut record = sections.next()?.split(RECORD_END).nth(index)?;
         Some(Self {
             function,
             name: take_field(&mut record)?,
-            call: take_excerpt(&mut record)?,
+            call: take_quote(&mut record)?,
             rows: record,
         })
     }
 
     /// The rows of the loops around the call, outermost first.
-    pub(crate) fn rows(&self) -> impl Iterator<Item = Excerpt> {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Quote> {
         let mut rest = self.rows;
-        std::iter::from_fn(move || take_excerpt(&mut rest))
+        std::iter::from_fn(move || take_quote(&mut rest))
     }
 }
 
-impl Excerpt {
+impl Quote {
     /// The statement with this number, inside some case.
-    pub fn of_step(table: &'static str, step: usize) -> Option<Self> {
+    pub fn of_step(listing: &'static str, step: usize) -> Option<Self> {
         let number = format!("{step}{FIELD_END}");
-        let mut records = table.split(SECTION_END).nth(2)?.split(RECORD_END);
-        take_excerpt(&mut records.find_map(|record| record.strip_prefix(&number))?)
+        let mut records = listing.split(SECTION_END).nth(2)?.split(RECORD_END);
+        take_quote(&mut records.find_map(|record| record.strip_prefix(&number))?)
     }
 }
 
@@ -99,8 +99,8 @@ fn take_field(record: &mut &'static str) -> Option<&'static str> {
     Some(field)
 }
 
-fn take_excerpt(record: &mut &'static str) -> Option<Excerpt> {
-    Some(Excerpt {
+fn take_quote(record: &mut &'static str) -> Option<Quote> {
+    Some(Quote {
         file: take_field(record)?,
         line: take_field(record)?.parse().ok()?,
         column: take_field(record)?.parse().ok()?,

@@ -21,7 +21,7 @@
 //! test find::first_char_match ... ok
 //! ```
 //!
-//! A list of assertions or a table needs no helper, only `#[ftest]` in place of `#[test]`:
+//! A list of assertions or a listing needs no helper, only `#[ftest]` in place of `#[test]`:
 //!
 //! ```test_harness
 //! #[ftest::ftest]
@@ -52,7 +52,7 @@ mod report;
 mod rows;
 mod runner;
 mod selection;
-mod trail;
+mod tracker;
 mod trial;
 
 pub use case::{Case, current_case};
@@ -91,7 +91,7 @@ pub use ftest_macros::ftest;
 /// }
 /// ```
 pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
-    let _run = trail::Run::new::<R>(name.as_ref());
+    let _run = tracker::Run::new::<R>(name.as_ref());
     case()
 }
 
@@ -102,5 +102,5 @@ pub mod __private {
     pub use crate::probe::{HasDebug, LacksDebug, Probe};
     pub use crate::runner::{run_async, run_async_once, run_once, run_plain, run_sync};
     pub use crate::selection::{Selection, enter};
-    pub use crate::trail::Loop;
+    pub use crate::tracker::Loop;
 }

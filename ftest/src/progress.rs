@@ -2,7 +2,7 @@
 //! user's function, so the function's signature stays as it was written.
 
 use crate::Case;
-use crate::trail::Turn;
+use crate::tracker::Turn;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::panic::Location;
@@ -21,7 +21,7 @@ pub enum Phase {
 #[derive(Default)]
 pub struct Progress {
     pub index: usize,
-    pub table: &'static str,
+    pub listing: &'static str,
     pub phase: Phase,
     pub attempt: Attempt,
     pub elsewhere: Elsewhere,
@@ -62,7 +62,7 @@ thread_local! {
 
 impl Progress {
     pub fn case(&self) -> Option<Case> {
-        Case::look_up(self.table, self.index)
+        Case::look_up(self.listing, self.index)
     }
 
     pub fn begin_case(&mut self) {

@@ -1,9 +1,9 @@
 //! The lines that point at a case.
 
 use crate::Case;
-use crate::case::Excerpt;
+use crate::case::Quote;
 use crate::progress::{Elsewhere, Phase, Progress};
-use crate::trail::Text;
+use crate::tracker::Text;
 use std::fmt::Write;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub fn write(progress: &Progress, remark: Remark) -> String {
         (Remark::NotReached, _) => quote("case skipped by shared code", case.call),
         (Remark::NoPanic, _) => quote("case failed", case.call),
         (_, Phase::InCase) => {
-            let inner = progress.step.and_then(|step| Excerpt::of_step(progress.table, step));
+            let inner = progress.step.and_then(|step| Quote::of_step(progress.listing, step));
             quote("case failed", inner.unwrap_or(case.call))
         }
         _ if progress.elsewhere.block.is_some() || progress.elsewhere.row.is_some() => {
@@ -71,7 +71,7 @@ fn elsewhere(progress: &Progress) -> String {
         None => ("\nfailed in shared code of another row\n".into(), "row"),
     };
     if let Some((test, depth)) = row {
-        let rows = Case::look_up(progress.table, test)
+        let rows = Case::look_up(progress.listing, test)
             .into_iter()
             .flat_map(|case| case.rows().take(depth).collect::<Vec<_>>());
         report.extend(rows.map(|row| quote("with the row", row).split_off(1)));
@@ -84,6 +84,6 @@ fn elsewhere(progress: &Progress) -> String {
     report
 }
 
-fn quote(heading: &str, Excerpt { file, line, column, text }: Excerpt) -> String {
+fn quote(heading: &str, Quote { file, line, column, text }: Quote) -> String {
     format!("\n{heading} at {file}:{line}:{column}\n    {}\n", text.replace('\n', "\n    "))
 }

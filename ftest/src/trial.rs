@@ -5,7 +5,7 @@
 
 use crate::progress::{Attempt, Phase, Progress};
 use crate::report::{self, Remark};
-use crate::trail::{Loop, RowsDone, Text};
+use crate::tracker::{Loop, RowsDone, Text};
 use std::any::Any;
 use std::panic::resume_unwind;
 use std::process::ExitCode;

@@ -2,19 +2,20 @@
 //!
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
-use super::case::terminated;
+use super::attribute::for_code;
+use super::statement::{copy, terminated};
 use super::{Emitter, number};
-use crate::syntax::{Statement, Syntax, without_row_attributes};
+use crate::syntax::Syntax;
 use crate::tokens::{regroup, stream};
 use crate::tree::{Rest, Role, Step, Value};
 use crate::tune::Batch;
 use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 /// Where in the output a block's steps go.
 #[derive(Clone, Copy)]
-pub struct Position {
+pub struct Cursor {
     /// The number of the next test, counted from the start of the function or of the row.
     pub test: usize,
     /// How many split loops are round them.
@@ -23,15 +24,10 @@ pub struct Position {
     pub is_tail: bool,
 }
 
-/// A shared statement.
-pub fn copy(statement: &Statement) -> TokenStream {
-    without_row_attributes(statement, &statement.tokens)
-}
-
 impl Emitter<'_> {
-    pub fn body(&self, table: &str) -> Group {
+    pub fn body(&self, listing: &str) -> Group {
         let body = &self.tree.body;
-        let (runtime, tests) = (self.runtime(0, self.hidden), number(body.tests()));
+        let (runtime, tests) = (self.runtime(), number(body.tests()));
         let inner_attributes = body
             .steps
             .iter()
@@ -42,12 +38,12 @@ impl Emitter<'_> {
         // In a block of their own, the user's items do not come after a statement of ours.
         let steps = regroup(
             &body.list.group,
-            self.steps(steps, Position { test: 0, loops: 0, is_tail: true }),
+            self.steps(steps, Cursor { test: 0, loops: 0, is_tail: true }),
         );
         let steps = self.with_probes(steps);
         regroup(
             &body.list.group,
-            quote_spanned!(self.hidden=> #(#hoisted)* let __ftest = #runtime::enter(#table, #tests); #steps),
+            hygienic!(#(#hoisted)* let __ftest = #runtime::enter(#listing, #tests); #steps),
         )
     }
 
@@ -56,14 +52,14 @@ impl Emitter<'_> {
     }
 
     pub fn pass(&self) -> TokenStream {
-        let runtime = self.runtime(0, self.hidden);
-        quote_spanned!(self.hidden=> #runtime::Outcome::pass())
+        let runtime = self.runtime();
+        hygienic!(#runtime::Outcome::pass())
     }
 
     pub fn stop(&self, next_test: usize) -> TokenStream {
         let next_test = number(next_test);
         let value = (!self.function.output.is_empty()).then(|| self.pass());
-        quote_spanned!(self.hidden=> if __ftest.is_before(#next_test) { return #value; })
+        hygienic!(if __ftest.is_before(#next_test) { return #value; })
     }
 
     /// A guard has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
@@ -86,7 +82,7 @@ impl Emitter<'_> {
                 || steps.iter().any(|step| self.returns(step) && !step.is_shared()))
     }
 
-    pub fn steps(&self, mut steps: &[Step], mut at: Position) -> TokenStream {
+    pub fn steps(&self, mut steps: &[Step], mut at: Cursor) -> TokenStream {
         let mut output = TokenStream::new();
         let guards_tail = at.is_tail && self.guards_tail(steps);
         // The test number at the last stop: until another case has gone by, a stop adds nothing.
@@ -108,14 +104,12 @@ impl Emitter<'_> {
                     output.extend(self.scope(step, scope, std::mem::take(&mut table), at))
                 }
                 (Role::Table, _) => {
-                    table = self.code_attributes(&step.statement.attributes);
+                    table = for_code(&step.statement.attributes);
                     table.extend(terminated(step.statement));
                 }
                 _ if guards_tail && self.returns(step) => {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
-                    output.extend(
-                        quote_spanned!(self.hidden=> if true { #(#attributes)* return #(#code)*; }),
-                    );
+                    output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
                 _ => match self.tuning.rewritten.iter().find(|helper| helper.step == step.id) {
                     Some(helper) => output.extend([helper.item.clone(), helper.binding.clone()]),
@@ -137,8 +131,8 @@ impl Emitter<'_> {
         }
         let any = |effect| steps.iter().any(|step| step.footprint.does(effect));
         let tries = any(Effect::Tries) && !self.function.output.is_empty();
-        let (runtime, ty) = (self.runtime(0, self.hidden), stream(self.function.return_type()));
-        let value = tries.then(|| quote_spanned!(self.hidden=> <#ty as #runtime::Outcome>::pass()));
+        let (runtime, ty) = (self.runtime(), stream(self.function.return_type()));
+        let value = tries.then(|| hygienic!(<#ty as #runtime::Outcome>::pass()));
         let awaits = any(Effect::Awaits) && self.function.asyncness.is_some();
         let mut run = match &batch.helpers {
             Some(helpers) => {
@@ -146,23 +140,22 @@ impl Emitter<'_> {
                     helpers.iter().map(|helper| (&helper.name, &helper.binding)).unzip();
                 let (asyncness, wait) = awaits.then(|| (quote!(async), quote!(.await))).unzip();
                 let output = tries.then(|| quote!(-> #ty));
-                quote_spanned!(self.hidden=> {
+                hygienic!({
                     #(let _ = &#names;)*
                     #asyncness fn __ftest_cases(__ftest: #runtime::Selection) #output { #(#bindings)* #cases #value }
                     __ftest_cases(__ftest) #wait
                 })
             }
-            None if awaits => quote_spanned!(self.hidden=> async { #cases #value }.await),
-            None => quote_spanned!(self.hidden=> (|| { #cases #value })()),
+            None if awaits => hygienic!(async { #cases #value }.await),
+            None => hygienic!((|| { #cases #value })()),
         };
         if tries {
-            run = quote_spanned!(self.hidden=>
-                let __ftest_value = #run;
+            run = hygienic!(                let __ftest_value = #run;
                 if #runtime::Outcome::is_pass(&__ftest_value) {} else { return __ftest_value; }
             );
         }
         let (first, count) = (number(first), number(steps.len()));
-        let guard = quote_spanned!(self.hidden=> if __ftest.is_within(#first, #count));
+        let guard = hygienic!(if __ftest.is_within(#first, #count));
         quote!(#guard { #run };)
     }
 }

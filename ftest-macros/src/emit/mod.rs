@@ -1,27 +1,34 @@
 //! Writes the output: the function, once, with a guard round each case, and a module of tests.
-//!
-//! Generated tokens have the macro's own hygiene. That keeps lints off them without any `#[allow]`,
-//! which a `#![forbid]` would reject, and gives them this crate's edition.
+
+/// Quotes with the macro's own hygiene. That keeps its variables apart from the user's, keeps lints off
+/// without any `#[allow]`, which a `#![forbid]` would reject, and gives the tokens this crate's edition.
+macro_rules! hygienic {
+    ($($code:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($code)*) };
+}
 
 mod attribute;
 mod body;
 mod case;
 mod inner;
+mod listing;
 mod module;
+mod must_use;
 mod plain;
+mod rows;
 mod scope;
-mod table;
+mod statement;
 mod test;
 
 use crate::name::Names;
 use crate::options::Options;
 use crate::source::Host;
-use crate::syntax::{Class, Function};
+use crate::syntax::{Attribute, Function};
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
 use crate::tree::Tree;
 use crate::tune::Tuning;
+use attribute::{for_code, write_those};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::Error;
 
 pub struct Emitter<'a> {
@@ -30,8 +37,6 @@ pub struct Emitter<'a> {
     pub tree: &'a Tree<'a>,
     pub host: Host,
     pub tuning: Tuning,
-    /// Keeps generated variables apart from the user's.
-    pub hidden: Span,
 }
 
 impl<'a> Emitter<'a> {
@@ -41,32 +46,25 @@ impl<'a> Emitter<'a> {
         tree: &'a Tree<'a>,
         host: Host,
     ) -> Self {
-        Self {
-            function,
-            options,
-            tree,
-            host,
-            tuning: Tuning::default(),
-            hidden: Span::mixed_site(),
-        }
+        Self { function, options, tree, host, tuning: Tuning::default() }
     }
 
     pub fn function_and_tests(&self, names: &Names) -> TokenStream {
-        let mut output = self.function(self.body(&table::encode(&self.function.name, names)));
-        output.extend(self.module(names));
-        output
+        self.with_tests(self.body(&listing::encode(&self.function.name, names)), names)
     }
 
     /// An editor never runs the expansion, and completes best in a body that is untouched.
     pub fn for_editor(&self, item: &TokenStream, names: &Names) -> TokenStream {
-        let mut output = self.function(item.clone().into_iter().last());
-        output.extend(self.module(names));
-        output
+        self.with_tests(item.clone().into_iter().last(), names)
+    }
+
+    fn with_tests(&self, body: impl ToTokens, names: &Names) -> TokenStream {
+        TokenStream::from_iter([self.function(body), self.module(names)])
     }
 
     /// For after an error: the function alone, so that nothing that uses it fails as well.
     pub fn without_tests(&self) -> TokenStream {
-        self.function(plain::block(&self.function.body))
+        self.function(statement::without_test_attributes(&self.function.body))
     }
 
     pub fn without_body(&self) -> TokenStream {
@@ -76,11 +74,9 @@ impl<'a> Emitter<'a> {
     fn function(&self, body: impl ToTokens) -> TokenStream {
         let Function { attributes, head, parentheses, parameters, output, .. } = self.function;
         let cfg = self.item_cfg();
-        let attributes =
-            self.attributes(attributes.iter().filter(|attribute| !attribute.is_for_tests()));
+        let attributes = write_those(attributes, |attribute| !attribute.is_for_tests());
         let parameters = parameters.iter().map(|parameter| {
-            let (attributes, tokens) =
-                (self.code_attributes(&parameter.attributes), &parameter.tokens);
+            let (attributes, tokens) = (for_code(&parameter.attributes), &parameter.tokens);
             quote!(#attributes #(#tokens)*)
         });
         let parameters = regroup(parentheses, quote!(#(#parameters),*));
@@ -105,14 +101,16 @@ impl<'a> Emitter<'a> {
 
     /// For the function and each item beside it.
     fn item_cfg(&self) -> TokenStream {
-        let own = self.attributes(
-            self.function.attributes.iter().filter(|attribute| attribute.class == Class::Cfg),
-        );
+        let own = write_those(&self.function.attributes, Attribute::is_cfg);
         quote!(#[cfg(test)] #own)
     }
 
+    fn runtime(&self) -> TokenStream {
+        self.runtime_from(0, Span::mixed_site())
+    }
+
     /// The path of `ftest::__private`, from `depth` modules below the function.
-    fn runtime(&self, depth: usize, span: Span) -> TokenStream {
+    fn runtime_from(&self, depth: usize, span: Span) -> TokenStream {
         match &self.options.crate_path {
             Some((_, path)) => {
                 let path = moved_down(path, depth);
@@ -128,18 +126,18 @@ fn moved_down(tokens: &[TokenTree], depth: usize) -> TokenStream {
     if depth == 0 || !mentions(tokens, &["self", "super"]) {
         return stream(tokens);
     }
-    let moved = |(at, token): (usize, &TokenTree)| match token {
-        TokenTree::Group(group) => {
-            regroup(group, moved_down(&contents(group), depth)).into_token_stream()
+    let mut output = TokenStream::new();
+    for (at, token) in tokens.iter().enumerate() {
+        if let TokenTree::Group(group) = token {
+            output.append(regroup(group, moved_down(&contents(group), depth)));
+        } else if is(token, ["self", "super"]) && !ends_with_colons(&tokens[..at]) {
+            let supers = vec![quote!(super); depth + usize::from(is(token, "super"))];
+            output.extend(quote!(#(#supers)::*));
+        } else {
+            output.append(token.clone());
         }
-        _ if is(token, ["self", "super"]) && !ends_with_colons(&tokens[..at]) => {
-            let supers =
-                std::iter::repeat_n(quote!(super), depth + usize::from(is(token, "super")));
-            quote!(#(#supers)::*)
-        }
-        _ => token.into_token_stream(),
-    };
-    tokens.iter().enumerate().map(moved).collect()
+    }
+    output
 }
 
 fn number(value: usize) -> Literal {

@@ -1,12 +1,12 @@
 //! The module of tests.
 
 use super::Emitter;
-use super::attribute::is_compiled;
-use super::test::Template;
+use super::attribute::{has_no_case, write_those};
+use super::test::{Site, Template, respanned};
 use crate::name::{Content, Member, Names};
 use crate::source::{Host, edges};
 use crate::syntax::{Attribute, Class, overlay};
-use crate::tokens::{group, word};
+use crate::tokens::group;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -15,100 +15,70 @@ const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-functi
 /// It also ends every name, so that the test pane gets no result to turn the function green with.
 const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
 
-/// Where in the output a test or a module goes.
-#[derive(Clone, Copy)]
-pub struct Place {
-    /// How many modules below the function.
-    pub depth: usize,
-    pub start: Span,
-    pub end: Span,
-}
-
-impl Place {
-    /// The path back to the function's module.
-    pub fn up(self) -> TokenStream {
-        std::iter::repeat_n(quote_spanned!(self.start=> super::), self.depth).collect()
-    }
-}
-
-pub fn respanned(ident: &Ident, span: Span) -> Ident {
-    let mut ident = ident.clone();
-    ident.set_span(span);
-    ident
-}
-
 impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
         let (cfg, alias) = (self.item_cfg(), self.test_alias());
         let name = self.options.module.as_ref().unwrap_or(&self.function.name);
-        let place = self.place((name.span(), self.function.body.group.span()), 1);
-        let name = respanned(name, self.name_span(name.span(), place));
+        let site = self.site((name.span(), self.function.body.group.span()), 1);
+        let name = respanned(name, self.name_span(name.span(), site));
         let is_in_doubt = self.host == Host::Editor && names.is_in_doubt;
-        let mut contents = self.members(&names.members, place, is_in_doubt, &mut 0);
-        contents.extend(self.without_cases(place));
-        let contents = group(Delimiter::Brace, contents, place.start);
-        let module = quote_spanned!(place.start=> mod #name #contents);
+        let mut contents = self.members(&names.members, site, is_in_doubt, &mut 0);
+        contents.extend(self.without_cases(site));
+        let contents = group(Delimiter::Brace, contents, site.start);
+        let module = quote_spanned!(site.start=> mod #name #contents);
         // This function's own name could make a bare `test` ambiguous.
         let prelude = (self.function.name == "test").then(|| quote!(::core::prelude::v1::));
         let alias = (self.host != Host::Editor).then(|| quote!(#cfg use #prelude test as #alias;));
         // What was copied to the tests may draw lints that the function allows.
-        let allowed = self.attributes(
-            self.function.attributes.iter().filter(|attribute| attribute.path == "allow"),
-        );
+        let allowed = write_those(&self.function.attributes, |attribute| attribute.path == "allow");
         quote!(#alias #cfg #allowed #module)
     }
 
-    /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.
-    pub fn test_alias(&self) -> Ident {
-        format_ident!("__ftest_{}", word(&self.function.name))
-    }
-
-    fn place(&self, (first, last): (Span, Span), depth: usize) -> Place {
+    fn site(&self, (first, last): (Span, Span), depth: usize) -> Site {
         let (start, end) = match self.host {
             // Empty spans of the user's own put the buttons on the case, and leave hover alone.
             Host::Editor => edges(first, last),
             // With one span for all tests, rustc reports a fault in them once.
             _ => (Span::call_site(), Span::call_site()),
         };
-        Place { depth, start, end }
+        Site { depth, start, end }
     }
 
     /// For the name of a test or a module that stands for the code at `span`.
-    fn name_span(&self, span: Span, place: Place) -> Span {
-        if self.host == Host::Editor { place.start } else { place.start.located_at(span) }
+    fn name_span(&self, span: Span, site: Site) -> Span {
+        if self.host == Host::Editor { site.start } else { site.start.located_at(span) }
     }
 
     fn members(
         &self,
         members: &[Member],
-        module: Place,
+        module: Site,
         is_in_doubt: bool,
         next_test: &mut usize,
     ) -> TokenStream {
         let mut output = self.glob(members, module);
-        let template = |own: &[Attribute], place| {
-            self.template(&overlay(&self.function.attributes, own), place)
-        };
+        let template =
+            |own: &[Attribute], site| self.template(&overlay(&self.function.attributes, own), site);
         let mut usual: Option<Template> = None;
         for member in members {
-            let place = self.place(member.extent, module.depth);
-            let name_span = self.name_span(member.extent.0, place);
+            let site = self.site(member.extent, module.depth);
+            let name_span = self.name_span(member.extent.0, site);
             let mut name = Ident::new(member.name(), name_span);
             if is_in_doubt {
                 output.extend(
-                    quote_spanned!(place.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]),
+                    quote_spanned!(site.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]),
                 );
             }
             match &member.content {
                 Content::Module(members) => {
                     let contents = self.members(
                         members,
-                        Place { depth: place.depth + 1, ..place },
+                        Site { depth: site.depth + 1, ..site },
                         is_in_doubt,
                         next_test,
                     );
-                    let contents = group(Delimiter::Brace, contents, place.start);
-                    output.extend(quote_spanned!(place.start=> mod #name #contents));
+                    let contents = group(Delimiter::Brace, contents, site.start);
+                    output.extend(quote_spanned!(site.start=> mod #name #contents));
                 }
                 Content::Test(test) => {
                     if is_in_doubt {
@@ -116,13 +86,13 @@ impl Emitter<'_> {
                     }
                     // In an editor each test has spans of its own.
                     if test.attributes.is_empty() && self.host != Host::Editor {
-                        usual.get_or_insert_with(|| template(&[], place)).write(
+                        usual.get_or_insert_with(|| template(&[], site)).write(
                             name,
                             *next_test,
                             &mut output,
                         );
                     } else {
-                        template(&test.attributes, place).write(name, *next_test, &mut output);
+                        template(&test.attributes, site).write(name, *next_test, &mut output);
                     }
                     *next_test += 1;
                 }
@@ -132,11 +102,9 @@ impl Emitter<'_> {
     }
 
     /// Brings the user's names into a module, if its tests have tokens of the user's on them.
-    fn glob(&self, members: &[Member], module: Place) -> TokenStream {
+    fn glob(&self, members: &[Member], module: Site) -> TokenStream {
         let has_names = |attributes: &[Attribute]| {
-            attributes.iter().any(|attribute| {
-                matches!(attribute.class, Class::Test | Class::Other) && !attribute.is_plain_test()
-            })
+            attributes.iter().any(|attribute| attribute.is_macro() && !attribute.is_plain_test())
         };
         let is_needed = self.options.crate_path.is_some()
             || !self.function.parameters.is_empty()
@@ -145,30 +113,29 @@ impl Emitter<'_> {
         if !is_needed {
             return TokenStream::new();
         }
-        let up = Place { start: Span::call_site(), ..module }.up();
+        let up = Site { start: Span::call_site(), ..module }.up();
         quote!(use #up *;)
     }
 
     /// For when `#[cfg]` leaves no case: a test for the shared assertions, whose number is past the
     /// table's end and so selects everything; or a mention that keeps the function from being dead code.
-    fn without_cases(&self, place: Place) -> Option<TokenStream> {
+    fn without_cases(&self, site: Site) -> Option<TokenStream> {
         let body = &self.tree.body;
-        let compiled: Vec<_> =
-            body.cases().map(|case| is_compiled(&case.test_attributes)).collect::<Option<_>>()?;
+        let has_no_case = has_no_case(body)?;
         let mut item = TokenStream::new();
         if body.has_shared_checks() {
             let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| attribute.class != Class::ShouldPanic);
-            self.template(&attributes, place).write(
-                Ident::new("shared", place.start),
+            self.template(&attributes, site).write(
+                Ident::new("shared", site.start),
                 body.tests(),
                 &mut item,
             );
         } else {
-            let function = respanned(&self.function.name, place.start);
-            item = quote_spanned!(place.start=> const _: () = { let _ = super::#function; };);
+            let function = respanned(&self.function.name, site.start);
+            item = quote_spanned!(site.start=> const _: () = { let _ = super::#function; };);
         }
-        Some(quote!(#[cfg(not(any(#(#compiled),*)))] #item))
+        Some(quote!(#[cfg(#has_no_case)] #item))
     }
 }

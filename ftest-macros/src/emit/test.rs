@@ -1,13 +1,34 @@
 //! One test: it selects its case and calls the function.
 
-use super::attribute::{applies, default_test, write};
-use super::module::{Place, respanned};
+use super::attribute::{default_test, write, write_those};
 use super::{Emitter, moved_down};
 use crate::source::Host;
 use crate::syntax::{Attribute, Class, lone_binding};
-use crate::tokens::{group, is, regroup, trees};
+use crate::tokens::{group, is, regroup, trees, word};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, format_ident, quote, quote_spanned};
+
+/// Where in the output a test or a module goes.
+#[derive(Clone, Copy)]
+pub struct Site {
+    /// How many modules below the function.
+    pub depth: usize,
+    pub start: Span,
+    pub end: Span,
+}
+
+impl Site {
+    /// The path back to the function's module.
+    pub fn up(self) -> TokenStream {
+        std::iter::repeat_n(quote_spanned!(self.start=> super::), self.depth).collect()
+    }
+}
+
+pub fn respanned(ident: &Ident, span: Span) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(span);
+    ident
+}
 
 /// A test but for its name and number. Tests with the same attributes share one, since copying
 /// tokens is far quicker than quoting them.
@@ -42,13 +63,18 @@ impl Template {
 }
 
 impl Emitter<'_> {
+    /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.
+    pub fn test_alias(&self) -> Ident {
+        format_ident!("__ftest_{}", word(&self.function.name))
+    }
+
     /// For a test whose case has these attributes.
-    pub fn template(&self, attributes: &[Attribute], place: Place) -> Template {
-        let Place { depth, start, end } = place;
+    pub fn template(&self, attributes: &[Attribute], site: Site) -> Template {
+        let Site { depth, start, end } = site;
         let function = self.function;
-        let (parameters, arguments) = self.parameters(place);
-        let (up, name) = (place.up(), respanned(&function.name, start));
-        let runtime = self.runtime(depth, start);
+        let (parameters, arguments) = self.parameters(site);
+        let (up, name) = (site.up(), respanned(&function.name, start));
+        let runtime = self.runtime_from(depth, start);
         let expected = || expected_panic(attributes, start);
         let is_plain = function.output.is_empty()
             && !attributes.iter().any(|attribute| attribute.class == Class::ShouldPanic);
@@ -66,7 +92,7 @@ impl Emitter<'_> {
             }
         };
         let (runner, attributes) =
-            (Ident::new(runner, start), self.test_attributes(attributes, place));
+            (Ident::new(runner, start), self.test_attributes(attributes, site));
         let (asyncness, expected) =
             (function.asyncness.map(|_| quote_spanned!(start=> async)), expected.into_iter());
         Template {
@@ -80,12 +106,12 @@ impl Emitter<'_> {
     }
 
     /// A written `#[test]` is the default one, which gives way to any other test attribute.
-    fn test_attributes(&self, attributes: &[Attribute], place: Place) -> TokenStream {
+    fn test_attributes(&self, attributes: &[Attribute], site: Site) -> TokenStream {
         let test = match self.host {
             // rust-analyzer knows a test by this spelling alone.
-            Host::Editor => quote_spanned!(place.start=> test),
+            Host::Editor => quote_spanned!(site.start=> test),
             _ => {
-                let (up, alias) = (place.up(), self.test_alias());
+                let (up, alias) = (site.up(), self.test_alias());
                 quote!(#up #alias)
             }
         };
@@ -95,27 +121,23 @@ impl Emitter<'_> {
         {
             // The `test` that the user means is the one in scope at the function.
             ([name, rest @ ..], _) if attribute.path == "test" && is(name, "test") => {
-                test.clone().into_iter().chain(moved_down(rest, place.depth)).collect()
+                test.clone().into_iter().chain(moved_down(rest, site.depth)).collect()
             }
             ([path @ .., TokenTree::Group(parentheses)], [name, bang])
                 if is(name, "test") && is(bang, '!') =>
             {
                 let arguments = regroup(parentheses, quote!(#test #bang));
-                moved_down(path, place.depth).into_iter().chain([arguments.into()]).collect()
+                moved_down(path, site.depth).into_iter().chain([arguments.into()]).collect()
             }
-            (meta, _) => moved_down(meta, place.depth),
+            (meta, _) => moved_down(meta, site.depth),
         };
-        let written =
-            others.iter().map(|attribute| write(attribute, moved(attribute), place.start));
-        written.chain(default_test(&others, &test, place.start)).collect()
+        let written = others.iter().map(|attribute| write(attribute, moved(attribute), site.start));
+        written.chain(default_test(&others, &test, site.start)).collect()
     }
 
     /// A test's parameters, and the arguments that pass them on. Names are kept, since some
     /// attributes pick a fixture by its name.
-    fn parameters(
-        &self,
-        Place { depth, start, .. }: Place,
-    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    fn parameters(&self, Site { depth, start, .. }: Site) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let mut lists = (Vec::new(), Vec::new());
         for (index, parameter) in self.function.parameters.iter().enumerate() {
             let name = lone_binding(&parameter.syntax.pat).map_or_else(
@@ -126,9 +148,7 @@ impl Emitter<'_> {
                 parameter.attributes.iter().filter(|attribute| attribute.is_for_tests());
             let attributes = for_tests
                 .map(|attribute| write(attribute, moved_down(&attribute.meta, depth), start));
-            let cfg = self.attributes(
-                parameter.attributes.iter().filter(|attribute| attribute.class == Class::Cfg),
-            );
+            let cfg = write_those(&parameter.attributes, Attribute::is_cfg);
             let ty = moved_down(parameter.ty(), depth);
             lists.0.push(quote_spanned!(start=> #(#attributes)* #name: #ty));
             lists.1.push(quote!(#cfg #name));
@@ -147,7 +167,7 @@ fn expected_panic(attributes: &[Attribute], span: Span) -> TokenStream {
     let mut expected = quote_spanned!(span=> ::core::option::Option::None);
     for attribute in for_all.iter().rev().filter(|attribute| attribute.class == Class::ShouldPanic)
     {
-        let (applies, text) = (applies(attribute), attribute.text().unwrap_or_default());
+        let (applies, text) = (attribute.applies(), attribute.text().unwrap_or_default());
         expected = quote_spanned!(span=> if ::core::cfg!(#applies) { ::core::option::Option::Some(#text) } else { #expected });
     }
     expected

@@ -130,10 +130,9 @@ impl Cutter<'_> {
         let mut test_attributes = first.test_attributes.clone();
         // A `#[cfg]` stays on its own statement. The first one's come last.
         for own in &first.statement.attributes {
-            if own.class == Class::Cfg
+            if own.is_cfg()
                 && piece.len() > 1
-                && let Some(at) =
-                    test_attributes.iter().rposition(|other| other.class == Class::Cfg)
+                && let Some(at) = test_attributes.iter().rposition(Attribute::is_cfg)
             {
                 test_attributes.remove(at);
             }

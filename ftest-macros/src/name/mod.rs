@@ -221,7 +221,7 @@ impl<'t> Namer<'_, 't> {
         let docs = statement
             .attributes
             .iter()
-            .filter(|attribute| attribute.class == Class::Doc && !attribute.is_conditional());
+            .filter(|attribute| attribute.class == Class::Doc && attribute.when.is_empty());
         let lines: Vec<_> = docs.filter_map(Attribute::text).collect();
         comment::title(&[&lines.join("\n")], &self.tree.helpers)
     }

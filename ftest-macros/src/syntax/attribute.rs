@@ -4,12 +4,10 @@ use super::call::Callee;
 use super::fragment::dissolved;
 use super::literal;
 use crate::guess;
-use crate::tokens::{contents, is, stream};
+use crate::tokens::{is, stream};
 use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::parse::{ParseStream, Parser};
-
-/// `cfg` predicates that must all hold.
-pub type Condition = Vec<TokenStream>;
 
 #[derive(Clone)]
 pub struct Attribute {
@@ -17,10 +15,9 @@ pub struct Attribute {
     pub meta: Vec<TokenTree>,
     pub path: String,
     pub class: Class,
-    /// From the `cfg_attr`s around it.
-    pub when: Condition,
-    /// The conditions of the nearer attributes that replace it.
-    pub unless: Vec<Condition>,
+    /// The `cfg` predicates that must all hold: those of the `cfg_attr`s round it, and that no nearer
+    /// attribute replaces it.
+    pub when: Vec<TokenStream>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,19 +38,19 @@ pub fn parse(attributes: &[TokenTree]) -> Vec<Attribute> {
     let mut parsed = Vec::new();
     for token in attributes {
         if let TokenTree::Group(brackets) = token {
-            unfold(&dissolved(brackets), &Vec::new(), &mut parsed);
+            unfold(&dissolved(brackets), &[], &mut parsed);
         }
     }
     parsed
 }
 
-fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
+fn unfold(meta: &[TokenTree], when: &[TokenStream], parsed: &mut Vec<Attribute>) {
     match meta {
         [] => {}
         [name, TokenTree::Group(arguments)] if is(name, "cfg_attr") => {
             let arguments = dissolved(arguments);
             let mut parts = arguments.split(|token| is(token, ','));
-            let when = when.iter().cloned().chain(parts.next().map(stream)).collect();
+            let when: Vec<_> = when.iter().cloned().chain(parts.next().map(stream)).collect();
             parts.for_each(|meta| unfold(meta, &when, parsed));
         }
         _ => {
@@ -62,14 +59,17 @@ fn unfold(meta: &[TokenTree], when: &Condition, parsed: &mut Vec<Attribute>) {
                 input.parse::<TokenStream>().map(|_| Callee::function(&path).0)
             };
             let path = path.parse2(stream(meta)).unwrap_or_default();
-            let (meta, when) = (meta.to_vec(), when.clone());
+
             // As in `#[apply(test!)]`, where a macro named `test` gets the function.
-            let applies_test = matches!(meta.last(), Some(TokenTree::Group(group))
-                if matches!(&contents(group)[..], [.., name, bang] if is(name, "test") && is(bang, '!')));
+            let applies_test = matches!(&arguments(meta)[..], [.., name, bang] if is(name, "test") && is(bang, '!'));
             let class = if applies_test { Class::Test } else { classify(&path) };
-            parsed.push(Attribute { meta, class, path, when, unless: Vec::new() });
+            parsed.push(Attribute { meta: meta.to_vec(), class, path, when: when.to_vec() });
         }
     }
+}
+
+fn arguments(meta: &[TokenTree]) -> Vec<TokenTree> {
+    if let [.., TokenTree::Group(arguments)] = meta { dissolved(arguments) } else { Vec::new() }
 }
 
 fn classify(path: &str) -> Class {
@@ -96,12 +96,23 @@ impl Attribute {
         !matches!(self.class, Class::Doc | Class::Lint)
     }
 
+    pub fn is_cfg(&self) -> bool {
+        self.class == Class::Cfg
+    }
+
+    /// Whether its name has to be in scope.
+    pub fn is_macro(&self) -> bool {
+        matches!(self.class, Class::Test | Class::Other)
+    }
+
     pub fn is_plain_test(&self) -> bool {
         self.path == "test" && self.meta.len() == 1
     }
 
-    pub fn is_conditional(&self) -> bool {
-        !self.when.is_empty() || !self.unless.is_empty()
+    /// The `cfg` predicate under which it is in force.
+    pub fn applies(&self) -> TokenStream {
+        let when = &self.when;
+        quote!(all(#(#when),*))
     }
 
     /// Whether it changes what counts as passing, or whether the test runs.
@@ -115,10 +126,7 @@ impl Attribute {
 
     /// What is in the parentheses of `cfg(..)`.
     pub fn arguments(&self) -> Vec<TokenTree> {
-        match self.meta.last() {
-            Some(TokenTree::Group(arguments)) => dissolved(arguments),
-            _ => Vec::new(),
-        }
+        arguments(&self.meta)
     }
 
     /// The string of `doc = ".."` or of `should_panic(expected = "..")`.
@@ -139,11 +147,10 @@ impl Attribute {
 pub fn overlay(outer: &[Attribute], inner: &[Attribute]) -> Vec<Attribute> {
     let mut merged = Vec::new();
     for attribute in outer {
-        let mut kept = attribute.clone();
-        kept.unless.extend(
-            inner.iter().filter(|inner| inner.replaces(attribute)).map(|inner| inner.when.clone()),
-        );
-        if !kept.unless.iter().any(Vec::is_empty) {
+        let rivals = || inner.iter().filter(|inner| inner.replaces(attribute));
+        if rivals().all(|rival| !rival.when.is_empty()) {
+            let mut kept = attribute.clone();
+            kept.when.extend(rivals().map(Attribute::applies).map(|rival| quote!(not(#rival))));
             merged.push(kept);
         }
     }
@@ -179,7 +186,7 @@ mod tests {
             tokens("#[cfg(b)] #[tokio::test] #[cfg_attr(c, ignore = \"why\")] #[serial(z)]");
         let merged = overlay(&parse(&outer), &parse(&inner));
         let merged: Vec<_> =
-            merged.iter().map(|a| format!("{} {}", spell(&a.meta), a.unless.len())).collect();
+            merged.iter().map(|a| format!("{} {}", spell(&a.meta), a.when.len())).collect();
         assert_eq!(
             merged,
             [
@@ -187,7 +194,7 @@ mod tests {
                 "ignore 1",
                 "cfg(b) 0",
                 "tokio::test 0",
-                "ignore=\"why\" 0",
+                "ignore=\"why\" 1",
                 "serial(z) 0"
             ]
         );

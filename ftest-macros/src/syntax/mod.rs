@@ -11,7 +11,7 @@ mod rows;
 mod split;
 mod statement;
 
-pub use attribute::{Attribute, Class, Condition, overlay};
+pub use attribute::{Attribute, Class, overlay};
 pub use call::{Arguments, Call, Callee, calls_in};
 pub use function::Function;
 pub use mend::mend;

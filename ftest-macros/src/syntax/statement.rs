@@ -1,7 +1,7 @@
 //! A block's statements, a list's elements and a `match`'s arms.
 
 use super::Call;
-use super::attribute::{self, Attribute, Class};
+use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
 use super::split::{Parse, Reading, attributes_length, split};
 use crate::tokens::{delimited, ends_with, is, starts_with};
@@ -226,7 +226,7 @@ impl Statement {
     }
 
     pub fn has_cfg(&self) -> bool {
-        self.attributes.iter().any(|attribute| attribute.class == Class::Cfg)
+        self.attributes.iter().any(Attribute::is_cfg)
     }
 
     /// The span of the first token after the attributes.

@@ -6,7 +6,7 @@ use crate::progress;
 use crate::selection::Selection;
 use std::thread::panicking;
 
-pub struct Trail {
+pub struct Tracker {
     /// Whether the case's calls run.
     pub is_on: bool,
     pub step: usize,
@@ -14,12 +14,12 @@ pub struct Trail {
 }
 
 impl Selection {
-    pub fn trail(self, is_on: bool) -> Trail {
-        Trail { is_on, step: usize::MAX, is_reported: is_on && self.is_one() }
+    pub fn tracker(self, is_on: bool) -> Tracker {
+        Tracker { is_on, step: usize::MAX, is_reported: is_on && self.is_one() }
     }
 }
 
-impl Drop for Trail {
+impl Drop for Tracker {
     fn drop(&mut self) {
         if self.is_reported {
             progress::update(|progress| progress.step = Some(self.step));
@@ -78,7 +78,7 @@ enum State {
     Left,
 }
 
-impl Trail {
+impl Tracker {
     #[must_use]
     pub fn each(&self, id: usize, kind: Loop) -> Each {
         let mut each = Each {

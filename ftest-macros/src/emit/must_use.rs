@@ -1,0 +1,89 @@
+//! Makes it an error to drop a case's value, since a dropped `Result` would check nothing.
+
+use super::statement::terminated;
+use crate::syntax::{Statement, peel};
+use crate::tokens::{contents, group, is, position, stream};
+use crate::tree::{Step, Value};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use syn::Expr;
+
+/// Where `#[deny(unused_must_use)]` goes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum MustUse {
+    /// On the code, once for all its neighbours.
+    OnStatement,
+    /// On the value alone, since the code has statements inside that the lint would reach too.
+    OnValue,
+    Off,
+}
+
+impl MustUse {
+    pub fn of(step: &Step) -> Self {
+        let statement = step.statement;
+        if step.value != Value::MustBeUsed {
+            Self::Off
+        } else if statement.has_literal_arguments()
+            || (step.bodies.is_empty() && !has_statements(statement.code()))
+        {
+            Self::OnStatement
+        } else {
+            Self::OnValue
+        }
+    }
+
+    /// A case that holds no other steps, with its `;`. The caller writes [`Self::OnStatement`]'s level.
+    pub fn dropped(self, statement: &Statement) -> TokenStream {
+        if self == Self::OnValue {
+            checked(statement, operand(statement))
+        } else {
+            terminated(statement)
+        }
+    }
+}
+
+fn has_statements(tokens: &[TokenTree]) -> bool {
+    tokens.iter().any(|token| {
+        let TokenTree::Group(group) = token else { return false };
+        let inner = contents(group);
+        (is(token, Delimiter::Brace) && position(&inner, ';').is_some()) || has_statements(&inner)
+    })
+}
+
+/// The statement as an expression. Only in braces may a macro expand to several statements.
+fn operand(statement: &Statement) -> TokenStream {
+    match (statement.code(), statement.expr().map(peel)) {
+        ([TokenTree::Group(only)], _) if only.delimiter() == Delimiter::Parenthesis => {
+            only.stream()
+        }
+        ([path @ .., TokenTree::Group(arguments)], Some(Expr::Macro(_))) => {
+            // With the user's span, which is where a panic is reported.
+            let arguments = group(Delimiter::Brace, arguments.stream(), arguments.span());
+            hygienic!({ #(#path)* #arguments })
+        }
+        (code, _) => stream(code),
+    }
+}
+
+/// Makes it an error to drop the statement's own value, but no value in a closure inside it.
+pub fn checked(statement: &Statement, code: TokenStream) -> TokenStream {
+    // The lint is reported at the nearest span that is the user's own.
+    let value = Ident::new("ftest_value", statement.start());
+    quote_spanned!(Span::mixed_site().located_at(statement.start())=> match #code {
+            __ftest_value => { let #value = __ftest_value; #[deny(unused_must_use)] { #value }; }
+        };)
+}
+
+/// Whether the value of one of its calls can become the statement's.
+pub fn has_value(step: &Step) -> bool {
+    let gives_value = |inner: &Step| {
+        !inner.is_shared()
+            && !inner.statement.is_terminated()
+            && (inner.bodies.is_empty() || has_value(inner))
+    };
+    match step.statement.expr() {
+        Some(Expr::Match(_)) => step.children().any(gives_value),
+        _ if step.statement.is_loop() => false,
+        _ => step.bodies.iter().any(|body| body.steps.last().is_some_and(gives_value)),
+    }
+}

@@ -48,7 +48,7 @@ fn tests_behave_the_same_without_it() {
     let tuned = Program::new(&source);
     // A helper that is a `fn`, a batch in a `fn`, and the function's own codegen unit.
     let expansions = [&tuned, &untuned].map(Program::expansion);
-    for sign in ["fn __ftest_helper", "fn __ftest_cases", "#[inline(always)]"] {
+    for sign in ["fn f(n: u8, s", "fn __ftest_cases", "#[inline(always)]"] {
         assert_eq!(expansions.each_ref().map(|code| code.contains(sign)), [true, false], "{sign}");
     }
     let tuned = printed(tuned);

@@ -8,7 +8,7 @@ use super::{Emitter, number};
 use crate::syntax::Syntax;
 use crate::tokens::{regroup, stream};
 use crate::tree::{Rest, Role, Step, Value};
-use crate::tune::Batch;
+use crate::tune::{Batch, Form};
 use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
@@ -64,22 +64,18 @@ impl Emitter<'_> {
 
     /// A guard has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
     fn guards_tail(&self, steps: &[Step]) -> bool {
-        let last =
-            steps.iter().rfind(|step| !step.statement.is_item()).filter(|last| !last.is_shared());
+        if self.function.output.is_empty() {
+            return false;
+        }
+        let ends_with_case = steps
+            .iter()
+            .rfind(|step| !step.statement.is_item())
+            .is_some_and(|last| !last.is_shared());
         // Without a value of its own, `impl Termination` is `()`.
-        let has_value = |last: &Step| {
-            !self.function.returns_impl()
-                || self
-                    .tree
-                    .body
-                    .steps
-                    .iter()
-                    .any(|step| step.footprint.exits.contains(&Exit::Return))
-                || self.returns(last)
-        };
-        !self.function.output.is_empty()
-            && (last.is_some_and(has_value)
-                || steps.iter().any(|step| self.returns(step) && !step.is_shared()))
+        let has_value = !self.function.returns_impl()
+            || self.tree.body.steps.iter().any(|step| step.footprint.exits.contains(&Exit::Return));
+        (ends_with_case && has_value)
+            || steps.iter().any(|step| self.returns(step) && !step.is_shared())
     }
 
     pub fn steps(&self, mut steps: &[Step], mut at: Cursor) -> TokenStream {
@@ -111,10 +107,13 @@ impl Emitter<'_> {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
                     output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
-                _ => match self.tuning.rewritten.iter().find(|helper| helper.step == step.id) {
-                    Some(helper) => output.extend([helper.item.clone(), helper.binding.clone()]),
-                    None => output.extend(copy(step.statement)),
-                },
+                _ => output.extend(
+                    self.tuning
+                        .helpers
+                        .get(&step.id)
+                        .cloned()
+                        .unwrap_or_else(|| copy(step.statement)),
+                ),
             }
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];
@@ -134,20 +133,18 @@ impl Emitter<'_> {
         let (runtime, ty) = (self.runtime(), stream(self.function.return_type()));
         let value = tries.then(|| hygienic!(<#ty as #runtime::Outcome>::pass()));
         let awaits = any(Effect::Awaits) && self.function.asyncness.is_some();
-        let mut run = match &batch.helpers {
-            Some(helpers) => {
-                let (names, bindings): (Vec<_>, Vec<_>) =
-                    helpers.iter().map(|helper| (&helper.name, &helper.binding)).unzip();
+        let mut run = match batch.form {
+            Form::Function => {
                 let (asyncness, wait) = awaits.then(|| (quote!(async), quote!(.await))).unzip();
                 let output = tries.then(|| quote!(-> #ty));
                 hygienic!({
-                    #(let _ = &#names;)*
-                    #asyncness fn __ftest_cases(__ftest: #runtime::Selection) #output { #(#bindings)* #cases #value }
+
+                    #asyncness fn __ftest_cases(__ftest: #runtime::Selection) #output { #cases #value }
                     __ftest_cases(__ftest) #wait
                 })
             }
-            None if awaits => hygienic!(async { #cases #value }.await),
-            None => hygienic!((|| { #cases #value })()),
+            Form::Closure if awaits => hygienic!(async { #cases #value }.await),
+            Form::Closure => hygienic!((|| { #cases #value })()),
         };
         if tries {
             run = hygienic!(                let __ftest_value = #run;
@@ -155,7 +152,6 @@ impl Emitter<'_> {
             );
         }
         let (first, count) = (number(first), number(steps.len()));
-        let guard = hygienic!(if __ftest.is_within(#first, #count));
-        quote!(#guard { #run };)
+        hygienic!(if __ftest.is_within(#first, #count) { #run };)
     }
 }

@@ -4,33 +4,46 @@
 //! A closure holds all its captures from its start to its end. That is sure to change nothing only
 //! if it holds them by `&`, and each of its cases needs the same ones.
 
-use super::{Rewritten, SHORT};
+use super::SHORT;
 use crate::syntax::Function;
-use crate::tree::{Block, Role, Step, StepId, Tree, Value};
-use crate::variables::{Access, Effect, Id, Origin, Use};
+use crate::tree::{Block, Step, StepId, Tree, Value};
+use crate::variables::{Access, Effect, Id, Origin, Use, Variables};
+use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
 pub struct Batch {
     pub length: usize,
-    /// The helpers to bind again, if its cases use no other variable. It can then be a `fn`, which
-    /// rustc checks apart from the function round it, and again only if it changes.
-    pub helpers: Option<Vec<Rewritten>>,
+    pub form: Form,
 }
 
-pub fn plan(function: &Function, tree: &Tree, rewritten: &[Rewritten]) -> HashMap<StepId, Batch> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// Its cases use no variable. rustc checks a `fn` apart from the function round it, and again only
+    /// if it changes.
+    Function,
+    /// Or an `async` block.
+    Closure,
+}
+
+pub fn plan(
+    function: &Function,
+    tree: &Tree,
+    helpers: &HashMap<StepId, TokenStream>,
+) -> HashMap<StepId, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().count().isqrt();
     let size = if function.asyncness.is_some() { root / 2 } else { root * 2 }.max(SHORT / 2);
+    let steps = &tree.body.steps;
     // A batch that has a `?` needs the function's return type, and a value of it that means success.
-    let has_own_value =
-        tree.body.steps.last().is_some_and(|last| last.is_shared() && !last.is_inert());
+    let has_own_value = steps.last().is_some_and(|last| last.is_shared() && !last.is_inert());
+    let helpers = steps.iter().filter(|step| helpers.contains_key(&step.id));
     let mut planner = Planner {
-        tree,
+        variables: &tree.variables,
         size,
-        rewritten: Some(rewritten)
-            .filter(|_| !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides))),
         may_try: !has_own_value && !function.returns_impl(),
+        helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
+        sees_all: !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides)),
         batches: HashMap::new(),
     };
     planner.block(&tree.body);
@@ -38,11 +51,13 @@ pub fn plan(function: &Function, tree: &Tree, rewritten: &[Rewritten]) -> HashMa
 }
 
 struct Planner<'p> {
-    tree: &'p Tree<'p>,
+    variables: &'p Variables,
     size: usize,
     may_try: bool,
-    /// `None` if a macro call may have declared a variable unseen.
-    rewritten: Option<&'p [Rewritten]>,
+    /// The closures that have become `fn`s.
+    helpers: Vec<Id>,
+    /// Whether no macro call can have declared a variable unseen.
+    sees_all: bool,
     batches: HashMap<StepId, Batch>,
 }
 
@@ -51,19 +66,20 @@ impl Planner<'_> {
         let mut rest = &block.steps[..];
         while let [first, ..] = rest {
             let lent = self.lent(first);
-            let mut length = rest
+            let alike = rest
                 .iter()
                 .take(self.size)
-                .take_while(|step| lent.is_some() && self.lent(step) == lent)
-                .count();
-            let helpers = self.helpers(&rest[..length]);
-            if helpers.is_some() {
-                // A `fn` gains nothing by length, and a long frame costs each test its page faults.
-                length = length.min(SHORT);
-            }
-            if length > 1 && (helpers.is_some() || self.are_lent_too(&rest[..length])) {
-                self.batches.insert(first.id, Batch { length, helpers });
-            } else if let Role::Scope(_) = first.role {
+                .take_while(|step| lent.is_some() && self.lent(step) == lent);
+            let mut length = alike.count();
+            if length > 1
+                && let Some(form) = self.form(&rest[..length])
+            {
+                if form == Form::Function {
+                    // A `fn` gains nothing by length, and a long frame costs each test its page faults.
+                    length = length.min(SHORT);
+                }
+                self.batches.insert(first.id, Batch { length, form });
+            } else if first.scope().is_some() {
                 self.block(first.body());
             }
             rest = &rest[length.max(1)..];
@@ -83,48 +99,35 @@ impl Planner<'_> {
             && !step.is_watched_loop()
             && !step
                 .inner()
-                .into_iter()
+                .iter()
                 .any(|inner| inner.is_watched_loop() || inner.statement.is_item());
         let mut lent = Vec::new();
         for used in footprint.uses.iter().filter(|used| used.is_direct) {
-            let variable = &self.tree.variables[used.variable];
-            match used.access {
-                _ if matches!(variable.origin, Origin::Item | Origin::Static) => {}
-                Access::Borrow if variable.origin == Origin::Pattern && step.bodies.is_empty() => {
+            let variable = &self.variables[used.variable];
+            match (used.access, variable.origin) {
+                (_, Origin::Item | Origin::Static) => {}
+                (Access::Borrow, Origin::Pattern) if step.bodies.is_empty() => {
                     lent.push(used.variable)
                 }
-                Access::Call if !variable.is_mut && !variable.kind.is_changeable() => {}
+                (Access::Call, _) if !variable.is_mut && !variable.kind.is_changeable() => {}
                 _ => return None,
             }
         }
         can_move.then_some(lent)
     }
 
-    fn helpers(&self, batch: &[Step]) -> Option<Vec<Rewritten>> {
-        let mut helpers: Vec<Rewritten> = Vec::new();
-        for id in self.variables(batch, |_| true) {
-            if helpers.iter().all(|helper| helper.variable != id) {
-                helpers.push(self.rewritten?.iter().find(|helper| helper.variable == id)?.clone());
-            }
+    fn form(&self, batch: &[Step]) -> Option<Form> {
+        let is_item = |id| self.variables[id].origin == Origin::Item || self.helpers.contains(&id);
+        let mut captures: Vec<_> = batch.iter().flat_map(|step| &step.footprint.uses).collect();
+        captures.retain(|used| !is_item(used.variable));
+        if captures.is_empty() && self.sees_all {
+            return Some(Form::Function);
         }
-        self.rewritten.and(Some(helpers))
-    }
-
-    /// A closure that is called only once may be an `FnOnce`, which the batch would take and drop.
-    fn are_lent_too(&self, batch: &[Step]) -> bool {
-        let called = self.variables(batch, |used| used.is_direct && used.access == Access::Call);
-        called.iter().all(|id| called.iter().filter(|other| *other == id).nth(1).is_some())
-    }
-
-    /// Once for each case that uses it so. Items need no capture.
-    fn variables(&self, batch: &[Step], is_wanted: fn(&Use) -> bool) -> Vec<Id> {
-        let mut ids = Vec::new();
-        for step in batch {
-            ids.extend(
-                step.footprint.uses.iter().filter(|used| is_wanted(used)).map(|used| used.variable),
-            );
-        }
-        ids.retain(|&id| self.tree.variables[id].origin != Origin::Item);
-        ids
+        // A closure that is called only once may be an `FnOnce`, which the batch would take and drop.
+        captures.retain(|used| used.is_direct && used.access == Access::Call);
+        let repeats = |call: &&Use| {
+            captures.iter().filter(|other| other.variable == call.variable).nth(1).is_some()
+        };
+        captures.iter().all(repeats).then_some(Form::Closure)
     }
 }

@@ -1,47 +1,24 @@
 //! Writes a helper closure as a `fn`, which rustc checks and calls more cheaply, where that is sure
 //! to mean the same.
 
-use crate::syntax::Syntax;
-use crate::tokens::{is, mentions, position};
-use crate::tree::{Role, Step, StepId, Tree};
-use crate::variables::{Effect, Id, Origin};
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{format_ident, quote_spanned};
+use crate::guess;
+use crate::syntax::{Attribute, Callee, Function, calls_in};
+use crate::tokens::{contents, group, is, mentions, stream, until};
+use crate::tree::{Block, Role, Step, Tree};
+use crate::variables::{Effect, Origin};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote_spanned;
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat, Stmt, Type};
 
-/// A closure's `let`, written anew.
-#[derive(Clone)]
-pub struct Rewritten {
-    pub step: StepId,
-    pub variable: Id,
-    /// The `fn`.
-    pub item: TokenStream,
-    /// The `let`, which stays so that the name keeps its scope.
-    pub binding: TokenStream,
-    pub name: TokenTree,
-}
-
-pub fn as_functions(tree: &Tree) -> Vec<Rewritten> {
-    // A macro call may declare a variable that the closure captures unseen.
-    let in_sight = tree.body.steps.iter().take_while(|step| !step.footprint.does(Effect::Hides));
-    in_sight.filter_map(|step| as_function(tree, step)).collect()
-}
-
-/// For `let name = |a: A, b: B| ..;`.
-fn as_function(tree: &Tree, step: &Step) -> Option<Rewritten> {
-    let (Syntax::Let(local), &[id]) = (&step.statement.syntax, &step.footprint.binds[..]) else {
-        return None;
-    };
-    let (Expr::Closure(closure), Some(inside)) =
-        (&*local.init.as_ref()?.expr, &tree.variables[id].inside)
-    else {
-        return None;
-    };
-    let (let_name_equals, [bar, rest @ ..]) = step.statement.code().split_at_checked(3)? else {
-        return None;
-    };
-    let (parameters, body) = rest.split_at(position(rest, '|')?);
+/// For `let name = |a: A, b: B| ..;`. The `fn` has the user's name and spans, so a backtrace and a
+/// coverage report show it as the user's own.
+pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<TokenStream> {
+    let Expr::Closure(closure) = step.statement.value()? else { return None };
+    let [keyword, name, _, bar, rest @ ..] = step.statement.code() else { return None };
+    let inside = tree.variables[*step.footprint.binds.first()?].inside.as_ref()?;
+    let (text, parameters) = (name.to_string(), until(rest, '|'));
+    let body = rest.get(parameters.len() + 1..)?;
     let is_exact = is(bar, '|')
         && step.is_shared()
         && step.statement.attributes.is_empty()
@@ -50,18 +27,15 @@ fn as_function(tree: &Tree, step: &Step) -> Option<Rewritten> {
         && is_unit(&closure.body)
         && !inside.does(Effect::Hides)
         && !inside.does(Effect::Tries)
-        && inside.uses.iter().all(|used| tree.variables[used.variable].origin == Origin::Item)
-        && !mentions(body, &["return"])
-        && is_only_called(tree, id);
-    let (hidden, body) = (Span::mixed_site(), &body[1..]);
-    let function = format_ident!("__ftest_helper_{id}", span = hidden);
-    is_exact.then(|| Rewritten {
-        step: step.id,
-        variable: id,
-        item: quote_spanned!(hidden=> fn #function(#(#parameters)*) { #(#body)*; }),
-        binding: quote_spanned!(hidden=> #(#let_name_equals)* #function;),
-        name: let_name_equals[1].clone(),
-    })
+        && inside.variables().all(|id| tree.variables[id].origin == Origin::Item)
+        && !mentions(body, &["return", &text])
+        && !mentions(&contents(&function.parentheses), &[&text])
+        && is_only_called(&tree.body, step, &text);
+    let body = match body {
+        [block] => block.clone(),
+        _ => group(Delimiter::Brace, stream(body), body.last()?.span()).into(),
+    };
+    is_exact.then(|| quote_spanned!(keyword.span()=> fn #name(#(#parameters)*) #body))
 }
 
 /// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.
@@ -100,21 +74,27 @@ fn is_unit(body: &Expr) -> bool {
     }
 }
 
-/// Whether every use is a statement `name(..);`, so that nothing else can bear on its type: a body
-/// that never ends may have any.
-fn is_only_called(tree: &Tree, id: Id) -> bool {
-    tree.body.descendants().into_iter().all(|step| {
-        let mut uses =
-            step.footprint.uses.iter().filter(|used| used.variable == id && used.is_direct);
-        let is_bare = || {
-            step.statement.is_terminated() && step.statement.call().is_some_and(|call| call.is_bare)
+/// Whether the name stands nowhere but in later statements `name(..);`. A `fn` is in scope above its
+/// definition and inside macros too, and a closure whose body never ends may return any type.
+fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
+    let is_unaffected = |code: &[TokenTree]| {
+        let is_opaque = |(callee, _): &(Callee, bool)| {
+            callee.is_macro(|name| !guess::is_transparent_macro(name))
         };
-        match &step.role {
-            Role::Call { callee, .. } if callee.0 == tree.variables[id].name => {
-                is_bare() && uses.count() == 1
-            }
-            Role::Scope(scope) => scope.head.uses.iter().all(|used| used.variable != id),
-            _ => uses.next().is_none(),
+        !mentions(code, &[name]) && !calls_in(code).iter().any(is_opaque)
+    };
+    block.steps.iter().all(|step| match (&step.role, step.statement.code()) {
+        _ if step.id == definition.id => true,
+        (Role::Scope(_), _) => {
+            is_unaffected(step.statement.head()) && is_only_called(step.body(), definition, name)
         }
+        (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {
+            step.footprint.variables().any(|id| definition.footprint.binds == [id])
+                && step.statement.is_terminated()
+                && !step.test_attributes.iter().any(Attribute::is_cfg)
+                && (step.statement.has_literal_arguments()
+                    || is_unaffected(std::slice::from_ref(arguments)))
+        }
+        (_, code) => is_unaffected(code),
     })
 }

@@ -3,12 +3,12 @@
 mod batch;
 mod helper;
 
-pub use batch::Batch;
+pub use batch::{Batch, Form};
 
 use crate::name::{Content, Names};
 use crate::syntax::Function;
-use crate::tree::{StepId, Tree};
-use helper::Rewritten;
+use crate::tree::{Step, StepId, Tree};
+use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
 /// A function with no more tests than this is short.
@@ -16,7 +16,8 @@ const SHORT: usize = 64;
 
 #[derive(Default)]
 pub struct Tuning {
-    pub rewritten: Vec<Rewritten>,
+    /// The `fn`s that take the place of closures, by the step of their `let`.
+    pub helpers: HashMap<StepId, TokenStream>,
     /// By their first step.
     pub batches: HashMap<StepId, Batch>,
     /// Whether the function is marked `#[inline(always)]`. rustc rebuilds a module's machine code as
@@ -27,11 +28,12 @@ pub struct Tuning {
 
 pub fn tune(function: &Function, tree: &Tree, names: &Names) -> Tuning {
     let members = &names.members;
-    let rewritten = helper::as_functions(tree);
+    let as_function = |step: &Step| Some((step.id, helper::as_function(function, tree, step)?));
+    let helpers = tree.body.steps.iter().filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {
-        batches: if is_long { batch::plan(function, tree, &rewritten) } else { HashMap::new() },
-        rewritten,
+        batches: if is_long { batch::plan(function, tree, &helpers) } else { HashMap::new() },
+        helpers,
         has_own_unit: function.asyncness.is_none()
             && function.parameters.is_empty()
             && members.len() <= SHORT

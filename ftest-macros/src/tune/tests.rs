@@ -13,7 +13,7 @@ fn tuned(function: &str) -> Tuning {
 
 fn is_function(before: &str, definition: &str, after: &str) -> bool {
     !tuned(&format!("fn t(p: u8) {{ {before} let {definition}; f(1); {after} }}"))
-        .rewritten
+        .helpers
         .is_empty()
 }
 
@@ -22,7 +22,7 @@ fn a_closure_becomes_a_fn_if_it_returns_nothing() {
     for yes in ["assert_eq!(a, b)", "{ g(a); }", "{ let b = a; assert!(b) }"] {
         assert!(is_function("", &format!("f = |a: A| {yes}"), ""), "{yes}");
     }
-    for no in ["g(a)", "{ g(a) }", "{ return 1; }", "-> R { g(a); }", "{ g(a)?; }"] {
+    for no in ["{ f(a); }", "g(a)", "{ g(a) }", "{ return 1; }", "-> R { g(a); }", "{ g(a)?; }"] {
         assert!(!is_function("", &format!("f = |a: A| {no}"), ""), "{no}");
     }
 }
@@ -44,9 +44,16 @@ fn and_if_it_is_typed_and_needs_nothing_of_its_function() {
     ] {
         assert!(!is_function("", definition, ""), "{definition}");
     }
-    for (before, after) in
-        [("let g = || 1;", ""), ("declare!();", ""), ("", "let n: u8 = f(2);"), ("", "h(f);")]
-    {
+    for (before, after) in [
+        ("let g = || 1;", ""),
+        ("declare!();", ""),
+        ("", "let n: u8 = f(2);"),
+        ("", "h(f);"),
+        ("{ f(0); }", ""),
+        ("", "fn k() { f() }"),
+        ("", "m!();"),
+        ("", "let f = 1;"),
+    ] {
         assert!(!is_function(before, "f = |a: A| { g(); }", after), "{before}{after}");
     }
 }
@@ -75,7 +82,7 @@ fn cases_that_use_no_variable_go_in_fns() {
         tuned(&format!("fn t() {{ {before} {} }}", "f(1);".repeat(99)))
             .batches
             .values()
-            .all(|batch| batch.helpers.is_some())
+            .all(|batch| batch.form == Form::Function)
     };
     assert!(has_fn("") && has_fn("let f = |n: u8| assert!(n > 0);"));
     assert!(!has_fn("let f = |n| assert!(n > 0);") && !has_fn("declare!();"));

@@ -7,7 +7,9 @@ mod expand;
 mod files;
 mod find;
 
+mod folders;
 mod guess;
+mod lists;
 mod name;
 mod options;
 mod source;
@@ -32,12 +34,12 @@ pub fn ftest(options: TokenStream, function: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn file_search(_: TokenStream) -> TokenStream {
-    include_str!("files.rs").parse().unwrap_or_default()
-}
-
-/// Adds to a list that is a small set, and keeps its order.
-fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
-    if !list.contains(&item) {
-        list.push(item);
-    }
+    let source = concat!(
+        "mod folders {",
+        include_str!("folders.rs"),
+        "} mod search {",
+        include_str!("files.rs"),
+        "}"
+    );
+    source.parse().unwrap_or_default()
 }

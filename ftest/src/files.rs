@@ -3,9 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-mod search {
-    ftest_macros::file_search!();
-}
+ftest_macros::file_search!();
 
 /// The files that match `pattern`, sorted. It needs the cargo feature `files`.
 ///

@@ -2,7 +2,7 @@
 
 use super::KEEP_TEST;
 use super::set_up::repeated;
-use crate::push_new;
+use crate::lists::push_new;
 use crate::syntax::{Class, Function};
 use crate::tree::{Role, Step, Tie, Tree};
 use proc_macro2::Ident;

@@ -2,7 +2,7 @@
 
 use super::KEEP_TEST;
 use crate::find::statement_call;
-use crate::push_new;
+use crate::lists::push_new;
 use crate::tokens::ends_with;
 use crate::tree::{Role, Step, Tree};
 use crate::variables::{Body, Effect, Id};

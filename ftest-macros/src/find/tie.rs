@@ -1,6 +1,6 @@
 //! What keeps one step of a function with no helper in the same test as another.
 
-use crate::push_new;
+use crate::lists::push_new;
 use crate::tree::{Step, Tie};
 use crate::variables::{Effect, Origin, Variables};
 use std::ops::Range;

@@ -60,14 +60,12 @@ pub fn best(function: &Function, candidates: &[Candidate]) -> Alignment {
         for Candidate { file, target } in candidates {
             for saved in saved_bodies(&file.nodes, name, function) {
                 for body in [&body].into_iter().chain(wrapped) {
-                    let Aligner { alignment, likeness, missing, doubts, .. } =
-                        Aligner::run(&file.text, body, Some(saved));
-                    is_repeated |= likeness > 0 && spell(&saved.inner).contains("$(");
-                    if likeness > 0 && (name != METAVARIABLE || doubts == 0) {
-                        fits.push((
-                            (likeness, Reverse(missing), Reverse(doubts), *target),
-                            alignment,
-                        ));
+                    let fit = Aligner::run(&file.text, body, Some(saved));
+                    is_repeated |= fit.likeness > 0 && spell(&saved.inner).contains("$(");
+                    if fit.likeness > 0 && (name != METAVARIABLE || fit.doubts == 0) {
+                        let rank =
+                            (fit.likeness, Reverse(fit.missing), Reverse(fit.doubts), *target);
+                        fits.push((rank, fit.alignment));
                     }
                 }
             }

@@ -4,8 +4,7 @@
 use super::node::Lexed;
 use super::package::{Package, Target};
 use std::collections::{HashMap, HashSet};
-use std::ffi::OsString;
-use std::fs::{self, Metadata};
+use std::fs::{self};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
@@ -13,116 +12,87 @@ use std::time::{Duration, Instant, SystemTime};
 /// Stands for the name of a function that a macro defines as `fn $name`.
 pub const METAVARIABLE: &str = "$";
 
+const WALK_HOLDS_FOR: Duration = Duration::from_secs(1);
+
 pub struct Candidate {
     pub file: Arc<Lexed>,
     pub target: Target,
 }
 
-struct Cached {
-    stamp: (Option<SystemTime>, u64),
+/// The editor keeps the macro loaded between expansions.
+static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
+
+#[derive(Default)]
+struct Cache {
+    files: HashMap<PathBuf, File>,
+    last_walk: Option<Walk>,
+}
+
+#[derive(Default)]
+struct File {
+    stamp: Option<(SystemTime, u64)>,
     /// The words after `fn`.
     function_names: HashSet<String>,
     lexed: Option<Arc<Lexed>>,
 }
 
-/// The editor keeps the macro loaded between expansions.
-static CACHE: LazyLock<Mutex<HashMap<OsString, Cached>>> = LazyLock::new(Mutex::default);
-
-/// The last walk over a package that found a function. While that function is being typed in,
-/// only the files that held it are looked at again.
+/// While a function is being typed in, only the files that held it are looked at again.
 struct Walk {
-    root: PathBuf,
-    function: String,
+    /// The package's folder, and the function's name.
+    subject: (PathBuf, String),
     at: Instant,
     found: Vec<PathBuf>,
 }
 
-static LAST_WALK: Mutex<Option<Walk>> = Mutex::new(None);
-const WALK_HOLDS_FOR: Duration = Duration::from_secs(1);
-
-pub fn candidates(name: &str) -> Vec<Candidate> {
-    Package::being_expanded().map(|package| in_package(&package, name)).unwrap_or_default()
-}
-
-fn in_package(package: &Package, name: &str) -> Vec<Candidate> {
-    let mut last = LAST_WALK.lock().unwrap_or_else(PoisonError::into_inner);
-    let holds = |walk: &&Walk| {
-        walk.root == package.root && walk.function == name && walk.at.elapsed() < WALK_HOLDS_FOR
-    };
-    if let Some(walk) = last.as_ref().filter(holds) {
-        let files =
-            walk.found.iter().filter_map(|path| Some((path.clone(), fs::metadata(path).ok()?)));
-        let (found, candidates) = search(package, files.collect(), name);
-        if found.len() == walk.found.len() {
-            return candidates;
-        }
-    }
-    let (found, candidates) = search(package, package.source_files(), name);
-    *last = (!found.is_empty()).then(|| Walk {
-        root: package.root.clone(),
-        function: name.into(),
-        at: Instant::now(),
-        found,
+pub fn candidates(package: &Package, name: &str) -> Vec<Candidate> {
+    let Cache { files, last_walk } = &mut *CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut may_hold = |path: &PathBuf| files.entry(path.clone()).or_default().may_hold(path, name);
+    let subject = (package.root.clone(), name.to_owned());
+    last_walk.take_if(|walk| {
+        walk.subject != subject
+            || walk.at.elapsed() > WALK_HOLDS_FOR
+            || walk.found.is_empty()
+            || !walk.found.iter().all(&mut may_hold)
     });
-    candidates
+    let walk = last_walk.get_or_insert_with(|| {
+        let found = package.source_files().into_iter().filter(may_hold).collect();
+        Walk { subject, at: Instant::now(), found }
+    });
+    let candidate = |path: &PathBuf| {
+        Some(Candidate { file: files[path].lexed.clone()?, target: package.target(path) })
+    };
+    walk.found.iter().filter_map(candidate).collect()
 }
 
-/// Those of `files` that may hold the function, and their contents.
-fn search(
-    package: &Package,
-    files: Vec<(PathBuf, Metadata)>,
-    name: &str,
-) -> (Vec<PathBuf>, Vec<Candidate>) {
-    let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-    let (mut found, mut candidates) = (Vec::new(), Vec::new());
-    for (path, metadata) in files {
-        let stamp = (metadata.modified().ok(), metadata.len());
-        let fresh = || Cached { stamp, function_names: function_names(&read(&path)), lexed: None };
-        let cached = cache.entry(path.as_os_str().to_owned()).or_insert_with(fresh);
-        if cached.stamp != stamp {
-            *cached = fresh();
+impl File {
+    /// Brings it up to date, and lexes it if it may hold the function.
+    fn may_hold(&mut self, path: &Path, name: &str) -> bool {
+        // As the compiler and the editor see it; empty if it is unreadable or not UTF-8.
+        let read = || fs::read_to_string(path).unwrap_or_default().replace("\r\n", "\n");
+        let stamp = fs::metadata(path).and_then(|file| Ok((file.modified()?, file.len()))).ok();
+        if stamp.is_none() || stamp != self.stamp {
+            *self = Self { stamp, function_names: function_names(&read()), lexed: None };
         }
-        if cached.function_names.contains(name) || cached.function_names.contains(METAVARIABLE) {
-            cached.lexed = cached.lexed.take().or_else(|| Lexed::new(read(&path)).map(Arc::new));
-            candidates.extend(
-                cached.lexed.clone().map(|file| Candidate { file, target: package.target(&path) }),
-            );
-            found.push(path);
+        let may_hold =
+            self.function_names.contains(name) || self.function_names.contains(METAVARIABLE);
+        if may_hold && self.lexed.is_none() {
+            self.lexed = Lexed::new(read()).map(Arc::new);
         }
+        may_hold
     }
-    (found, candidates)
-}
-/// The text as the compiler and the editor see it; empty if it is unreadable or not UTF-8.
-fn read(path: &Path) -> String {
-    fs::read_to_string(path).unwrap_or_default().replace("\r\n", "\n")
 }
 
 fn function_names(text: &str) -> HashSet<String> {
     let mut names = HashSet::new();
     let uses_ftest = text.contains("ftest");
     for (at, keyword) in text.match_indices("fn") {
-        let Some(rest) =
-            text[at + keyword.len()..].strip_prefix(char::is_whitespace).map(str::trim_start)
-        else {
-            continue;
-        };
-        let name = match rest.starts_with(METAVARIABLE) {
-            true if uses_ftest => METAVARIABLE,
-            _ => rest
-                .split(|c| c != '#' && !unicode_ident::is_xid_continue(c))
-                .next()
-                .unwrap_or_default(),
-        };
-        names.insert(name.to_owned());
+        let rest = text[at + keyword.len()..].trim_start();
+        let end =
+            rest.find(|c| c != '#' && !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len());
+        let is_metavariable = uses_ftest && rest.starts_with(METAVARIABLE);
+        names.insert(if is_metavariable { METAVARIABLE } else { &rest[..end] }.to_owned());
     }
     names
-}
-
-#[cfg(test)]
-impl Candidate {
-    pub fn from_text(text: &str) -> Self {
-        Self { file: Arc::new(Lexed::new(text.into()).unwrap()), target: Target::Fits }
-    }
 }
 
 #[cfg(test)]
@@ -145,7 +115,7 @@ mod tests {
         }
 
         fn found(&self) -> Vec<(String, Target)> {
-            let mut found: Vec<_> = in_package(&self.0, "a_fn_b")
+            let mut found: Vec<_> = candidates(&self.0, "a_fn_b")
                 .iter()
                 .map(|found| (found.file.text.clone(), found.target))
                 .collect();

@@ -1,6 +1,6 @@
 //! Which program is expanding the macro, and what its spans can be asked.
 
-use proc_macro::Span;
+use proc_macro2::Span;
 use std::ops::Range;
 
 /// What shows in the printed span of a token that rust-analyzer made up.
@@ -16,41 +16,36 @@ pub enum Host {
 
 impl Host {
     pub fn detect() -> Self {
-        let is_editor = proc_macro::is_available()
-            && (!have_text() || place(Span::call_site().into()).is_some());
-        let is_clippy = || {
-            std::env::current_exe()
-                .is_ok_and(|path| path.file_stem() == Some("clippy-driver".as_ref()))
-        };
-        match is_editor {
-            true => Self::Editor,
-            false if is_clippy() => Self::Clippy,
-            false => Self::Compiler,
+        if proc_macro::is_available() && (!have_text() || place(Span::call_site()).is_some()) {
+            Self::Editor
+        } else if std::env::current_exe()
+            .is_ok_and(|path| path.file_stem() == Some("clippy-driver".as_ref()))
+        {
+            Self::Clippy
+        } else {
+            Self::Compiler
         }
     }
 }
 
 /// rustc names a file for every span. By default rust-analyzer names none.
 pub fn have_text() -> bool {
-    proc_macro::is_available()
-        && (!Span::call_site().file().is_empty() || Span::call_site().source_text().is_some())
+    let span = proc_macro::Span::call_site;
+    proc_macro::is_available() && (!span().file().is_empty() || span().source_text().is_some())
 }
 
-pub fn are_same(first: proc_macro2::Span, second: proc_macro2::Span) -> bool {
-    proc_macro::is_available() && format!("{first:?}") == format!("{second:?}")
+pub fn are_same(first: Span, second: Span) -> bool {
+    proc_macro::is_available() && key(first) == key(second)
 }
 
 /// Whether rust-analyzer made the token up, to mend half-typed code or to close a statement. It
 /// panics when asked where such a token is, and deletes output that has its span.
-pub fn is_made_up(span: proc_macro2::Span) -> bool {
-    format!("{span:?}").contains(MADE_UP)
+pub fn is_made_up(span: Span) -> bool {
+    key(span).contains(MADE_UP)
 }
 
 /// Empty spans at the start of one token and at the end of another.
-pub fn edges(
-    first: proc_macro2::Span,
-    last: proc_macro2::Span,
-) -> (proc_macro2::Span, proc_macro2::Span) {
+pub fn edges(first: Span, last: Span) -> (Span, Span) {
     let last = if is_made_up(last) { first } else { last };
     if proc_macro::is_available() {
         (first.unwrap().start().into(), last.unwrap().end().into())
@@ -61,8 +56,8 @@ pub fn edges(
 
 /// Where a token lies in the editor's buffer, counted from the start of its function.
 /// rust-analyzer's spans show that when printed, though it is no promise of its.
-pub fn place(span: proc_macro2::Span) -> Option<Range<usize>> {
-    let printed = Some(format!("{span:?}")).filter(|printed| !printed.contains(MADE_UP))?;
+pub fn place(span: Span) -> Option<Range<usize>> {
+    let printed = Some(key(span)).filter(|printed| !printed.contains(MADE_UP))?;
     // Unit tests have proc-macro2's own spans.
     let label = if cfg!(test) { "bytes(" } else { "range: " };
     let (start, end) = printed.split_once(label)?.1.split([',', ')']).next()?.split_once("..")?;
@@ -75,6 +70,6 @@ pub fn anchor(key: &str) -> &str {
 }
 
 /// What tells one token of the editor's from another.
-pub fn key(span: proc_macro2::Span) -> String {
+pub fn key(span: Span) -> String {
     format!("{span:?}")
 }

@@ -102,7 +102,7 @@ fn quoted_length(text: &str) -> Option<usize> {
 mod tests {
     use super::*;
     use crate::source::node::{Node, spell};
-    use crate::testing::Random;
+    use crate::testing::{Random, tokens};
 
     #[test]
     fn agrees_with_the_real_lexer() {
@@ -110,7 +110,7 @@ mod tests {
             /* a /* ( */ " */ x::<é>() -> [0xE-1];"###;
         assert_eq!(
             spell(&Node::lex(text).unwrap()),
-            spell(&Node::of_tokens(text.parse().unwrap()))
+            spell(&tokens(text).iter().map(Node::of_token).collect::<Vec<_>>())
         );
     }
 

@@ -11,12 +11,15 @@ mod node;
 mod package;
 mod pair;
 mod spans;
+#[cfg(test)]
+mod testing;
 
 pub use host::{Host, are_same, edges};
 
 use crate::syntax::{Function, List};
 use crate::tokens::{is, mentions};
 use align::Alignment;
+use package::Package;
 use std::rc::Rc;
 
 /// What stands round one statement or row.
@@ -58,18 +61,14 @@ impl Source {
         if host::have_text() {
             return Self::Spans(host);
         }
-        let mut alignment = align::best(function, &disk::candidates(&function.name.to_string()));
+        let candidates = Package::being_expanded()
+            .map(|package| disk::candidates(&package, &function.name.to_string()));
+        let mut alignment = align::best(function, &candidates.unwrap_or_default());
         // Half-typed code cannot be run, so no name in it can mislead.
         if is_mended || is_half_typed(&function.body) {
             alignment.forget_doubts();
         }
         Self::Disk(alignment)
-    }
-
-    /// A source whose disk holds one file.
-    #[cfg(test)]
-    pub fn from_text(function: &Function, text: &str) -> Self {
-        Self::Disk(align::best(function, &[disk::Candidate::from_text(text)]))
     }
 
     /// A note for each of the list's parts.
@@ -98,17 +97,16 @@ pub fn is_injected(function: &Function, nested: &syn::Signature) -> bool {
         && !are_same(function.keyword, function.parentheses.span())
 }
 
-/// The files that match, or what is wrong; `None` without the feature, which rustc then asks for.
+/// The files that match, or what is wrong.
+#[cfg(feature = "files")]
 pub fn files(pattern: &str) -> Option<Result<Vec<String>, String>> {
-    #[cfg(feature = "files")]
-    {
-        let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into());
-        let found = crate::files::search(root.as_ref(), pattern);
-        Some(found.map(|paths| paths.iter().map(|path| crate::files::spell(path)).collect()))
-    }
-    #[cfg(not(feature = "files"))]
-    {
-        let _ = pattern;
-        None
-    }
+    use crate::files::{search, spell};
+    let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into());
+    Some(search(root.as_ref(), pattern).map(|paths| paths.iter().map(|path| spell(path)).collect()))
+}
+
+/// rustc then asks for the feature.
+#[cfg(not(feature = "files"))]
+pub fn files(_: &str) -> Option<Result<Vec<String>, String>> {
+    None
 }

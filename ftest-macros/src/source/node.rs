@@ -2,8 +2,8 @@
 
 use super::host;
 use super::lex::{Lexeme, lexemes};
-use crate::tokens::brackets;
-use proc_macro2::{TokenStream, TokenTree};
+use crate::tokens::{brackets, contents};
+use proc_macro2::TokenTree;
 use std::ops::Range;
 
 pub struct Node {
@@ -28,15 +28,12 @@ impl Lexed {
 }
 
 impl Node {
-    pub fn of_tokens(tokens: TokenStream) -> Vec<Self> {
-        tokens.into_iter().map(|token| Self::of_token(&token)).collect()
-    }
-
     pub fn of_token(token: &TokenTree) -> Self {
         let (text, inner) = match token {
-            TokenTree::Group(group) => {
-                (brackets(group.delimiter()).0.into(), Self::of_tokens(group.stream()))
-            }
+            TokenTree::Group(group) => (
+                brackets(group.delimiter()).0.into(),
+                contents(group).iter().map(Self::of_token).collect(),
+            ),
             _ => (token.to_string(), Vec::new()),
         };
         Self { text, place: host::place(token.span()), key: host::key(token.span()), inner }
@@ -112,11 +109,8 @@ impl Node {
         };
         for chunk in self.chunks() {
             gaps.push(between(from, place(&chunk[0]).map(|first| first.start)));
-            from = chunk
-                .iter()
-                .rfind(|node| node.place.is_some())
-                .and_then(place)
-                .map(|last| last.end);
+            let last = chunk.iter().rfind(|node| node.place.is_some());
+            from = last.and_then(place).map(|last| last.end);
         }
         gaps.push(between(from, self.place.as_ref().map(|own| own.end.saturating_sub(1))));
         gaps

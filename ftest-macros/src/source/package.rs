@@ -1,6 +1,6 @@
 //! The source files of the package that is being expanded.
 
-use std::fs::{self, Metadata};
+use crate::folders::files_in;
 use std::path::{Path, PathBuf};
 
 pub struct Package {
@@ -27,38 +27,11 @@ impl Package {
         })
     }
 
-    pub fn source_files(&self) -> Vec<(PathBuf, Metadata)> {
-        let mut files = Vec::new();
-        let mut folders = vec![self.root.clone()];
-        // The real paths of the trees that are being read, so that a loop of links ends.
-        let mut trees = Vec::from_iter(fs::canonicalize(&self.root));
-        while let Some(folder) = folders.pop() {
-            let Ok(entries) = fs::read_dir(folder) else { continue };
-            for entry in entries.flatten() {
-                let (name, Ok(kind)) = (entry.file_name(), entry.file_type()) else { continue };
-                let is_source = match name.as_encoded_bytes() {
-                    [b'.', ..] => continue,
-                    [.., b'.', b'r', b's'] => true,
-                    _ if kind.is_file() => continue,
-                    _ => false,
-                };
-                let path = entry.path();
-                let Ok(metadata) =
-                    (if kind.is_symlink() { fs::metadata(&path) } else { entry.metadata() })
-                else {
-                    continue;
-                };
-                if metadata.is_file() && is_source {
-                    files.push((path, metadata));
-                } else if metadata.is_dir()
-                    && !self.is_foreign(&path)
-                    && (!kind.is_symlink() || is_new_tree(&path, &mut trees))
-                {
-                    folders.push(path);
-                }
-            }
-        }
-        files
+    pub fn source_files(&self) -> Vec<PathBuf> {
+        let files = files_in(&self.root, &|folder| !is_hidden(folder) && !self.is_foreign(folder));
+        let is_source =
+            |file: &PathBuf| file.extension().is_some_and(|end| end == "rs") && !is_hidden(file);
+        files.into_iter().flatten().filter(is_source).collect()
     }
 
     /// Whether a folder is build output or another package.
@@ -80,9 +53,6 @@ impl Package {
     }
 }
 
-fn is_new_tree(link: &Path, trees: &mut Vec<PathBuf>) -> bool {
-    let Ok(real) = fs::canonicalize(link) else { return false };
-    let is_new = !trees.iter().any(|tree| real.starts_with(tree) || tree.starts_with(&real));
-    trees.extend(is_new.then_some(real));
-    is_new
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }

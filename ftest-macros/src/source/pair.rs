@@ -1,50 +1,39 @@
 //! Says which saved statement each statement in the editor's buffer used to be.
 
+use crate::lists::common_ends;
 use std::collections::HashMap;
 
-/// For each part in the buffer, the index of its part on disk.
-pub type Pairing = Vec<Option<usize>>;
-
-/// Pairs parts that are spelled alike, then edited ones with the like of them that stood there.
-pub fn by_content(buffer: &[String], disk: &[String]) -> Pairing {
-    let mut pairing = vec![None; buffer.len()];
-    let prefix = buffer.iter().zip(disk).take_while(|(ours, theirs)| ours == theirs).count();
-    let (our_rest, their_rest) = (buffer[prefix..].iter().rev(), disk[prefix..].iter().rev());
-    let suffix = our_rest.zip(their_rest).take_while(|(ours, theirs)| ours == theirs).count();
-    // The first unpaired part of each spelling, and for each part the next of its spelling.
-    let mut first: HashMap<String, usize> = HashMap::new();
-    let mut next = vec![None; disk.len()];
+/// For each part in the buffer, the index of its part on disk. It pairs parts that are spelled alike,
+/// then edited ones with the like of them that stood there.
+pub fn by_content(buffer: &[String], disk: &[String]) -> Vec<Option<usize>> {
+    let (prefix, suffix) = common_ends(buffer, disk);
+    let mut unpaired: HashMap<&str, Vec<usize>> = HashMap::new();
     for index in (prefix..disk.len() - suffix).rev() {
-        next[index] = first.insert(disk[index].clone(), index);
+        unpaired.entry(&disk[index]).or_default().push(index);
     }
-    for (index, pair) in pairing.iter_mut().enumerate() {
-        *pair = match buffer.len() - index {
-            _ if index < prefix => Some(index),
-            from_end if from_end <= suffix => Some(disk.len() - from_end),
-            _ => first.remove(&buffer[index]).inspect(|&found| {
-                if let Some(next) = next[found] {
-                    first.insert(disk[found].clone(), next);
-                }
-            }),
-        };
+    let mut pairing: Vec<_> = (0..prefix).map(Some).collect();
+    for part in &buffer[prefix..buffer.len() - suffix] {
+        pairing.push(unpaired.get_mut(part.as_str()).and_then(Vec::pop));
     }
+    pairing.extend((disk.len() - suffix..disk.len()).map(Some));
     let mut is_free = vec![true; disk.len()];
-    pairing.iter().flatten().for_each(|&index| is_free[index] = false);
-    let mut index = 0;
-    while index < buffer.len() {
-        let ours = pairing[index..].iter().take_while(|pair| pair.is_none()).count();
-        let start =
-            index.checked_sub(1).and_then(|before| pairing[before]).map_or(0, |before| before + 1);
-        let theirs = is_free[start..]
-            .iter()
-            .take(if ours == 0 { 0 } else { disk.len() })
-            .take_while(|&&free| free)
-            .count();
-        for (offset, pair) in edited(&buffer[index..index + ours], &disk[start..start + theirs]) {
-            pairing[index + offset] = Some(start + pair);
-            is_free[start + pair] = false;
+    for &pair in pairing.iter().flatten() {
+        is_free[pair] = false;
+    }
+    // Each stretch of unpaired parts, and the free ones that follow the pair before it.
+    let (mut ours, mut theirs) = (0, 0);
+    for stretch in pairing.chunk_by_mut(|a, b| a.is_none() && b.is_none()) {
+        if let Some(pair) = stretch[0] {
+            theirs = pair + 1;
+        } else {
+            let free = is_free[theirs..].iter().take_while(|&&free| free).count();
+            for (offset, pair) in edited(&buffer[ours..][..stretch.len()], &disk[theirs..][..free])
+            {
+                stretch[offset] = Some(theirs + pair);
+                is_free[theirs + pair] = false;
+            }
         }
-        index += ours + 1;
+        ours += stretch.len();
     }
     pairing
 }
@@ -73,9 +62,8 @@ fn edited(buffer: &[String], disk: &[String]) -> Vec<(usize, usize)> {
 
 /// How many bytes two spellings share at their two ends.
 pub fn likeness(ours: &str, theirs: &str) -> usize {
-    let prefix = ours.bytes().zip(theirs.bytes()).take_while(|(a, b)| a == b).count();
-    let suffix = ours.bytes().rev().zip(theirs.bytes().rev()).take_while(|(a, b)| a == b).count();
-    (prefix + suffix).min(ours.len()).min(theirs.len())
+    let (prefix, suffix) = common_ends(ours.as_bytes(), theirs.as_bytes());
+    prefix + suffix
 }
 
 #[cfg(test)]

@@ -21,15 +21,15 @@ struct Extent {
 
 pub fn notes(host: Host, list: &List) -> Vec<Note> {
     let is_typed = |span| host != Host::Editor || !is_made_up(span);
+    let mut notes = vec![Note::default(); list.parts.len()];
     if !is_typed(list.group.span()) {
-        return vec![Note::default(); list.parts.len()];
+        return notes;
     }
     let text = GroupText::new(list.group.span().unwrap());
-    let is_block = list.group.delimiter() == Delimiter::Brace;
+
     let read = |range: Range<usize>, after| {
         text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default()
     };
-    let mut notes = vec![Note::default(); list.parts.len()];
     // The part whose trailing comment is still to be read, and where its gap starts.
     let (mut previous, mut gap_start) = (None::<usize>, 1);
     for (index, part) in list.parts.iter().enumerate().filter(|(_, part)| is_typed(part.start())) {
@@ -41,8 +41,11 @@ pub fn notes(host: Host, list: &List) -> Vec<Note> {
             text: String::new(),
         };
         if let Some(Extent { whole, code }) = text.extent(part, &excerpt, &is_typed) {
-            let after = previous
-                .map_or(After::Opening, |_| if is_block { After::Statement } else { After::Row });
+            let after = match previous {
+                None => After::Opening,
+                _ if list.group.delimiter() == Delimiter::Brace => After::Statement,
+                _ => After::Row,
+            };
             let gap = read(gap_start..whole.start, after);
             if let Some(previous) = previous {
                 notes[previous].after.extend(gap.trailing);
@@ -127,11 +130,8 @@ impl GroupText {
             Some(_) if self.text.as_bytes()[..end].ends_with(b");") => Some(end - 1),
             Some(_) => end_of(part.code()),
         };
-        let whole_start = part
-            .prefix()
-            .first()
-            .filter(|first| is_typed(first.span()))
-            .and_then(|first| offset(first.span().unwrap()));
+        let first = part.prefix().first().map(TokenTree::span).filter(|&first| is_typed(first));
+        let whole_start = first.and_then(|first| offset(first.unwrap()));
         Some(Extent {
             whole: whole_start.unwrap_or(code_start).min(code_start)..end,
             code: code_start..code_end.unwrap_or(end).clamp(code_start, end),
@@ -144,18 +144,19 @@ fn first_lines(code: &str, column: usize) -> String {
     if code.len() <= EXCERPT_LINE_BYTES && !code.as_bytes().contains(&b'\n') {
         return code.to_owned();
     }
-    let mut lines = code.lines();
-    let mut kept: Vec<String> = Vec::new();
-    for line in lines.by_ref().take(EXCERPT_LINES) {
-        let line = &line[line
-            .bytes()
-            .take(column.saturating_sub(1))
-            .take_while(|byte| matches!(byte, b' ' | b'\t'))
-            .count()..];
-        let cut = line.char_indices().map(|(at, _)| at).find(|&at| at >= EXCERPT_LINE_BYTES);
-        kept.push(cut.map_or_else(|| line.to_owned(), |cut| format!("{} ...", &line[..cut])));
+    let mut kept = Vec::new();
+    for line in code.lines() {
+        if kept.len() == EXCERPT_LINES {
+            kept.push("...".into());
+            break;
+        }
+        let indentation = line.len() - line.trim_start_matches([' ', '\t']).len();
+        let line = &line[indentation.min(column.saturating_sub(1))..];
+        kept.push(match line.char_indices().find(|&(at, _)| at >= EXCERPT_LINE_BYTES) {
+            Some((cut, _)) => format!("{} ...", &line[..cut]),
+            None => line.to_owned(),
+        });
     }
-    kept.extend(lines.next().map(|_| "...".to_owned()));
     kept.join("\n")
 }
 

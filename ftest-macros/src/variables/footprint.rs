@@ -1,7 +1,7 @@
 //! What a piece of code binds, uses and does.
 
 use super::Id;
-use crate::push_new;
+use crate::lists::push_new;
 use proc_macro2::Span;
 
 #[derive(Clone, Default)]

@@ -1,0 +1,21 @@
+//! A source for unit tests, which have no compiler and no package.
+
+use super::disk::Candidate;
+use super::node::Lexed;
+use super::package::Target;
+use super::{Source, align};
+use crate::syntax::Function;
+use std::sync::Arc;
+
+impl Source {
+    /// A source whose disk holds one file.
+    pub fn from_text(function: &Function, text: &str) -> Self {
+        Self::Disk(align::best(function, &[Candidate::from_text(text)]))
+    }
+}
+
+impl Candidate {
+    pub fn from_text(text: &str) -> Self {
+        Self { file: Arc::new(Lexed::new(text.into()).unwrap()), target: Target::Fits }
+    }
+}

@@ -6,7 +6,6 @@ mod expand;
 #[cfg(feature = "files")]
 mod files;
 mod find;
-
 mod folders;
 mod guess;
 mod lists;

@@ -1,8 +1,8 @@
 //! What `std` lacks for lists.
 
-/// Adds to a list that is a small set, and keeps its order.
 use std::iter::zip;
 
+/// Adds to a list that is a small set, and keeps its order.
 pub fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
     if !list.contains(&item) {
         list.push(item);

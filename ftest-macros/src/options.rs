@@ -5,8 +5,7 @@ use crate::tokens::{is, stream, trees};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Error, Result};
-use syn::{LitStr, Path, Token};
+use syn::{Error, LitStr, Path, Result, Token};
 
 const USAGE: &str = "`#[ftest(..)]` takes helpers, such as `check`, `util::round_trip` or `assert_eq!`, \
     and the options `fresh(variable)`, `names = \"short\"`, `names = \"line_number\"`, `crate = some::path` and `module = some_name`";

@@ -21,7 +21,7 @@
 //! test find::first_char_match ... ok
 //! ```
 //!
-//! A list of assertions or a listing needs no helper, only `#[ftest]` in place of `#[test]`:
+//! A list of assertions or a table needs no helper, only `#[ftest]` in place of `#[test]`:
 //!
 //! ```test_harness
 //! #[ftest::ftest]

@@ -72,7 +72,7 @@ pub fn has_no_case(block: &Block) -> Option<TokenStream> {
     Some(quote!(not(any(#(#compiled),*))))
 }
 
-/// `#[test]`, spelled as given, unless another test attribute takes its site.
+/// `#[test]`, spelled as given, unless another test attribute takes its place.
 pub fn default_test(others: &[Attribute], test: &TokenStream, span: Span) -> Option<TokenStream> {
     if others.iter().any(|attribute| attribute.class == Class::Test && attribute.when.is_empty()) {
         return None;

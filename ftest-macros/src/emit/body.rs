@@ -138,7 +138,6 @@ impl Emitter<'_> {
                 let (asyncness, wait) = awaits.then(|| (quote!(async), quote!(.await))).unzip();
                 let output = tries.then(|| quote!(-> #ty));
                 hygienic!({
-
                     #asyncness fn __ftest_cases(__ftest: #runtime::Selection) #output { #cases #value }
                     __ftest_cases(__ftest) #wait
                 })
@@ -147,7 +146,8 @@ impl Emitter<'_> {
             Form::Closure => hygienic!((|| { #cases #value })()),
         };
         if tries {
-            run = hygienic!(                let __ftest_value = #run;
+            run = hygienic!(
+                let __ftest_value = #run;
                 if #runtime::Outcome::is_pass(&__ftest_value) {} else { return __ftest_value; }
             );
         }

@@ -28,11 +28,11 @@ fn push_records(listing: &mut String, path: &str, members: &[Member]) {
     for member in members {
         match &member.content {
             Content::Module(members) => {
-                push_records(listing, &format!("{path}{}::", member.name()), members)
+                push_records(listing, &format!("{path}{}::", member.label.name), members)
             }
             Content::Test(test) => {
                 listing.push_str(path);
-                push_field(listing, member.name());
+                push_field(listing, &member.label.name);
                 push_quote(listing, &test.call);
                 for row in &test.rows {
                     push_quote(listing, row);

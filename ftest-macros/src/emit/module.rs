@@ -63,7 +63,7 @@ impl Emitter<'_> {
         for member in members {
             let site = self.site(member.extent, module.depth);
             let name_span = self.name_span(member.extent.0, site);
-            let mut name = Ident::new(member.name(), name_span);
+            let mut name = Ident::new(&member.label.name, name_span);
             if is_in_doubt {
                 output.extend(
                     quote_spanned!(site.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]),
@@ -109,7 +109,10 @@ impl Emitter<'_> {
         let is_needed = self.options.crate_path.is_some()
             || !self.function.parameters.is_empty()
             || has_names(&self.function.attributes)
-            || members.iter().any(|member| matches!(&member.content, Content::Test(test) if has_names(&test.attributes)));
+            || members.iter().any(|member| match &member.content {
+                Content::Test(test) => has_names(&test.attributes),
+                Content::Module(_) => false,
+            });
         if !is_needed {
             return TokenStream::new();
         }

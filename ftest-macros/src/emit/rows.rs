@@ -1,15 +1,13 @@
 //! A loop inside a case, whose rows are known only at run time.
 
-use super::Emitter;
 use super::attribute::is_compiled;
-use super::number;
+use super::{Emitter, number};
 use crate::syntax::without_row_attributes;
 use crate::tokens::position;
 use crate::tree::Step;
 use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, Ident, Span, TokenStream};
-use quote::ToTokens;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
     /// A passing loop may have millions of rows and is not optimised, so most rows only add one to a
@@ -67,7 +65,8 @@ impl Emitter<'_> {
             .iter()
             .map(|step| is_compiled(step).map(|holds| quote!(#[cfg(#holds)])))
             .collect();
-        hygienic!(            #(#cfgs let mut #probes;)*
+        hygienic!(
+                #(#cfgs let mut #probes;)*
             if true #body else {
                 #(#cfgs {
                     use #runtime::{HasDebug as _, LacksDebug as _};

@@ -52,10 +52,7 @@ impl Emitter<'_> {
             let (first, count) = (number(at.test), number(body.tests()));
             let private =
                 private.iter().filter(|step| !is_hoisted(step)).map(|step| copy(step.statement));
-            contents.extend(
-                hygienic!(                if __ftest.is_within(#first, #count) { { #(#private)* }; }
-                ),
-            );
+            contents.extend(hygienic!(if __ftest.is_within(#first, #count) { { #(#private)* }; }));
         }
         regroup(&body.list.group, contents)
     }

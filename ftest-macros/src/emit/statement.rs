@@ -19,7 +19,7 @@ pub fn terminated(statement: &Statement) -> TokenStream {
     code
 }
 
-/// The statement's code, with these in site of its bodies.
+/// The statement's code, with these in place of its bodies.
 pub fn with_bodies(statement: &Statement, bodies: impl IntoIterator<Item = Group>) -> TokenStream {
     let mut code = statement.code().to_vec();
     for ((at, _), body) in statement.bodies.iter().zip(bodies) {

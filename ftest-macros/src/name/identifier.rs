@@ -6,9 +6,9 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 
 pub const LONGEST: usize = 60;
 
-/// One word of a name, or the characters between two.
+/// What a character of a text means to a name.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Piece {
+pub enum Unit {
     /// In lower case.
     Letter(char),
     /// Comes before a letter that was upper case.
@@ -18,32 +18,32 @@ pub enum Piece {
     Other(char),
 }
 
-pub fn pieces(text: &str, visit: &mut dyn FnMut(Piece)) {
+pub fn units(text: &str, visit: &mut dyn FnMut(Unit)) {
     let mut characters = text.chars().peekable();
     let mut previous = ' ';
     let mut in_word = false;
     while let Some(character) = characters.next() {
         in_word = match character {
             'a'..='z' | '0'..='9' => {
-                visit(Piece::Letter(character));
+                visit(Unit::Letter(character));
                 true
             }
             '-' if !in_word
                 && !matches!(previous, ')' | ']' | '}')
                 && characters.peek().is_some_and(char::is_ascii_digit) =>
             {
-                visit(Piece::Negative);
+                visit(Unit::Negative);
                 false
             }
             _ if is_letter(character) || (in_word && is_mark(character)) => {
                 if character.is_uppercase() && !previous.is_uppercase() {
-                    visit(Piece::Capital);
+                    visit(Unit::Capital);
                 }
-                character.to_lowercase().for_each(|lower| visit(Piece::Letter(lower)));
+                character.to_lowercase().for_each(|lower| visit(Unit::Letter(lower)));
                 true
             }
             _ => {
-                visit(Piece::Other(character));
+                visit(Unit::Other(character));
                 false
             }
         };
@@ -71,20 +71,20 @@ pub fn is_apostrophe(character: char) -> bool {
 /// Adds the words of `text` to `name`, with `_` between.
 pub fn push_words(name: &mut String, text: &str) {
     let mut is_new_word = true;
-    pieces(text, &mut |piece| match piece {
-        Piece::Letter(letter) => {
+    units(text, &mut |unit| match unit {
+        Unit::Letter(letter) => {
             if is_new_word && !name.is_empty() {
                 name.push('_');
             }
             name.push(letter);
             is_new_word = false;
         }
-        Piece::Negative => {
+        Unit::Negative => {
             name.push_str(if name.is_empty() { "neg" } else { "_neg" });
             is_new_word = true;
         }
-        Piece::Other(character) => is_new_word |= !is_apostrophe(character),
-        Piece::Capital => {}
+        Unit::Other(character) => is_new_word |= !is_apostrophe(character),
+        Unit::Capital => {}
     });
 }
 

@@ -1,8 +1,7 @@
 //! The named tests and modules: what naming hands to emitting.
 
 use super::identifier::identifier;
-use super::unique::Wish;
-use super::words::push_code;
+use super::words::code_words;
 use crate::source::Excerpt;
 use crate::syntax::Attribute;
 use crate::tree::StepId;
@@ -51,13 +50,16 @@ pub struct Quote<'t> {
 
 #[derive(Clone)]
 pub struct Label<'t> {
-    pub wish: Wish<'t>,
-    pub origin: Origin,
+    pub name: String,
+    pub basis: Basis,
+    /// What tells it from a sibling of the same name. Empty if the name is not the words of code.
+    pub code: Cow<'t, [TokenTree]>,
 }
 
+/// What a name comes from.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
-    /// A comment or `ftest::run` gave the name.
+pub enum Basis {
+    /// A comment or `ftest::run`.
     Chosen,
     Words,
     /// It is padded once the widest is known.
@@ -65,36 +67,30 @@ pub enum Origin {
 }
 
 impl<'t> Label<'t> {
+    pub fn new(words: &str, basis: Basis) -> Self {
+        Self { name: identifier(words), basis, code: Cow::default() }
+    }
+
     pub fn chosen(words: &str) -> Self {
-        Self { origin: Origin::Chosen, ..Self::words(words) }
+        Self::new(words, Basis::Chosen)
     }
 
-    pub fn words(words: &str) -> Self {
-        Self {
-            wish: Wish { name: identifier(words), code: Cow::Borrowed(&[]) },
-            origin: Origin::Words,
-        }
-    }
-
-    /// The words of `shown`. If they repeat, `code` tells the cases apart.
-    pub fn of_code(shown: &[TokenTree], code: Cow<'t, [TokenTree]>) -> Self {
-        let mut words = String::new();
-        push_code(&mut words, shown);
-        Self { wish: Wish { name: identifier(&words), code }, origin: Origin::Words }
-    }
-
-    pub fn of_tokens(tokens: Vec<TokenTree>) -> Self {
-        let label = Self::of_code(&tokens, Cow::Borrowed(&[]));
-        Self { wish: Wish { code: Cow::Owned(tokens), ..label.wish }, ..label }
+    pub fn of_code(code: impl Into<Cow<'t, [TokenTree]>>) -> Self {
+        let code = code.into();
+        Self { name: identifier(&code_words(&code)), basis: Basis::Words, code }
     }
 }
 
-impl Member<'_> {
-    pub fn name(&self) -> &str {
-        &self.label.wish.name
+impl<'t> Member<'t> {
+    pub fn module(label: Label<'t>, at: Span, members: Vec<Self>) -> Self {
+        Self { label, extent: (at, at), content: Content::Module(members) }
+    }
+
+    pub fn is_test(&self) -> bool {
+        matches!(self.content, Content::Test(_))
     }
 
     pub fn is_unnamed_test(&self) -> bool {
-        matches!(self.content, Content::Test(_)) && self.label.origin != Origin::Chosen
+        self.is_test() && self.label.basis != Basis::Chosen
     }
 }

@@ -18,10 +18,9 @@ use crate::options::{Naming, Options};
 use crate::source::{Line, Note, Source};
 use crate::syntax::{Attribute, Class, Function, List, Statement};
 use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
-use member::{Label, Origin, Test};
+use member::{Basis, Label, Test};
 use settle::{crates_in_use, settle};
 use short::Short;
-use std::borrow::Cow;
 
 pub fn name<'t>(
     function: &Function,
@@ -55,7 +54,7 @@ struct Namer<'n, 't> {
 }
 
 /// A comment on a line of its own, and what has come below it so far.
-struct Run<'t> {
+struct Section<'t> {
     title: String,
     /// The first of the steps below it that hold cases.
     first: Option<&'t Step<'t>>,
@@ -72,7 +71,7 @@ impl<'t> Namer<'_, 't> {
     fn block(&mut self, block: &'t Block<'t>) -> Vec<Member<'t>> {
         let notes = self.notes(block.list);
         let mut members = Vec::new();
-        let mut run: Option<Run> = None;
+        let mut section: Option<Section> = None;
         for step in &block.steps {
             let note = &notes[step.index];
             let mut doc = self.doc_title(step.statement);
@@ -82,17 +81,17 @@ impl<'t> Namer<'_, 't> {
             let title = on_table.or_else(|| self.title_above(note));
             let interrupts = doc.is_some() || self.tree.defines_helper(step);
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
-                members.extend(run.take().map(Run::close).unwrap_or_default());
-                run = title.filter(|_| !interrupts).map(|title| Run {
+                members.extend(section.take().into_iter().flat_map(Section::close));
+                section = title.filter(|_| !interrupts).map(|title| Section {
                     title,
                     first: None,
                     members: Vec::new(),
                 });
             }
-            let destination = match &mut run {
-                Some(run) if !step.is_shared() => {
-                    run.first.get_or_insert(step);
-                    &mut run.members
+            let destination = match &mut section {
+                Some(section) if !step.is_shared() => {
+                    section.first.get_or_insert(step);
+                    &mut section.members
                 }
                 _ => &mut members,
             };
@@ -102,7 +101,7 @@ impl<'t> Namer<'_, 't> {
                 _ => destination.push(self.case(step, doc, &notes)),
             }
         }
-        members.extend(run.map(Run::close).unwrap_or_default());
+        members.extend(section.into_iter().flat_map(Section::close));
         members
     }
 
@@ -121,11 +120,11 @@ impl<'t> Namer<'_, 't> {
         match note.excerpt.as_ref().filter(|_| self.by_line) {
             Some(excerpt) => {
                 self.last_line = self.last_line.max(excerpt.line);
-                if label.origin == Origin::Words {
-                    label = Label { origin: Origin::Line(excerpt.line), ..Label::chosen("") };
+                if label.basis == Basis::Words {
+                    label = Label::new("", Basis::Line(excerpt.line));
                 }
             }
-            None => self.is_in_doubt |= self.by_line && label.origin == Origin::Words,
+            None => self.is_in_doubt |= self.by_line && label.basis == Basis::Words,
         }
         if step.is_piece() {
             self.quote_inner(step.parts(), notes);
@@ -150,12 +149,13 @@ impl<'t> Namer<'_, 't> {
             .find(|part| !part.is_shared())
             .filter(|check| check.index != step.index);
         if let Some(title) = check.and_then(|check| self.title_above(&notes[check.index])) {
-            return Label::words(&title);
+            return Label::new(&title, Basis::Words);
         }
         let (head, code) = (step.statement.head(), step.statement.code());
         match &self.short {
-            Some(short) => Label::of_tokens(short.case(step)),
-            None => Label::of_code(if head.len() > 1 { head } else { code }, Cow::Borrowed(code)),
+            Some(short) => Label::of_code(short.case(step)),
+            None if head.len() > 1 => Label { code: code.into(), ..Label::of_code(head) },
+            None => Label::of_code(code),
         }
     }
 
@@ -193,21 +193,20 @@ impl<'t> Namer<'_, 't> {
             only.label = Label::chosen(&title);
         }
         match doc {
-            Some(title) => Run { title, first: Some(step), members }.close(),
+            Some(title) => Section { title, first: Some(step), members }.close(),
             None => members,
         }
     }
 
     fn title_above(&self, note: &Note) -> Option<String> {
-        let paragraph = note
-            .above
-            .rsplit(|line| *line == Line::Blank)
-            .next()
-            .filter(|lines| !lines.is_empty())?;
-        let comments = paragraph.iter().filter_map(|line| {
-            if let Line::Comment(text) = line { Some(text.as_str()) } else { None }
-        });
-        comment::title(&comments.collect::<Vec<_>>(), &self.tree.helpers)
+        let mut paragraph = Vec::new();
+        for line in &note.above {
+            match line {
+                Line::Blank => paragraph.clear(),
+                Line::Comment(text) => paragraph.push(text.as_str()),
+            }
+        }
+        comment::title(&paragraph, &self.tree.helpers)
     }
 
     fn title_after(&self, note: &Note) -> Option<String> {
@@ -227,7 +226,7 @@ impl<'t> Namer<'_, 't> {
     }
 }
 
-impl<'t> Run<'t> {
+impl<'t> Section<'t> {
     /// The comment names the one test below it, or else a module.
     fn close(mut self) -> Vec<Member<'t>> {
         let Some(first) = self.first else { return Vec::new() };
@@ -236,12 +235,7 @@ impl<'t> Run<'t> {
             [only] if only.is_unnamed_test() => only.label = label,
             [_] if first.is_case() => {}
             _ => {
-                let start = first.statement.start();
-                return vec![Member {
-                    label,
-                    extent: (start, start),
-                    content: Content::Module(self.members),
-                }];
+                return vec![Member::module(label, first.statement.start(), self.members)];
             }
         }
         self.members

@@ -1,14 +1,16 @@
 //! Names the rows of a split loop, and gives each a copy of the loop's tests.
 
-use super::identifier::{push_words, words};
-use super::member::{Content, Label, Member, Quote, Test};
+use super::identifier::words;
+use super::member::{Basis, Content, Label, Member, Quote, Test};
 use super::{Namer, short, title, trim};
 use crate::source::{Excerpt, Note};
 use crate::syntax::{Attribute, Statement, lone_binding, overlay};
-use crate::tokens::{stream, word};
+use crate::tokens::{stream, trees, word};
 use crate::tree::{Step, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
+use quote::quote;
 use std::rc::Rc;
+use syn::Pat;
 
 /// The row of a loop over files that stands for those added since the build.
 const ADDED_FILES: &str = "files_added_since_the_build";
@@ -30,115 +32,92 @@ impl<'t> Namer<'_, 't> {
         body: &[Member<'t>],
     ) -> Vec<Member<'t>> {
         let Some(each) = step.statement.for_loop() else { return Vec::new() };
-        let variable = lone_binding(&each.pat);
         // A row that is not written out is shown at its loop.
-        let unwritten = |at: Span, name: &str, text: String| {
+        let unwritten = |at: Span, name: &str, text: &str| {
             let excerpt = loop_note
                 .excerpt
                 .as_deref()
-                .map(|excerpt| Rc::new(Excerpt { text, ..excerpt.clone() }));
-            Row {
-                label: Label::words(name),
-                extent: (at, at),
-                quote: Quote { code: &[], excerpt },
-                attributes: &[],
-            }
-            .instantiate(body)
+                .map(|own| Rc::new(Excerpt { text: text.into(), ..own.clone() }));
+            let (label, quote) =
+                (Label::new(&words(name), Basis::Words), Quote { code: &[], excerpt });
+            Row { label, extent: (at, at), quote, attributes: &[] }.instantiate(body)
         };
+        let mut members = Vec::new();
         match table {
             Table::List(rows, _) => {
-                let notes = self.notes(rows);
-                let row = |(row, note): (&'t Statement, Note)| {
-                    let title = self
-                        .doc_title(row)
-                        .or_else(|| self.title_after(&note))
-                        .or_else(|| self.title_above(&note));
-                    let label = match title {
-                        Some(title) => Label::chosen(&title),
-                        None if self.short.is_none() => {
-                            Label::of_tokens(after_variable(variable, row.code()))
-                        }
-                        None => match title::row_title(step, &each.pat, row) {
-                            Some(title) => Label::chosen(&title),
-                            None => Label::of_tokens(after_variable(
-                                variable.filter(|_| short::is_number(row)),
-                                &trim::values(row.code()),
-                            )),
-                        },
-                    };
+                for (row, note) in rows.parts.iter().zip(self.notes(rows)) {
+                    let label = self.row_label(step, &each.pat, row, &note);
                     let quote = Quote { code: row.code(), excerpt: note.excerpt };
-                    Row {
-                        label,
-                        extent: (row.start(), row.end()),
-                        quote,
-                        attributes: &row.attributes,
-                    }
-                    .instantiate(body)
-                };
-                rows.parts.iter().zip(notes).map(row).collect()
+                    let extent = (row.start(), row.end());
+                    members.push(
+                        Row { label, extent, quote, attributes: &row.attributes }.instantiate(body),
+                    );
+                }
             }
             Table::Range { at, first, count } => {
-                let row = |value: i128| {
-                    let mut name =
-                        variable.map(|variable| words(&word(variable))).unwrap_or_default();
-                    push_words(&mut name, &value.to_string());
-                    unwritten(
-                        *at,
-                        &name,
-                        variable
-                            .map_or(value.to_string(), |variable| format!("{variable} = {value}")),
-                    )
-                };
-                (*first..=i128::MAX).take(*count).map(row).collect()
+                for value in (*first..=i128::MAX).take(*count) {
+                    members.push(match lone_binding(&each.pat) {
+                        Some(name) => unwritten(
+                            *at,
+                            &format!("{} {value}", word(name)),
+                            &format!("{name} = {value}"),
+                        ),
+                        None => unwritten(*at, &value.to_string(), &value.to_string()),
+                    });
+                }
             }
             Table::Files { at, paths, .. } => {
-                let paths: Vec<_> =
-                    paths.iter().map(|path| (path.as_str(), path.as_str())).collect();
-                let mut members =
-                    folder(&paths, *at, &|name, path| unwritten(*at, &words(name), path.into()));
-                members.push(unwritten(
-                    *at,
-                    ADDED_FILES,
-                    "a file that was added since the build".into(),
-                ));
-                members
+                members = folder(paths, 0, *at, &unwritten);
+                members.push(unwritten(*at, ADDED_FILES, "a file that was added since the build"));
             }
+        }
+        members
+    }
+
+    fn row_label(&self, step: &Step, pattern: &Pat, row: &Statement, note: &Note) -> Label<'t> {
+        let comment = self
+            .doc_title(row)
+            .or_else(|| self.title_after(note))
+            .or_else(|| self.title_above(note));
+        let variable = lone_binding(pattern);
+        match comment
+            .or_else(|| self.short.as_ref().and_then(|_| title::row_title(step, pattern, row)))
+        {
+            Some(title) => Label::chosen(&title),
+            None if self.short.is_none() => after_variable(variable, row.code()),
+            None => after_variable(
+                variable.filter(|_| short::is_number(row)),
+                &trim::values(row.code()),
+            ),
         }
     }
 }
 
-/// `paths` are sorted. Each is what is left of a path, and the whole of it.
+/// `paths` are sorted, and their first `skipped` bytes name the folder that they are all in.
 fn folder<'t>(
-    paths: &[(&str, &str)],
+    paths: &[String],
+    skipped: usize,
     at: Span,
-    file: &dyn Fn(&str, &str) -> Member<'t>,
+    file: &dyn Fn(Span, &str, &str) -> Member<'t>,
 ) -> Vec<Member<'t>> {
-    let first_folder = |rest: &str| rest.split_once('/').map(|(folder, _)| folder.to_owned());
-    let neighbours = paths
-        .chunk_by(|(a, _), (b, _)| first_folder(a).is_some() && first_folder(a) == first_folder(b));
-    let member = |paths: &[(&str, &str)]| match first_folder(paths[0].0) {
-        None => file(paths[0].0, paths[0].1),
+    let subfolder = |path: &str| Some(path[skipped..].split_once('/')?.0.to_owned());
+    let member = |paths: &[String]| match subfolder(&paths[0]) {
+        None => file(at, &paths[0][skipped..], &paths[0]),
         Some(name) => {
-            let below: Vec<_> =
-                paths.iter().map(|(rest, whole)| (&rest[name.len() + 1..], *whole)).collect();
-            Member {
-                label: Label::chosen(&words(&name)),
-                extent: (at, at),
-                content: Content::Module(folder(&below, at, file)),
-            }
+            let members = folder(paths, skipped + name.len() + 1, at, file);
+            Member::module(Label::chosen(&words(&name)), at, members)
         }
     };
-    neighbours.map(member).collect()
+    paths
+        .chunk_by(|a, b| subfolder(a).is_some() && subfolder(a) == subfolder(b))
+        .map(member)
+        .collect()
 }
 
 /// The row is in a group, so that a `-` at its start is a sign and not a subtraction.
-fn after_variable(variable: Option<&Ident>, row: &[TokenTree]) -> Vec<TokenTree> {
-    variable
-        .cloned()
-        .map(TokenTree::from)
-        .into_iter()
-        .chain([Group::new(Delimiter::None, stream(row)).into()])
-        .collect()
+fn after_variable<'t>(variable: Option<&Ident>, row: &[TokenTree]) -> Label<'t> {
+    let row = Group::new(Delimiter::None, stream(row));
+    Label::of_code(trees(quote!(#variable #row)))
 }
 
 impl<'t> Row<'t> {

@@ -1,7 +1,7 @@
 //! The last word on names, once all the siblings are known.
 
-use super::member::{Content, Member, Origin};
-use super::unique;
+use super::member::{Basis, Content, Member};
+use super::unique::make_unique;
 use crate::options::Options;
 use crate::syntax::Function;
 use crate::tokens::{contents, ends_with_colons, starts_with_colons, walk, word};
@@ -10,27 +10,17 @@ use proc_macro2::TokenTree;
 /// Gives every member its final name.
 pub fn settle(members: &mut [Member], line_width: usize, crates: &[String]) {
     for member in members.iter_mut() {
-        if let Origin::Line(line) = member.label.origin {
-            member.label.wish.name = format!("line_{line:0line_width$}");
+        if let Basis::Line(line) = member.label.basis {
+            member.label.name = format!("line_{line:0line_width$}");
         }
         if let Content::Module(members) = &mut member.content {
             settle(members, line_width, crates);
         }
     }
-    let is_test = |member: &Member| matches!(member.content, Content::Test(_));
-    let has_tests = members.iter().any(is_test);
-    let hides_crate = |index: usize| {
-        !is_test(&members[index])
-            && has_tests
-            && crates.iter().any(|name| name == members[index].name())
-    };
-    let names = unique::resolve(
-        &members.iter().map(|member| &member.label.wish).collect::<Vec<_>>(),
-        &hides_crate,
-    );
-    for (member, name) in members.iter_mut().zip(names) {
-        member.label.wish.name = name;
-    }
+    let has_tests = members.iter().any(Member::is_test);
+    let hides_crate =
+        |member: &Member| has_tests && !member.is_test() && crates.contains(&member.label.name);
+    make_unique(members, &hides_crate);
 }
 
 /// The first segments of the paths that are copied to each test. A group beside the tests would
@@ -45,13 +35,13 @@ pub fn crates_in_use(function: &Function, options: &Options) -> Vec<String> {
     let parameters = contents(&function.parentheses);
     let attributes = function.attributes.iter().filter(|attribute| attribute.is_for_tests());
     for tokens in attributes.map(|attribute| &attribute.meta).chain([&parameters]) {
-        walk(tokens, &mut |before, rest| match rest {
-            [TokenTree::Ident(first), after @ ..]
-                if starts_with_colons(after) && !ends_with_colons(before) =>
+        walk(tokens, &mut |before, rest| {
+            if let [TokenTree::Ident(first), after @ ..] = rest
+                && starts_with_colons(after)
+                && !ends_with_colons(before)
             {
-                crates.push(word(first))
+                crates.push(word(first));
             }
-            _ => {}
         });
     }
     crates

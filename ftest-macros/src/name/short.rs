@@ -1,7 +1,7 @@
 //! Short names: picks the tokens of a case or a row that tell it from its neighbours.
 
-use super::trim::{marker, trimmed};
-use super::words::{operator, push_code};
+use super::trim::{after_word, trimmed};
+use super::words::{code_words, operator};
 use crate::guess;
 use crate::syntax::{Call, List, Statement, Syntax, literal, lone_binding, peel};
 use crate::tokens::{is, until, word};
@@ -27,46 +27,43 @@ impl Short {
     pub fn case(&self, case: &Step) -> Vec<TokenTree> {
         let first = case.parts().iter().find(|part| !part.statement.is_item()).unwrap_or(case);
         let (statement, code) = (first.statement, first.statement.code());
-        let call = statement.call();
         // A helper that the attribute names may be one of `std`'s assertions.
         let is_helper = |call: &Call| first.is_call() && !call.callee.is_transparent_macro();
-        let picked = match (&statement.syntax, call) {
-            (Syntax::Let(local), _) => {
-                let is_equals = |at: &usize| is(&code[*at], '=') && operator(&code[*at..]) == "=";
-                let value = (0..code.len()).find(is_equals).map_or(1, |at| at + 1);
-                let value = until(&code[value..], "else");
-                // A bare number says little, so it keeps its variable.
-                let mut words = String::new();
-                push_code(&mut words, &trimmed(value));
-                let is_number = words.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
-                    && local.init.as_ref().is_none_or(|init| string(&init.expr).is_none());
-                let variable = lone_binding(&local.pat)
-                    .filter(|_| is_number)
-                    .map(|variable| marker(&word(variable)));
-                variable.into_iter().flatten().chain(value.iter().cloned()).collect()
-            }
+        let picked = match (&statement.syntax, statement.call()) {
+            (Syntax::Let(local), _) => value(local, code),
             (_, Some(call)) if call.callee.is_assertion() && !is_helper(&call) => {
                 assertion(call.callee.name(), code)
             }
-            (_, Some(call)) if is_helper(&call) && call.has_input => {
-                let is_path = |token: &&TokenTree| {
-                    matches!(token, TokenTree::Ident(_)) || is(token, [':', '!'])
-                };
-                let path = code.iter().take_while(is_path).count();
-                let name = code[..path].iter().rfind(|token| matches!(token, TokenTree::Ident(_)));
-                name.filter(|_| self.has_several_helpers)
-                    .into_iter()
-                    .chain(&code[path..])
-                    .cloned()
-                    .collect()
-            }
+            (_, Some(call)) if is_helper(&call) && call.has_input => self.arguments(code),
             _ if statement.head().len() > 1 => statement.head().to_vec(),
-            _ => match first.bodies.first().and_then(|body| body.steps.first()) {
+            _ => match first.children().next() {
                 Some(inner) => return self.case(inner),
                 None => code.to_vec(),
             },
         };
         trimmed(&picked)
+    }
+
+    /// Of a helper's call, after its name if that tells cases apart.
+    fn arguments(&self, call: &[TokenTree]) -> Vec<TokenTree> {
+        let is_word = |token: &&TokenTree| matches!(token, TokenTree::Ident(_));
+        let path = call.iter().take_while(|token| is_word(token) || is(token, [':', '!'])).count();
+        let name = call[..path].iter().rfind(is_word).filter(|_| self.has_several_helpers);
+        name.into_iter().chain(&call[path..]).cloned().collect()
+    }
+}
+
+/// The value of a `let`. A bare number says little, so it keeps its variable.
+fn value(local: &syn::Local, code: &[TokenTree]) -> Vec<TokenTree> {
+    let is_equals = |at: &usize| operator(&code[*at..]) == "=";
+    let start = (0..code.len()).find(is_equals).map_or(1, |at| at + 1);
+    let value = until(&code[start..], "else");
+    let is_number =
+        code_words(&trimmed(value)).bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
+            && local.init.as_ref().is_none_or(|init| string(&init.expr).is_none());
+    match lone_binding(&local.pat) {
+        Some(variable) if is_number => after_word(&word(variable), value),
+        _ => value.to_vec(),
     }
 }
 
@@ -82,33 +79,26 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
     match operands {
         [left, right, ..] if compares => {
             let (tested, other) = match (holds_call(left), holds_call(right)) {
-                (true, false) => (left, right),
-                (false, true) => (right, left),
-                _ => {
-                    let between = if is_negated {
-                        marker("ne").to_vec()
-                    } else {
-                        Vec::from_iter(left.terminator().cloned())
-                    };
-                    return [left.code(), &between, right.code()].concat();
-                }
+                (true, false) => (left.code(), right.code()),
+                (false, true) => (right.code(), left.code()),
+                _ if is_negated => return [left.code(), &after_word("ne", right.code())].concat(),
+                _ => return [&left.tokens[left.prefix().len()..], right.code()].concat(),
             };
-            let is_false = matches!(other.code(), [only] if is(only, if is_negated { "true" } else { "false" }));
-            is_false
-                .then(|| marker("not"))
-                .into_iter()
-                .flatten()
-                .chain(tested.code().iter().cloned())
-                .collect()
+            match other {
+                [only] if is(only, if is_negated { "true" } else { "false" }) => {
+                    after_word("not", tested)
+                }
+                _ => tested.to_vec(),
+            }
         }
         [condition, ..] if name.ends_with("assert") || name == "check" => condition.code().to_vec(),
         // The rest of the name, as in `assert_err!`, is part of what is checked.
         _ => {
-            let rest = name.rsplit("assert").next().map(|rest| marker(&format!("_{rest}")));
-            rest.into_iter()
-                .flatten()
-                .chain(code.iter().skip_while(|token| !is(token, '!')).skip(1).cloned())
-                .collect()
+            let rest = name.rsplit("assert").next().unwrap_or(name);
+            after_word(
+                &format!("_{rest}"),
+                code.get(until(code, '!').len() + 1..).unwrap_or_default(),
+            )
         }
     }
 }

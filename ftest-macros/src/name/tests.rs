@@ -5,9 +5,9 @@ use std::collections::HashSet;
 
 fn paths(members: &[Member]) -> Vec<String> {
     let paths_of = |member: &Member| match &member.content {
-        Content::Test(_) => vec![member.name().to_owned()],
+        Content::Test(_) => vec![member.label.name.to_owned()],
         Content::Module(inner) => {
-            paths(inner).iter().map(|path| format!("{}::{path}", member.name())).collect()
+            paths(inner).iter().map(|path| format!("{}::{path}", member.label.name)).collect()
         }
     };
     members.iter().flat_map(paths_of).collect()

@@ -1,17 +1,19 @@
 //! Turns the tokens that a short name is picked from into those whose words it has.
 
 use super::identifier::LONGEST;
-use super::words::{ends_with_operand, operator, push_code};
+use super::words::{code_words, ends_with_operand, operator};
 use crate::guess;
 use crate::tokens::{
     contents, ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream,
-    word,
+    trees, word,
 };
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
+use quote::{format_ident, quote};
 
-/// A word of ours. The `;` keeps a `-` or a `!` after it from looking like an operator.
-pub fn marker(word: &str) -> [TokenTree; 2] {
-    [Ident::new(word, Span::call_site()).into(), Punct::new(';', Spacing::Alone).into()]
+/// The code after a word of ours. The `;` keeps a `-` or a `!` from looking like an operator.
+pub fn after_word(word: &str, code: &[TokenTree]) -> Vec<TokenTree> {
+    let word = format_ident!("{word}");
+    trees(quote!(#word; #(#code)*))
 }
 
 pub fn trimmed(code: &[TokenTree]) -> Vec<TokenTree> {
@@ -25,19 +27,17 @@ pub fn values(row: &[TokenTree]) -> Vec<TokenTree> {
 
 /// A name that is too long loses its paths, and then whole arguments from its end, before it is cut.
 fn fitted(mut code: Vec<TokenTree>) -> Vec<TokenTree> {
-    const MOST_ROUNDS: usize = 8;
-    for round in 0..MOST_ROUNDS {
-        let mut words = String::new();
-        push_code(&mut words, &code);
-        if words.chars().count() <= LONGEST {
-            break;
+    const MOST_ARGUMENTS_LOST: usize = 7;
+    let fits = |code: &[TokenTree]| code_words(code).chars().count() <= LONGEST;
+    if fits(&code) {
+        return code;
+    }
+    code = without_paths(&code);
+    for _ in 0..MOST_ARGUMENTS_LOST {
+        match without_last(&code) {
+            Some(shorter) if !fits(&code) => code = shorter,
+            _ => break,
         }
-        let Some(shorter) =
-            (if round == 0 { Some(without_paths(&code)) } else { without_last(&code) })
-        else {
-            break;
-        };
-        code = shorter;
     }
     code
 }
@@ -110,7 +110,7 @@ fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
             _ => (operator.len().max(1), None),
         };
         match (word, &rest[0]) {
-            (Some(word), _) => output.extend(marker(word)),
+            (Some(word), _) => output.extend(after_word(word, &[])),
             (_, TokenTree::Group(group)) => {
                 output.push(regroup(group, stream(&spelled(&contents(group), only_values))).into())
             }

@@ -2,66 +2,46 @@
 //! seldom renames another.
 
 use super::identifier::{LONGEST, cut, identifier};
+use super::member::Member;
 use super::words::{Word, detailed};
-use proc_macro2::TokenTree;
-use std::borrow::Cow;
+use crate::lists::common_ends;
 use std::collections::HashMap;
 
 /// How many siblings' calls a repeat is compared with before it gets a number.
 const MOST_RIVALS: usize = 4;
 
-#[derive(Clone)]
-pub struct Wish<'a> {
-    pub name: String,
-    /// The code that the name is the words of; nothing if a person chose the name.
-    pub code: Cow<'a, [TokenTree]>,
-}
-
-impl Wish<'_> {
-    fn detailed(&self) -> Vec<Word> {
-        detailed(&self.code)
-    }
-}
-
-/// `is_barred` says that the wish at some index cannot have its name although it is free.
-pub fn resolve(wishes: &[&Wish], is_barred: &dyn Fn(usize) -> bool) -> Vec<String> {
-    let mut owners: HashMap<String, usize> = HashMap::with_capacity(wishes.len());
+/// `is_barred` says that a member cannot have its name although it is free.
+pub fn make_unique(members: &mut [Member], is_barred: &dyn Fn(&Member) -> bool) {
+    let mut owners = HashMap::with_capacity(members.len());
     let mut repeats = Vec::new();
-    let mut names: Vec<String> = Vec::with_capacity(wishes.len());
-    for (index, wish) in wishes.iter().enumerate() {
-        names.push(wish.name.clone());
-        if is_barred(index) || *owners.entry(wish.name.clone()).or_insert(index) != index {
+    for (index, member) in members.iter().enumerate() {
+        if is_barred(member) || *owners.entry(member.label.name.clone()).or_insert(index) != index {
             repeats.push(index);
         }
     }
-    let mut last_numbers: HashMap<String, usize> = HashMap::new();
+    let mut last_numbers = HashMap::new();
     for index in repeats {
-        let ours = wishes[index].detailed();
-        let mut name = wishes[index].name.clone();
+        let label = &members[index].label;
+        let ours = detailed(&label.code);
+        let apart_from =
+            |name: &str| tell_apart(&ours, &detailed(&members[*owners.get(name)?].label.code));
+        let mut name = label.name.clone();
         for _ in 0..MOST_RIVALS {
-            let Some(apart) =
-                owners.get(&name).and_then(|&rival| tell_apart(&ours, &wishes[rival].detailed()))
-            else {
-                break;
-            };
+            let Some(apart) = apart_from(&name) else { break };
             name = apart;
         }
-        if owners
-            .get(&name)
-            .is_some_and(|&rival| tell_apart(&ours, &wishes[rival].detailed()).is_some())
-        {
+        if apart_from(&name).is_some() {
             name = identifier(&join(ours.iter().map(text)));
         }
         let stem = name.clone();
-        while owners.contains_key(&name) || (name == wishes[index].name) {
+        while owners.contains_key(&name) || name == label.name {
             let number = last_numbers.entry(stem.clone()).or_insert(1);
             *number += 1;
             name = format!("{stem}_{number}");
         }
         owners.insert(name.clone(), index);
-        names[index] = name;
+        members[index].label.name = name;
     }
-    names
 }
 
 /// Our usual words, with the stretch in which the two calls differ spelled out in full.
@@ -69,21 +49,17 @@ fn tell_apart(ours: &[Word], theirs: &[Word]) -> Option<String> {
     if ours.is_empty() || theirs.is_empty() || ours == theirs {
         return None;
     }
-    let prefix = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
-    let suffix = ours[prefix..]
-        .iter()
-        .rev()
-        .zip(theirs[prefix..].iter().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
+    let (prefix, suffix) = common_ends(ours, theirs);
     let (our_stretch, their_stretch) =
         (&ours[prefix..ours.len() - suffix], &theirs[prefix..theirs.len() - suffix]);
     let usual =
         |words: &[Word]| join(words.iter().filter(|word| matches!(word, Word::Usual(_))).map(text));
     let mut stretch = join(our_stretch.iter().map(text));
-    if let Some(lacking) = their_stretch.first().filter(|_| {
-        stretch == usual(our_stretch) && (stretch.is_empty() || stretch == usual(their_stretch))
-    }) {
+    // What sets ours apart may be only that it lacks something.
+    if let [lacking, ..] = their_stretch
+        && stretch == usual(our_stretch)
+        && (stretch.is_empty() || stretch == usual(their_stretch))
+    {
         stretch = join(["no", text(lacking), &stretch]);
     }
     let (head, tail) = (usual(&ours[..prefix]), usual(&ours[ours.len() - suffix..]));

@@ -1,7 +1,7 @@
 //! The words of a piece of code. They come from single tokens, never from spacing or from what
 //! rustfmt may add, so the editor and the compiler agree on them.
 
-use super::identifier::{Piece, is_apostrophe, pieces, push_words};
+use super::identifier::{self, Unit, is_apostrophe, push_words, units};
 use super::keyword::is_keyword;
 use crate::syntax::literal;
 use crate::tokens::{contents, delimited, is, word};
@@ -10,7 +10,7 @@ use proc_macro2::{Delimiter, Spacing, TokenTree};
 enum Part<'a> {
     /// An identifier or a number.
     Plain(&'a str),
-    /// The contents of a string or a character.
+    /// The contents of a string or a character, if it has any.
     Quoted(&'a str),
     Operator(&'a str),
     EmptyList,
@@ -24,6 +24,7 @@ fn parts(code: &[TokenTree], visit: &mut dyn FnMut(Part)) {
         match &rest[0] {
             TokenTree::Ident(ident) => visit(Part::Plain(&word(ident))),
             TokenTree::Literal(source) => match literal::text(source) {
+                Some(text) if text.is_empty() => visit(Part::Plain("empty")),
                 Some(text) => visit(Part::Quoted(&text)),
                 None => visit(Part::Plain(&source.to_string())),
             },
@@ -95,38 +96,38 @@ fn is_number(token: &TokenTree) -> bool {
     }
 }
 
-/// Adds the words of `code` to `name`.
-pub fn push_code(name: &mut String, code: &[TokenTree]) {
+pub fn code_words(code: &[TokenTree]) -> String {
+    let mut name = String::new();
     parts(code, &mut |part| match part {
-        Part::Plain(text) => push_words(name, text),
-        Part::Quoted("") => push_words(name, "empty"),
+        Part::Plain(text) => push_words(&mut name, text),
         Part::Quoted(text) => {
             let before = name.len();
-            push_words(name, text);
+            push_words(&mut name, text);
             if name.len() == before {
-                text.chars().for_each(|character| push_words(name, &spelled_out(character)));
+                text.chars().for_each(|character| push_words(&mut name, &spelled_out(character)));
             }
         }
         Part::Operator(_) | Part::EmptyList => {}
     });
+    name
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Word {
-    /// One that [`push_code`] gives.
+    /// One that [`code_words`] gives.
     Usual(String),
     /// Punctuation, an operator or a capital, which count only where the usual words repeat.
     Detail(String),
 }
 
-/// The words of `code`, and all that [`push_code`] leaves out between them.
+/// The words of `code`, and all that [`code_words`] leaves out between them.
 pub fn detailed(code: &[TokenTree]) -> Vec<Word> {
     let mut words = Vec::new();
-    let usual = |text: &str| Word::Usual(super::identifier::words(text));
+    let usual = |text: &str| Word::Usual(identifier::words(text));
     parts(code, &mut |part| match part {
         Part::Plain(text) => words.push(usual(text)),
-        Part::Quoted("") => words.push(usual("empty")),
-        Part::Quoted(text) if super::identifier::words(text).is_empty() => {
+
+        Part::Quoted(text) if identifier::words(text).is_empty() => {
             words.extend(text.chars().map(|c| usual(&spelled_out(c))))
         }
         Part::Quoted(text) => push_details(&mut words, text),
@@ -144,15 +145,15 @@ pub fn detailed(code: &[TokenTree]) -> Vec<Word> {
 
 fn push_details(words: &mut Vec<Word>, text: &str) {
     let mut in_word = false;
-    pieces(text, &mut |piece| {
-        match (piece, words.last_mut()) {
-            (Piece::Letter(letter), Some(Word::Usual(word))) if in_word => word.push(letter),
-            (Piece::Letter(letter), _) => words.push(Word::Usual(letter.into())),
-            (Piece::Negative, _) => words.push(Word::Usual("neg".into())),
-            (Piece::Capital, _) => words.push(Word::Detail("upper".into())),
-            (Piece::Other(character), _) => words.push(Word::Detail(spelled_out(character))),
+    units(text, &mut |unit| {
+        match (unit, words.last_mut()) {
+            (Unit::Letter(letter), Some(Word::Usual(word))) if in_word => word.push(letter),
+            (Unit::Letter(letter), _) => words.push(Word::Usual(letter.into())),
+            (Unit::Negative, _) => words.push(Word::Usual("neg".into())),
+            (Unit::Capital, _) => words.push(Word::Detail("upper".into())),
+            (Unit::Other(character), _) => words.push(Word::Detail(spelled_out(character))),
         }
-        in_word = matches!(piece, Piece::Letter(_));
+        in_word = matches!(unit, Unit::Letter(_));
     });
 }
 

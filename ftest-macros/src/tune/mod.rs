@@ -5,7 +5,7 @@ mod helper;
 
 pub use batch::{Batch, Form};
 
-use crate::name::{Content, Names};
+use crate::name::{Member, Names};
 use crate::syntax::Function;
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
@@ -37,7 +37,7 @@ pub fn tune(function: &Function, tree: &Tree, names: &Names) -> Tuning {
         has_own_unit: function.asyncness.is_none()
             && function.parameters.is_empty()
             && members.len() <= SHORT
-            && members.iter().all(|member| matches!(member.content, Content::Test(_))),
+            && members.iter().all(Member::is_test),
     }
 }
 

@@ -2,7 +2,6 @@
 //! statement does with them. Local `fn`s, `const`s and macros count as variables.
 
 mod callable;
-
 mod declare;
 mod footprint;
 mod kind;

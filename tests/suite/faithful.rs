@@ -134,3 +134,44 @@ fn a_short_backtrace_ends_at_the_function() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_tuned_helper_is_the_users_own_to_every_tool() {
+    let source =
+        "#[ftest::ftest]\nfn t() {\nlet positive = |n: u8| assert!(n > 0);\npositive(0);\n}";
+    let program = Program::new(source);
+    assert!(program.expansion().contains("fn positive"));
+    let printed = program.test_with_backtrace().stdout;
+    assert!(printed.contains("case::t::positive") && !printed.contains("__ftest"), "{printed}");
+
+    // rustc gives no counters to code that has a macro's spans.
+    let counted = Program::new(source).flags("-Cinstrument-coverage --emit=llvm-ir=-").compile();
+    let counters = counted.success().stdout;
+    assert!(counters.lines().any(|line| line.starts_with("@__profc") && line.contains("positive")));
+}
+
+#[ftest]
+fn an_assertion_may_bind_variables() {
+    let f = |body: &str, results: &str| {
+        let source = format!(
+            "use assert2::let_assert; #[ftest::ftest] fn t() {{ {} }}",
+            body.replace('@', "\n")
+        );
+        check(&source, results);
+    };
+
+    // without a helper
+    f(
+        "let_assert!(Some(n) = 1u8.checked_sub(1)); assert_eq!(n, 0); // first@
+         #[allow(unused_parens)] let_assert!(Some(ref n) = 3u8.checked_sub(1), \"why\"); assert_eq!(*n, 9); // second@
+         let_assert!(None = 0u8.checked_sub(1)); // third@ assert_eq!(None::<u8>, None); // fourth@",
+        "t::first, t::second FAILED, t::third, t::fourth",
+    );
+
+    // on a helper's value
+    f(
+        "let g = |n: u8| n.checked_sub(1); let_assert!(Some(n) = g(1));@
+         assert_eq!(g(2), Some(n)); // needs it@ let_assert!(Some(_unused) = g(0)); // is a case@",
+        "t::needs_it FAILED, t::is_a_case FAILED",
+    );
+}

@@ -278,3 +278,18 @@ fn inside_macro_rules() {
     )
     .prints("cases::outer_1_2", "case failed at case.rs:33:58\n    outer(1, 2)");
 }
+
+#[ftest]
+fn a_macro_named_test_is_not_the_attribute() {
+    let f = |edition: u32| {
+        let source = "macro_rules! test { ($n:expr) => { assert!($n > 0) } }
+            #[ftest::ftest] fn t() { assert!(true); // one\n\n// group\nassert_eq!(1, 1); assert_eq!(1, 2); }
+            #[ftest::ftest(test!)] fn named() { test!(1); test!(0); }";
+        let results = "t::one, t::group::case_1_1, t::group::case_1_2 FAILED, named::test_1, named::test_0 FAILED";
+        Program::new(source).edition(edition).test("").gives(results);
+    };
+
+    for year in [2015, 2024] {
+        f(year);
+    }
+}

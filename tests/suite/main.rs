@@ -16,6 +16,7 @@ mod install;
 mod large;
 mod mistakes;
 mod names;
+mod old_editions;
 mod pieces;
 mod random_state;
 mod report;

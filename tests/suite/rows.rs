@@ -126,9 +126,10 @@ fn every_loop_still_compiles_and_passes() {
             for n in [#[cfg(any())] 9, 1] { #[cfg(any())] for m in missing { f(m); } f(n); } // with cfg
             let mut all = [String::new()];
             for s in &mut all { s.push('a'); f(s.len()); } // lent
+            for Ok(n) | Err(n) in [Ok(1), Err(2)].into_iter().rev() { f(n); } // alternatives
         }"#,
     );
-    assert_eq!(program.test("").success().results().len(), 6);
+    assert_eq!(program.test("").success().results().len(), 7);
 }
 
 #[test]

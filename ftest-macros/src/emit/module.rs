@@ -19,7 +19,13 @@ impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
         let (cfg, alias) = (self.item_cfg(), self.test_alias());
         let name = self.options.module.as_ref().unwrap_or(&self.function.name);
-        let site = self.site((name.span(), self.function.body.group.span()), 1);
+        let outermost = Site {
+            depth: 1,
+            start: Span::call_site(),
+            end: Span::call_site(),
+            imports_test: false,
+        };
+        let site = self.site((name.span(), self.function.body.group.span()), outermost);
         let name = respanned(name, self.name_span(name.span(), site));
         let is_in_doubt = self.host == Host::Editor && names.is_in_doubt;
         let mut contents = self.members(&names.members, site, is_in_doubt, &mut 0);
@@ -34,14 +40,14 @@ impl Emitter<'_> {
         quote!(#alias #cfg #allowed #module)
     }
 
-    fn site(&self, (first, last): (Span, Span), depth: usize) -> Site {
-        let (start, end) = match self.host {
-            // Empty spans of the user's own put the buttons on the case, and leave hover alone.
-            Host::Editor => edges(first, last),
-            // With one span for all tests, rustc reports a fault in them once.
-            _ => (Span::call_site(), Span::call_site()),
-        };
-        Site { depth, start, end }
+    /// In an editor, empty spans of the user's own put the buttons on the case, and leave hover alone.
+    /// Elsewhere all tests have one span, so that rustc reports a fault in them once.
+    fn site(&self, (first, last): (Span, Span), module: Site) -> Site {
+        if self.host != Host::Editor {
+            return module;
+        }
+        let (start, end) = edges(first, last);
+        Site { start, end, ..module }
     }
 
     /// For the name of a test or a module that stands for the code at `span`.
@@ -52,16 +58,22 @@ impl Emitter<'_> {
     fn members(
         &self,
         members: &[Member],
-        module: Site,
+        mut module: Site,
         is_in_doubt: bool,
         next_test: &mut usize,
     ) -> TokenStream {
         let mut output = self.glob(members, module);
+        module.imports_test =
+            self.host != Host::Editor && members.iter().all(|member| member.label.name != "test");
+        if module.imports_test {
+            let (up, alias) = (module.up(), self.test_alias());
+            output.extend(quote!(use #up #alias as test;));
+        }
         let template =
             |own: &[Attribute], site| self.template(&overlay(&self.function.attributes, own), site);
         let mut usual: Option<Template> = None;
         for member in members {
-            let site = self.site(member.extent, module.depth);
+            let site = self.site(member.extent, module);
             let name_span = self.name_span(member.extent.0, site);
             let mut name = Ident::new(&member.label.name, name_span);
             if is_in_doubt {

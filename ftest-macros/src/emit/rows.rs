@@ -40,7 +40,7 @@ impl Emitter<'_> {
                     #probe = __ftest_each.note(&__ftest_row);
                     if __ftest_each.is_skipped { continue; }
                 }
-                let #(#pattern)* = __ftest_row;
+                let (#(#pattern)*) = __ftest_row;
                 #body;
             }
             __ftest_each.leave();

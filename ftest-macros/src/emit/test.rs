@@ -15,6 +15,8 @@ pub struct Site {
     pub depth: usize,
     pub start: Span,
     pub end: Span,
+    /// Whether the module imports the user's `test`. It cannot if a member has that name.
+    pub imports_test: bool,
 }
 
 impl Site {
@@ -70,7 +72,7 @@ impl Emitter<'_> {
 
     /// For a test whose case has these attributes.
     pub fn template(&self, attributes: &[Attribute], site: Site) -> Template {
-        let Site { depth, start, end } = site;
+        let Site { depth, start, end, .. } = site;
         let function = self.function;
         let (parameters, arguments) = self.parameters(site);
         let (up, name) = (site.up(), respanned(&function.name, start));
@@ -132,7 +134,9 @@ impl Emitter<'_> {
             (meta, _) => moved_down(meta, site.depth),
         };
         let written = others.iter().map(|attribute| write(attribute, moved(attribute), site.start));
-        written.chain(default_test(&others, &test, site.start)).collect()
+        // By its bare name, rustc looks past a `macro_rules! test` to the attribute.
+        let default = if site.imports_test { &quote!(test) } else { &test };
+        written.chain(default_test(&others, default, site.start)).collect()
     }
 
     /// A test's parameters, and the arguments that pass them on. Names are kept, since some

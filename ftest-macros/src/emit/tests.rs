@@ -33,10 +33,7 @@ fn the_body_is_written_once() {
         "",
         "fn t() { let f = |n| assert!(marker(n)); for a in 0..5 { f(a); f(a + 1); } }",
     );
-    assert_eq!(
-        (output.matches("marker").count(), output.matches(":: __ftest_t]").count()),
-        (1, 10)
-    );
+    assert_eq!((output.matches("marker").count(), output.matches("[test]").count()), (1, 10));
 }
 
 #[test]

@@ -130,7 +130,11 @@ impl Finder<'_> {
                 Context { is_tail: context.is_tail && index >= tail, ..context },
             )
         };
-        Block { list, steps: list.parts.iter().enumerate().map(step).collect() }
+        let mut steps: Vec<_> = list.parts.iter().enumerate().map(step).collect();
+        if !matches!(self.wanted, Wanted::Checks(_)) {
+            share_bindings(&mut steps);
+        }
+        Block { list, steps }
     }
 
     fn hoist(&mut self, list: &List, first: StepId) {
@@ -172,7 +176,7 @@ impl Finder<'_> {
             && !statement.call().is_some_and(|call| call.callee.is_assertion());
         let value = if is_tail && !statement.is_item() {
             Value::Returned
-        } else if statement.expr().is_some() && !only_holds_check {
+        } else if statement.expr().is_some() && !only_holds_check && footprint.binds.is_empty() {
             inner.dropped
         } else {
             Value::MayBeDropped
@@ -199,6 +203,17 @@ impl Finder<'_> {
             value,
             rest: Rest::TearDown,
         }
+    }
+}
+
+/// An assertion such as `let_assert!` is no case if later code needs what it binds.
+fn share_bindings(mut steps: &mut [Step]) {
+    while let [step, later @ ..] = steps {
+        let is_needed = |&id: &Id| later.iter().any(|other| other.footprint.uses(id));
+        if step.is_case() && step.footprint.binds.iter().any(is_needed) {
+            step.role = Role::Input;
+        }
+        steps = later;
     }
 }
 

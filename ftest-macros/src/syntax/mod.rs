@@ -7,6 +7,7 @@ mod fragment;
 mod function;
 pub mod literal;
 mod mend;
+mod old_editions;
 mod rows;
 mod split;
 mod statement;

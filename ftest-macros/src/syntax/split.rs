@@ -1,5 +1,6 @@
 //! Cuts a run of tokens into the parts that one of syn's parsers reads, one after another.
 
+use super::old_editions::modernised;
 use crate::tokens::{delimited, is, regroup, until};
 use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 use syn::buffer::Cursor;
@@ -23,17 +24,16 @@ pub fn split<T>(
 ) -> Vec<(&[TokenTree], Reading<T>)> {
     let mut parts = Vec::new();
     while !tokens.is_empty() {
-        let mut read: Vec<_> = leading_parts(tokens.iter().cloned(), terminator, parse)
-            .into_iter()
-            .map(|(length, part)| (length, Reading::Whole(part)))
-            .collect();
+        let attempt =
+            |tokens: Vec<TokenTree>, reading| leading_parts(tokens, terminator, parse, reading);
+        let mut read = attempt(tokens.to_vec(), Reading::Whole);
         if read.is_empty() {
-            let outline = leading_parts(tokens.iter().map(hollow), terminator, parse);
-
-            read.push(match outline.into_iter().next() {
-                Some((length, part)) => (length, Reading::Outline(part)),
-                None => (until(tokens, terminator).len() + 1, Reading::Failed),
-            });
+            read = attempt(modernised(tokens), Reading::Whole);
+        }
+        if read.is_empty() {
+            read = attempt(tokens.iter().map(hollow).collect(), Reading::Outline);
+            read.push((until(tokens, terminator).len() + 1, Reading::Failed));
+            read.truncate(1);
         }
         for (length, part) in read {
             let (own, rest) = tokens.split_at(length.min(tokens.len()));
@@ -53,10 +53,11 @@ fn hollow(token: &TokenTree) -> TokenTree {
 
 /// The parts before the first that fails, each with its number of tokens.
 fn leading_parts<T>(
-    tokens: impl Iterator<Item = TokenTree>,
+    mut tokens: Vec<TokenTree>,
     terminator: char,
     parse: Parse<T>,
-) -> Vec<(usize, T)> {
+    reading: fn(T) -> Reading<T>,
+) -> Vec<(usize, Reading<T>)> {
     let mut parts = Vec::new();
     let parser = |input: ParseStream| {
         while !input.is_empty() {
@@ -68,13 +69,13 @@ fn leading_parts<T>(
                 input.parse::<TokenTree>().and_then(|_| input.parse::<TokenTree>())?;
             }
             let part = parse(input)?;
-            parts.push((distance(start, input.cursor()).max(1), part));
+            parts.push((distance(start, input.cursor()).max(1), reading(part)));
         }
         Ok(())
     };
     // The last part may lack its terminator, so one is added. It is no part itself.
-    let closed = tokens.chain([Punct::new(terminator, Spacing::Alone).into()]);
-    let _ = parser.parse2(closed.collect());
+    tokens.push(Punct::new(terminator, Spacing::Alone).into());
+    let _ = parser.parse2(tokens.into_iter().collect());
     parts
 }
 

@@ -105,18 +105,22 @@ fn literal_call(tokens: &[TokenTree]) -> Option<Syntax> {
 }
 
 fn is_literal(tokens: TokenStream) -> bool {
-    let mut is_vec = false;
-    tokens.into_iter().all(|token| match token {
-        TokenTree::Literal(_) => !is_vec,
-        TokenTree::Group(group) => !is_vec && is_literal(group.stream()),
-        TokenTree::Punct(punct) if is_vec => std::mem::take(&mut is_vec) && punct.as_char() == '!',
-        TokenTree::Punct(punct) => matches!(punct.as_char(), ',' | '-' | '&'),
-        TokenTree::Ident(name) => {
-            let name = name.to_string();
-            is_vec = name == "vec";
-            is_vec || matches!(name.as_str(), "true" | "false" | "None" | "Some" | "Ok" | "Err")
+    let mut tokens = tokens.into_iter();
+    while let Some(token) = tokens.next() {
+        let is_literal = match token {
+            TokenTree::Literal(_) => true,
+            TokenTree::Group(group) => is_literal(group.stream()),
+            TokenTree::Punct(punct) => matches!(punct.as_char(), ',' | '-' | '&'),
+            TokenTree::Ident(name) => match name.to_string().as_str() {
+                "vec" => tokens.next().is_some_and(|bang| is(&bang, '!')),
+                name => matches!(name, "true" | "false" | "None" | "Some" | "Ok" | "Err"),
+            },
+        };
+        if !is_literal {
+            return false;
         }
-    })
+    }
+    true
 }
 
 impl Statement {

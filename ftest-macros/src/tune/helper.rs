@@ -89,7 +89,7 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
             is_unaffected(step.statement.head()) && is_only_called(step.body(), definition, name)
         }
         (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {
-            step.footprint.variables().any(|id| definition.footprint.binds == [id])
+            step.footprint.uses(definition.footprint.binds[0])
                 && step.statement.is_terminated()
                 && !step.test_attributes.iter().any(Attribute::is_cfg)
                 && (step.statement.has_literal_arguments()

@@ -49,7 +49,7 @@ impl Variables {
         id
     }
 
-    fn bind_all(&mut self, found: &Bindings, kind: Kind) -> Vec<Id> {
+    pub fn bind_all(&mut self, found: &Bindings, kind: Kind) -> Vec<Id> {
         found.names.iter().map(|name| self.bind_name(name, found, kind, Origin::Pattern)).collect()
     }
 

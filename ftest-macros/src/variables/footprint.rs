@@ -115,6 +115,10 @@ impl Footprint {
         self.uses.iter().map(|used| used.variable)
     }
 
+    pub fn uses(&self, id: Id) -> bool {
+        self.variables().any(|used| used == id)
+    }
+
     pub fn changes(&self) -> impl Iterator<Item = &Use> {
         self.uses.iter().filter(|used| used.access.changes())
     }

@@ -1,21 +1,22 @@
 //! Macro calls. They are parsed where they are Rust, and read word by word where not.
 
+use super::kind::Bindings;
 use super::record::{CHANGE, READ, Usage};
 use super::walk::Walker;
 use super::{Access, Effect, Exit, Footprint, Kind, Origin, Variables};
 use crate::guess;
 use crate::syntax::{Callee, calls_in, literal, peel};
 use crate::tokens::{ends_with, ends_with_dot, is, starts_with, trees, walk, word};
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::visit::Visit;
-use syn::{Expr, Token};
+use syn::{Expr, Pat, Token};
 use unicode_ident::is_xid_continue;
 
 impl Walker<'_> {
     pub fn macro_call(&mut self, call: &syn::Macro) {
         let callee = Callee::of_macro(&call.path);
-
         let local = self.variables.look_up(&callee.0);
         let is_transparent = local.is_none() && callee.is_transparent_macro();
 
@@ -33,7 +34,14 @@ impl Walker<'_> {
                     || callee.name().ends_with("_ne!")
             }
         };
-        if let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)
+        if let Some((pattern, value)) = binding(&callee, call) {
+            self.visit_expr(&value);
+            let mut found = Bindings::of(&pattern);
+            // `None` binds nothing, and `_error` is not meant for later.
+            found.names.retain(|name| word(&name.ident).starts_with(char::is_lowercase));
+            self.footprint.binds.extend(self.variables.bind_all(&found, Kind::Opaque));
+        } else if let Ok(arguments) =
+            call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)
         {
             for (index, argument) in arguments.iter().enumerate() {
                 let is_format_argument = index > 0 && callee.name().starts_with("write");
@@ -124,6 +132,19 @@ impl Walker<'_> {
             }
         }
     }
+}
+
+/// The pattern and the value of an assertion such as `let_assert!(Ok(n) = parse("1"))`.
+fn binding(callee: &Callee, call: &syn::Macro) -> Option<(Pat, Expr)> {
+    let parser = |input: ParseStream| {
+        input.parse::<Option<Token![let]>>()?;
+        let pattern = Pat::parse_multi(input)?;
+        input.parse::<Token![=]>()?;
+        let value = input.parse()?;
+        input.parse::<TokenStream>().map(|_message| (pattern, value))
+    };
+    let may_bind = callee.is_assertion() && !callee.name().ends_with("_eq!");
+    may_bind.then(|| call.parse_body_with(parser).ok())?
 }
 
 impl Variables {

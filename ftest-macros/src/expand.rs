@@ -45,7 +45,7 @@ fn for_compiler(host: Host, options: Result<Options>, item: &TokenStream) -> Res
     if let Err(error) = parsed.and_then(|()| check::error(&function, &options, &tree)) {
         return Ok(emit::error(&error, emitter.without_tests()));
     }
-    let mut output = emitter.warnings(&check::warnings(&function, &tree));
+    let mut output = emitter.warnings(&check::warnings(&function, &options, &tree));
     if host == Host::Clippy {
         output.extend(emitter.plain_test());
         return Ok(output);

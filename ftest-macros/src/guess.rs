@@ -1,6 +1,8 @@
 //! Every list of words that ftest guesses from. A macro sees names and no types, so these say what a
 //! name usually means. A change here can split a function differently, or rename its tests.
 
+use crate::syntax::Callee;
+
 /// Each list becomes a function that says whether a word is in it.
 macro_rules! word_lists {
     ($($(#[$reason:meta])* $name:ident: $($word:ident)*;)*) => {$(
@@ -42,6 +44,8 @@ word_lists! {
     is_outside_write:
         set_var remove_var set_current_dir set_permissions symlink
         remove_file remove_dir remove_dir_all create_dir create_dir_all;
+    /// Paths start with these as they do with a module.
+    is_primitive: bool char str f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize;
     /// They change through `&`.
     is_cell_type: Cell RefCell OnceCell Mutex RwLock;
 
@@ -83,14 +87,35 @@ pub fn says_assert(name: &str) -> bool {
 }
 
 /// Some names are too common to mean a change to a file, except in their own module or type.
-pub fn writes_outside(path: &str, name: &str) -> bool {
-    let owner = match name {
-        "write" | "rename" | "copy" | "hard_link" => "fs",
-        "create" | "create_new" | "options" => "File",
-        "new" => "OpenOptions",
-        _ => return is_outside_write(name),
-    };
-    path.rsplit("::").nth(1) == Some(owner)
+pub fn writes_outside(callee: &Callee) -> bool {
+    match callee.name() {
+        "write" | "rename" | "copy" | "hard_link" => callee.owner() == "fs",
+        "create" | "create_new" | "options" => callee.owner() == "File",
+        "new" => callee.owner() == "OpenOptions",
+        name => is_outside_write(name),
+    }
+}
+
+/// The working folder counts as part of it.
+pub fn reads_environment(callee: &Callee) -> bool {
+    match callee.name() {
+        "var" | "vars" => callee.owner() == "env",
+        name => matches!(name, "var_os" | "vars_os" | "current_dir"),
+    }
+}
+
+/// Such a variable is kept for its effect on the code below it.
+pub fn names_guard(variable: &str) -> bool {
+    has_word(variable, "guard") || has_word(variable, "lock")
+}
+
+/// Whether a name is taken for a check's only by a part of a longer word, as `checkout` is.
+pub fn only_contains_check(name: &str) -> bool {
+    name.contains("check") && !CHECK_WORDS.iter().any(|word| has_word(name, word))
+}
+
+fn has_word(name: &str, word: &str) -> bool {
+    name.split(|letter: char| !letter.is_lowercase()).any(|part| part == word)
 }
 
 pub fn names_cell(word: &str) -> bool {

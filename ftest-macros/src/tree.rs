@@ -2,7 +2,7 @@
 //! the later steps read it.
 
 use crate::syntax::{Attribute, Callee, List, Statement};
-use crate::variables::{Effect, Footprint, Helper, Id, Variables};
+use crate::variables::{Effect, Footprint, Helper, Id, Use, Variables};
 use proc_macro2::Span;
 use std::rc::Rc;
 
@@ -216,6 +216,17 @@ impl<'a> Step<'a> {
             && self.statement.for_loop().is_some()
     }
 
+    /// What a loop's body changes outside the loop.
+    pub fn changes_in_rows(&self) -> impl Iterator<Item = &Use> {
+        let changes = self.children().flat_map(|inner| inner.footprint.changes());
+        changes.filter(|used| self.footprint.uses(used.variable))
+    }
+
+    /// This step, and those inside it.
+    pub fn with_inner(&self) -> Vec<&Self> {
+        [vec![self], self.inner()].concat()
+    }
+
     /// A piece's steps, or else this one.
     pub fn parts(&self) -> &[Self] {
         if self.is_piece() { &self.body().steps } else { std::slice::from_ref(self) }
@@ -230,12 +241,12 @@ impl<'a> Step<'a> {
         }
     }
 
-    /// Whether this is a scope whose shared checks could be left with no case by `#[cfg]`.
+    /// Whether this is a scope whose shared code could be left with no case by `#[cfg]`.
     pub fn may_be_orphaned(&self) -> bool {
         let cfgs = |step: &Step| step.test_attributes.iter().filter(|own| own.is_cfg()).count();
         matches!(self.role, Role::Scope(_))
             && self.body().cases().all(|case| cfgs(case) > cfgs(self))
-            && self.body().has_shared_checks()
+            && self.body().has_shared_code()
     }
 }
 
@@ -280,10 +291,13 @@ impl<'a> Block<'a> {
         all
     }
 
-    pub fn has_shared_checks(&self) -> bool {
+    /// Whether any shared statement could fail.
+    pub fn has_shared_code(&self) -> bool {
         self.leaves().iter().any(|step| match step.role {
             Role::Action => true,
-            Role::Input => step.footprint.does(Effect::Asserts),
+            Role::Input => {
+                step.footprint.does(Effect::Asserts) || step.footprint.does(Effect::Computes)
+            }
             _ => false,
         })
     }

@@ -1,5 +1,6 @@
 //! ftest from the outside: real code is compiled and run, and its names, results and output checked.
 
+mod advice;
 mod attributes;
 mod cargo;
 mod cases;

@@ -184,6 +184,23 @@ fn a_shared_check_runs_although_its_only_case_is_compiled_out() {
     );
 }
 
+#[ftest]
+fn the_input_of_a_case_that_is_compiled_out_still_runs() {
+    let f = |body: &str, results: &str| {
+        let source = format!(
+            "#![allow(unused)] #[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n > 0); {} }}",
+            body.replace('@', "let bad: u8 = \"x\".parse().unwrap();")
+        );
+        check(&source, results);
+    };
+
+    f("f(1); @ #[cfg(any())] f(bad);", "t::f_1 FAILED"); // last
+    f("{ f(1); @ #[cfg(any())] f(bad); } f(2);", "t::f_1 FAILED, t::f_2"); // last in its block
+    f("f(1); for n in [1] { @ #[cfg(any())] f(bad); }", "t::f_1 FAILED"); // alone in its row
+    f("@ #[cfg(any())] f(bad);", "t::shared FAILED"); // alone
+    f("f(1); @ #[cfg(all())] f(bad);", "t::f_1, t::f_bad FAILED"); // compiled in
+}
+
 #[test]
 fn a_skipped_case_cannot_panic_as_expected() {
     check(

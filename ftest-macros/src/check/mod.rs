@@ -2,6 +2,7 @@
 //! Each rule has its message beside it, and each message says what to write.
 
 mod companions;
+mod guessed;
 mod marks;
 mod module;
 mod pieces;
@@ -18,7 +19,7 @@ use crate::tree::{Role, Step, Style, Tree};
 use crate::variables::returns_bool;
 use syn::{Error, Result};
 
-const KEEP_TEST: &str = "if the steps build on each other, keep `#[test]`";
+const OR_KEEP_TEST: &str = "If the cases build on each other, use a plain `#[test]`.";
 
 /// The errors after which rustc must not see the body: it would find more, or take too long.
 pub fn fatal_error(function: &Function, tree: &Tree) -> Result<()> {
@@ -30,7 +31,7 @@ pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> 
     companions::rewritten(function, tree)?;
     named_in_options(options, tree)?;
     if tree.style == Style::Pieces {
-        pieces::check(function, tree)?;
+        pieces::check(function, options, tree)?;
     }
     signature(function)?;
     module::hides_path(function, options)?;
@@ -46,8 +47,15 @@ pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> 
     Ok(())
 }
 
-pub fn warnings(function: &Function, tree: &Tree) -> Vec<Error> {
+pub fn warnings(function: &Function, options: &Options, tree: &Tree) -> Vec<Error> {
     let mut warnings = state::warnings(tree);
+
+    if options.helpers.is_empty() {
+        warnings.extend(guessed::untied(tree));
+        if tree.style == Style::Pieces {
+            warnings.extend(guessed::outside_state(tree).or_else(|| set_up::longer_word(tree)));
+        }
+    }
     warnings.extend(marks::on_unsplit_rows(&tree.body));
     warnings.extend(companions::snapshot(function, tree));
     warnings

@@ -1,5 +1,6 @@
 //! `fn fmt() { fmt::format(..) }` would find the tests' module, and rustc would blame the path.
 
+use crate::guess;
 use crate::options::Options;
 use crate::syntax::Function;
 use crate::tokens::{
@@ -12,9 +13,8 @@ pub fn hides_path(function: &Function, options: &Options) -> Result<()> {
     let module = options.module.as_ref().unwrap_or(&function.name);
     let name = module.to_string();
     // rustc falls back on a primitive type when a module of its name lacks the item.
-    let is_primitive = matches!(name.as_str(), "str" | "char" | "bool" | "usize" | "isize")
-        || name.strip_prefix(['u', 'i', 'f']).is_some_and(|bits| bits.parse::<u8>().is_ok());
-    if is_primitive || !uses_as_path(function, &name) || may_declare(function, &name) {
+    if guess::is_primitive(&name) || !uses_as_path(function, &name) || may_declare(function, &name)
+    {
         return Ok(());
     }
     let name = word(module);

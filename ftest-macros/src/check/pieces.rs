@@ -1,14 +1,17 @@
 //! What can be wrong with a function that has no helper.
 
-use super::KEEP_TEST;
+use crate::find::find;
+use crate::options::Options;
+use crate::tokens::word;
+
 use super::set_up::repeated;
 use crate::lists::push_new;
 use crate::syntax::{Class, Function};
 use crate::tree::{Role, Step, Tie, Tree};
-use proc_macro2::Ident;
+
 use syn::{Error, Result};
 
-pub fn check(function: &Function, tree: &Tree) -> Result<()> {
+pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
     repeated(tree)?;
     let name = &function.name;
     let Some(first) = tree.body.cases().next() else {
@@ -21,7 +24,7 @@ pub fn check(function: &Function, tree: &Tree) -> Result<()> {
     let is_row = tree.body.scopes().iter().any(|scope| scope.statement.is_loop());
     match (tree.body.tests(), function.attribute(Class::ShouldPanic)) {
         (1, _) if checks(first) > 1 && !is_row => {
-            Err(Error::new(name.span(), one_case(name, tree, first)))
+            Err(Error::new(name.span(), one_case(function, options, tree, first)))
         }
         (2.., Some(attribute)) => Err(Error::new(
             attribute.span(),
@@ -43,13 +46,14 @@ fn checks(step: &Step) -> usize {
     }
 }
 
-fn one_case(name: &Ident, tree: &Tree, only: &Step) -> String {
-    let ties = match &only.role {
-        Role::Piece(ties) => &ties[..],
-        _ => &[],
+fn one_case(function: &Function, options: &Options, tree: &Tree, only: &Step) -> String {
+    const MOST_NAMED: usize = 3;
+    let keep_test = format!("keep `#[test]` on `{}`: its checks are", function.name);
+    let Role::Piece(ties) = &only.role else {
+        return keep_test + " all in one statement, so it would be one test";
     };
     let variables = &tree.variables;
-    let (mut phrases, mut names) = (Vec::new(), Vec::new());
+    let (mut phrases, mut fresh) = (Vec::new(), Vec::from_iter(options.fresh.iter().map(word)));
     for &tie in ties {
         let phrase = match tie {
             // A closure ties because of what it captures, and a constant only inside another tie.
@@ -60,7 +64,7 @@ fn one_case(name: &Ident, tree: &Tree, only: &Step) -> String {
                 continue;
             }
             Tie::Variable(id) => {
-                push_new(&mut names, variables[id].name.as_str());
+                push_new(&mut fresh, variables[id].name.clone());
                 format!("`{}`", variables[id].name)
             }
             Tie::Guard(id) => format!("the guard `{}`", variables[id].name),
@@ -69,21 +73,35 @@ fn one_case(name: &Ident, tree: &Tree, only: &Step) -> String {
         };
         push_new(&mut phrases, phrase);
     }
-    if phrases.is_empty() {
-        return format!(
-            "the checks of `{name}` are all in one statement, so it would be one test: keep `#[test]`"
+    let mut advice = String::new();
+    if phrases.len() > MOST_NAMED {
+        phrases.splice(MOST_NAMED.., ["more".into()]);
+    } else if would_split(function, &fresh) {
+        advice = format!(
+            "\nor, if no check changes what a later one sees, not even through `&`, write `#[ftest(fresh({}))]`",
+            fresh.join(", ")
         );
     }
-    let mut message = format!(
-        "the checks of `{name}` are tied together by {}, so it would be one test\n{KEEP_TEST}",
+    let by = if phrases.is_empty() { "" } else { " by " };
+    format!(
+        "{keep_test} tied together{by}{}, so it would be one test{advice}",
         phrases.join(" and ")
-    );
-    // `fresh` would leave any other tie as it is.
-    if names.len() == phrases.len() {
-        message += &format!(
-            "\nif no check changes what a later one sees, not even through `&`, write `#[ftest(fresh({}))]`",
-            names.join(", ")
-        );
-    }
-    message
+    )
+}
+
+/// Whether `#[ftest(fresh(..))]` with these variables gives several tests, none of which changes one.
+fn would_split(function: &Function, fresh: &[String]) -> bool {
+    let Ok(options) =
+        format!("fresh({})", fresh.join(",")).parse().map_err(Error::from).and_then(Options::parse)
+    else {
+        return false;
+    };
+    find(function, &options).is_ok_and(|tree| {
+        let cases = tree.body.steps.iter().filter(|step| !step.is_shared());
+        tree.body.tests() > 1
+            && !cases
+                .flat_map(|case| case.footprint.changes())
+                .any(|used| tree.variables.is_fresh(used.variable))
+            && super::error(function, &options, &tree).is_ok()
+    })
 }

@@ -1,7 +1,7 @@
 //! Calls that could be set-up as well as cases. Only the user can tell.
 
-use super::KEEP_TEST;
-use crate::find::statement_call;
+use crate::find::{expects_error, statement_call};
+use crate::guess;
 use crate::lists::push_new;
 use crate::tokens::ends_with;
 use crate::tree::{Role, Step, Tree};
@@ -47,10 +47,39 @@ pub fn repeated(tree: &Tree) -> Result<()> {
     let names: Vec<_> = calls.iter().filter_map(|step| callee(step)).collect();
     let repeats = |name: &String| names.iter().filter(|other| *other == name).count() > 1;
     let Some(at) = names.iter().position(repeats) else { return Ok(()) };
-    let mut checks =
-        callees(&tree.body.descendants(), |step| step.is_case() && step.bodies.is_empty());
+    let mut checks = checks(tree);
     checks.retain(|check| *check != names[at]);
     Err(set_up_or_case(calls[at], &checks, &[&names[at..=at], &checks].concat()))
+}
+
+/// With no helper: `checkout(..)` as a case of its own, above another kind of check.
+pub fn longer_word(tree: &Tree) -> Option<Error> {
+    let doubtful = |case: &Step| {
+        let mut checks = case.with_inner().into_iter().filter(|step| is_lone_check(step));
+        checks.all(|check| {
+            callee(check).is_some_and(|name| guess::only_contains_check(&name))
+                && !expects_error(check.statement)
+        })
+    };
+    let mut cases = tree.body.cases();
+    let suspect = cases
+        .find(|case| doubtful(case))?
+        .with_inner()
+        .into_iter()
+        .find(|step| is_lone_check(step))?;
+    cases.find(|case| !doubtful(case))?;
+    let mut others = checks(tree);
+    others.retain(|name| !guess::only_contains_check(name));
+    Some(set_up_or_case(suspect, &others, &checks(tree)))
+}
+
+fn is_lone_check(step: &Step) -> bool {
+    step.is_case() && step.bodies.is_empty()
+}
+
+/// The helpers to name, in a function that has none.
+pub fn checks(tree: &Tree) -> Vec<String> {
+    callees(&tree.body.descendants(), is_lone_check)
 }
 
 fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error {
@@ -63,7 +92,7 @@ fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error 
         "`{callee}` is not seen to assert, so this may be set-up, and as a case of its own a later check would miss its effect\n\
          if it is set-up, write {as_set_up}\n\
          if it is a case, write `#[ftest({})]`\n\
-         both assume that no case needs what another case did; {KEEP_TEST}",
+         both assume that no case needs what another case did; if the steps build on each other, keep `#[test]`",
         calls.join(", ")
     );
     Error::new(suspect.statement.start(), message)

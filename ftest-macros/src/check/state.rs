@@ -1,5 +1,6 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
+use super::OR_KEEP_TEST;
 use crate::tree::{Block, Role, Step, Tree};
 use crate::variables::{Access, Id, Origin, Use, Variables};
 use proc_macro2::Span;
@@ -14,15 +15,28 @@ pub fn warnings(tree: &Tree) -> Vec<Error> {
         lost: Vec::new(),
     };
     watch.steps(&tree.body.steps, sole_test(&tree.body, 0));
+    // A loop that is one test cannot give each row a fresh variable.
+    let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_watched_loop());
+    let in_rows: Vec<_> = loops.flat_map(Step::changes_in_rows).collect();
+    for used in in_rows.iter().filter(|used| variables.is_fresh(used.variable)) {
+        watch.lose(used.variable, used.at);
+    }
     // One warning does for `let r = &mut v;`.
     let is_lent = |id: Id| watch.lost.iter().any(|&(other, _)| variables[other].alias == Some(id));
     let warning = |&(id, at): &(Id, Span)| {
         let name = &variables[id].name;
-        let message = format!(
-            "this case changes `{name}`, and no other case will see that: each starts from a fresh `{name}`. \
-             If that is meant, write `#[ftest(fresh({name}))]`. If the calls build on each other, use a plain `#[test]`."
-        );
-        Error::new(at, message)
+        let message = if in_rows.iter().any(|used| used.variable == id) {
+            format!(
+                "this loop changes `{name}`, and no other case will see that. Its rows are one test, \
+                 so `fresh({name})` cannot hold: to start each anew, put a `let` for it inside the loop."
+            )
+        } else {
+            format!(
+                "this case changes `{name}`, and no other case will see that: each starts from a fresh `{name}`. \
+                 If that is meant, write `#[ftest(fresh({name}))]`."
+            )
+        };
+        Error::new(at, format!("{message} {OR_KEEP_TEST}"))
     };
     watch.lost.iter().filter(|(id, _)| !is_lent(*id)).map(warning).collect()
 }
@@ -111,10 +125,15 @@ impl Watch<'_> {
         for &Use { variable, .. } in uses {
             if let Some((test, at)) = self.changed[variable]
                 && only_for != Some(test)
-                && self.lost.iter().all(|(id, _)| *id != variable)
             {
-                self.lost.push((variable, at));
+                self.lose(variable, at);
             }
+        }
+    }
+
+    fn lose(&mut self, variable: Id, at: Span) {
+        if self.lost.iter().all(|(id, _)| *id != variable) {
+            self.lost.push((variable, at));
         }
     }
 }

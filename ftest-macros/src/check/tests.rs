@@ -56,7 +56,6 @@ fn a_change_that_another_test_would_use_is_warned_of() {
         "f(&mut v); f(1); assert!(v.is_empty());",
         "for n in [1, 2] { f(v.pop()); }",
         "{ f(&mut v); } { let n = v.len(); f(n); }",
-        "for n in all() { v.push(n); f(n); } f(&v);",
         "let mut h = |n| assert!(v.insert(n)); h(1); h(2);",
         "f(&mut v); if c { v = g(); } f(&v);",
     ] {

@@ -2,7 +2,7 @@
 
 use crate::syntax::{Attribute, Class};
 use crate::tokens::stream;
-use crate::tree::{Block, Step};
+use crate::tree::Step;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -66,10 +66,16 @@ pub fn is_compiled(step: &Step) -> Option<TokenStream> {
     (!predicates.is_empty()).then(|| quote!(all(#(#predicates),*)))
 }
 
-/// The predicate under which `#[cfg]` leaves the block no case, if it can.
-pub fn has_no_case(block: &Block) -> Option<TokenStream> {
-    let compiled: Vec<_> = block.cases().map(is_compiled).collect::<Option<_>>()?;
-    Some(quote!(not(any(#(#compiled),*))))
+/// The predicate under which `#[cfg]` leaves the steps no case, if it can.
+pub fn has_no_case(steps: &[Step]) -> Option<TokenStream> {
+    let mut predicates = Vec::new();
+    for step in steps.iter().filter(|step| !step.is_shared()) {
+        predicates.push(match step.scope() {
+            Some(_) => has_no_case(&step.body().steps)?,
+            None => is_compiled(step).map(|holds| quote!(not(#holds)))?,
+        });
+    }
+    Some(quote!(all(#(#predicates),*)))
 }
 
 /// `#[test]`, spelled as given, unless another test attribute takes its place.

@@ -2,7 +2,7 @@
 //!
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
-use super::attribute::for_code;
+use super::attribute::{for_code, has_no_case};
 use super::statement::{copy, terminated};
 use super::{Emitter, number};
 use crate::syntax::Syntax;
@@ -86,6 +86,8 @@ impl Emitter<'_> {
         let mut table = TokenStream::new();
         while let [step, ..] = steps {
             if step.runs_for_all() && step.rest == Rest::OtherCases && at.test > stopped_at {
+                // The input of cases that are compiled out still runs, as in the plain test.
+                output.extend(has_no_case(steps).map(|none| quote!(#[cfg(not(#none))])));
                 output.extend(self.stop(at.test));
                 stopped_at = at.test;
             }

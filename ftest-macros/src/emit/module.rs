@@ -132,13 +132,13 @@ impl Emitter<'_> {
         quote!(use #up *;)
     }
 
-    /// For when `#[cfg]` leaves no case: a test for the shared assertions, whose number is past the
+    /// For when `#[cfg]` leaves no case: a test for the shared code, whose number is past the
     /// table's end and so selects everything; or a mention that keeps the function from being dead code.
     fn without_cases(&self, site: Site) -> Option<TokenStream> {
         let body = &self.tree.body;
-        let has_no_case = has_no_case(body)?;
+        let has_no_case = has_no_case(&body.steps)?;
         let mut item = TokenStream::new();
-        if body.has_shared_checks() {
+        if body.has_shared_code() {
             let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| attribute.class != Class::ShouldPanic);

@@ -52,8 +52,7 @@ impl Emitter<'_> {
     pub fn with_probes(&self, body: Group) -> TokenStream {
         let mut loops = Vec::new();
         for case in self.tree.body.cases().filter(|case| !case.bodies.is_empty()) {
-            loops.push(case);
-            loops.extend(case.inner());
+            loops.extend(case.with_inner());
         }
         loops.retain(|step| step.is_watched_loop());
         if loops.is_empty() {

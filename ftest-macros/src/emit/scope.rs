@@ -99,8 +99,8 @@ impl Emitter<'_> {
     }
 }
 
-/// The rest of a guard: if `#[cfg]` leaves a scope no case, its shared checks run for all others.
+/// The rest of a guard: if `#[cfg]` leaves a scope no case, its shared code runs for all others.
 fn or_orphaned(step: &Step) -> Option<TokenStream> {
-    let has_no_case = has_no_case(step.body()).filter(|_| step.may_be_orphaned())?;
+    let has_no_case = has_no_case(&step.body().steps).filter(|_| step.may_be_orphaned())?;
     Some(hygienic!(|| ::core::cfg!(#has_no_case)))
 }

@@ -82,6 +82,7 @@ impl Carrier<'_> {
             self.changes_state(footprint)
         } else {
             footprint.does(Effect::UsesStatic)
+                || footprint.does(Effect::WritesByPath)
                 || footprint.uses.iter().any(|used| self.is_state(used))
         }
     }

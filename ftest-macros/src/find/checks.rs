@@ -14,11 +14,15 @@ pub fn statement_call(statement: &Statement) -> Option<Callee> {
     let Call { callee, has_input, .. } = statement.call()?;
     let is_never_one = callee.is_print()
         || callee.is_constructor()
-        || callee.writes_outside()
+        || guess::writes_outside(&callee)
         || guess::is_housekeeping(callee.name())
         || callee.is_macro(guess::is_write_macro)
         || callee.is_macro(guess::is_static_macro);
     (has_input && !is_never_one).then_some(callee)
+}
+
+pub fn expects_error(statement: &Statement) -> bool {
+    matches!(statement.expr(), Some(Expr::MethodCall(call)) if guess::expects_error(&word(&call.method)))
 }
 
 impl Checks {
@@ -43,7 +47,7 @@ impl Checks {
     pub fn includes(&self, statement: &Statement) -> bool {
         let Some(callee) = statement_call(statement) else { return false };
         guess::CHECK_WORDS.iter().any(|word| callee.name().contains(word))
-            || matches!(statement.expr(), Some(Expr::MethodCall(call)) if guess::expects_error(&word(&call.method)))
+            || expects_error(statement)
             || self.0.contains(&std::ptr::from_ref(statement))
     }
 }

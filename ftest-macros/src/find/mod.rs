@@ -9,7 +9,7 @@ mod stop;
 mod table;
 mod tie;
 
-pub use checks::statement_call;
+pub use checks::{expects_error, statement_call};
 
 use crate::options::Options;
 use crate::source::is_injected;

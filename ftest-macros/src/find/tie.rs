@@ -19,9 +19,13 @@ pub type Extents = [Option<(usize, usize)>];
 
 pub fn extents(steps: &[Step], variables: usize) -> Box<Extents> {
     let mut extents = vec![None; variables];
-    for (index, Step { footprint, .. }) in steps.iter().enumerate() {
+    for (index, Step { footprint, statement, .. }) in steps.iter().enumerate() {
         for id in footprint.variables().chain(footprint.binds.clone()) {
-            extents[id].get_or_insert((index, index)).1 = index;
+            let (_, last) = extents[id].get_or_insert((index, index));
+            // `check(&vec);` ties only where it could not reach `vec` otherwise, so that names stay.
+            if !(statement.has_literal_arguments() && steps[*last].is_shared()) {
+                *last = index;
+            }
         }
     }
     extents.into()

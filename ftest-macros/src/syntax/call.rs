@@ -71,9 +71,14 @@ impl Callee {
         self.name().starts_with(char::is_uppercase)
     }
 
-    /// Whether it plainly changes a file or the environment.
-    pub fn writes_outside(&self) -> bool {
-        guess::writes_outside(&self.0, self.name())
+    /// The segment before the last.
+    pub fn owner(&self) -> &str {
+        self.0.rsplit("::").nth(1).unwrap_or_default()
+    }
+
+    /// Whether it belongs to a type, as `Suit::ALL` and `u8::MAX` do.
+    pub fn is_associated(&self) -> bool {
+        self.owner().starts_with(char::is_uppercase) || guess::is_primitive(self.owner())
     }
 }
 

@@ -104,23 +104,20 @@ fn literal_call(tokens: &[TokenTree]) -> Option<Syntax> {
     })
 }
 
+/// A last `vec` passes too, although it is a variable. Such a call ties no checks, since names stay.
 fn is_literal(tokens: TokenStream) -> bool {
-    let mut tokens = tokens.into_iter();
-    while let Some(token) = tokens.next() {
-        let is_literal = match token {
-            TokenTree::Literal(_) => true,
-            TokenTree::Group(group) => is_literal(group.stream()),
-            TokenTree::Punct(punct) => matches!(punct.as_char(), ',' | '-' | '&'),
-            TokenTree::Ident(name) => match name.to_string().as_str() {
-                "vec" => tokens.next().is_some_and(|bang| is(&bang, '!')),
-                name => matches!(name, "true" | "false" | "None" | "Some" | "Ok" | "Err"),
-            },
-        };
-        if !is_literal {
-            return false;
+    let mut is_vec = false;
+    tokens.into_iter().all(|token| match token {
+        _ if std::mem::take(&mut is_vec) => is(&token, '!'),
+        TokenTree::Literal(_) => true,
+        TokenTree::Group(group) => is_literal(group.stream()),
+        TokenTree::Punct(punct) => matches!(punct.as_char(), ',' | '-' | '&'),
+        TokenTree::Ident(name) => {
+            let name = name.to_string();
+            is_vec = name == "vec";
+            is_vec || matches!(name.as_str(), "true" | "false" | "None" | "Some" | "Ok" | "Err")
         }
-    }
-    true
+    })
 }
 
 impl Statement {

@@ -70,8 +70,9 @@ impl Variables {
         self.enter();
         let mut inside = Walker::run(self, |walker| {
             let lent = walk(walker);
-            changes_arguments =
-                walker.footprint.changes().any(|used| lent.contains(&used.variable));
+            // Without a parameter that is plainly a cell, what becomes of one is out of sight.
+            changes_arguments = lent.is_empty()
+                || walker.footprint.changes().any(|used| lent.contains(&used.variable));
         });
         self.leave();
         inside.binds.clear();

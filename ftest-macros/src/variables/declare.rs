@@ -3,7 +3,7 @@
 use super::kind::Bindings;
 use super::record::{CHANGE, Usage};
 use super::walk::Walker;
-use super::{Access, Helper, Id, Kind, Origin, Use, Variables};
+use super::{Access, Effect, Helper, Id, Kind, Origin, Use, Variables};
 use crate::syntax::{closure, iterated, lone_binding};
 use crate::tokens::word;
 use syn::visit::Visit;
@@ -67,6 +67,8 @@ impl Walker<'_> {
         let mut found = Bindings::of(&local.pat);
         let value = local.init.as_ref().map(|init| &*init.expr);
         let whole_value = value.filter(|_| lone_binding(&local.pat).is_some());
+        // A value that was made from a cell may hold on to it.
+        let mut held_cell = None;
         let (mut kind, mut alias, mut helper, mut inside) =
             (Kind::Opaque, None, Helper::UNSEEN, None);
         if let Some(closure) = whole_value.and_then(closure) {
@@ -83,6 +85,7 @@ impl Walker<'_> {
             inside = Some(captures);
         } else {
             if let Some(init) = &local.init {
+                let earlier_uses = self.footprint.uses.len();
                 self.take(&init.expr, &found);
                 if let Some((_, otherwise)) = &init.diverge {
                     self.visit_expr(otherwise);
@@ -91,6 +94,14 @@ impl Walker<'_> {
                 in_value.visit_expr(&init.expr);
                 found.names_cell |= in_value.names_cell;
                 (kind, alias) = self.variables.kind_of(&init.expr, &found);
+                self.footprint.note_if(kind != Kind::Constant, Effect::Computes);
+                let is_handed = |used: &&Use| {
+                    used.access.changes() && self.variables[used.variable].kind == Kind::Cell
+                };
+                held_cell = self.footprint.uses[earlier_uses..]
+                    .iter()
+                    .find(is_handed)
+                    .map(|used| used.variable);
             }
             if let Some(same) = whole_value.and_then(|value| self.variables.named(value)) {
                 helper = self.variables[same].helper.unwrap_or(helper);
@@ -111,6 +122,7 @@ impl Walker<'_> {
             if alias.is_some_and(|alias| variables.is_fresh(alias)) {
                 variables.all[id].kind = Kind::Constant;
             }
+            let alias = alias.or(held_cell.filter(|_| !variables.is_constant(id)));
             let variable = &mut variables.all[id];
             (variable.helper, variable.alias, variable.inside) =
                 (Some(helper), alias, inside.clone());
@@ -133,9 +145,9 @@ impl Walker<'_> {
 
     pub fn rows(&mut self, each: &syn::ExprForLoop) {
         self.visit_expr(&each.expr);
-
         let found = Bindings::of(&each.pat);
         let (kind, _) = self.variables.kind_of(iterated(&each.expr), &found);
+        self.footprint.note_if(kind != Kind::Constant, Effect::Computes);
         let kind = if kind == Kind::Cell { Kind::Opaque } else { kind };
         self.variables.bind_all(&found, kind);
     }

@@ -23,6 +23,8 @@ pub struct Use {
     pub at: Span,
     /// Whether the code names the variable itself, and not a helper or an alias that leads to it.
     pub is_direct: bool,
+    /// Whether the code calls a method on it.
+    pub is_receiver: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +57,11 @@ pub enum Effect {
     UsesStatic,
     /// It visibly changes a file, the environment or a `static`.
     Writes,
+    /// It visibly changes a `static` such as `metrics::HITS`. That ties no checks, since names stay.
+    WritesByPath,
+    ReadsEnvironment,
+    /// It binds or loops over a value that code makes, and that is no closure.
+    Computes,
     /// It has a `?`.
     Tries,
     Awaits,
@@ -84,10 +91,8 @@ impl Footprint {
     }
 
     pub fn add(&mut self, new: Use) {
-        let is_alike = |old: &Use| {
-            (old.variable, old.access, old.is_direct) == (new.variable, new.access, new.is_direct)
-        };
-        if !self.uses.iter().any(is_alike) {
+        let key = |used: &Use| (used.variable, used.access, used.is_direct, used.is_receiver);
+        if self.uses.iter().all(|old| key(old) != key(&new)) {
             self.uses.push(new);
         }
     }
@@ -96,6 +101,16 @@ impl Footprint {
         for exit in exits {
             push_new(&mut self.exits, exit.clone());
         }
+    }
+
+    /// Adds what a call of a helper does besides using variables.
+    pub fn call(&mut self, helper: &Self) {
+        for &effect in &helper.effects {
+            let stays_inside =
+                matches!(effect, Effect::Computes | Effect::Tries | Effect::Awaits | Effect::Hides);
+            self.note_if(!stays_inside, effect);
+        }
+        self.add_exits(&helper.exits);
     }
 
     /// Adds code that follows this code.

@@ -52,7 +52,8 @@ impl Variables {
         if let Some(lender) = lender(value).or(found.lends_mutably().then_some(value)) {
             return (Kind::MutReference, self.root(lender));
         }
-        if let Some(shared) = self.handle(value)
+        if let Some(shared) = self.named(handle(value))
+            && !self.is_fresh(shared)
             && let kind = self[shared].kind
             && (kind == Kind::Cell || (kind == Kind::MutReference && self.named(value).is_some()))
         {
@@ -69,20 +70,8 @@ impl Variables {
         (kind, wrapped)
     }
 
-    /// The `x` of `x`, `&x`, `x.clone()` or `Rc::clone(&x)`.
-    fn handle(&self, value: &Expr) -> Option<Id> {
-        match peel(value) {
-            Expr::Reference(lent) => self.handle(&lent.expr),
-            Expr::MethodCall(call) if call.method == "clone" => self.handle(&call.receiver),
-            Expr::Call(call) if Call::of(value)?.callee.name() == "clone" => {
-                self.handle(call.args.first()?)
-            }
-            value => self.named(value),
-        }
-    }
-
     /// The variable that a place or a chain of methods starts at.
-    fn root(&self, expr: &Expr) -> Option<Id> {
+    pub fn root(&self, expr: &Expr) -> Option<Id> {
         match peel(expr) {
             Expr::Field(syn::ExprField { base: inner, .. })
             | Expr::Index(syn::ExprIndex { expr: inner, .. })
@@ -150,5 +139,17 @@ fn lender(value: &Expr) -> Option<&Expr> {
         Expr::Try(syn::ExprTry { expr: inner, .. })
         | Expr::Await(syn::ExprAwait { base: inner, .. }) => lender(inner),
         _ => None,
+    }
+}
+
+/// The `x` of `x`, `&x`, `x.clone()` or `Rc::clone(&x)`.
+pub fn handle(value: &Expr) -> &Expr {
+    match (peel(value), Call::of(value)) {
+        (Expr::Reference(lent), _) => handle(&lent.expr),
+        (Expr::MethodCall(call), _) if call.method == "clone" => handle(&call.receiver),
+        (Expr::Call(_), Some(call)) if call.callee.name() == "clone" => {
+            call.argument(0).map_or(value, handle)
+        }
+        (value, _) => value,
     }
 }

@@ -15,7 +15,7 @@ pub use footprint::{Access, Effect, Exit, Footprint, Use};
 
 use crate::guess;
 use crate::syntax::{Callee, Statement, Syntax, lone_name};
-use crate::tokens::word;
+use crate::tokens::{stream, word};
 use proc_macro2::Ident;
 use record::CHANGE;
 use std::collections::{HashMap, HashSet};
@@ -45,7 +45,7 @@ pub struct Variable {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
-    /// It is made of literals, or the user has called it `fresh`.
+    /// It is made of literals.
     Constant,
     /// It may change through `&`, and tokens cannot tell.
     Opaque,
@@ -82,7 +82,7 @@ pub enum Origin {
 pub struct Helper {
     pub body: Body,
     pub returns_bool: bool,
-    /// Whether it changes a cell that it is lent or, as a macro, a variable that it is given.
+    /// Whether it may change a cell that it is lent or, as a macro, a variable that it is given.
     changes_arguments: bool,
 }
 
@@ -113,7 +113,7 @@ impl Variable {
 
 impl Helper {
     pub const UNSEEN: Self =
-        Self { body: Body::Unseen, returns_bool: false, changes_arguments: false };
+        Self { body: Body::Unseen, returns_bool: false, changes_arguments: true };
 }
 
 #[derive(Default)]
@@ -181,8 +181,9 @@ impl Variables {
         self.called.contains(&self[id].name)
     }
 
+    /// By its value, or by the user's word.
     pub fn is_constant(&self, id: Id) -> bool {
-        self[id].kind == Kind::Constant
+        self[id].kind == Kind::Constant || self.is_fresh(id)
     }
 
     pub fn is_fresh(&self, id: Id) -> bool {
@@ -209,6 +210,13 @@ impl Variables {
             match &statement.syntax {
                 Syntax::Let(local) => walker.local(local, statement.has_cfg()),
                 Syntax::Item(item) => walker.visit_item(item),
+                _ if walker.variables.look_up("vec").is_some()
+                    && statement.has_literal_arguments() =>
+                {
+                    syn::parse2(stream(statement.code()))
+                        .iter()
+                        .for_each(|call| walker.visit_expr(call))
+                }
                 Syntax::Expr(expr) => walker.visit_expr(expr),
                 Syntax::Arm(arm) => walker.visit_expr(&arm.body),
                 Syntax::Nothing => {}
@@ -244,7 +252,7 @@ impl Variables {
         if let Some(scope) = self.scopes.last_mut() {
             scope.push((id, hidden));
         }
-        let kind = if self.fresh.contains(&name) { Kind::Constant } else { kind };
+
         let depth = self.scopes.len().saturating_sub(1);
         self.all.push(Variable {
             name,

@@ -20,6 +20,16 @@ pub enum Usage<'m> {
 pub const READ: Usage = Usage::Plain(Read);
 pub const CHANGE: Usage = Usage::Plain(Change);
 
+impl Usage<'_> {
+    pub fn writes_static(self) -> bool {
+        match self {
+            Self::Method(method, arguments) => guess::writes_static(method, arguments),
+            Self::Plain(access) => access.changes(),
+            Self::Move => false,
+        }
+    }
+}
+
 impl Walker<'_> {
     pub fn record(&mut self, id: Id, usage: Usage, at: Span) {
         let variable = &self.variables[id];
@@ -32,7 +42,8 @@ impl Walker<'_> {
         if variable.origin == Origin::Static {
             self.touch_static(usage);
         }
-        self.add(Use { variable: id, access, at, is_direct: true });
+        let is_receiver = matches!(usage, Usage::Method(..));
+        self.add(Use { variable: id, access, at, is_direct: true, is_receiver });
     }
 
     fn add(&mut self, used: Use) {
@@ -58,26 +69,26 @@ impl Walker<'_> {
         let Some(inside) = &helper.inside else { return };
         // A closure that is called without being `mut` can change nothing but cells.
         let is_fixed = access == Access::Call && helper.origin == Origin::Pattern && !helper.is_mut;
-        for &Use { variable, access, .. } in &inside.uses {
-            let is_cell = self.variables[variable].kind == Kind::Cell;
-            let changes =
-                access.changes() && (is_cell || !is_fixed) && !self.variables.is_fresh(id);
+        for inner in &inside.uses {
+            let changes = match self.variables[inner.variable].kind {
+                _ if self.variables.is_fresh(id) => false,
+                Kind::Cell => inner.access.changes(),
+                // A closure is `mut` for a reason, whatever the methods in it are called.
+                Kind::Mutable | Kind::MutReference
+                    if helper.is_mut && inner.is_receiver && inner.is_direct =>
+                {
+                    true
+                }
+                _ => inner.access.changes() && !is_fixed,
+            };
             let access = if changes { Change } else { Read };
-            self.footprint.add(Use { variable, access, at, is_direct: false });
+            self.footprint.add(Use { access, at, is_direct: false, ..*inner });
         }
-        for effect in [Effect::Asserts, Effect::Unwraps, Effect::UsesStatic, Effect::Writes] {
-            self.footprint.note_if(inside.does(effect), effect);
-        }
-        self.footprint.add_exits(&inside.exits);
+        self.footprint.call(inside);
     }
 
     pub fn touch_static(&mut self, usage: Usage) {
         self.footprint.note(Effect::UsesStatic);
-        let writes = match usage {
-            Usage::Method(method, arguments) => guess::writes_static(method, arguments),
-            Usage::Plain(access) => access.changes(),
-            Usage::Move => false,
-        };
-        self.footprint.note_if(writes, Effect::Writes);
+        self.footprint.note_if(usage.writes_static(), Effect::Writes);
     }
 }

@@ -19,7 +19,7 @@ fn check(body: &str, expected: &str) {
 }
 
 fn kind(body: &str) -> Kind {
-    with_tree("f, fresh(db)", &format!("fn t() {{ {body} }}"), |found| {
+    with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
         found.tree.variables[found.tree.body.steps.last().unwrap().footprint.binds[0]].kind
     })
 }
@@ -88,7 +88,16 @@ fn a_use_changes_unless_the_code_shows_otherwise() {
 
 #[test]
 fn cells_change_through_a_shared_reference() {
-    check("let c = Cell::new(1); g(c.get(), &c);", "c");
+    check("let c = Cell::new(1); g(c.get(), Rc::clone(&c).get());", "c");
+    check("let c = Cell::new(1); let h = |c: &Cell<u8>| c.get(); h(&c);", "c h");
+    for handed in ["g(&c)", "g(c.clone())", "x.g(Rc::clone(&c))", "g(&c.a)", "S { c: &c }"] {
+        check(
+            &format!("let c = Cell::new(1); {handed};"),
+            if handed.contains("x.") { "c! x" } else { "c!" },
+        );
+    }
+    check("let c = Cell::new(1); let h = |c| g(c); h(&c);", "c! h");
+    check("let c = Cell::new(1); let user = User::new(&c); user.act();", "c! user");
     check("let c = Cell::new(1); let h = || c.set(2); h();", "c! h");
     check("let c = Rc::new(RefCell::new(1)); let d = c.clone(); d.borrow_mut();", "c! d!");
     check("let c = Cell::new(1); let h = |c: &Cell<u8>| c.set(2); h(&c);", "c! h");
@@ -130,5 +139,5 @@ fn the_three_kinds() {
     ] {
         assert!(kind(&format!("let {changeable};")).is_changeable(), "{changeable}");
     }
-    assert_eq!((kind("setup!(x);"), kind("let mut db = open();")), (Kind::Opaque, Kind::Constant));
+    assert_eq!(kind("setup!(x);"), Kind::Opaque);
 }

@@ -1,7 +1,8 @@
 //! Walks expressions with their scopes, and records how each variable is used.
 
+use super::kind::handle;
 use super::record::{CHANGE, READ, Usage};
-use super::{Access, Effect, Exit, Footprint, Id, Kind, Origin, Variables};
+use super::{Access, Effect, Exit, Footprint, Kind, Origin, Variables};
 use crate::guess;
 use crate::syntax::{Callee, assigns, peel};
 use crate::tokens::word;
@@ -85,10 +86,13 @@ impl<'v> Walker<'v> {
         self.footprint.note_if(guess::says_assert(&callee.0), Effect::Asserts);
         let is_acted_on =
             matches!(usage, Usage::Method(..) | Usage::Plain(Access::Change | Access::Overwrite));
-        // `u8::MAX` and `Suit::ALL` are constants.
-        let is_of_type = !is_lone && !matches!(name.as_str(), "crate" | "super" | "self");
-        if is_acted_on && !is_of_type && guess::names_static(callee.name()) {
-            self.touch_static(usage);
+        let is_in_crate = is_lone || matches!(name.as_str(), "crate" | "super" | "self");
+        if is_acted_on && guess::names_static(callee.name()) {
+            if is_in_crate {
+                self.touch_static(usage);
+            } else if !callee.is_associated() {
+                self.footprint.note_if(usage.writes_static(), Effect::WritesByPath);
+            }
         } else if is_acted_on && is_lone && !callee.is_constructor() {
             let id = self.variables.bind_unseen(name);
             self.record(id, usage, first.ident.span());
@@ -109,30 +113,34 @@ impl<'v> Walker<'v> {
     }
 
     fn call(&mut self, call: &syn::ExprCall) {
-        let mut changes_cells = false;
+        let mut only_reads = false;
         if let Expr::Path(path) = &*call.func {
             let callee = Callee::function(&path.path);
-            changes_cells =
-                self.variables.helper(&callee).is_some_and(|helper| helper.changes_arguments);
+            only_reads = match self.variables.helper(&callee) {
+                Some(helper) => !helper.changes_arguments,
+                None => guess::only_reads(callee.name()) || guess::is_housekeeping(callee.name()),
+            };
             self.note_call(callee);
         }
-        for argument in &call.args {
-            let is_cell = |id: Id| self.variables[id].kind == Kind::Cell;
-            match peel(argument) {
-                Expr::Reference(lent)
-                    if changes_cells && self.variables.named(&lent.expr).is_some_and(is_cell) =>
-                {
-                    self.place(&lent.expr, CHANGE);
-                }
-                _ => self.visit_expr(argument),
-            }
-        }
+        call.args.iter().for_each(|argument| self.argument(argument, only_reads));
         self.place(&call.func, Usage::Plain(Access::Call));
+    }
+
+    /// Code that is out of sight may change a cell that it is handed.
+    fn argument(&mut self, argument: &Expr, only_reads: bool) {
+        let handle = handle(argument);
+        match self.variables.root(handle) {
+            Some(id) if !only_reads && self.variables[id].kind == Kind::Cell => {
+                self.place(handle, CHANGE)
+            }
+            _ => self.visit_expr(argument),
+        }
     }
 
     pub fn note_call(&mut self, callee: Callee) {
         self.footprint.checks += usize::from(callee.is_check());
-        self.footprint.note_if(callee.writes_outside(), Effect::Writes);
+        self.footprint.note_if(guess::writes_outside(&callee), Effect::Writes);
+        self.footprint.note_if(guess::reads_environment(&callee), Effect::ReadsEnvironment);
         self.variables.called.insert(callee.0);
     }
 
@@ -183,7 +191,8 @@ impl Visit<'_> for Walker<'_> {
                 if let Some(types) = &call.turbofish {
                     self.visit_angle_bracketed_generic_arguments(types);
                 }
-                call.args.iter().for_each(|argument| self.visit_expr(argument));
+                let only_reads = guess::only_reads(&method);
+                call.args.iter().for_each(|argument| self.argument(argument, only_reads));
             }
             Expr::Closure(closure) => {
                 let inside = self.closure(closure).0;
@@ -242,6 +251,10 @@ impl Visit<'_> for Walker<'_> {
     fn visit_expr_for_loop(&mut self, each: &syn::ExprForLoop) {
         self.rows(each);
         self.visit_block(&each.body);
+    }
+
+    fn visit_field_value(&mut self, field: &syn::FieldValue) {
+        self.argument(&field.expr, false);
     }
 
     fn visit_block(&mut self, block: &syn::Block) {

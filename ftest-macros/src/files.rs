@@ -2,6 +2,9 @@
 
 use std::path::{Component, Path, PathBuf};
 
+/// What systems and editors leave in a folder.
+const LITTER: [&str; 5] = [".DS_Store", ".gitkeep", "._*", ".#*", ".*.swp"];
+
 /// The folder that the pattern's fixed part names, and the rest of the pattern.
 pub fn split(root: &Path, pattern: &str) -> (PathBuf, String) {
     let parts: Vec<_> = Path::new(pattern).components().collect();
@@ -30,7 +33,18 @@ pub fn search(root: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
             })?));
         }
     }
-    found.retain(|path| matcher.matches_with(&spell(path), options));
+    let is_litter = |name: &str| {
+        // A pattern may ask for one by its name.
+        !rest.ends_with(name)
+            && LITTER
+                .iter()
+                .flat_map(|litter| glob::Pattern::new(litter))
+                .any(|litter| litter.matches(name))
+    };
+    found.retain(|path| {
+        matcher.matches_with(&spell(path), options)
+            && !is_litter(&path.file_name().unwrap_or_default().to_string_lossy())
+    });
     found.sort();
     if found.is_empty() {
         return Err(format!("no file matches `{pattern}` in {}", root.display()));

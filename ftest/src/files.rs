@@ -8,7 +8,8 @@ ftest_macros::file_search!();
 /// The files that match `pattern`, sorted. It needs the cargo feature `files`.
 ///
 /// A relative pattern starts at the package's folder. `*`, `?` and `[a-z]` match within a name, and
-/// `**` matches any number of folders. Under [`macro@crate::ftest`], a `for` over this function with
+/// `**` matches any number of folders. They pass over litter such as `.DS_Store` and `.gitkeep`.
+/// Under [`macro@crate::ftest`], a `for` over this function with
 /// a literal pattern gives a test for each file.
 ///
 /// ```
@@ -53,11 +54,13 @@ pub(crate) fn rows(
 ) -> Vec<(usize, PathBuf)> {
     let root = root(built_in);
     let (base, _) = search::split(&root, pattern);
-    // Thousands of tests must not each read all the folders. A name that is not UTF-8 needs them.
+    // Thousands of tests must not each read all the folders. If a file is gone they are read, so that
+    // its test fails when all are. A name that is not UTF-8 needs them too.
     if let Some(row) = only
         && let Some(name) = known.split('\0').nth(row).filter(|name| !name.contains('\u{fffd}'))
+        && base.join(name).is_file()
     {
-        return Vec::from_iter(Some((row, base.join(name))).filter(|(_, path)| path.is_file()));
+        return vec![(row, base.join(name))];
     }
     let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
     let added = known.split('\0').count();

@@ -110,6 +110,12 @@ impl Program {
     /// Compiles without a warning, and runs the tests with arguments that white space separates.
     #[track_caller]
     pub fn test(&self, arguments: &str) -> Output {
+        self.test_with(arguments, &[])
+    }
+
+    /// The same, with these environment variables.
+    #[track_caller]
+    pub fn test_with(&self, arguments: &str, variables: &[(&str, &str)]) -> Output {
         if !self.folder.join("case").exists() {
             let warnings = self.compile().success().stderr;
             assert!(warnings.is_empty(), "{warnings}");
@@ -117,12 +123,10 @@ impl Program {
         let mut tests = Command::new(self.folder.join("case"));
         // A snapshot in a documentation example is written beside it.
         tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
-        run(in_package(&mut tests).args(arguments.split_whitespace()).current_dir(&self.folder))
-    }
-
-    pub fn test_with_backtrace(&self) -> Output {
-        self.compile().success();
-        run(Command::new(self.folder.join("case")).env("RUST_BACKTRACE", "1"))
+        run(in_package(&mut tests)
+            .envs(variables.iter().copied())
+            .args(arguments.split_whitespace())
+            .current_dir(&self.folder))
     }
 
     /// Asserts that it compiles, and returns all that the compiler said.

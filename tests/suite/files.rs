@@ -1,7 +1,7 @@
 //! A test for each file.
 
 use ftest::ftest;
-use ftest_tests::Package;
+use ftest_tests::{Package, Program};
 use std::fs;
 
 const SOURCE: &str = r#"#[ftest::ftest]
@@ -84,6 +84,33 @@ fn files_come_and_go_without_a_rebuild() {
     // under nextest
     #[ignore = "needs cargo-nextest"]
     f("nextest", "nextest run");
+}
+
+#[test]
+fn a_wildcard_passes_over_litter() {
+    let source = SOURCE.replace("*.*", "*")
+        + "#[test] fn by_name() { assert_eq!(ftest::files(\"data/*/.gitkeep\").len(), 1); }";
+    let files = [".DS_Store", "a/.gitkeep", "._b.txt", ".#b.txt", ".b.txt.swp", ".env", "b.txt"];
+    let package = package("litter", &source, &files);
+    let results = "t::env, t::b_txt, t::files_added_since_the_build, by_name";
+    package.cargo("test --lib").gives(results);
+    package.write("data/new/.DS_Store", "bad");
+    package.cargo("test --lib").gives(results);
+}
+
+#[ftest]
+fn where_nothing_matches_every_test_fails() {
+    let f = |source: &str| {
+        let program = Program::new(&source.replace("data/**/*.*", "examples/data/*.in"));
+        let results = program.test("").results();
+        let moved = program.test_with("", &[("CARGO_MANIFEST_DIR", "/nowhere")]);
+        let failed: Vec<_> = results.iter().map(|name| format!("{name} FAILED")).collect();
+        assert_eq!((results.len(), moved.results()), (3, failed));
+        moved.prints("t::hello_in", "no file matches `examples/data/*.in` in /nowhere");
+    };
+
+    f(SOURCE); // plain
+    f(&SOURCE.replace("    for", "    #[should_panic] for").replace("_ne", "_eq")); // should panic
 }
 
 #[test]

@@ -118,6 +118,16 @@ fn has_word(name: &str, word: &str) -> bool {
     name.split(|letter: char| !letter.is_lowercase()).any(|part| part == word)
 }
 
+/// The first of a macro's arguments that is evaluated only on a failure.
+pub fn message_start(name: &str) -> usize {
+    match name {
+        "panic!" => 0,
+        "assert!" => 1,
+        "assert_eq!" | "assert_ne!" => 2,
+        _ => usize::MAX,
+    }
+}
+
 pub fn names_cell(word: &str) -> bool {
     is_cell_type(word) || word.starts_with("Atomic") || word.ends_with("channel")
 }

@@ -1,6 +1,5 @@
 //! What a test knows about its own case.
 
-use crate::progress;
 use std::fmt;
 
 // The attribute writes one string for a whole function, which is much cheaper to compile than a
@@ -11,7 +10,7 @@ const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 
-/// The case that a test runs; see [`current_case`].
+/// The case that a test runs; see [`current_case`](crate::current_case).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Case {
     function: &'static str,
@@ -106,22 +105,4 @@ fn take_quote(record: &mut &'static str) -> Option<Quote> {
         column: take_field(record)?.parse().ok()?,
         text: take_field(record)?,
     })
-}
-
-/// The case that this test runs, for snapshot suffixes, temporary folders and logs.
-///
-/// It is `None` outside a case's test, and in threads and tasks that the test spawns.
-///
-/// ```test_harness
-/// #[ftest::ftest]
-/// fn named() {
-///     let f = |want: &str| assert_eq!(ftest::current_case().unwrap().name(), want);
-///
-///     // the first
-///     f("the_first");
-/// }
-/// ```
-#[must_use]
-pub fn current_case() -> Option<Case> {
-    progress::update(|progress| progress.case())?
 }

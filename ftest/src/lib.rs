@@ -53,9 +53,9 @@ mod rows;
 mod runner;
 mod selection;
 mod tracker;
-mod trial;
+mod verdict;
 
-pub use case::{Case, current_case};
+pub use case::Case;
 #[cfg(feature = "files")]
 pub use files::files;
 
@@ -91,16 +91,34 @@ pub use ftest_macros::ftest;
 /// }
 /// ```
 pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
-    let _run = tracker::Run::new::<R>(name.as_ref());
+    let _run = tracker::Run { name: name.as_ref(), has_value: size_of::<R>() > 0 };
     case()
+}
+
+/// The case that this test runs, for snapshot suffixes, temporary folders and logs.
+///
+/// It is `None` outside a case's test, and in threads and tasks that the test spawns.
+///
+/// ```test_harness
+/// #[ftest::ftest]
+/// fn named() {
+///     let f = |want: &str| assert_eq!(ftest::current_case().unwrap().name(), want);
+///
+///     // the first
+///     f("the_first");
+/// }
+/// ```
+#[must_use]
+pub fn current_case() -> Option<Case> {
+    progress::update(|progress| progress.case())?
 }
 
 /// What generated code calls. Not a public interface.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::outcome::{Outcome, unreached};
-    pub use crate::probe::{HasDebug, LacksDebug, Probe};
-    pub use crate::runner::{run_async, run_async_once, run_once, run_plain, run_sync};
+    pub use crate::probe::{HasDebug, LacksDebug, probe};
+    pub use crate::progress::{Expected, catch};
+    pub use crate::runner::{run_async, run_plain, run_sync};
     pub use crate::selection::{Selection, enter};
-    pub use crate::tracker::Loop;
 }

@@ -1,51 +1,35 @@
 //! A row's `Debug` text, if its type has one.
 //!
 //! A loop calls [`Render`] on an ability that is still unknown. Code after the function's body settles
-//! it, when the row's type has been inferred: `(&row).ability()` finds [`HasDebug`] where that
+//! it, when the row's type has been inferred: `(&probe).settle()` finds [`HasDebug`] where that
 //! applies, and [`LacksDebug`] one reference further on.
 
+use crate::progress::catch;
 use std::fmt::{self, Debug, Write};
 use std::marker::PhantomData;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const MOST_BYTES: usize = 400;
 const MOST_LINES: usize = 6;
 
 /// Ties the type of a loop's rows to an ability.
 pub struct Probe<T, A>(PhantomData<fn() -> (T, A)>);
-pub struct Row<T>(PhantomData<fn() -> T>);
 pub struct With;
 pub struct Without;
 
-impl<T, A> Default for Probe<T, A> {
-    fn default() -> Self {
-        Self(PhantomData)
-    }
-}
-
-impl<T, A> Probe<T, A> {
-    #[must_use]
-    pub fn row(&self) -> Row<T> {
-        Row(PhantomData)
-    }
-
-    pub fn settle(&self, _: A) {}
+pub fn probe<I: Iterator, A>(_rows: &I) -> Probe<I::Item, A> {
+    Probe(PhantomData)
 }
 
 pub trait HasDebug {
-    fn ability(&self) -> With {
-        With
-    }
+    fn settle(&self) {}
 }
 
 pub trait LacksDebug {
-    fn ability(&self) -> Without {
-        Without
-    }
+    fn settle(&self) {}
 }
 
-impl<T: Debug> HasDebug for Row<T> {}
-impl<T> LacksDebug for &Row<T> {}
+impl<T: Debug> HasDebug for Probe<T, With> {}
+impl<T> LacksDebug for &Probe<T, Without> {}
 
 pub trait Render<T> {
     fn render(row: &T) -> Option<String>;
@@ -66,7 +50,7 @@ impl<T> Render<T> for Without {
 /// A `Debug` that panics must not fail a test that never asked for it.
 fn text(row: &dyn Debug) -> Option<String> {
     let mut text = Cut(String::new());
-    let ending = catch_unwind(AssertUnwindSafe(|| write!(text, "{row:?}"))).ok()?;
+    let ending = catch(|| write!(text, "{row:?}")).ok()?;
     let mut lines = text.0.split_inclusive('\n');
     let kept: String = lines.by_ref().take(MOST_LINES).collect();
     Some(if ending.is_err() || lines.next().is_some() { kept + " ..." } else { kept })

@@ -1,14 +1,32 @@
 //! How far this thread's test has come. A thread-local carries it between the test and the
 //! user's function, so the function's signature stays as it was written.
 
-use crate::Case;
-use crate::tracker::Turn;
+use crate::case::Case;
+use std::any::Any;
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::panic::Location;
+use std::ops::RangeInclusive;
+use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::path::PathBuf;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub type Panic = Box<dyn Any + Send>;
+
+/// What a loop unwinds with, once it has reported its failing rows.
+pub struct Reported;
+
+/// The text is what `#[should_panic]` expects, and empty for any.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Expected {
+    #[default]
+    Pass,
+    PanicInCase(&'static str),
+    /// The function's only case stands for all of it.
+    PanicAnywhere(&'static str),
+    /// Only some of rstest's `#[case]`s should panic, and only the harness knows which is running.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Phase {
     /// The function has not been entered yet.
     #[default]
@@ -21,31 +39,44 @@ pub enum Phase {
 #[derive(Default)]
 pub struct Progress {
     pub index: usize,
+    pub expected: Expected,
     pub listing: &'static str,
     pub phase: Phase,
-    pub attempt: Attempt,
     pub elsewhere: Elsewhere,
-    /// The statement inside the case that was running when the case was left.
-    pub step: Option<usize>,
-    /// The rows of the loops that were left before their end, innermost first.
-    pub turns: Vec<Turn>,
-    /// The names of the `ftest::run`s that a panic left, innermost first.
-    pub runs: Vec<String>,
-    /// The last `ftest::run` that returned a value, which may have been an error.
-    pub last_run: Option<String>,
+    pub inside: Inside,
+    /// The panics of the rows that a loop has gone on after.
+    pub failed_rows: Vec<Panic>,
     /// Whether the test is for a file that is gone, or for added files when there are none.
     pub lacks_file: bool,
     /// The files added since the build that this test has still to finish.
     pub added_files: VecDeque<PathBuf>,
 }
 
-/// One run of the function. After a row has failed there are more, for the rows after it.
-#[derive(Clone, Default)]
-pub struct Attempt {
-    /// The loops to go on in, outermost first, each with the number of rows to skip.
-    pub skips: Vec<(usize, usize)>,
-    /// How many more rows are written down, in case they fail.
-    pub texts_left: usize,
+/// Where inside its case a test was when it left that, or when a row failed.
+#[derive(Default)]
+pub struct Inside {
+    pub step: Option<usize>,
+    /// Of the loops that were left before their end, innermost first.
+    pub turns: Vec<Turn>,
+    /// The names of the `ftest::run`s that a panic left, innermost first.
+    pub runs: Vec<String>,
+    /// The last `ftest::run` that returned a value, which may have been an error.
+    pub last_run: Option<String>,
+}
+
+/// The row that a loop is in.
+#[derive(Clone)]
+pub struct Turn {
+    /// The loop's own step.
+    pub id: usize,
+    /// The steps of its body.
+    pub steps: RangeInclusive<usize>,
+    /// Counted from 1.
+    pub number: usize,
+    /// The rows up to this one are written down.
+    pub watched: usize,
+    /// Of the last of those.
+    pub text: Option<String>,
 }
 
 /// The block and the row whose shared code is running, where they are not the test's own.
@@ -65,16 +96,10 @@ impl Progress {
         Case::look_up(self.listing, self.index)
     }
 
-    pub fn begin_case(&mut self) {
-        self.phase = Phase::InCase;
-    }
-
-    pub fn end_case(&mut self) {
-        if self.phase == Phase::InCase {
-            (self.phase, self.step, self.last_run) = (Phase::AfterCase, None, None);
-            self.turns.clear();
-            self.runs.clear();
-        }
+    /// It takes the place of one that a jump has left behind.
+    pub fn leave_in(&mut self, turn: &Turn) {
+        self.inside.turns.retain(|old| old.id != turn.id);
+        self.inside.turns.push(turn.clone());
     }
 }
 
@@ -85,4 +110,13 @@ pub fn update<R>(change: impl FnOnce(&mut Progress) -> R) -> Option<R> {
 
 pub fn replace(progress: Option<Progress>) -> Option<Progress> {
     CURRENT.replace(progress)
+}
+
+pub fn catch<R>(work: impl FnOnce() -> R) -> Result<R, Panic> {
+    catch_unwind(AssertUnwindSafe(work))
+}
+
+pub fn message(panic: &Panic) -> &str {
+    let formatted = panic.downcast_ref().map(String::as_str);
+    formatted.or(panic.downcast_ref().copied()).unwrap_or_default()
 }

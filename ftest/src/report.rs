@@ -1,65 +1,80 @@
 //! The lines that point at a case.
 
-use crate::Case;
-use crate::case::Quote;
-use crate::progress::{Elsewhere, Phase, Progress};
-use crate::tracker::Text;
-use std::fmt::Write;
+use crate::case::{Case, Quote};
+use crate::progress::{Elsewhere, Inside, Phase, Progress};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Remark {
-    Panicked,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Remark<'m> {
+    /// With its message.
+    Panicked(&'m str),
     ReturnedError,
     /// `#[should_panic]` was not satisfied.
     NoPanic,
     /// Shared code returned, or skipped the row, before the case.
     NotReached,
+    SeveralAddedFiles,
 }
 
-/// Empty for a test that has no case.
-pub fn write(progress: &Progress, remark: Remark) -> String {
-    let Some(case) = progress.case() else { return String::new() };
+pub fn print(progress: &Progress, remark: Remark) {
+    // A function whose cases are all compiled out has nothing to point at.
+    if let Some(case) = progress.case() {
+        eprint!("\n{}", write(progress, case, remark));
+    }
+}
+
+pub fn no_rows(progress: &Progress, step: usize) {
+    if let Some(case) = progress.case() {
+        eprint!(
+            "\n{}",
+            quote("no rows", Quote::of_step(progress.listing, step).unwrap_or(case.call))
+        );
+    }
+}
+
+fn write(progress: &Progress, case: Case, remark: Remark) -> String {
+    let Inside { step, turns, runs, last_run } = &progress.inside;
+    let step = step.unwrap_or(usize::MAX);
     let mut report = match (remark, progress.phase) {
+        (Remark::SeveralAddedFiles, _) => {
+            return "several files were added since the build, and one test can expect only one panic: \
+                    save the test's file to build it again\n".into();
+        }
         (Remark::NotReached, _) => quote("case skipped by shared code", case.call),
         (Remark::NoPanic, _) => quote("case failed", case.call),
         (_, Phase::InCase) => {
-            let inner = progress.step.and_then(|step| Quote::of_step(progress.listing, step));
-            quote("case failed", inner.unwrap_or(case.call))
+            quote("case failed", Quote::of_step(progress.listing, step).unwrap_or(case.call))
         }
         _ if progress.elsewhere.block.is_some() || progress.elsewhere.row.is_some() => {
             return elsewhere(progress);
         }
-        (_, Phase::AfterCase) => "\nfailed in shared code, after the case ran\n".into(),
-        _ => "\nfailed in shared code, before the case ran\n".into(),
+        (_, Phase::AfterCase) => "failed in shared code, after the case ran\n".into(),
+        _ => "failed in shared code, before the case ran\n".into(),
     };
-    report.extend(case.rows().map(|row| quote("with the row", row).split_off(1)));
+    report.extend(case.rows().map(|row| quote("with the row", row)));
     if let Some(path) = progress.added_files.front() {
-        let _ = writeln!(report, "in the file {}", path.display());
+        report += &format!("in the file {}\n", path.display());
     }
-    for turn in progress.turns.iter().rev() {
-        let _ = match &turn.text {
-            Text::Debug(text) => writeln!(report, "in row {}: {text}", turn.number),
-            Text::NoDebug | Text::Missed => writeln!(report, "in row {}", turn.number),
+    for turn in turns.iter().rev() {
+        report += &match (turn.number, &turn.text) {
+            (last, _) if step == turn.id => {
+                format!("while the iterator was making row {}\n", last + 1)
+            }
+            // A jump has left this loop.
+            _ if !turn.steps.contains(&step) => continue,
+            (number, Some(text)) if number <= turn.watched => format!("in row {number}: {text}\n"),
+            (number, _) => format!("in row {number}\n"),
         };
     }
-    // The call that is the case shows its own name.
-    let is_shown = |name: &String| {
-        case.call
-            .text
-            .split_once('(')
-            .is_some_and(|(_, rest)| rest.trim_start().starts_with(&format!("{name:?}")))
-    };
-    let last_run = progress.last_run.iter().filter(|_| remark == Remark::ReturnedError);
-    for (place, name) in progress
-        .runs
-        .iter()
-        .rev()
-        .map(|name| ("in", name))
-        .chain(last_run.map(|name| ("after", name)))
-    {
-        if !is_shown(name) {
-            let _ = writeln!(report, "{place} ftest::run({name:?})");
+    let mut add_run = |place: &str, name: &String| {
+        // The call that is the case shows its own name.
+        let (_, arguments) = case.call.text.split_once('(').unwrap_or_default();
+        if !arguments.trim_start().starts_with(&format!("{name:?}")) {
+            report += &format!("{place} ftest::run({name:?})\n");
         }
+    };
+    runs.iter().rev().for_each(|name| add_run("in", name));
+    if let (Remark::ReturnedError, Some(name)) = (remark, last_run) {
+        add_run("after", name);
     }
     report
 }
@@ -67,23 +82,20 @@ pub fn write(progress: &Progress, remark: Remark) -> String {
 fn elsewhere(progress: &Progress) -> String {
     let Elsewhere { block, row } = progress.elsewhere;
     let (mut report, scope) = match block {
-        Some(block) => (format!("\nfailed in shared code of another block, at {block}\n"), "block"),
-        None => ("\nfailed in shared code of another row\n".into(), "row"),
+        Some(block) => (format!("failed in shared code of another block, at {block}\n"), "block"),
+        None => ("failed in shared code of another row\n".into(), "row"),
     };
-    if let Some((test, depth)) = row {
-        let rows = Case::look_up(progress.listing, test)
-            .into_iter()
-            .flat_map(|case| case.rows().take(depth).collect::<Vec<_>>());
-        report.extend(rows.map(|row| quote("with the row", row).split_off(1)));
+    if let Some((test, depth)) = row
+        && let Some(case) = Case::look_up(progress.listing, test)
+    {
+        report.extend(case.rows().take(depth).map(|row| quote("with the row", row)));
     }
-    let _ = writeln!(
-        report,
-        "That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
-         If each {scope} should start with a fresh variable, write `#[ftest(fresh(name))]`."
-    );
-    report
+    format!(
+        "{report}That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
+         If each {scope} should start with a fresh variable, write `#[ftest(fresh(name))]`.\n"
+    )
 }
 
 fn quote(heading: &str, Quote { file, line, column, text }: Quote) -> String {
-    format!("\n{heading} at {file}:{line}:{column}\n    {}\n", text.replace('\n', "\n    "))
+    format!("{heading} at {file}:{line}:{column}\n    {}\n", text.replace('\n', "\n    "))
 }

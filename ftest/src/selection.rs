@@ -1,7 +1,7 @@
 //! The questions that a function's guards ask: which of its cases are to run?
 
 use crate::outcome::Outcome;
-use crate::progress::{self, Phase, Progress};
+use crate::progress::{self, Phase};
 
 #[derive(Clone, Copy)]
 pub enum Selection {
@@ -68,7 +68,7 @@ impl Selection {
     /// Starts a run of cases with no shared code between them.
     pub fn begin(self, first: isize, count: isize) -> Switches {
         if self.is_one() && self.is_within(first, count) {
-            progress::update(Progress::begin_case);
+            progress::update(|progress| progress.phase = Phase::InCase);
         }
         Switches::new(self, first)
     }
@@ -76,7 +76,11 @@ impl Selection {
     /// Ends a run of cases: what fails from here on is shared code.
     pub fn end(self) {
         if self.is_one() {
-            progress::update(Progress::end_case);
+            progress::update(|progress| {
+                if progress.phase == Phase::InCase {
+                    (progress.phase, progress.inside) = (Phase::AfterCase, Default::default());
+                }
+            });
         }
     }
 

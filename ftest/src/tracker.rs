@@ -1,173 +1,138 @@
 //! Where in a case a test is. Generated code keeps that in plain fields, which are cheap to set, and
-//! they reach the thread's [`Progress`](crate::progress::Progress) when they are dropped.
+//! they reach the thread's [`Progress`](progress::Progress) when they are dropped.
 
 use crate::probe::{Probe, Render};
-use crate::progress;
+use crate::progress::{self, Expected, Panic, Reported, Turn, message};
+use crate::report::{self, Remark};
 use crate::selection::Selection;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::panic::resume_unwind;
 use std::thread::panicking;
+
+const MOST_FAILURES: usize = 10;
+/// To write down every row would make a long loop slow.
+const WRITTEN_ROWS: usize = 1000;
 
 pub struct Tracker {
     /// Whether the case's calls run.
     pub is_on: bool,
     pub step: usize,
     is_reported: bool,
+    /// How many rows each loop has had so far.
+    rows: BTreeMap<usize, usize>,
 }
 
 impl Selection {
     pub fn tracker(self, is_on: bool) -> Tracker {
-        Tracker { is_on, step: usize::MAX, is_reported: is_on && self.is_one() }
+        Tracker {
+            is_on,
+            step: usize::MAX,
+            is_reported: is_on && self.is_one(),
+            rows: BTreeMap::new(),
+        }
+    }
+}
+
+impl Tracker {
+    pub fn each(&self, id: usize, steps: RangeInclusive<usize>) -> Each {
+        let is_reported = self.is_reported;
+        let watched = if is_reported {
+            WRITTEN_ROWS.saturating_sub(*self.rows.get(&id).unwrap_or(&0))
+        } else {
+            0
+        };
+        Each {
+            turn: Turn { id, steps, number: 0, watched, text: None },
+            is_reported,
+            has_failed: false,
+        }
+    }
+
+    /// At the end of a loop. What follows it must not run after a failing row.
+    pub fn leave(&mut self, mut each: Each) {
+        each.is_reported = false;
+        *self.rows.entry(each.turn.id).or_default() += each.turn.number;
+        if each.has_failed {
+            resume_unwind(Box::new(Reported));
+        }
     }
 }
 
 impl Drop for Tracker {
     fn drop(&mut self) {
         if self.is_reported {
-            progress::update(|progress| progress.step = Some(self.step));
+            progress::update(|progress| {
+                progress.inside.step = Some(self.step);
+                for (&id, _) in self.rows.iter().filter(|(_, rows)| **rows == 0) {
+                    report::no_rows(progress, id);
+                }
+            });
         }
     }
 }
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Loop {
-    /// No row bears on a later one, so the rest can run after a failure.
-    Independent,
-    Ordered,
-    /// It is ordered, and a jump may leave it although nothing has failed.
-    Leaving,
-}
-
-/// The row that a loop was in when it was left.
-pub struct Turn {
-    pub id: usize,
-    pub kind: Loop,
-    /// Counted from 1.
-    pub number: usize,
-    pub text: Text,
-}
-
-#[derive(PartialEq, Eq)]
-pub enum Text {
-    Debug(String),
-    NoDebug,
-    /// The row came too late to be written down.
-    Missed,
-}
-
-/// What ends a later attempt, once it has been through the rows that were left.
-pub struct RowsDone;
 
 /// Counts the rows of a loop that is not split.
 pub struct Each {
-    pub number: usize,
-    /// [`note`](Self::note) wants to see the rows up to this one.
-    pub watched: usize,
-    pub is_skipped: bool,
-    skips: usize,
-    text: Option<String>,
-    id: usize,
-    kind: Loop,
-    state: State,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    Unreported,
-    Running,
-    /// It is the loop that this attempt was made for.
-    Resumed,
-    Left,
-}
-
-impl Tracker {
-    #[must_use]
-    pub fn each(&self, id: usize, kind: Loop) -> Each {
-        let mut each = Each {
-            number: 0,
-            watched: 0,
-            is_skipped: false,
-            skips: 0,
-            text: None,
-            id,
-            kind,
-            state: State::Unreported,
-        };
-        if self.is_reported {
-            progress::update(|progress| {
-                let attempt = &mut progress.attempt;
-                each.state = State::Running;
-                if let Some(at) = attempt.skips.iter().position(|(own, _)| *own == id) {
-                    each.skips = std::mem::take(&mut attempt.skips[at].1);
-                    each.state = if at == 0 { State::Resumed } else { State::Running };
-                }
-                each.watched = each.skips.saturating_add(attempt.texts_left);
-            });
-        }
-        each
-    }
+    pub turn: Turn,
+    is_reported: bool,
+    has_failed: bool,
 }
 
 impl Each {
-    pub fn note<T, A: Render<T>>(&mut self, row: &T) -> Probe<T, A> {
-        self.is_skipped = self.number <= self.skips;
-        if !self.is_skipped {
-            self.text = A::render(row);
-        }
-        Probe::default()
+    pub fn write<T, A: Render<T>>(&mut self, row: &T, _: &Probe<T, A>) {
+        self.turn.text = A::render(row);
     }
 
-    pub fn leave(&mut self) {
-        match self.state {
-            // What follows the loop must not run without the rows that were skipped.
-            State::Resumed => std::panic::resume_unwind(Box::new(RowsDone)),
-            State::Running => self.state = State::Left,
-            State::Unreported | State::Left => {}
+    /// Reports a panic at `step`, and returns if the loop may go on. `outer` are the loops round it,
+    /// innermost first.
+    pub fn fail(&mut self, panic: Panic, step: usize, outer: &[&Self]) {
+        let may_go_on = progress::update(|progress| {
+            progress.expected == Expected::Pass && progress.failed_rows.len() < MOST_FAILURES
+        });
+        // An iterator that has panicked cannot be asked for more.
+        if !self.is_reported || step == self.turn.id || may_go_on != Some(true) {
+            resume_unwind(panic);
+        }
+        self.has_failed = true;
+        if panic.is::<Reported>() {
+            return;
+        }
+        let failures = progress::update(|progress| {
+            progress.inside.step = Some(step);
+            [&*self].iter().chain(outer).for_each(|each| progress.leave_in(&each.turn));
+            report::print(progress, Remark::Panicked(message(&panic)));
+            progress.inside = Default::default();
+            progress.failed_rows.push(panic);
+            progress.failed_rows.len()
+        });
+        if failures == Some(MOST_FAILURES) {
+            eprintln!("\nstopped after {MOST_FAILURES} failing rows");
+            resume_unwind(Box::new(Reported));
         }
     }
 }
 
 impl Drop for Each {
     fn drop(&mut self) {
-        let written = self.number.min(self.watched).saturating_sub(self.skips);
-        let has_failed = self.state != State::Left
-            && self.number > 0
-            && (panicking() || self.kind != Loop::Leaving);
-        if self.state == State::Unreported || (written == 0 && !has_failed) {
-            return;
+        if self.is_reported {
+            progress::update(|progress| progress.leave_in(&self.turn));
         }
-        let text = match self.text.take() {
-            _ if self.number > self.watched => Text::Missed,
-            text => text.map_or(Text::NoDebug, Text::Debug),
-        };
-        progress::update(|progress| {
-            progress.attempt.texts_left = progress.attempt.texts_left.saturating_sub(written);
-            progress.turns.extend(has_failed.then_some(Turn {
-                id: self.id,
-                kind: self.kind,
-                number: self.number,
-                text,
-            }));
-        });
     }
 }
 
 /// A call of `ftest::run`.
 pub struct Run<'n> {
-    name: &'n str,
-    has_value: bool,
-}
-
-impl<'n> Run<'n> {
-    pub fn new<R>(name: &'n str) -> Self {
-        Self { name, has_value: size_of::<R>() > 0 }
-    }
+    pub name: &'n str,
+    pub has_value: bool,
 }
 
 impl Drop for Run<'_> {
     fn drop(&mut self) {
         if panicking() {
-            progress::update(|progress| progress.runs.push(self.name.into()));
+            progress::update(|progress| progress.inside.runs.push(self.name.into()));
         } else if self.has_value {
-            progress::update(|progress| progress.last_run = Some(self.name.into()));
+            progress::update(|progress| progress.inside.last_run = Some(self.name.into()));
         }
     }
 }

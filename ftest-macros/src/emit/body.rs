@@ -40,7 +40,7 @@ impl Emitter<'_> {
             &body.list.group,
             self.steps(steps, Cursor { test: 0, loops: 0, is_tail: true }),
         );
-        let steps = self.with_probes(steps);
+        let steps = self.with_probes(body.cases(), steps);
         regroup(
             &body.list.group,
             hygienic!(#(#hoisted)* let __ftest = #runtime::enter(#listing, #tests); #steps),

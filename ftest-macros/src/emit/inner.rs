@@ -67,7 +67,7 @@ impl Emitter<'_> {
         }
         if !step.bodies.is_empty() {
             let code = if step.is_watched_loop() {
-                self.watched_loop(step, &self.inner_block(step.body(), case))
+                self.watched_loop(step, case, self.inner_block(step.body(), case))
             } else {
                 with_bodies(statement, step.bodies.iter().map(|body| self.inner_block(body, case)))
             };

@@ -5,7 +5,7 @@ use super::attribute::{has_no_case, write_those};
 use super::test::{Site, Template, respanned};
 use crate::name::{Content, Member, Names};
 use crate::source::{Host, edges};
-use crate::syntax::{Attribute, Class, overlay};
+use crate::syntax::{Attribute, overlay};
 use crate::tokens::group;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -141,7 +141,7 @@ impl Emitter<'_> {
         if body.has_shared_code() {
             let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
-            attributes.retain(|attribute| attribute.class != Class::ShouldPanic);
+            attributes.retain(|attribute| !attribute.should_panic());
             self.template(&attributes, site).write(
                 Ident::new("shared", site.start),
                 body.tests(),

@@ -4,7 +4,7 @@
 use super::Emitter;
 use super::attribute::{default_test, write_those};
 use super::statement::without_test_attributes;
-use crate::syntax::{Attribute, Class, Function, row_attributes};
+use crate::syntax::{Attribute, Function, row_attributes};
 use crate::tokens::{is, stream, until};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -15,8 +15,7 @@ impl Emitter<'_> {
         let test = default_test(attributes, &quote!(test), Span::call_site());
         let mut written = stream(&signature[..signature.len() - head.len() - 1 - output.len()]);
         // A plain test that returns a value cannot be `#[should_panic]`.
-        let is_kept =
-            |attribute: &Attribute| attribute.class != Class::ShouldPanic || output.is_empty();
+        let is_kept = |attribute: &Attribute| !attribute.should_panic() || output.is_empty();
         if !attributes.iter().all(is_kept) {
             written = write_those(attributes, is_kept);
         }

@@ -5,79 +5,106 @@ use super::{Emitter, number};
 use crate::syntax::without_row_attributes;
 use crate::tokens::position;
 use crate::tree::Step;
-use crate::variables::{Effect, Exit};
+use crate::variables::Effect;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
-    /// A passing loop may have millions of rows and is not optimised, so most rows only add one to a
-    /// field. The first ones are also written down, before the pattern takes them apart.
-    pub fn watched_loop(&self, step: &Step, body: &Group) -> TokenStream {
+    /// A passing loop may have millions of rows and is not optimised. So most rows only set two
+    /// fields, and a panic is caught round the whole loop, which is then entered again.
+    pub fn watched_loop(&self, step: &Step, case: &Step, body: Group) -> TokenStream {
         let head = step.statement.head();
         let at = |word| position(head, word).unwrap_or(0);
-        let (label, pattern) = (&head[..=at("for")], &head[at("for") + 1..at("in")]);
-        let rows = without_row_attributes(step.statement, &head[at("in")..]);
-        let runtime = self.runtime();
-        let leaves = step.footprint.exits.iter().any(|exit| *exit != Exit::Return);
-        let is_independent = step.footprint.changes().next().is_none()
-            && !step.footprint.does(Effect::Writes)
-            && !step.children().any(|inner| inner.footprint.leaves_loop());
-        let kind = if is_independent {
-            "Independent"
-        } else if leaves {
-            "Leaving"
-        } else {
-            "Ordered"
-        };
-        let (id, kind, probe) =
-            (number(step.id), Ident::new(kind, Span::mixed_site()), probe(step));
-
-        hygienic!({
-            let mut __ftest_each = __ftest_tracker.each(#id, #runtime::Loop::#kind);
-            #(#label)* mut __ftest_row #rows {
-                __ftest_each.number += 1;
-                if __ftest_each.number <= __ftest_each.watched {
-                    #probe = __ftest_each.note(&__ftest_row);
-                    if __ftest_each.is_skipped { continue; }
-                }
+        let (label, pattern) = (&head[..at("for")], &head[at("for") + 1..at("in")]);
+        let rows = without_row_attributes(step.statement, &head[at("in") + 1..]);
+        let (runtime, id, each, probe) =
+            (self.runtime(), number(step.id), local("each", step), local("probe", step));
+        let steps = step.inner().into_iter().map(|inner| inner.id);
+        let (first, last) = (steps.clone().min(), steps.max());
+        let goes_on = goes_on(step);
+        let body = self.with_probes(step.children().filter(|_| goes_on), body);
+        let mut run = hygienic!(
+            #(#label)* while let ::core::option::Option::Some(mut __ftest_row) = {
+                __ftest_tracker.step = #id;
+                ::core::iter::Iterator::next(&mut __ftest_iterator)
+            } {
+                #each.turn.number += 1;
+                if #each.turn.number <= #each.turn.watched { #each.write(&__ftest_row, &#probe); }
                 let (#(#pattern)*) = __ftest_row;
                 #body;
             }
-            __ftest_each.leave();
+        );
+        if goes_on {
+            let holds_it = |outer: &&Step| {
+                outer.is_watched_loop() && outer.inner().iter().any(|inner| inner.id == step.id)
+            };
+            let outer = case
+                .with_inner()
+                .into_iter()
+                .rev()
+                .filter(holds_it)
+                .map(|outer| local("each", outer));
+            run = hygienic!(while let ::core::result::Result::Err(__ftest_panic) = #runtime::catch(|| #run) {
+                #each.fail(__ftest_panic, __ftest_tracker.step, &[#(&#outer),*]);
+            });
+        }
+        hygienic!({
+            let mut #each = __ftest_tracker.each(#id, #first..=#last);
+            match ::core::iter::IntoIterator::into_iter(#rows) {
+                mut __ftest_iterator => { #probe = #runtime::probe(&__ftest_iterator); #run }
+            };
+            __ftest_tracker.leave(#each);
         })
     }
 
     /// Whether a row has `Debug` can be asked only once its type is known, which may take the whole
-    /// body. So it is asked after the body, in a branch that never runs.
-    pub fn with_probes(&self, body: Group) -> TokenStream {
-        let mut loops = Vec::new();
-        for case in self.tree.body.cases().filter(|case| !case.bodies.is_empty()) {
-            loops.extend(case.with_inner());
+    /// body. So it is asked after the body, in a branch that never runs. `steps` are those in it.
+    pub fn with_probes<'s>(
+        &self,
+        steps: impl Iterator<Item = &'s Step<'s>>,
+        body: Group,
+    ) -> TokenStream {
+        let (mut declarations, mut questions) = (Vec::new(), Vec::new());
+        let mut steps: Vec<_> = steps.collect();
+        while let Some(step) = steps.pop() {
+            if step.is_watched_loop() {
+                let (runtime, probe) = (self.runtime(), local("probe", step));
+                let cfg = is_compiled(step).map(|holds| quote!(#[cfg(#holds)]));
+                declarations.push(hygienic!(#cfg let mut #probe;));
+                questions.push(hygienic!(#cfg {
+                    use #runtime::{HasDebug as _, LacksDebug as _};
+                    #probe = #runtime::unreached();
+                    (&#probe).settle();
+                };));
+            }
+            // The loops in a closure have their probes inside it.
+            if !step.is_watched_loop() || !goes_on(step) {
+                steps.extend(step.children());
+            }
         }
-        loops.retain(|step| step.is_watched_loop());
-        if loops.is_empty() {
+        if questions.is_empty() {
             return body.into_token_stream();
         }
         let runtime = self.runtime();
-        let probes: Vec<_> = loops.iter().map(|step| probe(step)).collect();
-        let cfgs: Vec<_> = loops
-            .iter()
-            .map(|step| is_compiled(step).map(|holds| quote!(#[cfg(#holds)])))
-            .collect();
-        hygienic!(
-                #(#cfgs let mut #probes;)*
-            if true #body else {
-                #(#cfgs {
-                    use #runtime::{HasDebug as _, LacksDebug as _};
-                    #probes = #runtime::Probe::default();
-                    #probes.settle((&#probes.row()).ability());
-                };)*
-                #runtime::unreached()
-            }
-        )
+        hygienic!(#(#declarations)* if true #body else { #(#questions)* #runtime::unreached() })
     }
 }
 
-fn probe(step: &Step) -> Ident {
-    format_ident!("__ftest_probe_{}", step.id, span = Span::mixed_site())
+/// Whether a closure round the loop's body changes nothing, and no row plainly bears on the next.
+fn goes_on(step: &Step) -> bool {
+    let is_plain = |inner: &Step| {
+        let footprint = &inner.footprint;
+        footprint.exits.is_empty()
+            && ![Effect::Tries, Effect::Awaits, Effect::Hides, Effect::WritesByPath]
+                .iter()
+                .any(|&effect| footprint.does(effect))
+            && !(footprint.does(Effect::Writes) && footprint.does(Effect::UsesStatic))
+            && inner.statement.call().is_none_or(|call| call.callee.name() != "panic!")
+            && !footprint.moves.iter().any(|&id| step.footprint.uses(id))
+    };
+    step.children().all(is_plain) && step.changes_in_rows().next().is_none()
+}
+
+fn local(purpose: &str, step: &Step) -> Ident {
+    format_ident!("__ftest_{purpose}_{}", step.id, span = Span::mixed_site())
 }

@@ -5,6 +5,7 @@ use super::{Emitter, moved_down};
 use crate::source::Host;
 use crate::syntax::{Attribute, Class, lone_binding};
 use crate::tokens::{group, is, regroup, trees, word};
+use crate::tree::Style;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, format_ident, quote, quote_spanned};
 
@@ -77,31 +78,25 @@ impl Emitter<'_> {
         let (parameters, arguments) = self.parameters(site);
         let (up, name) = (site.up(), respanned(&function.name, start));
         let runtime = self.runtime_from(depth, start);
-        let expected = || expected_panic(attributes, start);
-        let is_plain = function.output.is_empty()
-            && !attributes.iter().any(|attribute| attribute.class == Class::ShouldPanic);
-        let (runner, callable, expected) = match (function.asyncness, arguments.is_empty()) {
-            (None, true) if is_plain => ("run_plain", quote_spanned!(start=> #up #name), None),
-            (None, true) => ("run_sync", quote_spanned!(start=> #up #name), Some(expected())),
-            (Some(_), true) => ("run_async", quote_spanned!(start=> #up #name), Some(expected())),
-            (asyncness, false) => {
-                let call = quote_spanned!(start=> move || #up #name(#(#arguments),*));
-                (
-                    if asyncness.is_some() { "run_async_once" } else { "run_once" },
-                    call,
-                    Some(expected()),
-                )
-            }
+        let expected = self.expected(attributes, &runtime, start);
+        let runner = if function.asyncness.is_some() { "run_async" } else { "run_sync" };
+        let is_plain = function.asyncness.is_none()
+            && function.output.is_empty()
+            && attributes.iter().all(|attribute| !attribute.should_panic());
+        let (runner, arguments) = match arguments[..] {
+            [] if is_plain => ("run_plain", quote_spanned!(start=> , #up #name)),
+            // By pointer, so that all the functions of one type share a runner.
+            [] => (runner, quote_spanned!(start=> , #up #name as fn() -> _, #expected)),
+            _ => (runner, quote_spanned!(start=> , move || #up #name(#(#arguments),*), #expected)),
         };
         let (runner, attributes) =
             (Ident::new(runner, start), self.test_attributes(attributes, site));
-        let (asyncness, expected) =
-            (function.asyncness.map(|_| quote_spanned!(start=> async)), expected.into_iter());
+        let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
         Template {
             head: trees(quote_spanned!(start=> #attributes #asyncness fn)),
             parameters: group(Delimiter::Parenthesis, quote!(#(#parameters),*), start),
             callee: trees(quote_spanned!(start=> #runtime::#runner)),
-            arguments: trees(quote_spanned!(start=> , #callable #(, #expected)*)),
+            arguments: trees(arguments),
             wait: asyncness.map(|_| trees(quote_spanned!(start=> .await))).unwrap_or_default(),
             end,
         }
@@ -159,20 +154,28 @@ impl Emitter<'_> {
         }
         lists
     }
-}
 
-/// The text that `#[should_panic]` expects, as an `Option`.
-fn expected_panic(attributes: &[Attribute], span: Span) -> TokenStream {
-    // One that stands above a `#[case]` is for that case alone, and only the harness knows which is running.
-    let for_all = attributes
-        .rsplit(|attribute| attribute.path.split("::").next() == Some("case"))
-        .next()
-        .unwrap_or_default();
-    let mut expected = quote_spanned!(span=> ::core::option::Option::None);
-    for attribute in for_all.iter().rev().filter(|attribute| attribute.class == Class::ShouldPanic)
-    {
-        let (applies, text) = (attribute.applies(), attribute.text().unwrap_or_default());
-        expected = quote_spanned!(span=> if ::core::cfg!(#applies) { ::core::option::Option::Some(#text) } else { #expected });
+    /// An `Expected` of the `ftest` crate.
+    fn expected(&self, attributes: &[Attribute], runtime: &TokenStream, span: Span) -> TokenStream {
+        let is_function = self.tree.style == Style::Pieces
+            && self.tree.body.tests() == 1
+            && self.function.attribute(Class::ShouldPanic).is_some();
+        let place = Ident::new(if is_function { "PanicAnywhere" } else { "PanicInCase" }, span);
+        let (mut expected, mut is_for_all) =
+            (quote_spanned!(span=> #runtime::Expected::Pass), true);
+        for attribute in attributes.iter().rev() {
+            let (applies, text) = (attribute.applies(), attribute.text().unwrap_or_default());
+            // One that stands above a `#[case]` is for that case alone.
+            is_for_all &= attribute.path.split("::").next() != Some("case");
+            if attribute.should_panic() {
+                let own = if is_for_all {
+                    quote_spanned!(span=> #place(#text))
+                } else {
+                    quote_spanned!(span=> Unknown)
+                };
+                expected = quote_spanned!(span=> if ::core::cfg!(#applies) { #runtime::Expected::#own } else { #expected });
+            }
+        }
+        expected
     }
-    expected
 }

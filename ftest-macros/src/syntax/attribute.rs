@@ -100,6 +100,10 @@ impl Attribute {
         self.class == Class::Cfg
     }
 
+    pub fn should_panic(&self) -> bool {
+        self.class == Class::ShouldPanic
+    }
+
     /// Whether its name has to be in scope.
     pub fn is_macro(&self) -> bool {
         matches!(self.class, Class::Test | Class::Other)

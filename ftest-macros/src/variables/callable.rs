@@ -69,6 +69,7 @@ impl Variables {
         let mut changes_arguments = false;
         self.enter();
         let mut inside = Walker::run(self, |walker| {
+            walker.is_in_branch = true;
             let lent = walk(walker);
             // Without a parameter that is plainly a cell, what becomes of one is out of sight.
             changes_arguments = lent.is_empty()

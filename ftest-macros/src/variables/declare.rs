@@ -88,7 +88,7 @@ impl Walker<'_> {
                 let earlier_uses = self.footprint.uses.len();
                 self.take(&init.expr, &found);
                 if let Some((_, otherwise)) = &init.diverge {
-                    self.visit_expr(otherwise);
+                    self.branch(|walker| walker.visit_expr(otherwise));
                 }
                 let mut in_value = Bindings::default();
                 in_value.visit_expr(&init.expr);

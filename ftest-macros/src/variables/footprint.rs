@@ -9,6 +9,9 @@ pub struct Footprint {
     pub binds: Vec<Id>,
     /// Of variables from outside the code, in order, also through the helpers that it calls.
     pub uses: Vec<Use>,
+    /// The variables that a branch or a failure's message may take by value. A loop may do that on
+    /// its way to a panic, and a closure that is called again may not.
+    pub moves: Vec<Id>,
     /// The jumps that leave the code.
     pub exits: Vec<Exit>,
     /// How many assertion macros and `panic!`s it holds, outside definitions.
@@ -121,6 +124,7 @@ impl Footprint {
             }
         }
         self.binds.extend(&later.binds);
+        self.moves.extend(&later.moves);
         self.add_exits(&later.exits);
         later.effects.iter().for_each(|effect| self.note(*effect));
         self.checks += later.checks;

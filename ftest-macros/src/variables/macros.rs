@@ -43,7 +43,9 @@ impl Walker<'_> {
         } else if let Ok(arguments) =
             call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)
         {
+            let (outer, message) = (self.is_in_branch, guess::message_start(callee.name()));
             for (index, argument) in arguments.iter().enumerate() {
+                self.is_in_branch |= index >= message;
                 let is_format_argument = index > 0 && callee.name().starts_with("write");
                 match peel(argument) {
                     Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. })
@@ -63,6 +65,7 @@ impl Walker<'_> {
                     _ => self.place(argument, CHANGE),
                 }
             }
+            self.is_in_branch = outer;
         } else if let Ok(statements) = call.parse_body_with(syn::Block::parse_within) {
             self.scoped(|walker| walker.statements(&statements));
             self.format_strings(&trees(call.tokens.clone()));

@@ -39,7 +39,19 @@ impl Walker<'_> {
             Usage::Plain(access) => access,
             _ => Read,
         };
-        if variable.origin == Origin::Static {
+        let may_move = match (usage, &variable.inside) {
+            (Usage::Move, _) => true,
+            (Usage::Method(method, _), _) => !guess::only_reads(method),
+            // A closure that moves what it captures is used up by its call.
+            (Usage::Plain(Access::Call), Some(inside)) => {
+                inside.moves.iter().any(|&id| inside.uses(id))
+            }
+            _ => false,
+        };
+        if may_move && self.is_in_branch {
+            self.footprint.moves.push(id);
+        }
+        if self.variables[id].origin == Origin::Static {
             self.touch_static(usage);
         }
         let is_receiver = matches!(usage, Usage::Method(..));

@@ -12,15 +12,16 @@ use syn::{Expr, Label, Lifetime, Stmt};
 pub struct Walker<'v> {
     pub variables: &'v mut Variables,
     pub footprint: Footprint,
+    pub is_in_branch: bool,
 }
 
 impl<'v> Walker<'v> {
     /// The footprint of what `walk` visits, without the variables that it binds for itself.
     pub fn run(variables: &'v mut Variables, walk: impl FnOnce(&mut Walker)) -> Footprint {
         let first = variables.next_id();
-        let mut walker = Walker { variables, footprint: Footprint::default() };
+        let mut walker = Walker { variables, footprint: Footprint::default(), is_in_branch: false };
         walk(&mut walker);
-        let Walker { variables, mut footprint } = walker;
+        let Walker { variables, mut footprint, .. } = walker;
         footprint.uses.retain(|used| {
             used.variable < first || variables[used.variable].origin == Origin::Unseen
         });
@@ -34,6 +35,13 @@ impl<'v> Walker<'v> {
         walk(self);
         self.variables.leave();
         self.footprint.binds.truncate(binds);
+    }
+
+    /// Walks code that may end in a panic, and so may run only once in a loop.
+    pub fn branch(&mut self, walk: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.is_in_branch, true);
+        walk(self);
+        self.is_in_branch = outer;
     }
 
     /// Walks a loop or a block, which the jumps to it do not leave.
@@ -147,6 +155,7 @@ impl<'v> Walker<'v> {
     /// Adds the code of a closure or an `async` block, which may take what it seems only to borrow.
     fn capture(&mut self, mut inside: Footprint) {
         inside.exits.clear();
+        inside.moves = inside.variables().filter(|_| self.is_in_branch).collect();
         for used in &mut inside.uses {
             if !used.access.changes() {
                 used.access = Access::Read;
@@ -215,10 +224,10 @@ impl Visit<'_> for Walker<'_> {
             Expr::If(branch) => {
                 self.scoped(|walker| {
                     walker.visit_expr(&branch.cond);
-                    walker.visit_block(&branch.then_branch);
+                    walker.branch(|walker| walker.visit_block(&branch.then_branch));
                 });
                 if let Some((_, otherwise)) = &branch.else_branch {
-                    self.visit_expr(otherwise);
+                    self.branch(|walker| walker.visit_expr(otherwise));
                 }
             }
             Expr::Let(test) => {
@@ -230,7 +239,7 @@ impl Visit<'_> for Walker<'_> {
                 for arm in &choice.arms {
                     self.scoped(|walker| {
                         walker.arm(&choice.expr, &arm.pat);
-                        walker.visit_expr(&arm.body);
+                        walker.branch(|walker| walker.visit_expr(&arm.body));
                     });
                 }
             }

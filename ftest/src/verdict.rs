@@ -1,0 +1,41 @@
+//! Judges how the function ended, and hands that to the harness.
+
+use crate::progress::{Expected, Panic, Phase, Progress, Reported, message};
+use crate::report::{self, Remark};
+use std::panic::resume_unwind;
+use std::process::ExitCode;
+
+/// Unwinds or returns so that the harness, which knows `#[should_panic]`, gets the right result.
+pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
+    let (expected, is_in_place) = match progress.expected {
+        Expected::Pass | Expected::Unknown => (None, false),
+        Expected::PanicInCase(text) => (Some(text), progress.phase == Phase::InCase),
+        Expected::PanicAnywhere(text) => (Some(text), true),
+    };
+    let print = |remark: Remark| report::print(&progress, remark);
+    match (ending, expected) {
+        (Ok(ExitCode::SUCCESS), Some(text)) if progress.lacks_file => resume_unwind(Box::new(text)),
+        (Ok(ExitCode::SUCCESS), _)
+            if progress.phase == Phase::BeforeCase && !progress.lacks_file =>
+        {
+            print(Remark::NotReached)
+        }
+        (Ok(ExitCode::SUCCESS), None) => {}
+        (Ok(ExitCode::SUCCESS), Some(_)) => print(Remark::NoPanic),
+        // Under `#[should_panic]`, to return is to fail.
+        (Ok(_), Some(_)) => print(Remark::ReturnedError),
+        (Ok(_), None) => {
+            print(Remark::ReturnedError);
+            resume_unwind(Box::new("the test returned an error"))
+        }
+        (Err(_), Some(_)) if progress.added_files.len() > 1 => print(Remark::SeveralAddedFiles),
+        (Err(panic), Some(_)) if !is_in_place => print(Remark::Panicked(message(&panic))),
+        (Err(panic), _) if panic.is::<Reported>() => resume_unwind(progress.failed_rows.remove(0)),
+        (Err(panic), _) => {
+            if expected.is_none_or(|text| !message(&panic).contains(text)) {
+                print(Remark::Panicked(message(&panic)));
+            }
+            resume_unwind(panic)
+        }
+    }
+}

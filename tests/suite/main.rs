@@ -22,6 +22,7 @@ mod pieces;
 mod random_state;
 mod report;
 mod rows;
+mod runs_once;
 mod scopes;
 mod state;
 mod untuned;

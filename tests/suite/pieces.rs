@@ -170,3 +170,19 @@ fn attributes_on_a_tables_let_go_to_its_rows() {
         "t::skipped::n_1 ignored, t::skipped::n_2 ignored, t::a, t::string_new FAILED",
     );
 }
+
+#[ftest]
+fn the_only_case_stands_for_a_function_that_should_panic() {
+    let f = |body: &str, result: &str| {
+        let source = format!(
+            "fn divide(a: u8, b: u8) -> u8 {{ a / b }}
+            #[ftest::ftest] #[should_panic(expected = \"by zero\")] fn t() {{ {body} }}"
+        );
+        check(&source, &format!("t::divide_4_2 {result}"));
+    };
+
+    f("assert_eq!(divide(4, 2), 2); divide(1, 0);", ""); // after it
+    f("divide(1, 0); assert_eq!(divide(4, 2), 2);", ""); // before it
+    f("assert_eq!(divide(4, 2), 2); u8::try_from(256).unwrap();", "FAILED"); // with other words
+    f("assert_eq!(divide(4, 2), 2);", "FAILED"); // nowhere
+}

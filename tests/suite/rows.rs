@@ -54,12 +54,24 @@ fn each_failing_row_is_named() {
         &["1: \"ab\"", "2: \"ab\""],
     ); // moved
     f("for row in (1..3).map(Opaque) { f(row.0.into()); }", &["2"]); // no debug
-    f("for n in (1..5).rev() { if n == 4 { continue; } f(n); }", &["3: 2"]); // skipped
+    f(
+        "let mut all = (1..5).rev(); for n in all.by_ref() { if n > 0 { f(n); } }",
+        &["1: 4", "3: 2"],
+    ); // changed head
     f(
         "for a in (0..2).rev() { for b in (0..2).rev() { f(a + b); } }",
         &["1: 1", "1: 1", "2: 0", "2: 0"],
     ); // nested
-    f("for n in (1..3000).map(|n| n | u32::from(n < 2997)) { f(n); }", &["2998: 2998"]); // late row
+    f("for n in (1..1003).map(|n| n | u32::from(n < 1000)) { f(n); }", &["1000: 1000", "1002"]); // late row
+    f("if true { for n in 0..2000 { f(1); } for n in (1..3).rev() { f(n); } }", &["1: 2"]); // after a long loop
+    f(
+        "for a in (0..2).rev() { let mut k = 0; for b in (0..2).rev() { k += 2; f(k); } }",
+        &["1: 1", "1: 1", "2: 0", "1: 1"],
+    ); // only the outer loop
+    f(
+        "'a: for a in (0..2).rev() { if a == 0 { f(2); } for b in 5.. { f(1); continue 'a; } }",
+        &["2: 0"],
+    ); // after a jump
 
     // inferred late
     f(
@@ -70,6 +82,12 @@ fn each_failing_row_is_named() {
     // stops
     f("let mut sum = 0; for n in (1..5).rev() { sum += 1; f(n); }", &["1: 4"]); // state
     f("for n in (1..5).rev() { f(n); if n == 0 { break; } }", &["1: 4"]); // jump
+    f("for n in (1..6).rev() { if n == 5 { continue; } f(n); }", &["2: 4"]); // skipped
+    f("for n in (1..5).rev() { f(dbg!(n)); }", &["1: 4"]); // unknown macro
+    f(
+        "let s = String::new(); for n in (1..5).rev() { f(n); assert!(n > 0, \"{:?}\", s.into_bytes()); }",
+        &["1: 4"],
+    ); // move
 }
 
 #[test]
@@ -84,8 +102,8 @@ fn at_most_ten_failures_are_reported_and_tear_down_is_not_run_without_them() {
 }
 
 #[ftest]
-fn errors_and_awaits() {
-    let f = |header: &str, body: &str| assert_eq!(reported(header, body), ["1: 4", "3: 2"]);
+fn errors_and_awaits_stop_at_the_first() {
+    let f = |header: &str, body: &str| assert_eq!(reported(header, body), ["1: 4"]);
 
     f(
         "fn t() -> Result<(), u32>",
@@ -95,6 +113,101 @@ fn errors_and_awaits() {
         "#[tokio::test] async fn t()",
         "for n in (1..5).rev() { tokio::task::yield_now().await; f(n); }",
     ); // awaited
+}
+
+#[test]
+fn a_function_with_parameters_goes_on_too() {
+    let header = "#[rstest::rstest] #[allow(unused)] fn t(#[values(1)] one: u8)";
+    let source = format!(
+        "#[ftest::ftest] {header} {{ for n in (1..5).rev() {{ assert!(n % 2 == one); }} }}"
+    );
+    assert_eq!(Program::new(&source).test("").stdout.matches("in row").count(), 2);
+}
+
+#[ftest]
+fn a_panic_in_the_iterator_blames_no_row() {
+    let f = |rows: &str, rest: &str, said: &str, failing_rows: usize| {
+        let source = format!(
+            "#[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n < 9);\n// all\nfor n in {rows} {{ f(n); {rest} }} }}"
+        );
+        let output = check(&source, "t::all FAILED")
+            .prints("t::all", "case failed at case.rs:3:1")
+            .prints("t::all", said);
+        assert_eq!(output.stdout.matches("in row").count(), failing_rows);
+    };
+    let parsed = |lines: &str| format!("{lines:?}.split(' ').map(|line| line.parse().unwrap())");
+
+    f(&parsed("1 2 x 4"), "", "while the iterator was making row 3", 0); // going on
+    f(&parsed("1 2 x 4"), "if n == 0 { break; }", "while the iterator was making row 3", 0); // stopping
+    f(&parsed("10 x 10"), "", "while the iterator was making row 2", 1); // after a failing row
+    f("\"x\".parse::<u8>().unwrap()..9", "", "while the iterator was making row 1", 0); // in the head
+}
+
+#[test]
+fn a_loop_that_had_no_rows_says_so() {
+    let program = Program::new(
+        "#[ftest::ftest] fn t() { let f = |n: u8| assert!(n < 9);
+        for n in \"\".bytes() { f(n); } // empty
+        for a in (0..3).rev() { for n in 0..a { f(n); } } // empty only once
+        }",
+    );
+    let output = program.test("--show-output").gives("t::empty, t::empty_only_once");
+    assert_eq!(
+        output.prints("t::empty", "no rows at case.rs:2:9").stdout.matches("no rows").count(),
+        1
+    );
+}
+
+#[test]
+fn a_loop_that_should_panic_or_is_called_stops_at_its_panic() {
+    let program = Program::new(
+        "#[ftest::ftest] fn called() { for n in (1..3).rev() { println!(\"saw {n}\"); assert!(n < 1, \"big\"); } }
+        #[test] #[should_panic(expected = \"big\")] fn caller() { called() }
+        #[ftest::ftest] #[should_panic(expected = \"big\")]
+        fn marked() { for n in (1..3).rev() { println!(\"saw {n}\"); assert!(n < 1, \"big\"); } }",
+    );
+    let output = program.test("--show-output caller marked").success().stdout;
+    assert_eq!((output.matches("saw 2").count(), output.matches("saw 1").count()), (2, 0));
+}
+
+#[ftest]
+fn what_a_loop_may_do_and_a_closure_may_not() {
+    let f = |body: &str| {
+        let source = format!(
+            "#![allow(unused)] struct Pair {{ a: Vec<u8>, b: Vec<u8> }}
+            fn fail<T>(_: T) -> ! {{ panic!() }} fn show<T>(_: T) -> u8 {{ 0 }}
+            #[ftest::ftest(f)] fn t() {{
+                let f = |n: usize| assert!(n < 9);
+                let (s, mut pair) = (String::new(), Pair {{ a: vec![1], b: vec![] }});
+                {body}
+                drop(s);
+            }}"
+        );
+        for edition in [2018, 2024] {
+            assert_eq!(
+                Program::new(&source).edition(edition).test("").success().results().len(),
+                1
+            );
+        }
+    };
+
+    // moves on the way to a panic
+    f("for n in (0..2).rev() { f(n); if n > 5 { drop(s); panic!(); } }"); // in a branch
+    f("for n in (0..2).rev() { f(n); match n { 0 | 1 => {} _ => fail(s) } }"); // in an arm
+    f("for n in (0..2).rev() { let 0..=1 = n else { fail(s) }; f(n); }"); // in an else
+    f("for n in (0..2).rev() { f(n); assert_eq!(n, n, \"{}\", show(s)); }"); // in a message
+    f("for n in (0..0).rev() { f(n); drop(s); panic!(); }"); // always
+    f("for n in (0..2).rev() { f(n); if n > 5 { fail(move || s.len()); } }"); // into a closure
+    f(
+        "let b = pair.b; let give_up = || drop(b); for n in (0..2).rev() { f(n); if n > 5 { give_up(); panic!(); } }",
+    ); // by a closure
+
+    // borrows
+    f("for a in &mut pair.a { *a += 1; f(pair.b.len()); }"); // another field
+    f("for a in pair.a { f(pair.b.len()); }"); // after a partial move
+    f(
+        "for line in \"a b\".lines().map(String::from) { let mut words: Vec<_> = line.split(' ').collect(); for word in &mut words { f(word.len()); } }",
+    ); // invariant rows
 }
 
 #[test]

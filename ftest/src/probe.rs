@@ -9,7 +9,6 @@ use std::fmt::{self, Debug, Write};
 use std::marker::PhantomData;
 
 const MOST_BYTES: usize = 400;
-const MOST_LINES: usize = 6;
 
 /// Ties the type of a loop's rows to an ability.
 pub struct Probe<T, A>(PhantomData<fn() -> (T, A)>);
@@ -51,9 +50,7 @@ impl<T> Render<T> for Without {
 fn text(row: &dyn Debug) -> Option<String> {
     let mut text = Cut(String::new());
     let ending = catch(|| write!(text, "{row:?}")).ok()?;
-    let mut lines = text.0.split_inclusive('\n');
-    let kept: String = lines.by_ref().take(MOST_LINES).collect();
-    Some(if ending.is_err() || lines.next().is_some() { kept + " ..." } else { kept })
+    Some(if ending.is_err() { text.0 + " ..." } else { text.0 })
 }
 
 /// Stops a `Debug` that is long or never ends.

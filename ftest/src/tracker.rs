@@ -44,6 +44,7 @@ impl Tracker {
         };
         Each {
             turn: Turn { id, steps, number: 0, watched, text: None },
+            is_watched: watched > 0,
             is_reported,
             has_failed: false,
         }
@@ -75,6 +76,8 @@ impl Drop for Tracker {
 /// Counts the rows of a loop that is not split.
 pub struct Each {
     pub turn: Turn,
+    /// Whether the next row is written down.
+    pub is_watched: bool,
     is_reported: bool,
     has_failed: bool,
 }
@@ -82,6 +85,7 @@ pub struct Each {
 impl Each {
     pub fn write<T, A: Render<T>>(&mut self, row: &T, _: &Probe<T, A>) {
         self.turn.text = A::render(row);
+        self.is_watched = self.turn.number < self.turn.watched;
     }
 
     /// Reports a panic at `step`, and returns if the loop may go on. `outer` are the loops round it,

@@ -10,7 +10,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
-    /// A passing loop may have millions of rows and is not optimised. So most rows only set two
+    /// A passing loop may have millions of rows and is not optimised. So most rows only set a few
     /// fields, and a panic is caught round the whole loop, which is then entered again.
     pub fn watched_loop(&self, step: &Step, case: &Step, body: Group) -> TokenStream {
         let head = step.statement.head();
@@ -28,8 +28,8 @@ impl Emitter<'_> {
                 __ftest_tracker.step = #id;
                 ::core::iter::Iterator::next(&mut __ftest_iterator)
             } {
-                #each.turn.number += 1;
-                if #each.turn.number <= #each.turn.watched { #each.write(&__ftest_row, &#probe); }
+                #each.turn.number = #each.turn.number.wrapping_add(1);
+                if #each.is_watched { #each.write(&__ftest_row, &#probe); }
                 let (#(#pattern)*) = __ftest_row;
                 #body;
             }

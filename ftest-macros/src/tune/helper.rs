@@ -85,7 +85,7 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
     };
     block.steps.iter().all(|step| match (&step.role, step.statement.code()) {
         _ if step.id == definition.id => true,
-        (Role::Scope(_), _) => {
+        _ if step.scope().is_some() || step.is_watched_loop() => {
             is_unaffected(step.statement.head()) && is_only_called(step.body(), definition, name)
         }
         (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {

@@ -1,15 +1,17 @@
 //! The steps of the macro, in order.
 
-use crate::check;
 use crate::emit::{self, Emitter};
 use crate::find::find;
 use crate::name::name;
-use crate::options::Options;
-use crate::source::{Host, Source};
+use crate::options::{Mode, Options};
+use crate::source::{Host, Source, runtime_name};
 use crate::syntax::{Function, mend};
-use crate::tune::tune;
+use crate::tokens::{is, trees};
+use crate::tune::{Tuning, tune};
+use crate::{auto, check};
 use proc_macro2::TokenStream;
-use syn::Result;
+use quote::quote;
+use syn::{Error, Result};
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let host = Host::detect();
@@ -20,40 +22,75 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     for_compiler(host, options, &item).unwrap_or_else(|error| emit::error(&error, item))
 }
 
+pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let whole = || quote!(#[::core::prelude::v1::test] #item);
+    match &trees(arguments)[..] {
+        [] => split_if_safe(&item).unwrap_or_else(whole),
+        [argument] if is(argument, "whole") => whole(),
+        [first, ..] => {
+            let message = "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`";
+            emit::error(&Error::new(first.span(), message), whole())
+        }
+    }
+}
+
+fn split_if_safe(item: &TokenStream) -> Option<TokenStream> {
+    let options = &Options { mode: Mode::Auto, ..Options::default() };
+    let function = &Function::parse(item.clone()).ok()?;
+    let tree =
+        &find(function, options).ok().filter(|tree| auto::splits(function, options, tree))?;
+    let host = Host::detect();
+    // Through another crate's re-export, the tests could not name the runtime.
+    let reaches_runtime =
+        host == Host::Editor || runtime_name().is_some() || !proc_macro::is_available();
+    reaches_runtime.then(|| {
+        split(Emitter { function, options, tree, host, tuning: Tuning::default() }, item, false)
+    })
+}
+
 /// An editor expands half-typed code, so it gets no errors. It shows them through `cargo check`.
 fn for_editor(options: &Options, item: &TokenStream) -> Option<TokenStream> {
     let mended = mend(item);
-    let function = Function::parse(mended.as_ref().unwrap_or(item).clone()).ok()?;
-    let tree = find(&function, options).ok().filter(|tree| tree.body.tests() > 0)?;
-    check::size(&function, &tree).ok()?;
-    let source = Source::open(Host::Editor, &function, mended.is_some());
-    let names = name(&function, options, &tree, &source);
-    Some(Emitter::new(&function, options, &tree, Host::Editor).for_editor(item, &names))
+    let function = &Function::parse(mended.as_ref().unwrap_or(item).clone()).ok()?;
+    let tree = &find(function, options).ok().filter(|tree| tree.body.tests() > 0)?;
+    check::size(function, tree).ok()?;
+    Some(split(
+        Emitter { function, options, tree, host: Host::Editor, tuning: Tuning::default() },
+        item,
+        mended.is_some(),
+    ))
 }
 
 fn for_compiler(host: Host, options: Result<Options>, item: &TokenStream) -> Result<TokenStream> {
-    let function = Function::parse(item.clone())?;
+    let function = &Function::parse(item.clone())?;
     let (options, parsed) = match options {
         Ok(options) => (options, Ok(())),
         Err(error) => (Options::default(), Err(error)),
     };
-    let tree = find(&function, &options)?;
-    let mut emitter = Emitter::new(&function, &options, &tree, host);
-    if let Err(error) = check::fatal_error(&function, &tree) {
+    let (options, tree) = (&options, &find(function, &options)?);
+    let emitter = Emitter { function, options, tree, host, tuning: Tuning::default() };
+    if let Err(error) = check::fatal_error(function, tree) {
         return Ok(emit::error(&error, emitter.without_body()));
     }
-    if let Err(error) = parsed.and_then(|()| check::error(&function, &options, &tree)) {
+    if let Err(error) = parsed.and_then(|()| check::error(function, options, tree)) {
         return Ok(emit::error(&error, emitter.without_tests()));
     }
-    let mut output = emitter.warnings(&check::warnings(&function, &options, &tree));
-    if host == Host::Clippy {
-        output.extend(emitter.plain_test());
-        return Ok(output);
-    }
-    let names = name(&function, &options, &tree, &Source::open(host, &function, false));
-    if !cfg!(ftest_untuned) {
-        emitter.tuning = tune(&function, &tree, &names);
-    }
-    output.extend(emitter.function_and_tests(&names));
+    let mut output = emitter.warnings(&check::warnings(function, options, tree));
+    output.extend(split(emitter, item, false));
     Ok(output)
+}
+
+fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStream {
+    let Emitter { function, options, tree, host, .. } = emitter;
+    if host == Host::Clippy {
+        return emitter.plain_test();
+    }
+    let names = name(function, options, tree, &Source::open(host, function, is_mended));
+    if host == Host::Editor {
+        return emitter.for_editor(item, &names);
+    }
+    if !cfg!(ftest_untuned) {
+        emitter.tuning = tune(function, tree, &names);
+    }
+    emitter.function_and_tests(&names)
 }

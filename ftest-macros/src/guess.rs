@@ -49,6 +49,16 @@ word_lists! {
     /// They change through `&`.
     is_cell_type: Cell RefCell OnceCell Mutex RwLock;
 
+    // What a function that nobody has looked at must not mention
+
+    /// Files, processes, threads and sockets, and what only a `static` or `unsafe` can do.
+    is_outside:
+        static unsafe thread_local lazy_static File OpenOptions Path PathBuf TempDir NamedTempFile tempdir tempfile
+        exists metadata read_dir read_to_string canonicalize set_var remove_var var_os current_dir temp_dir
+        Command stdin spawn sleep TcpListener TcpStream UdpSocket UnixListener UnixStream Socket;
+    /// Their names are also used for variables, so they count only in a path or as a macro.
+    is_outside_module: fs env process thread;
+
     // Methods
 
     /// They panic on failure, so a helper that calls one checks something.
@@ -78,6 +88,9 @@ pub const REMINDERS: [&str; 2] = ["TODO", "FIXME"];
 
 /// A closure in one of these is called like any other.
 pub const POINTERS: [&str; 3] = ["Box::new", "Rc::new", "Arc::new"];
+
+/// A macro with one of these in its name stores a file under the test's name, or ends the test.
+pub const OUTSIDE_MACROS: [&str; 3] = ["snapshot", "skip", "return"];
 
 /// A function with one of these in its name is a check.
 pub const CHECK_WORDS: [&str; 3] = ["check", "assert", "verify"];
@@ -130,6 +143,10 @@ pub fn message_start(name: &str) -> usize {
 
 pub fn names_cell(word: &str) -> bool {
     is_cell_type(word) || word.starts_with("Atomic") || word.ends_with("channel")
+}
+
+pub fn names_module(word: &str) -> bool {
+    word.starts_with(char::is_lowercase) && !is_primitive(word)
 }
 
 /// A `const` is spelt alike, but is seldom changed.

@@ -1,5 +1,6 @@
 //! The `#[ftest]` attribute. Depend on the `ftest` crate, which re-exports and documents it.
 
+mod auto;
 mod check;
 mod emit;
 mod expand;
@@ -25,6 +26,11 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn ftest(options: TokenStream, function: TokenStream) -> TokenStream {
     expand::expand(options.into(), function.into()).into()
+}
+
+#[proc_macro_attribute]
+pub fn auto_test(arguments: TokenStream, function: TokenStream) -> TokenStream {
+    expand::expand_auto(arguments.into(), function.into()).into()
 }
 
 /// The source of the search for files. The attribute and the running tests must find the same ones,

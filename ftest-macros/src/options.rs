@@ -18,6 +18,17 @@ pub struct Options {
     pub names: Naming,
     pub crate_path: Option<(Callee, Vec<TokenTree>)>,
     pub module: Option<Ident>,
+    pub mode: Mode,
+}
+
+/// Which attribute the function has.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Mode {
+    /// `#[ftest]`
+    #[default]
+    Explicit,
+    /// `ftest::auto::test`, which adds no error and no warning.
+    Auto,
 }
 
 /// What names a case that has no comment.

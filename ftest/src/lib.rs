@@ -78,6 +78,29 @@ pub use files::files;
 /// Put `#[ftest]` above other attributes, such as `#[tokio::test]`.
 pub use ftest_macros::ftest;
 
+/// One line for a whole module: `use ftest::auto::test;`
+pub mod auto {
+    /// A `#[test]` that gives each case a test of its own, if the function is plainly a list of
+    /// independent cases. Any other function stays exactly as it was, and so does one with
+    /// `#[test(whole)]`. See [the manual](crate::manual::auto).
+    ///
+    /// ```test_harness
+    /// use ftest::auto::test;
+    ///
+    /// #[test]
+    /// fn len() {
+    ///     assert_eq!("".len(), 0);
+    ///     assert_eq!("é".len(), 2);
+    /// }
+    /// ```
+    ///
+    /// ```text
+    /// test len::empty_len ... ok
+    /// test len::é_len ... ok
+    /// ```
+    pub use ftest_macros::auto_test as test;
+}
+
 /// Calls `case` and returns its value. Under [`macro@ftest`] the call is a case named `name`.
 /// Where it has no test of its own, a failure's report gives the name.
 ///

@@ -17,4 +17,4 @@ macro_rules! pages {
     )*};
 }
 
-pages!(attributes cases editors migrating names recipes rows);
+pages!(attributes auto cases editors migrating names recipes rows);

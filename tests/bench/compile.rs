@@ -109,6 +109,6 @@ fn counted(subjects: &[Subject], command: fn(&Subject) -> Command) -> Vec<f64> {
 /// The first value, and the others as ratios to it.
 fn print_row(label: &str, values: &[f64]) {
     let ratios: String =
-        values[1..].iter().map(|value| format!(" {:.2}x |", value / values[0])).collect();
+        values[1..].iter().map(|value| format!(" {:.3}x |", value / values[0])).collect();
     println!("| {label} | {:.2} |{ratios}", values[0]);
 }

@@ -18,19 +18,22 @@ enum Part {
     Compile(Shape),
     /// The same without a helper, which only ftest and hand-written tests can do.
     Assertions(Shape),
+    /// Functions that `ftest::auto::test` leaves whole, with that import and without.
+    Whole,
     Rows,
     Dependencies,
     Limit,
     Keystroke,
 }
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 11] = [
     ("usual", Part::Compile(Shape { functions: 200, cases: 6 })),
     ("100", Part::Compile(Shape { functions: 1, cases: 100 })),
     ("1000", Part::Compile(Shape { functions: 1, cases: 1000 })),
     ("10000", Part::Compile(Shape { functions: 1, cases: 10_000 })),
     ("assertions", Part::Assertions(Shape { functions: 200, cases: 6 })),
     ("assertions-1000", Part::Assertions(Shape { functions: 1, cases: 1000 })),
+    ("whole", Part::Whole),
     ("rows", Part::Rows),
     ("dependencies", Part::Dependencies),
     ("limit", Part::Limit),
@@ -74,6 +77,12 @@ fn main() {
             Part::Assertions(shape) => {
                 println!("Without a helper: hand-written, and ftest");
                 compile::compare(&Tool::WITHOUT_HELPER, shape, meter);
+            }
+            Part::Whole => {
+                println!(
+                    "Functions of 10 statements that stay whole: without the import, and with it"
+                );
+                compile::compare(&Tool::STORIES, Shape { functions: 200, cases: 1 }, meter);
             }
             Part::Rows => rows::compare(),
             Part::Dependencies => dependencies::compare(&tools),

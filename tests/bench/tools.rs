@@ -11,6 +11,9 @@ pub enum Tool {
     Yare,
     /// An `assert_eq!` in each test, to compare [`Helper::None`] with.
     HandWrittenAssertions,
+    /// Plain tests that `ftest::auto::test` leaves whole, without that import.
+    HandWrittenStories,
+    AutoStories,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,9 +50,14 @@ impl Tool {
     ];
     pub const WITHOUT_HELPER: [Self; 2] = [Self::HandWrittenAssertions, Self::Ftest(Helper::None)];
 
+    pub const STORIES: [Self; 2] = [Self::HandWrittenStories, Self::AutoStories];
+
     pub fn name(self) -> &'static str {
         match self {
-            Self::HandWritten | Self::HandWrittenAssertions => "hand-written",
+            Self::HandWritten | Self::HandWrittenAssertions | Self::HandWrittenStories => {
+                "hand-written"
+            }
+            Self::AutoStories => "ftest",
             Self::Ftest(Helper::Closure | Helper::None) => "ftest",
             Self::Ftest(Helper::Capturing) => "ftest-capturing",
             Self::Ftest(Helper::Returning) => "ftest-returning",
@@ -63,8 +71,10 @@ impl Tool {
     /// A package that depends on the tool and nothing else.
     pub fn package(self) -> Package {
         let dependency = match self {
-            Self::HandWritten | Self::HandWrittenAssertions => String::new(),
-            Self::Ftest(_) => Package::ftest_by_path(),
+            Self::HandWritten | Self::HandWrittenAssertions | Self::HandWrittenStories => {
+                String::new()
+            }
+            Self::Ftest(_) | Self::AutoStories => Package::ftest_by_path(),
             Self::TestCase => "test-case = \"3.4\"".into(),
             Self::Rstest => "rstest = \"0.29\"".into(),
             Self::Yare => "yare = \"3.0\"".into(),
@@ -73,6 +83,12 @@ impl Tool {
     }
 
     pub fn source(self, shape: Shape) -> String {
+        if Self::STORIES.contains(&self) {
+            let import = if self == Self::AutoStories { "use ftest::auto::test;\n" } else { "" };
+            return import.to_owned()
+                + SPLIT
+                + &(0..shape.functions).map(story).collect::<String>();
+        }
         let functions = (0..shape.functions).map(|function| self.function(function, shape.cases));
         let shared = if Self::WITHOUT_HELPER.contains(&self) { SPLIT } else { "" };
         [shared.to_owned()].into_iter().chain(functions).collect()
@@ -97,6 +113,7 @@ impl Tool {
                 Self::TestCase => format!("#[test_case::test_case({arguments})]\n"),
                 Self::Rstest => format!("#[case({arguments})]\n"),
                 Self::Yare => format!("    {name} = {{ {arguments} }},\n"),
+                Self::HandWrittenStories | Self::AutoStories => unreachable!(),
             }
         };
         let cases: String = (function * cases..(function + 1) * cases).map(case).collect();
@@ -131,8 +148,41 @@ impl Tool {
             Self::Yare => {
                 format!("#[yare::parameterized(\n{cases})]\nfn {name}({PARAMETERS}) {BODY}\n")
             }
+            Self::HandWrittenStories | Self::AutoStories => unreachable!(),
         }
     }
+}
+
+/// Ten statements that stay one test, for one of the four commonest reasons.
+fn story(n: usize) -> String {
+    let parts = format!(r#"split("a{n}/b/c", "/")"#);
+    let (start, pair) = match n % 4 {
+        0 => (
+            format!("let mut parts = {parts};"),
+            "parts.push(\"d\"); assert_eq!(parts.pop(), Some(\"d\"));",
+        ),
+        1 => (
+            format!("let parts = {parts};"),
+            "assert_eq!(parts[1], \"b\"); assert!(parts.contains(&\"c\"));",
+        ),
+        2 => (
+            format!("{parts};"),
+            "assert_eq!(split(\"a/b\", \"/\").len(), 2); assert!(split(\"\", \"/\")[0].is_empty());",
+        ),
+        _ => (
+            format!("let parts = {parts};"),
+            "let parts = parts.to_vec(); let _first = parts.first();",
+        ),
+    };
+    let end = if n % 4 == 2 {
+        "assert_eq!(split(\"a\", \"/\"), [\"a\"]);"
+    } else {
+        "assert_eq!(parts.len(), 3);"
+    };
+    format!(
+        "#[test]\nfn story_{n}() {{\n    {start}\n{}    {end}\n}}\n",
+        format!("    {pair}\n").repeat(4)
+    )
 }
 
 /// The source after one case's input is edited, in a way that changes no tool's name for it.

@@ -10,6 +10,7 @@ mod set_up;
 mod size;
 mod state;
 
+pub use module::uses_as_path;
 pub use size::size;
 
 use crate::options::Options;

@@ -21,7 +21,7 @@ mod test;
 
 use crate::name::Names;
 use crate::options::Options;
-use crate::source::Host;
+use crate::source::{Host, runtime_name};
 use crate::syntax::{Attribute, Function};
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
 use crate::tree::Tree;
@@ -39,16 +39,7 @@ pub struct Emitter<'a> {
     pub tuning: Tuning,
 }
 
-impl<'a> Emitter<'a> {
-    pub fn new(
-        function: &'a Function,
-        options: &'a Options,
-        tree: &'a Tree<'a>,
-        host: Host,
-    ) -> Self {
-        Self { function, options, tree, host, tuning: Tuning::default() }
-    }
-
+impl Emitter<'_> {
     pub fn function_and_tests(&self, names: &Names) -> TokenStream {
         self.with_tests(self.body(&listing::encode(&self.function.name, names)), names)
     }
@@ -116,7 +107,10 @@ impl<'a> Emitter<'a> {
                 let path = moved_down(path, depth);
                 quote_spanned!(span=> #path::__private)
             }
-            None => quote_spanned!(span=> ::ftest::__private),
+            None => {
+                let name = Ident::new(runtime_name().unwrap_or("ftest"), span);
+                quote_spanned!(span=> ::#name::__private)
+            }
         }
     }
 }

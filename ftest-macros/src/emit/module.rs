@@ -32,9 +32,8 @@ impl Emitter<'_> {
         contents.extend(self.without_cases(site));
         let contents = group(Delimiter::Brace, contents, site.start);
         let module = quote_spanned!(site.start=> mod #name #contents);
-        // This function's own name could make a bare `test` ambiguous.
-        let prelude = (self.function.name == "test").then(|| quote!(::core::prelude::v1::));
-        let alias = (self.host != Host::Editor).then(|| quote!(#cfg use #prelude test as #alias;));
+        let test = self.test_path();
+        let alias = (self.host != Host::Editor).then(|| quote!(#cfg use #test as #alias;));
         // What was copied to the tests may draw lints that the function allows.
         let allowed = write_those(&self.function.attributes, |attribute| attribute.path == "allow");
         quote!(#alias #cfg #allowed #module)

@@ -12,7 +12,7 @@ use quote::quote;
 impl Emitter<'_> {
     pub fn plain_test(&self) -> TokenStream {
         let Function { attributes, signature, head, parentheses, output, body, .. } = self.function;
-        let test = default_test(attributes, &quote!(test), Span::call_site());
+        let test = default_test(attributes, &self.test_path(), Span::call_site());
         let mut written = stream(&signature[..signature.len() - head.len() - 1 - output.len()]);
         // A plain test that returns a value cannot be `#[should_panic]`.
         let is_kept = |attribute: &Attribute| !attribute.should_panic() || output.is_empty();

@@ -2,6 +2,7 @@
 
 use super::attribute::{default_test, write, write_those};
 use super::{Emitter, moved_down};
+use crate::options::Mode;
 use crate::source::Host;
 use crate::syntax::{Attribute, Class, lone_binding};
 use crate::tokens::{group, is, regroup, trees, word};
@@ -66,6 +67,15 @@ impl Template {
 }
 
 impl Emitter<'_> {
+    /// The user's `test`, unless that is ours, or the function's own name could make it ambiguous.
+    pub fn test_path(&self) -> TokenStream {
+        if self.options.mode == Mode::Auto || self.function.name == "test" {
+            quote!(::core::prelude::v1::test)
+        } else {
+            quote!(test)
+        }
+    }
+
     /// Reaches whichever `test` attribute the user has in scope. A glob would make it ambiguous.
     pub fn test_alias(&self) -> Ident {
         format_ident!("__ftest_{}", word(&self.function.name))

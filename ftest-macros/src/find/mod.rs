@@ -11,7 +11,7 @@ mod tie;
 
 pub use checks::{expects_error, statement_call};
 
-use crate::options::Options;
+use crate::options::{Mode, Options};
 use crate::source::is_injected;
 use crate::syntax::{
     Attribute, Call, Class, Function, List, Statement, Syntax, assigns, lone_binding, overlay, peel,
@@ -58,7 +58,8 @@ fn search<'a>(
     for parameter in &function.parameters {
         finder.variables.bind_typed(&parameter.syntax);
     }
-    let context = Context { is_tail: true, dropped: Value::MustBeUsed, test_attributes: &[] };
+    let dropped = if options.mode == Mode::Auto { Value::MayBeDropped } else { Value::MustBeUsed };
+    let context = Context { is_tail: true, dropped, test_attributes: &[] };
     let mut body = finder.block(&function.body, context.under(&function.attributes));
     let Finder { variables, next_step, passed_over_assertion, error, .. } = finder;
     if let Some(error) = error {

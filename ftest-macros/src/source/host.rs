@@ -2,6 +2,8 @@
 
 use proc_macro2::Span;
 use std::ops::Range;
+use std::path::Path;
+use std::sync::LazyLock;
 
 /// What shows in the printed span of a token that rust-analyzer made up.
 pub const MADE_UP: &str = "Fixup";
@@ -72,4 +74,24 @@ pub fn anchor(key: &str) -> &str {
 /// What tells one token of the editor's from another.
 pub fn key(span: Span) -> String {
     format!("{span:?}")
+}
+
+/// The name that the compiler was given the `ftest` crate under. A macro has no `$crate`.
+pub fn runtime_name() -> Option<&'static str> {
+    static NAME: LazyLock<Option<String>> = LazyLock::new(|| {
+        let mut arguments = String::new();
+        for argument in std::env::args_os() {
+            let argument = argument.to_string_lossy();
+            let file =
+                argument.strip_prefix('@').and_then(|file| std::fs::read_to_string(file).ok());
+            arguments = arguments + file.as_deref().unwrap_or(&argument) + "\n";
+        }
+        arguments.lines().find_map(|argument| {
+            let (name, library) = argument.trim_start_matches("--extern=").split_once('=')?;
+            let is_ours =
+                Path::new(library).file_stem()?.to_str()?.split('-').next() == Some("libftest");
+            (is_ours && name.chars().all(unicode_ident::is_xid_continue)).then(|| name.into())
+        })
+    });
+    NAME.as_deref()
 }

@@ -14,7 +14,7 @@ mod spans;
 #[cfg(test)]
 mod testing;
 
-pub use host::{Host, are_same, edges};
+pub use host::{Host, are_same, edges, runtime_name};
 
 use crate::syntax::{Function, List};
 use crate::tokens::{is, mentions};

@@ -78,7 +78,7 @@ impl Callee {
 
     /// Whether it belongs to a type, as `Suit::ALL` and `u8::MAX` do.
     pub fn is_associated(&self) -> bool {
-        self.owner().starts_with(char::is_uppercase) || guess::is_primitive(self.owner())
+        !self.owner().is_empty() && !guess::names_module(self.owner())
     }
 }
 

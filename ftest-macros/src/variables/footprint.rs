@@ -63,6 +63,8 @@ pub enum Effect {
     /// It visibly changes a `static` such as `metrics::HITS`. That ties no checks, since names stay.
     WritesByPath,
     ReadsEnvironment,
+    /// It uses a name like a variable, and no `let` in sight binds that.
+    UsesUnboundName,
     /// It binds or loops over a value that code makes, and that is no closure.
     Computes,
     /// It has a `?`.

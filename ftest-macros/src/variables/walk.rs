@@ -101,9 +101,15 @@ impl<'v> Walker<'v> {
             } else if !callee.is_associated() {
                 self.footprint.note_if(usage.writes_static(), Effect::WritesByPath);
             }
-        } else if is_acted_on && is_lone && !callee.is_constructor() {
-            let id = self.variables.bind_unseen(name);
-            self.record(id, usage, first.ident.span());
+        } else if is_lone
+            && !callee.is_constructor()
+            && !matches!(usage, Usage::Plain(Access::Call))
+        {
+            self.footprint.note(Effect::UsesUnboundName);
+            if is_acted_on {
+                let id = self.variables.bind_unseen(name);
+                self.record(id, usage, first.ident.span());
+            }
         }
         visit::visit_expr_path(self, expr);
     }

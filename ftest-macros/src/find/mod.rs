@@ -24,17 +24,22 @@ use proc_macro2::Group;
 use syn::{Error, Expr, Result};
 
 pub fn find<'a>(function: &'a Function, options: &Options) -> Result<Tree<'a>> {
+    let pieces = || Ok(search(function, options, Wanted::Checks(Checks::of(&function.body)))?.0);
     if !options.helpers.is_empty() {
         return Ok(search(function, options, Wanted::CallsAndAssertions)?.0);
+    }
+    // Without these there is seldom a helper, and then one search is enough.
+    if !["|", "fn", "macro_rules", "run"].iter().any(|sign| function.may_say(sign)) {
+        let tree: Tree = pieces()?;
+        if !(0..tree.variables.next_id()).any(|id| tree.variables.is_called(id)) {
+            return Ok(tree);
+        }
     }
     let (mut tree, passed_over_assertion) = search(function, options, Wanted::Calls)?;
     if passed_over_assertion && !tree.body.descendants().into_iter().any(Step::is_call) {
         (tree, _) = search(function, options, Wanted::CallsAndAssertions)?;
     }
-    if tree.body.tests() == 0 {
-        (tree, _) = search(function, options, Wanted::Checks(Checks::of(&function.body)))?;
-    }
-    Ok(tree)
+    if tree.body.tests() == 0 { pieces() } else { Ok(tree) }
 }
 
 /// The tree, and whether it has an assertion on a helper's value.

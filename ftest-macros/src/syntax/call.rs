@@ -40,8 +40,12 @@ impl Callee {
 
     /// The last segment.
     pub fn name(&self) -> &str {
-        let start = self.0.bytes().rposition(|byte| byte == b':').map_or(0, |colon| colon + 1);
-        &self.0[start..]
+        // It is asked for often, and most paths have one segment.
+        if self.0.as_bytes().contains(&b':') {
+            self.0.rsplit("::").next().unwrap_or_default()
+        } else {
+            &self.0
+        }
     }
 
     /// Whether it is a macro whose name, without the `!`, passes `test`.

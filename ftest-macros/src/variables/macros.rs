@@ -17,24 +17,23 @@ use unicode_ident::is_xid_continue;
 impl Walker<'_> {
     pub fn macro_call(&mut self, call: &syn::Macro) {
         let callee = Callee::of_macro(&call.path);
-        let local = self.variables.look_up(&callee.0);
-        let is_transparent = local.is_none() && callee.is_transparent_macro();
-
-        self.footprint
-            .note_if(callee.is_assertion() || guess::says_assert(&callee.0), Effect::Asserts);
+        let (name, local) = (callee.name(), self.variables.look_up(&callee.0));
+        let (is_assertion, is_transparent) =
+            (callee.is_assertion(), local.is_none() && callee.is_transparent_macro());
+        let compares = name.ends_with("_eq!") || name.ends_with("_ne!");
+        self.footprint.note_if(is_assertion || guess::says_assert(&callee.0), Effect::Asserts);
         self.footprint.note_if(!is_transparent, Effect::Hides);
-        self.footprint.note_if(callee.name().starts_with("prop_ass"), Effect::Tries);
+        self.footprint.note_if(name.starts_with("prop_ass"), Effect::Tries);
         // Any other macro may put `&mut` before an argument, as `write!` does.
         let only_reads = match self.variables.helper(&callee) {
             Some(helper) => !helper.changes_arguments,
-            None => {
-                is_transparent
-                    || callee.is_print()
-                    || callee.name().ends_with("_eq!")
-                    || callee.name().ends_with("_ne!")
-            }
+            None => is_transparent || compares || callee.is_print(),
         };
-        if let Some((pattern, value)) = binding(&callee, call) {
+        let usual = if only_reads { READ } else { CHANGE };
+        if is_assertion
+            && !compares
+            && let Ok((pattern, value)) = call.parse_body_with(binding)
+        {
             self.visit_expr(&value);
             let mut found = Bindings::of(&pattern);
             // `None` binds nothing, and `_error` is not meant for later.
@@ -43,22 +42,21 @@ impl Walker<'_> {
         } else if let Ok(arguments) =
             call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)
         {
-            let (outer, message) = (self.is_in_branch, guess::message_start(callee.name()));
+            let (outer, message) = (self.is_in_branch, guess::message_start(name));
             for (index, argument) in arguments.iter().enumerate() {
                 self.is_in_branch |= index >= message;
-                let is_format_argument = index > 0 && callee.name().starts_with("write");
                 match peel(argument) {
-                    Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. })
-                        if callee.name() != "vec!" =>
-                    {
-                        self.format_string(&text.value(), text.span())
-                    }
                     // `name = value` in a format.
                     Expr::Assign(named) if is_transparent && index > 0 => {
                         self.visit_expr(&named.right)
                     }
-                    _ if callee.name() == "vec!" => self.visit_expr(argument),
-                    _ if only_reads || is_format_argument => self.place(argument, READ),
+                    _ if name == "vec!" => self.visit_expr(argument),
+                    Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => {
+                        self.format_string(&text.value(), text.span())
+                    }
+                    _ if only_reads || (index > 0 && name.starts_with("write")) => {
+                        self.place(argument, READ)
+                    }
                     Expr::Path(path) if self.variables.named(argument).is_none() => {
                         self.visit_expr_path(path)
                     }
@@ -70,7 +68,7 @@ impl Walker<'_> {
             self.scoped(|walker| walker.statements(&statements));
             self.format_strings(&trees(call.tokens.clone()));
         } else {
-            self.unparsed(&trees(call.tokens.clone()), if only_reads { READ } else { CHANGE });
+            self.unparsed(&trees(call.tokens.clone()), usual);
         }
         if let (Some(id), Some(name)) = (local, call.path.get_ident()) {
             self.record(id, Usage::Plain(Access::Call), name.span());
@@ -138,16 +136,12 @@ impl Walker<'_> {
 }
 
 /// The pattern and the value of an assertion such as `let_assert!(Ok(n) = parse("1"))`.
-fn binding(callee: &Callee, call: &syn::Macro) -> Option<(Pat, Expr)> {
-    let parser = |input: ParseStream| {
-        input.parse::<Option<Token![let]>>()?;
-        let pattern = Pat::parse_multi(input)?;
-        input.parse::<Token![=]>()?;
-        let value = input.parse()?;
-        input.parse::<TokenStream>().map(|_message| (pattern, value))
-    };
-    let may_bind = callee.is_assertion() && !callee.name().ends_with("_eq!");
-    may_bind.then(|| call.parse_body_with(parser).ok())?
+fn binding(input: ParseStream) -> syn::Result<(Pat, Expr)> {
+    input.parse::<Option<Token![let]>>()?;
+    let pattern = Pat::parse_multi(input)?;
+    input.parse::<Token![=]>()?;
+    let value = input.parse()?;
+    input.parse::<TokenStream>().map(|_message| (pattern, value))
 }
 
 impl Variables {

@@ -1,6 +1,6 @@
 //! What stands between the attribute's parentheses.
 
-use crate::syntax::Callee;
+use crate::syntax::{Callee, Function};
 use crate::tokens::{is, stream, trees};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
@@ -104,6 +104,11 @@ impl Options {
             _ => return Err(Error::new(key.span(), format!("unknown option `{key}`: {USAGE}"))),
         }
         Ok(())
+    }
+
+    /// The name of the tests' module.
+    pub fn module<'a>(&'a self, function: &'a Function) -> &'a Ident {
+        self.module.as_ref().unwrap_or(&function.name)
     }
 
     pub fn names_helper(&self, callee: &Callee) -> bool {

@@ -46,6 +46,7 @@ mod files;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 mod outcome;
+mod pane;
 mod probe;
 mod progress;
 mod report;

@@ -1,7 +1,8 @@
 //! The lines that point at a case.
 
 use crate::case::{Case, Quote};
-use crate::progress::{Elsewhere, Inside, Phase, Progress};
+use crate::pane::turn_red;
+use crate::progress::{Elsewhere, Expected, Inside, Phase, Progress};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Remark<'m> {
@@ -17,8 +18,17 @@ pub enum Remark<'m> {
 
 pub fn print(progress: &Progress, remark: Remark) {
     // A function whose cases are all compiled out has nothing to point at.
-    if let Some(case) = progress.case() {
-        eprint!("\n{}", write(progress, case, remark));
+    let report = progress
+        .case()
+        .map(|case| format!("\n{}", write(progress, case, remark)))
+        .unwrap_or_default();
+    eprint!("{report}");
+    match (remark, progress.expected) {
+        (Remark::NotReached, Expected::Pass) | (_, Expected::Unknown) => {}
+        (Remark::Panicked(message), _) => {
+            turn_red(progress.module, &format!("{message}\n{report}"))
+        }
+        _ => turn_red(progress.module, &report),
     }
 }
 

@@ -15,10 +15,11 @@ pub enum Selection {
 
 /// Takes the selection that a test left, so that any function called later runs whole.
 /// A test past the last case stands for a function whose cases are all compiled out.
-pub fn enter(listing: &'static str, tests: usize) -> Selection {
+pub fn enter(module: &'static str, listing: &'static str, tests: usize) -> Selection {
     let index = progress::update(|progress| {
         (progress.phase == Phase::Pending).then(|| {
-            (progress.listing, progress.phase) = (listing, Phase::BeforeCase);
+            (progress.module, progress.listing, progress.phase) =
+                (module, listing, Phase::BeforeCase);
             progress.index
         })
     });

@@ -123,6 +123,11 @@ impl Program {
         let mut tests = Command::new(self.folder.join("case"));
         // A snapshot in a documentation example is written beside it.
         tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
+        // These tests may themselves be run from an editor.
+        for name in ["VSCODE_ESM_ENTRYPOINT", "VSCODE_AMD_ENTRYPOINT", "RUST_ANALYZER_USE_POSTCARD"]
+        {
+            tests.env_remove(name);
+        }
         run(in_package(&mut tests)
             .envs(variables.iter().copied())
             .args(arguments.split_whitespace())

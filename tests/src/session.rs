@@ -41,6 +41,8 @@ impl Session {
         server
             .current_dir(&package.root)
             .env("CARGO_TARGET_DIR", scratch("target"))
+            // What VS Code gives its extensions.
+            .env("VSCODE_ESM_ENTRYPOINT", "vs/workbench/api/node/extensionHostProcess")
             .env_remove("RUST_ANALYZER_USE_POSTCARD");
         if protocol == Protocol::Postcard {
             server.env("RUST_ANALYZER_USE_POSTCARD", "1");
@@ -101,7 +103,8 @@ impl Session {
         self.buffer.lines().nth(range["start"]["line"].as_u64().unwrap() as usize).unwrap()
     }
 
-    /// Runs a module through the explorer, and gives the last state of each test.
+    /// Runs a module through the explorer, and gives the last state of each item. A failure's is
+    /// followed by its message.
     pub fn run_in_explorer(&mut self, id: &str) -> BTreeMap<String, String> {
         self.client.notifications.clear();
         self.client.request("experimental/runTest", json!({ "include": [id] }));
@@ -114,7 +117,11 @@ impl Session {
         let text = |value: &Value| value.as_str().unwrap().to_owned();
         changes
             .map(|change| {
-                (text(&change["params"]["testId"]), text(&change["params"]["state"]["tag"]))
+                let state = &change["params"]["state"];
+                (
+                    text(&change["params"]["testId"]),
+                    text(&state["tag"]) + state["message"].as_str().unwrap_or_default(),
+                )
             })
             .collect()
     }

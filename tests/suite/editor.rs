@@ -150,7 +150,10 @@ fn each_case_is_listed_and_run() {
             .into_keys()
             .filter(|name| name.contains("abs::"))
             .map(|name| (name.clone(), state(&name)));
-        assert_eq!(session.run_in_explorer("cases::abs"), expected.collect());
+        let mut states = session.run_in_explorer("cases::abs");
+        states.values_mut().for_each(|state| state.truncate("failed".len()));
+        assert_eq!(states.remove("cases::abs").is_some(), protocol == Protocol::Default);
+        assert_eq!(states, expected.collect());
     };
 
     f(Protocol::Default); // default
@@ -430,6 +433,8 @@ fn a_name_in_doubt_is_never_green() {
             shown.keys().filter(own).all(|name| !results.contains_key(&format!("cases::{name}"))),
             "{results:?}"
         );
+
+        assert!(results[&format!("cases::{function}")].starts_with("failed"), "{results:?}");
 
         // One more edit brings the names that cargo has.
         session.replace(line, &line.replace('9', "90"));

@@ -2,6 +2,7 @@
 
 mod advice;
 mod attributes;
+mod auto;
 mod cargo;
 mod cases;
 mod clippy;
@@ -18,6 +19,7 @@ mod large;
 mod mistakes;
 mod names;
 mod old_editions;
+mod pane;
 mod pieces;
 mod random_state;
 mod report;

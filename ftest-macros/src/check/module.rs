@@ -10,7 +10,7 @@ use crate::tokens::{
 use syn::{Error, Result};
 
 pub fn hides_path(function: &Function, options: &Options) -> Result<()> {
-    let module = options.module.as_ref().unwrap_or(&function.name);
+    let module = options.module(function);
     let name = module.to_string();
     // rustc falls back on a primitive type when a module of its name lacks the item.
     if guess::is_primitive(&name) || !uses_as_path(function, &name) || may_declare(function, &name)

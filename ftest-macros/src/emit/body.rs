@@ -28,6 +28,8 @@ impl Emitter<'_> {
     pub fn body(&self, listing: &str) -> Group {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(), number(body.tests()));
+        let name = format!("::{}", self.options.module(self.function));
+        let module = hygienic!(::core::concat!(::core::module_path!(), #name));
         let inner_attributes = body
             .steps
             .iter()
@@ -43,7 +45,7 @@ impl Emitter<'_> {
         let steps = self.with_probes(body.cases(), steps);
         regroup(
             &body.list.group,
-            hygienic!(#(#hoisted)* let __ftest = #runtime::enter(#listing, #tests); #steps),
+            hygienic!(#(#hoisted)* let __ftest = #runtime::enter(#module, #listing, #tests); #steps),
         )
     }
 

@@ -18,7 +18,7 @@ const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
 impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
         let (cfg, alias) = (self.item_cfg(), self.test_alias());
-        let name = self.options.module.as_ref().unwrap_or(&self.function.name);
+        let name = self.options.module(self.function);
         let outermost = Site {
             depth: 1,
             start: Span::call_site(),

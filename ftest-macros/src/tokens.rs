@@ -130,33 +130,3 @@ pub fn starts_with_colons(tokens: &[TokenTree]) -> bool {
 pub fn ends_with_colons(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [.., first, last] if is(first, ':') && is(last, ':'))
 }
-
-/// The tokens as one line of text that depends on no spacing in the source.
-pub fn spell(tokens: &[TokenTree]) -> String {
-    let mut text = String::new();
-    let mut after_word = false;
-    for token in tokens {
-        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
-        if (is_word && after_word) || text.ends_with([',', ';']) {
-            text.push(' ');
-        }
-        after_word = is_word;
-        text += &match token {
-            TokenTree::Group(group) => {
-                let (open, close) = brackets(group.delimiter());
-                format!("{open}{}{close}", spell(&contents(group)))
-            }
-            _ => token.to_string(),
-        };
-    }
-    text
-}
-
-pub fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
-    match delimiter {
-        Delimiter::Parenthesis => ("(", ")"),
-        Delimiter::Bracket => ("[", "]"),
-        Delimiter::Brace => ("{", "}"),
-        Delimiter::None => ("", ""),
-    }
-}

@@ -191,9 +191,9 @@ impl<'a> Step<'a> {
         self.bodies.iter().flat_map(|body| &body.steps)
     }
 
-    /// The steps inside it, at every depth.
+    /// The steps inside it, at every depth, each before those inside that.
     pub fn inner(&self) -> Vec<&Self> {
-        self.bodies.iter().flat_map(Block::descendants).collect()
+        self.children().flat_map(Self::with_inner).collect()
     }
 
     pub fn is_shared(&self) -> bool {
@@ -222,9 +222,8 @@ impl<'a> Step<'a> {
         changes.filter(|used| self.footprint.uses(used.variable))
     }
 
-    /// This step, and those inside it.
     pub fn with_inner(&self) -> Vec<&Self> {
-        [vec![self], self.inner()].concat()
+        if self.bodies.is_empty() { vec![self] } else { [vec![self], self.inner()].concat() }
     }
 
     /// A piece's steps, or else this one.
@@ -279,16 +278,9 @@ impl<'a> Block<'a> {
         scopes.flat_map(|scope| [vec![scope], scope.body().scopes()].concat()).collect()
     }
 
-    /// The steps at every depth, each before those inside it.
+    /// The steps at every depth.
     pub fn descendants(&self) -> Vec<&Step<'a>> {
-        let mut all = Vec::new();
-        for step in &self.steps {
-            all.push(step);
-            if !step.bodies.is_empty() {
-                all.extend(step.inner());
-            }
-        }
-        all
+        self.steps.iter().flat_map(Step::with_inner).collect()
     }
 
     /// Whether any shared statement could fail.

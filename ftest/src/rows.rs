@@ -34,7 +34,7 @@ impl Visit {
 
 impl Selection {
     #[track_caller]
-    pub fn visit(self, first: isize, count: isize) -> Visit {
+    pub fn visit(self, first: usize, count: usize) -> Visit {
         let visit = Visit::new(self);
         if !self.is_within(first, count) {
             visit.move_to(Elsewhere { block: Some(Location::caller()), ..visit.outer });
@@ -42,58 +42,41 @@ impl Selection {
         visit
     }
 
-    pub fn rows(self, first: isize, tests_in_row: isize, count: usize) -> Rows {
+    /// `depth` is how many loops deep this one is, if its shared code runs for all tests, or else 0.
+    pub fn rows(self, first: usize, tests_in_row: usize, count: usize, depth: usize) -> Rows {
         Rows {
             visit: Visit::new(self),
             first,
             tests_in_row,
             count,
-            next: 0,
-            order: VecDeque::new(),
-            depth: None,
+            depth,
             marked: Vec::new(),
+            next: 0,
+            file_rows: None,
             was_own: false,
-            is_over_files: false,
         }
     }
 }
 
 /// Counts the turns of a split loop.
 pub struct Rows {
-    visit: Visit,
-    first: isize,
-    tests_in_row: isize,
+    pub visit: Visit,
+    first: usize,
+    tests_in_row: usize,
     count: usize,
+    depth: usize,
+    /// The rows that are ignored or expected to panic.
+    pub marked: Vec<usize>,
     next: usize,
     /// The rows to come, in a loop over files.
-    order: VecDeque<usize>,
-    /// How many loops deep it is, if its shared code runs for all tests.
-    depth: Option<usize>,
-    marked: Vec<usize>,
+    file_rows: Option<VecDeque<usize>>,
     was_own: bool,
-    is_over_files: bool,
 }
 
 impl Rows {
-    #[must_use]
-    pub fn carried(self, depth: usize) -> Self {
-        Self { depth: Some(depth), ..self }
-    }
-
-    /// For a row that may be ignored or expected to panic.
-    #[must_use]
-    pub fn marked(mut self, row: usize, is_marked: bool) -> Self {
-        self.marked.extend(is_marked.then_some(row));
-        self
-    }
-
     #[track_caller]
     pub fn next_row(&mut self) -> Selection {
-        let row = if self.is_over_files {
-            self.order.pop_front().unwrap_or(self.count)
-        } else {
-            self.next
-        };
+        let row = self.file_rows.as_mut().and_then(VecDeque::pop_front).unwrap_or(self.next);
         self.next += 1;
         assert!(
             row < self.count,
@@ -101,35 +84,29 @@ impl Rows {
             self.count
         );
         let index = match self.visit.selection {
-            Selection::One(index) => index - self.first - row.cast_signed() * self.tests_in_row,
+            Selection::One(index) => index - (self.first + row * self.tests_in_row).cast_signed(),
             _ if self.marked.contains(&row) => return Selection::Nothing,
             selection => return selection,
         };
-        let is_own = 0 <= index && index < self.tests_in_row;
-        if self.was_own || self.depth.is_some() {
+        if self.was_own || self.depth > 0 {
             self.visit.leave();
         }
-        if self.was_own && self.is_over_files {
+        if self.was_own && self.file_rows.is_some() {
             progress::update(|progress| progress.added_files.pop_front());
         }
-        self.was_own = is_own;
-        if let Some(depth) = self.depth.filter(|_| !is_own) {
-            let test =
-                progress::update(|progress| progress.index.wrapping_sub(index.cast_unsigned()));
-            self.visit.move_to(Elsewhere { block: None, row: test.map(|test| (test, depth)) });
+        self.was_own = Selection::One(index).is_within(0, self.tests_in_row);
+        if self.depth > 0 && !self.was_own {
+            let row = progress::update(|progress| {
+                (progress.index.wrapping_sub(index.cast_unsigned()), self.depth)
+            });
+            self.visit.move_to(Elsewhere { block: None, row });
         }
         Selection::One(index)
     }
 
-    pub fn leave(&self) {
-        self.visit.leave();
-    }
-}
-
-#[cfg(feature = "files")]
-impl Rows {
     /// The files that this test's loop goes through. `known` has those that were there at the build,
     /// in the order of their rows, and the last row is for all others.
+    #[cfg(feature = "files")]
     #[track_caller]
     pub fn files(
         &mut self,
@@ -138,30 +115,24 @@ impl Rows {
         known: &str,
     ) -> Vec<std::path::PathBuf> {
         let own = match self.visit.selection {
-            Selection::One(index)
-                if self
-                    .visit
-                    .selection
-                    .is_within(self.first, self.tests_in_row * self.count.cast_signed()) =>
+            one @ Selection::One(index)
+                if one.is_within(self.first, self.tests_in_row * self.count) =>
             {
-                Some(((index - self.first) / self.tests_in_row).cast_unsigned())
+                Some((index.cast_unsigned() - self.first) / self.tests_in_row)
             }
             _ => None,
         };
-        let rows =
-            crate::files::rows(built_in, pattern, known, own.filter(|_| self.depth.is_none()));
-        let own_files =
-            rows.iter().filter(|(row, _)| Some(*row) == own).map(|(_, path)| path.clone());
-        let own_files: VecDeque<_> = own_files.collect();
+        let rows = crate::files::rows(built_in, pattern, known, own.filter(|_| self.depth == 0));
         if let Some(own) = own {
+            let own_files =
+                || rows.iter().filter(|(row, _)| *row == own).map(|(_, path)| path.clone());
             progress::update(|progress| {
-                progress.lacks_file = own_files.is_empty();
-                progress.added_files =
-                    if own + 1 == self.count { own_files } else { VecDeque::new() };
+                progress.lacks_file = own_files().next().is_none();
+                progress.added_files = own_files().filter(|_| own + 1 == self.count).collect();
             });
         }
-        let (order, paths) = rows.into_iter().unzip();
-        (self.order, self.is_over_files) = (order, true);
+        let (file_rows, paths) = rows.into_iter().unzip();
+        self.file_rows = Some(file_rows);
         paths
     }
 }

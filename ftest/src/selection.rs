@@ -23,10 +23,10 @@ pub fn enter(module: &'static str, listing: &'static str, tests: usize) -> Selec
             progress.index
         })
     });
-    index
-        .flatten()
-        .filter(|&index| index < tests)
-        .map_or(Selection::All, |index| Selection::One(index.cast_signed()))
+    match index {
+        Some(Some(index)) if index < tests => Selection::One(index.cast_signed()),
+        _ => Selection::All,
+    }
 }
 
 macro_rules! switches {
@@ -35,7 +35,7 @@ macro_rules! switches {
         pub struct Switches($(pub $bool),*);
 
         impl Switches {
-            fn new(selection: Selection, first: isize) -> Self {
+            fn new(selection: Selection, first: usize) -> Self {
                 Self($(selection.is_within(first + $position, 1)),*)
             }
         }
@@ -50,16 +50,16 @@ switches! {
 }
 
 impl Selection {
-    pub fn is_within(self, first: isize, count: isize) -> bool {
+    pub fn is_within(self, first: usize, count: usize) -> bool {
         match self {
             Self::All => true,
             Self::Nothing => false,
-            Self::One(index) => first <= index && index < first + count,
+            Self::One(index) => !self.is_before(first) && index.cast_unsigned() < first + count,
         }
     }
 
-    pub fn is_before(self, first: isize) -> bool {
-        matches!(self, Self::One(index) if index < first)
+    pub fn is_before(self, first: usize) -> bool {
+        matches!(self, Self::One(index) if index < first.cast_signed())
     }
 
     pub fn is_one(self) -> bool {
@@ -67,7 +67,7 @@ impl Selection {
     }
 
     /// Starts a run of cases with no shared code between them.
-    pub fn begin(self, first: isize, count: isize) -> Switches {
+    pub fn begin(self, first: usize, count: usize) -> Switches {
         if self.is_one() && self.is_within(first, count) {
             progress::update(|progress| progress.phase = Phase::InCase);
         }

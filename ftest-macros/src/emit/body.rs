@@ -2,9 +2,9 @@
 //!
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
+use super::Emitter;
 use super::attribute::{for_code, has_no_case};
 use super::statement::{copy, terminated};
-use super::{Emitter, number};
 use crate::syntax::Syntax;
 use crate::tokens::{regroup, stream};
 use crate::tree::{Rest, Role, Step, Value};
@@ -27,7 +27,7 @@ pub struct Cursor {
 impl Emitter<'_> {
     pub fn body(&self, listing: &str) -> Group {
         let body = &self.tree.body;
-        let (runtime, tests) = (self.runtime(), number(body.tests()));
+        let (runtime, tests) = (self.runtime(), body.tests());
         let name = format!("::{}", self.options.module(self.function));
         let module = hygienic!(::core::concat!(::core::module_path!(), #name));
         let inner_attributes = body
@@ -59,7 +59,6 @@ impl Emitter<'_> {
     }
 
     pub fn stop(&self, next_test: usize) -> TokenStream {
-        let next_test = number(next_test);
         let value = (!self.function.output.is_empty()).then(|| self.pass());
         hygienic!(if __ftest.is_before(#next_test) { return #value; })
     }
@@ -155,7 +154,7 @@ impl Emitter<'_> {
                 if #runtime::Outcome::is_pass(&__ftest_value) {} else { return __ftest_value; }
             );
         }
-        let (first, count) = (number(first), number(steps.len()));
+        let count = steps.len();
         hygienic!(if __ftest.is_within(#first, #count) { #run };)
     }
 }

@@ -1,13 +1,13 @@
 //! A case behind its guard.
 
+use super::Emitter;
 use super::attribute::{unless_marked, with_attributes};
 use super::must_use::MustUse;
 use super::statement::{copy, hoisted_items};
-use super::{Emitter, number};
 use crate::tokens::{group, stream, trees};
 use crate::tree::{Step, Value};
 use crate::variables::Access;
-use proc_macro2::{Delimiter, Span, TokenStream};
+use proc_macro2::{Delimiter, Literal, Span, TokenStream};
 use quote::{TokenStreamExt, quote};
 
 /// The most cases that one `Switches` in the `ftest` crate has fields for.
@@ -38,19 +38,19 @@ impl Emitter<'_> {
             } else {
                 // This runs for every case, and to copy tokens is far quicker than to quote them.
                 guarded.extend(guard.iter().cloned());
-                guarded.append(number(switch));
+                guarded.append(Literal::usize_unsuffixed(switch));
                 guarded.extend(unless_marked(&step.test_attributes));
                 guarded.append(group(Delimiter::Brace, code, Span::mixed_site()));
             }
         }
-        let (first, count) = (number(first), number(steps.len()));
+        let count = steps.len();
         let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
         output.extend(hygienic!(#level {
             let __ftest_on = __ftest.begin(#first, #count);
             #guarded
             __ftest.end();
         };));
-        steps.len()
+        count
     }
 
     fn case(&self, step: &Step, must_use: MustUse) -> TokenStream {

@@ -1,10 +1,10 @@
 //! The inside of a case that holds statements. It keeps track of which one is running, for the
 //! report.
 
+use super::Emitter;
 use super::attribute::{for_code, unless_marked, with_attributes};
 use super::must_use::{MustUse, checked, has_value};
 use super::statement::{copy, hoisted_items, terminated, with_bodies};
-use super::{Emitter, number};
 use crate::syntax::Syntax;
 use crate::tokens::{regroup, stream};
 use crate::tree::{Block, Step, Value};
@@ -91,7 +91,6 @@ impl Emitter<'_> {
     }
 }
 
-fn noted(step: &Step, code: TokenStream) -> TokenStream {
-    let id = number(step.id);
+fn noted(Step { id, .. }: &Step, code: TokenStream) -> TokenStream {
     hygienic!(__ftest_tracker.step = #id; #code)
 }

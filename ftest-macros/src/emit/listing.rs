@@ -1,8 +1,8 @@
 //! The string from which a test learns its name and what to report. `ftest::Case` reads it.
 
-use crate::name::{Content, Member, Names, Quote};
+use crate::name::{Content, Member, Names};
 use crate::source::Excerpt;
-use crate::tokens::{spell, word};
+use crate::tokens::word;
 use proc_macro2::Ident;
 use std::fmt::Write;
 
@@ -10,7 +10,6 @@ use std::fmt::Write;
 const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
-const LONGEST_SPELLING: usize = 400;
 
 pub fn encode(function: &Ident, names: &Names) -> String {
     let mut listing = format!("{}{SECTION_END}", word(function));
@@ -43,27 +42,17 @@ fn push_records(listing: &mut String, path: &str, members: &[Member]) {
     }
 }
 
-fn push_quote(listing: &mut String, quote: &Quote) {
-    let unknown = Excerpt::default();
-    let Excerpt { file, line, column, text } = quote.excerpt.as_deref().unwrap_or(&unknown);
+fn push_quote(listing: &mut String, Excerpt { file, line, column, text }: &Excerpt) {
     push_field(listing, file);
     let _ = write!(listing, "{line}{FIELD_END}{column}{FIELD_END}");
-    match text.as_str() {
-        "" => push_field(
-            listing,
-            &spell(quote.code).chars().take(LONGEST_SPELLING).collect::<String>(),
-        ),
-        text => push_field(listing, text),
-    }
+    push_field(listing, text);
 }
 
 fn push_field(listing: &mut String, field: &str) {
-    let bytes = field.as_bytes();
-    if bytes.contains(&(SECTION_END as u8))
-        || bytes.contains(&(RECORD_END as u8))
-        || bytes.contains(&(FIELD_END as u8))
-    {
-        listing.push_str(&field.replace([SECTION_END, RECORD_END, FIELD_END], "\u{fffd}"));
+    const ENDS: [char; 3] = [SECTION_END, RECORD_END, FIELD_END];
+    // To look first is far quicker than to replace.
+    if ENDS.iter().any(|&end| field.as_bytes().contains(&(end as u8))) {
+        listing.push_str(&field.replace(ENDS, "\u{fffd}"));
     } else {
         listing.push_str(field);
     }

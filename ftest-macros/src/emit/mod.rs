@@ -134,10 +134,6 @@ fn moved_down(tokens: &[TokenTree], depth: usize) -> TokenStream {
     output
 }
 
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
-}
-
 /// The error, and after it the function, so that nothing that uses the function fails as well.
 pub fn error(error: &Error, function: TokenStream) -> TokenStream {
     let mut message = Literal::string(&error.to_string());

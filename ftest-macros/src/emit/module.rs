@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::attribute::{has_no_case, write_those};
-use super::test::{Site, Template, respanned};
+use super::test::{Site, respanned};
 use crate::name::{Content, Member, Names};
 use crate::source::{Host, edges};
 use crate::syntax::{Attribute, overlay};
@@ -70,7 +70,7 @@ impl Emitter<'_> {
         }
         let template =
             |own: &[Attribute], site| self.template(&overlay(&self.function.attributes, own), site);
-        let mut usual: Option<Template> = None;
+        let mut usual = None;
         for member in members {
             let site = self.site(member.extent, module);
             let name_span = self.name_span(member.extent.0, site);
@@ -96,15 +96,11 @@ impl Emitter<'_> {
                         name = format_ident!("{name}{REFRESH_SUFFIX}", span = name_span);
                     }
                     // In an editor each test has spans of its own.
-                    if test.attributes.is_empty() && self.host != Host::Editor {
-                        usual.get_or_insert_with(|| template(&[], site)).write(
-                            name,
-                            *next_test,
-                            &mut output,
-                        );
+                    output.extend(if test.attributes.is_empty() && self.host != Host::Editor {
+                        usual.get_or_insert_with(|| template(&[], site)).write(name, *next_test)
                     } else {
-                        template(&test.attributes, site).write(name, *next_test, &mut output);
-                    }
+                        template(&test.attributes, site).write(name, *next_test)
+                    });
                     *next_test += 1;
                 }
             }
@@ -136,20 +132,15 @@ impl Emitter<'_> {
     fn without_cases(&self, site: Site) -> Option<TokenStream> {
         let body = &self.tree.body;
         let has_no_case = has_no_case(&body.steps)?;
-        let mut item = TokenStream::new();
-        if body.has_shared_code() {
+        let item = if body.has_shared_code() {
             let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| !attribute.should_panic());
-            self.template(&attributes, site).write(
-                Ident::new("shared", site.start),
-                body.tests(),
-                &mut item,
-            );
+            self.template(&attributes, site).write(Ident::new("shared", site.start), body.tests())
         } else {
             let function = respanned(&self.function.name, site.start);
-            item = quote_spanned!(site.start=> const _: () = { let _ = super::#function; };);
-        }
+            quote_spanned!(site.start=> const _: () = { let _ = super::#function; };)
+        };
         Some(quote!(#[cfg(#has_no_case)] #item))
     }
 }

@@ -1,7 +1,7 @@
 //! A loop inside a case, whose rows are known only at run time.
 
+use super::Emitter;
 use super::attribute::is_compiled;
-use super::{Emitter, number};
 use crate::syntax::without_row_attributes;
 use crate::tokens::position;
 use crate::tree::Step;
@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let (label, pattern) = (&head[..at("for")], &head[at("for") + 1..at("in")]);
         let rows = without_row_attributes(step.statement, &head[at("in") + 1..]);
         let (runtime, id, each, probe) =
-            (self.runtime(), number(step.id), local("each", step), local("probe", step));
+            (self.runtime(), step.id, local("each", step), local("probe", step));
         let steps = step.inner().into_iter().map(|inner| inner.id);
         let (first, last) = (steps.clone().min(), steps.max());
         let goes_on = goes_on(step);

@@ -1,9 +1,9 @@
 //! A block or a split loop, behind its guard.
 
+use super::Emitter;
 use super::attribute::{any_applies, has_no_case, unless_marked, with_attributes};
 use super::body::Cursor;
 use super::statement::{copy, with_bodies};
-use super::{Emitter, number};
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, until};
 use crate::tree::{Block, Rest, Scope, Step, Table};
@@ -13,7 +13,7 @@ use quote::{quote, quote_spanned};
 impl Emitter<'_> {
     /// `table` is a `let` that only this scope uses.
     pub fn scope(&self, step: &Step, scope: &Scope, table: TokenStream, at: Cursor) -> TokenStream {
-        let (first, count) = (number(at.test), number(step.tests()));
+        let (first, count) = (at.test, step.tests());
         let mut code = match &scope.rows {
             Some(rows) => self.split_loop(step, scope, rows, at),
             None => with_bodies(
@@ -49,7 +49,7 @@ impl Emitter<'_> {
         };
         contents.extend(private.iter().filter(is_hoisted).map(|item| copy(item.statement)));
         if !private.is_empty() {
-            let (first, count) = (number(at.test), number(body.tests()));
+            let (first, count) = (at.test, body.tests());
             let private =
                 private.iter().filter(|step| !is_hoisted(step)).map(|step| copy(step.statement));
             contents.extend(hygienic!(if __ftest.is_within(#first, #count) { { #(#private)* }; }));
@@ -58,8 +58,7 @@ impl Emitter<'_> {
     }
 
     fn split_loop(&self, step: &Step, scope: &Scope, rows: &Table, at: Cursor) -> TokenStream {
-        let (first, count, turns) =
-            (number(at.test), number(step.body().tests()), number(rows.len()));
+        let (first, count, turns) = (at.test, step.body().tests(), rows.len());
         let body = self.braces(
             step.body(),
             scope,
@@ -83,19 +82,19 @@ impl Emitter<'_> {
             }
             _ => with_bodies(step.statement, [row]),
         };
-        let mut counter = hygienic!(__ftest.rows(#first, #count, #turns));
-        if scope.carried > 0 {
-            let loops = number(at.loops + 1);
-            counter.extend(hygienic!(.carried(#loops)));
-        }
+        let depth = if scope.carried > 0 { at.loops + 1 } else { 0 };
+        let mut marks = TokenStream::new();
         if let Table::List(list, _) = rows {
             for (index, row) in list.parts.iter().enumerate() {
                 if let Some(is_marked) = any_applies(&row.attributes, Attribute::is_mark) {
-                    counter.extend(quote!(.marked(#index, ::core::cfg!(#is_marked))));
+                    marks.extend(hygienic!(#[cfg(#is_marked)] __ftest_rows.marked.push(#index);));
                 }
             }
         }
-        hygienic!({ let mut __ftest_rows = #counter; #each __ftest_rows.leave(); })
+        hygienic!({
+            let mut __ftest_rows = __ftest.rows(#first, #count, #turns, #depth);
+            #marks #each __ftest_rows.visit.leave();
+        })
     }
 }
 

@@ -5,10 +5,10 @@ use super::{Emitter, moved_down};
 use crate::options::Mode;
 use crate::source::Host;
 use crate::syntax::{Attribute, Class, lone_binding};
-use crate::tokens::{group, is, regroup, trees, word};
+use crate::tokens::{group, is, regroup, word};
 use crate::tree::Style;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{TokenStreamExt, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 /// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
@@ -38,31 +38,22 @@ pub fn respanned(ident: &Ident, span: Span) -> Ident {
 /// tokens is far quicker than quoting them.
 pub struct Template {
     /// The attributes, and `fn`.
-    head: Vec<TokenTree>,
+    head: TokenStream,
     parameters: Group,
-    callee: Vec<TokenTree>,
-    /// What follows the test's number in the call.
-    arguments: Vec<TokenTree>,
+    /// The runner, and what follows the test's number in its call.
+    runner: TokenStream,
+    arguments: TokenStream,
     /// `.await`, or nothing.
-    wait: Vec<TokenTree>,
+    wait: Option<TokenStream>,
     end: Span,
 }
 
 impl Template {
-    pub fn write(&self, name: Ident, number: usize, output: &mut TokenStream) {
+    pub fn write(&self, name: Ident, number: usize) -> TokenStream {
+        let Self { head, parameters, runner, arguments, wait, end } = self;
         let mut number = Literal::usize_unsuffixed(number);
-        number.set_span(self.end);
-        let mut arguments = TokenStream::new();
-        arguments.append(number);
-        arguments.extend(self.arguments.iter().cloned());
-        let mut body = TokenStream::new();
-        body.extend(self.callee.iter().cloned());
-        body.append(group(Delimiter::Parenthesis, arguments, self.end));
-        body.extend(self.wait.iter().cloned());
-        output.extend(self.head.iter().cloned());
-        output.append(name);
-        output.append(self.parameters.clone());
-        output.append(group(Delimiter::Brace, body, self.end));
+        number.set_span(*end);
+        quote_spanned!(*end=> #head #name #parameters { #runner(#number #arguments) #wait })
     }
 }
 
@@ -103,11 +94,11 @@ impl Emitter<'_> {
             (Ident::new(runner, start), self.test_attributes(attributes, site));
         let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
         Template {
-            head: trees(quote_spanned!(start=> #attributes #asyncness fn)),
+            head: quote_spanned!(start=> #attributes #asyncness fn),
             parameters: group(Delimiter::Parenthesis, quote!(#(#parameters),*), start),
-            callee: trees(quote_spanned!(start=> #runtime::#runner)),
-            arguments: trees(arguments),
-            wait: asyncness.map(|_| trees(quote_spanned!(start=> .await))).unwrap_or_default(),
+            runner: quote_spanned!(start=> #runtime::#runner),
+            arguments,
+            wait: asyncness.map(|_| quote_spanned!(start=> .await)),
             end,
         }
     }

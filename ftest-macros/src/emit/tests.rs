@@ -3,8 +3,7 @@ use crate::expand::expand;
 use crate::name::name;
 use crate::source::{Host, Source};
 use crate::syntax::{Function, mend};
-use crate::testing::{Found, Random, tokens, with_tree};
-use crate::tokens::spell;
+use crate::testing::{Found, Random, spell, tokens, with_tree};
 
 fn expanded(options: &str, function: &str) -> String {
     let output = expand(options.parse().unwrap(), function.parse().unwrap());

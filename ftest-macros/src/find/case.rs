@@ -7,7 +7,7 @@ use crate::tree::Role;
 use crate::variables::{Footprint, Helper};
 
 impl Finder<'_> {
-    pub fn case(&mut self, statement: &Statement, footprint: &Footprint) -> Option<Role> {
+    pub fn case(&self, statement: &Statement, footprint: &Footprint) -> Option<Role> {
         let call = statement.call();
         if let Wanted::Checks(checks) = &self.wanted {
             return match call {
@@ -25,13 +25,12 @@ impl Finder<'_> {
             return Some(Role::Call { callee: call.callee, helper });
         }
         let Arguments::Macro(assertion) = call.arguments else { return None };
-        let is_on_helper = call.callee.is_assertion()
-            && (self.variables.next_id() > 0 || !self.options.helpers.is_empty())
+        let is_on_helper = matches!(self.wanted, Wanted::CallsAndAssertions)
+            && call.callee.is_assertion()
             && calls_in(&trees(assertion.tokens.clone()))
                 .iter()
                 .any(|(callee, has_input)| self.helper(callee, *has_input).is_some());
-        self.passed_over_assertion |= is_on_helper;
-        (is_on_helper && matches!(self.wanted, Wanted::CallsAndAssertions)).then_some(Role::Check)
+        is_on_helper.then_some(Role::Check)
     }
 
     fn helper(&self, callee: &Callee, has_input: bool) -> Option<Helper> {

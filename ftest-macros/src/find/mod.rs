@@ -24,30 +24,26 @@ use proc_macro2::Group;
 use syn::{Error, Expr, Result};
 
 pub fn find<'a>(function: &'a Function, options: &Options) -> Result<Tree<'a>> {
-    let pieces = || Ok(search(function, options, Wanted::Checks(Checks::of(&function.body)))?.0);
+    let search = |wanted| search(function, options, wanted);
+    let pieces = || search(Wanted::Checks(Checks::of(&function.body)));
     if !options.helpers.is_empty() {
-        return Ok(search(function, options, Wanted::CallsAndAssertions)?.0);
+        return search(Wanted::CallsAndAssertions);
     }
     // Without these there is seldom a helper, and then one search is enough.
-    if !["|", "fn", "macro_rules", "run"].iter().any(|sign| function.may_say(sign)) {
-        let tree: Tree = pieces()?;
-        if !(0..tree.variables.next_id()).any(|id| tree.variables.is_called(id)) {
-            return Ok(tree);
-        }
+    if !["|", "fn", "macro_rules", "run"].iter().any(|sign| function.may_say(sign))
+        && let tree = pieces()?
+        && !tree.variables.is_any_called()
+    {
+        return Ok(tree);
     }
-    let (mut tree, passed_over_assertion) = search(function, options, Wanted::Calls)?;
-    if passed_over_assertion && !tree.body.descendants().into_iter().any(Step::is_call) {
-        (tree, _) = search(function, options, Wanted::CallsAndAssertions)?;
+    let mut tree = search(Wanted::Calls)?;
+    if tree.variables.is_any_called() && !tree.body.descendants().into_iter().any(Step::is_call) {
+        tree = search(Wanted::CallsAndAssertions)?;
     }
     if tree.body.tests() == 0 { pieces() } else { Ok(tree) }
 }
 
-/// The tree, and whether it has an assertion on a helper's value.
-fn search<'a>(
-    function: &'a Function,
-    options: &Options,
-    wanted: Wanted,
-) -> Result<(Tree<'a>, bool)> {
+fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Result<Tree<'a>> {
     let style = if matches!(wanted, Wanted::Checks(_)) { Style::Pieces } else { Style::Helpers };
     let mut finder = Finder {
         function,
@@ -56,7 +52,7 @@ fn search<'a>(
         variables: Variables::new(&options.fresh),
         lists: Vec::new(),
         next_step: 0,
-        passed_over_assertion: false,
+
         error: None,
     };
     finder.variables.enter();
@@ -66,7 +62,7 @@ fn search<'a>(
     let dropped = if options.mode == Mode::Auto { Value::MayBeDropped } else { Value::MustBeUsed };
     let context = Context { is_tail: true, dropped, test_attributes: &[] };
     let mut body = finder.block(&function.body, context.under(&function.attributes));
-    let Finder { variables, next_step, passed_over_assertion, error, .. } = finder;
+    let Finder { variables, next_step, error, .. } = finder;
     if let Some(error) = error {
         return Err(error);
     }
@@ -81,7 +77,7 @@ fn search<'a>(
             helpers.extend(called.map(|&id| variables[id].name.clone()));
         }
     }
-    Ok((Tree { body, style, helpers, variables }, passed_over_assertion))
+    Ok(Tree { body, style, helpers, variables })
 }
 
 /// What counts as a case.
@@ -101,7 +97,7 @@ struct Finder<'f> {
     /// The variables that hold a literal list: its brackets, and the step that they stand in.
     lists: Vec<(Id, (Group, StepId))>,
     next_step: StepId,
-    passed_over_assertion: bool,
+
     error: Option<Error>,
 }
 

@@ -6,54 +6,46 @@ use crate::source::Excerpt;
 use crate::syntax::Attribute;
 use crate::tree::StepId;
 use proc_macro2::{Span, TokenTree};
-use std::borrow::Cow;
 use std::rc::Rc;
 
-pub struct Names<'t> {
-    pub members: Vec<Member<'t>>,
+pub struct Names {
+    pub members: Vec<Member>,
     /// The statements inside cases, of which a report gives the one that failed.
-    pub inner: Vec<(StepId, Quote<'t>)>,
+    pub inner: Vec<(StepId, Rc<Excerpt>)>,
     /// Whether the compiler may give other names than the editor can know of.
     pub is_in_doubt: bool,
 }
 
 /// A test or a module. Tests come in the order in which the function reaches their cases.
 #[derive(Clone)]
-pub struct Member<'t> {
-    pub label: Label<'t>,
+pub struct Member {
+    pub label: Label,
     /// The first and last token of the code that an editor should show it at.
     pub extent: (Span, Span),
-    pub content: Content<'t>,
+    pub content: Content,
 }
 
 #[derive(Clone)]
-pub enum Content<'t> {
-    Test(Test<'t>),
-    Module(Vec<Member<'t>>),
+pub enum Content {
+    Test(Test),
+    Module(Vec<Member>),
 }
 
 #[derive(Clone)]
-pub struct Test<'t> {
+pub struct Test {
     /// Those of its case and its rows.
     pub attributes: Vec<Attribute>,
-    pub call: Quote<'t>,
+    pub call: Rc<Excerpt>,
     /// The rows of the loops round it, outermost first.
-    pub rows: Vec<Quote<'t>>,
-}
-
-/// Code for a failure report to show.
-#[derive(Clone)]
-pub struct Quote<'t> {
-    pub code: &'t [TokenTree],
-    pub excerpt: Option<Rc<Excerpt>>,
+    pub rows: Vec<Rc<Excerpt>>,
 }
 
 #[derive(Clone)]
-pub struct Label<'t> {
+pub struct Label {
     pub name: String,
     pub basis: Basis,
     /// What tells it from a sibling of the same name. Empty if the name is not the words of code.
-    pub code: Cow<'t, [TokenTree]>,
+    pub code: Vec<TokenTree>,
 }
 
 /// What a name comes from.
@@ -66,23 +58,22 @@ pub enum Basis {
     Line(usize),
 }
 
-impl<'t> Label<'t> {
+impl Label {
     pub fn new(words: &str, basis: Basis) -> Self {
-        Self { name: identifier(words), basis, code: Cow::default() }
+        Self { name: identifier(words), basis, code: Vec::new() }
     }
 
     pub fn chosen(words: &str) -> Self {
         Self::new(words, Basis::Chosen)
     }
 
-    pub fn of_code(code: impl Into<Cow<'t, [TokenTree]>>) -> Self {
-        let code = code.into();
+    pub fn of_code(code: Vec<TokenTree>) -> Self {
         Self { name: identifier(&code_words(&code)), basis: Basis::Words, code }
     }
 }
 
-impl<'t> Member<'t> {
-    pub fn module(label: Label<'t>, at: Span, members: Vec<Self>) -> Self {
+impl Member {
+    pub fn module(label: Label, at: Span, members: Vec<Self>) -> Self {
         Self { label, extent: (at, at), content: Content::Module(members) }
     }
 

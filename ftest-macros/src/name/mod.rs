@@ -12,22 +12,19 @@ mod trim;
 mod unique;
 mod words;
 
-pub use member::{Content, Member, Names, Quote};
+pub use member::{Content, Member, Names};
 
 use crate::options::{Naming, Options};
-use crate::source::{Line, Note, Source};
+use crate::source::{Excerpt, Line, Note, Source};
 use crate::syntax::{Attribute, Class, Function, List, Statement};
+use crate::tokens::stream;
 use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
 use member::{Basis, Label, Test};
 use settle::{crates_in_use, settle};
 use short::Short;
+use std::rc::Rc;
 
-pub fn name<'t>(
-    function: &Function,
-    options: &Options,
-    tree: &'t Tree<'t>,
-    source: &Source,
-) -> Names<'t> {
+pub fn name(function: &Function, options: &Options, tree: &Tree, source: &Source) -> Names {
     let is_short = options.names == Naming::Short || tree.style == Style::Pieces;
     let mut namer = Namer {
         source,
@@ -43,13 +40,13 @@ pub fn name<'t>(
     Names { members, inner: namer.inner, is_in_doubt: namer.is_in_doubt }
 }
 
-struct Namer<'n, 't> {
+struct Namer<'n> {
     source: &'n Source,
-    tree: &'t Tree<'t>,
+    tree: &'n Tree<'n>,
     short: Option<Short>,
     by_line: bool,
     last_line: usize,
-    inner: Vec<(StepId, Quote<'t>)>,
+    inner: Vec<(StepId, Rc<Excerpt>)>,
     is_in_doubt: bool,
 }
 
@@ -58,17 +55,17 @@ struct Section<'t> {
     title: String,
     /// The first of the steps below it that hold cases.
     first: Option<&'t Step<'t>>,
-    members: Vec<Member<'t>>,
+    members: Vec<Member>,
 }
 
-impl<'t> Namer<'_, 't> {
+impl Namer<'_> {
     fn notes(&mut self, list: &List) -> Vec<Note> {
         let notes = self.source.notes(list);
         self.is_in_doubt |= notes.iter().any(|note| note.is_in_doubt);
         notes
     }
 
-    fn block(&mut self, block: &'t Block<'t>) -> Vec<Member<'t>> {
+    fn block(&mut self, block: &Block) -> Vec<Member> {
         let notes = self.notes(block.list);
         let mut members = Vec::new();
         let mut section: Option<Section> = None;
@@ -105,7 +102,7 @@ impl<'t> Namer<'_, 't> {
         members
     }
 
-    fn case(&mut self, step: &'t Step<'t>, doc: Option<String>, notes: &[Note]) -> Member<'t> {
+    fn case(&mut self, step: &Step, doc: Option<String>, notes: &[Note]) -> Member {
         let (statement, note) = (step.statement, &notes[step.index]);
         let last = &step.parts()[step.parts().len() - 1];
         let given = match &step.role {
@@ -131,8 +128,11 @@ impl<'t> Namer<'_, 't> {
         } else {
             self.quote_bodies(step);
         }
-        let call = Quote { code: statement.code(), excerpt: note.excerpt.clone() };
-        let test = Test { attributes: step.test_attributes.clone(), call, rows: Vec::new() };
+        let test = Test {
+            attributes: step.test_attributes.clone(),
+            call: quote(statement, note),
+            rows: Vec::new(),
+        };
         Member {
             label,
             extent: (statement.start(), last.statement.end()),
@@ -141,7 +141,7 @@ impl<'t> Namer<'_, 't> {
     }
 
     /// The label of a case that has no comment after it. One above it may still take its place.
-    fn uncommented(&self, step: &'t Step<'t>, notes: &[Note]) -> Label<'t> {
+    fn uncommented(&self, step: &Step, notes: &[Note]) -> Label {
         // In a piece, a comment on its first check names it too.
         let check = step
             .parts()
@@ -154,33 +154,31 @@ impl<'t> Namer<'_, 't> {
         let (head, code) = (step.statement.head(), step.statement.code());
         match &self.short {
             Some(short) => Label::of_code(short.case(step)),
-            None if head.len() > 1 => Label { code: code.into(), ..Label::of_code(head) },
-            None => Label::of_code(code),
+            None if head.len() > 1 => Label { code: code.into(), ..Label::of_code(head.into()) },
+            None => Label::of_code(code.into()),
         }
     }
 
-    fn quote_bodies(&mut self, step: &'t Step<'t>) {
+    fn quote_bodies(&mut self, step: &Step) {
         for body in &step.bodies {
             self.quote_inner(&body.steps, &self.source.notes(body.list));
         }
     }
 
-    fn quote_inner(&mut self, steps: &'t [Step<'t>], notes: &[Note]) {
+    fn quote_inner(&mut self, steps: &[Step], notes: &[Note]) {
         for step in steps {
-            let quote =
-                Quote { code: step.statement.code(), excerpt: notes[step.index].excerpt.clone() };
-            self.inner.push((step.id, quote));
+            self.inner.push((step.id, quote(step.statement, &notes[step.index])));
             self.quote_bodies(step);
         }
     }
 
     fn scope(
         &mut self,
-        step: &'t Step<'t>,
-        scope: &'t Scope,
+        step: &Step,
+        scope: &Scope,
         doc: Option<String>,
         note: &Note,
-    ) -> Vec<Member<'t>> {
+    ) -> Vec<Member> {
         let mut members = self.block(step.body());
         if let Some(table) = &scope.rows {
             members = self.rows(step, table, note, &members);
@@ -226,9 +224,20 @@ impl<'t> Namer<'_, 't> {
     }
 }
 
-impl<'t> Section<'t> {
+/// What a failure's report shows of a statement or a row. In a macro's arguments that is its tokens.
+fn quote(statement: &Statement, note: &Note) -> Rc<Excerpt> {
+    const LONGEST: usize = 400;
+    let mut excerpt = note.excerpt.clone().unwrap_or_default();
+    if excerpt.text.is_empty() {
+        Rc::make_mut(&mut excerpt).text =
+            stream(statement.code()).to_string().chars().take(LONGEST).collect();
+    }
+    excerpt
+}
+
+impl Section<'_> {
     /// The comment names the one test below it, or else a module.
-    fn close(mut self) -> Vec<Member<'t>> {
+    fn close(mut self) -> Vec<Member> {
         let Some(first) = self.first else { return Vec::new() };
         let label = Label::chosen(&self.title);
         match &mut self.members[..] {

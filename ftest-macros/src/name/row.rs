@@ -1,14 +1,14 @@
 //! Names the rows of a split loop, and gives each a copy of the loop's tests.
 
 use super::identifier::words;
-use super::member::{Basis, Content, Label, Member, Quote, Test};
-use super::{Namer, short, title, trim};
+use super::member::{Basis, Content, Label, Member, Test};
+use super::{Namer, quote, short, title, trim};
 use crate::source::{Excerpt, Note};
 use crate::syntax::{Attribute, Statement, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
 use crate::tree::{Step, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
-use quote::quote;
+
 use std::rc::Rc;
 use syn::Pat;
 
@@ -16,39 +16,42 @@ use syn::Pat;
 const ADDED_FILES: &str = "files_added_since_the_build";
 
 struct Row<'t> {
-    label: Label<'t>,
+    label: Label,
     extent: (Span, Span),
-    quote: Quote<'t>,
+    quote: Rc<Excerpt>,
     attributes: &'t [Attribute],
 }
 
-impl<'t> Namer<'_, 't> {
+impl Namer<'_> {
     /// `body` has the members of one pass through the loop.
     pub fn rows(
         &mut self,
         step: &Step,
-        table: &'t Table,
+        table: &Table,
         loop_note: &Note,
-        body: &[Member<'t>],
-    ) -> Vec<Member<'t>> {
+        body: &[Member],
+    ) -> Vec<Member> {
         let Some(each) = step.statement.for_loop() else { return Vec::new() };
         // A row that is not written out is shown at its loop.
         let unwritten = |at: Span, name: &str, text: &str| {
-            let excerpt = loop_note
-                .excerpt
-                .as_deref()
-                .map(|own| Rc::new(Excerpt { text: text.into(), ..own.clone() }));
-            let (label, quote) =
-                (Label::new(&words(name), Basis::Words), Quote { code: &[], excerpt });
-            Row { label, extent: (at, at), quote, attributes: &[] }.instantiate(body)
+            let quote = Rc::new(Excerpt {
+                text: text.into(),
+                ..loop_note.excerpt.as_deref().cloned().unwrap_or_default()
+            });
+            Row {
+                label: Label::new(&words(name), Basis::Words),
+                extent: (at, at),
+                quote,
+                attributes: &[],
+            }
+            .instantiate(body)
         };
         let mut members = Vec::new();
         match table {
             Table::List(rows, _) => {
                 for (row, note) in rows.parts.iter().zip(self.notes(rows)) {
                     let label = self.row_label(step, &each.pat, row, &note);
-                    let quote = Quote { code: row.code(), excerpt: note.excerpt };
-                    let extent = (row.start(), row.end());
+                    let (quote, extent) = (quote(row, &note), (row.start(), row.end()));
                     members.push(
                         Row { label, extent, quote, attributes: &row.attributes }.instantiate(body),
                     );
@@ -74,7 +77,7 @@ impl<'t> Namer<'_, 't> {
         members
     }
 
-    fn row_label(&self, step: &Step, pattern: &Pat, row: &Statement, note: &Note) -> Label<'t> {
+    fn row_label(&self, step: &Step, pattern: &Pat, row: &Statement, note: &Note) -> Label {
         let comment = self
             .doc_title(row)
             .or_else(|| self.title_after(note))
@@ -94,12 +97,12 @@ impl<'t> Namer<'_, 't> {
 }
 
 /// `paths` are sorted, and their first `skipped` bytes name the folder that they are all in.
-fn folder<'t>(
+fn folder(
     paths: &[String],
     skipped: usize,
     at: Span,
-    file: &dyn Fn(Span, &str, &str) -> Member<'t>,
-) -> Vec<Member<'t>> {
+    file: &dyn Fn(Span, &str, &str) -> Member,
+) -> Vec<Member> {
     let subfolder = |path: &str| Some(path[skipped..].split_once('/')?.0.to_owned());
     let member = |paths: &[String]| match subfolder(&paths[0]) {
         None => file(at, &paths[0][skipped..], &paths[0]),
@@ -115,14 +118,14 @@ fn folder<'t>(
 }
 
 /// The row is in a group, so that a `-` at its start is a sign and not a subtraction.
-fn after_variable<'t>(variable: Option<&Ident>, row: &[TokenTree]) -> Label<'t> {
+fn after_variable(variable: Option<&Ident>, row: &[TokenTree]) -> Label {
     let row = Group::new(Delimiter::None, stream(row));
-    Label::of_code(trees(quote!(#variable #row)))
+    Label::of_code(trees(quote::quote!(#variable #row)))
 }
 
-impl<'t> Row<'t> {
+impl Row<'_> {
     /// The row's copy of the loop's body: a test if that has one, else a module.
-    fn instantiate(self, body: &[Member<'t>]) -> Member<'t> {
+    fn instantiate(self, body: &[Member]) -> Member {
         let mut members = body.to_vec();
         let mut tests = Vec::new();
         collect_tests(&mut members, &mut tests);
@@ -138,7 +141,7 @@ impl<'t> Row<'t> {
     }
 }
 
-fn collect_tests<'m, 't>(members: &'m mut [Member<'t>], tests: &mut Vec<&'m mut Test<'t>>) {
+fn collect_tests<'m>(members: &'m mut [Member], tests: &mut Vec<&'m mut Test>) {
     for member in members {
         match &mut member.content {
             Content::Test(test) => tests.push(test),

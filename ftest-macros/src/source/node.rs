@@ -2,8 +2,8 @@
 
 use super::host;
 use super::lex::{Lexeme, lexemes};
-use crate::tokens::{brackets, contents};
-use proc_macro2::TokenTree;
+use crate::tokens::contents;
+use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;
 
 pub struct Node {
@@ -30,10 +30,15 @@ impl Lexed {
 impl Node {
     pub fn of_token(token: &TokenTree) -> Self {
         let (text, inner) = match token {
-            TokenTree::Group(group) => (
-                brackets(group.delimiter()).0.into(),
-                contents(group).iter().map(Self::of_token).collect(),
-            ),
+            TokenTree::Group(group) => {
+                let opening = match group.delimiter() {
+                    Delimiter::Parenthesis => "(",
+                    Delimiter::Bracket => "[",
+                    Delimiter::Brace => "{",
+                    Delimiter::None => "",
+                };
+                (opening.into(), contents(group).iter().map(Self::of_token).collect())
+            }
             _ => (token.to_string(), Vec::new()),
         };
         Self { text, place: host::place(token.span()), key: host::key(token.span()), inner }

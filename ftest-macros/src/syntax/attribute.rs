@@ -166,8 +166,8 @@ pub fn overlay(outer: &[Attribute], inner: &[Attribute]) -> Vec<Attribute> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::spell;
     use crate::testing::tokens;
-    use crate::tokens::spell;
 
     #[test]
     fn unfolds_nested_cfg_attr() {

@@ -71,7 +71,8 @@ fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tokens::{spell, trees};
+    use crate::testing::spell;
+    use crate::tokens::trees;
     use proc_macro2::TokenStream;
     use quote::quote;
 

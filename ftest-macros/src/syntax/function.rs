@@ -149,7 +149,7 @@ impl Parameter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tokens::spell;
+    use crate::testing::spell;
 
     #[test]
     fn reads_the_parts() {

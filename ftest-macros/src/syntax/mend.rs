@@ -62,7 +62,7 @@ fn swallowed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tokens::spell;
+    use crate::testing::spell;
 
     fn mended(code: &str) -> Option<String> {
         mend(&code.parse().unwrap()).map(|tokens| spell(&trees(tokens)))

@@ -243,7 +243,7 @@ impl Statement {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tokens::spell;
+    use crate::testing::spell;
 
     fn parts(read: fn(&Group) -> List, code: &str) -> Vec<String> {
         let list = read(&Group::new(Delimiter::Brace, code.parse().unwrap()));

@@ -8,9 +8,9 @@ pub use table::check_table;
 
 use crate::options::Options;
 use crate::syntax::Function;
-use crate::tokens::trees;
+use crate::tokens::{contents, trees};
 use crate::tree::Tree;
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, TokenTree};
 
 pub fn tokens(code: &str) -> Vec<TokenTree> {
     trees(code.parse().unwrap())
@@ -27,4 +27,34 @@ pub fn with_tree<R>(options: &str, function: &str, test: impl FnOnce(Found) -> R
     let function = Function::parse(function.parse().unwrap()).unwrap();
     let tree = crate::find::find(&function, &options).unwrap();
     test(Found { function: &function, options: &options, tree: &tree })
+}
+
+/// The tokens as one line of text that depends on no spacing in the source.
+pub fn spell(tokens: &[TokenTree]) -> String {
+    let mut text = String::new();
+    let mut after_word = false;
+    for token in tokens {
+        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
+        if (is_word && after_word) || text.ends_with([',', ';']) {
+            text.push(' ');
+        }
+        after_word = is_word;
+        text += &match token {
+            TokenTree::Group(group) => {
+                let (open, close) = brackets(group.delimiter());
+                format!("{open}{}{close}", spell(&contents(group)))
+            }
+            _ => token.to_string(),
+        };
+    }
+    text
+}
+
+fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
+    match delimiter {
+        Delimiter::Parenthesis => ("(", ")"),
+        Delimiter::Bracket => ("[", "]"),
+        Delimiter::Brace => ("{", "}"),
+        Delimiter::None => ("", ""),
+    }
 }

@@ -181,6 +181,10 @@ impl Variables {
         self.called.contains(&self[id].name)
     }
 
+    pub fn is_any_called(&self) -> bool {
+        (0..self.next_id()).any(|id| self.is_called(id))
+    }
+
     /// By its value, or by the user's word.
     pub fn is_constant(&self, id: Id) -> bool {
         self[id].kind == Kind::Constant || self.is_fresh(id)

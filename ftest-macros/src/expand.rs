@@ -11,7 +11,7 @@ use crate::tune::{Tuning, tune};
 use crate::{auto, check};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Error, Result};
+use syn::Result;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let host = Host::detect();
@@ -27,10 +27,13 @@ pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
     match &trees(arguments)[..] {
         [] => split_if_safe(&item).unwrap_or_else(whole),
         [argument] if is(argument, "whole") => whole(),
-        [first, ..] => {
-            let message = "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`";
-            emit::error(&Error::new(first.span(), message), whole())
-        }
+        [first, ..] => emit::error(
+            &message!(
+                first.span(),
+                "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`"
+            ),
+            whole(),
+        ),
     }
 }
 
@@ -70,7 +73,7 @@ fn for_compiler(host: Host, options: Result<Options>, item: &TokenStream) -> Res
     let (options, tree) = (&options, &find(function, &options)?);
     let emitter = Emitter { function, options, tree, host, tuning: Tuning::default() };
     if let Err(error) = check::fatal_error(function, tree) {
-        return Ok(emit::error(&error, emitter.without_body()));
+        return Ok(emit::error(&error, emitter.function(quote!({ loop {} }))));
     }
     if let Err(error) = parsed.and_then(|()| check::error(function, options, tree)) {
         return Ok(emit::error(&error, emitter.without_tests()));
@@ -87,7 +90,9 @@ fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStre
     }
     let names = name(function, options, tree, &Source::open(host, function, is_mended));
     if host == Host::Editor {
-        return emitter.for_editor(item, &names);
+        // An editor never runs the expansion, and completes best in a body that is untouched.
+        let body = item.clone().into_iter().last();
+        return TokenStream::from_iter([emitter.function(body), emitter.module(&names)]);
     }
     if !cfg!(ftest_untuned) {
         emitter.tuning = tune(function, tree, &names);

@@ -1,5 +1,10 @@
 //! The `#[ftest]` attribute. Depend on the `ftest` crate, which re-exports and documents it.
 
+/// An error or a warning at a span, with the arguments of `format!`.
+macro_rules! message {
+    ($at:expr, $($text:tt)*) => { syn::Error::new($at, format!($($text)*)) };
+}
+
 mod auto;
 mod check;
 mod emit;

@@ -44,17 +44,18 @@ impl Options {
     pub fn parse(arguments: TokenStream) -> Result<Self> {
         let mut options = Self::default();
         let mut keys = Vec::new();
-        let unreadable = |error: Error| {
-            Error::new(error.span(), format!("expected a helper or an option: {USAGE}"))
-        };
+        let unreadable =
+            |error: Error| message!(error.span(), "expected a helper or an option: {USAGE}");
         for argument in trees(arguments).split(|token| is(token, ',')) {
             match argument {
                 [] => {}
                 [TokenTree::Ident(key), equals, value @ ..] if is(equals, '=') => {
                     options.set(key, value)?;
                     if keys.contains(key) {
-                        let message = format!("the option `{key}` is given twice: remove one");
-                        return Err(Error::new(key.span(), message));
+                        return Err(message!(
+                            key.span(),
+                            "the option `{key}` is given twice: remove one"
+                        ));
                     }
                     keys.push(key.clone());
                 }
@@ -78,10 +79,7 @@ impl Options {
                 [first, ..] => (first.span(), format!(" `{first}`")),
                 [] => (key.span(), String::new()),
             };
-            Error::new(
-                at,
-                format!("unexpected value{given} for `{key}`: write `{key} = {example}`"),
-            )
+            message!(at, "unexpected value{given} for `{key}`: write `{key} = {example}`")
         };
         match key.to_string().as_str() {
             "names" => {
@@ -101,7 +99,7 @@ impl Options {
             "module" => {
                 self.module = Some(syn::parse2(stream(value)).map_err(|_| expected("some_name"))?)
             }
-            _ => return Err(Error::new(key.span(), format!("unknown option `{key}`: {USAGE}"))),
+            _ => return Err(message!(key.span(), "unknown option `{key}`: {USAGE}")),
         }
         Ok(())
     }

@@ -14,7 +14,7 @@ pub struct Tree<'a> {
     pub variables: Variables,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     /// The cases are calls of helpers.
     Helpers,
@@ -78,7 +78,7 @@ pub enum Role {
     Scope(Scope),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Value {
     /// The step is the function's tail expression.
     Returned,
@@ -89,14 +89,14 @@ pub enum Value {
 }
 
 /// What the code from some point to the end of the function means to the cases above it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Rest {
     TearDown,
     /// Only other cases and their input are left, so an earlier case stops here.
     OtherCases,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Tie {
     Variable(Id),
     Jump,

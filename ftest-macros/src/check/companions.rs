@@ -23,11 +23,13 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
     let tests = tree.body.tests();
     if (is_suspect && tests < fewest_tests) || (tests < 2 && has_copy) {
         // The same for each copy of the function that the other macro made, so rustc shows it once.
-        let message = "another macro has rewritten this function, so its cases are out of sight\n\
+        return Err(message!(
+            function.name.span(),
+            "another macro has rewritten this function, so its cases are out of sight\n\
              if that is an attribute on the function, put `#[ftest]` first, above it\n\
              if it is an attribute on the module, such as `#[serial]`, move it onto each function, below `#[ftest]`\n\
-             inside a macro call, such as `proptest! { .. }`, use `#[test]`";
-        return Err(Error::new(function.name.span(), message));
+             inside a macro call, such as `proptest! {{ .. }}`, use `#[test]`"
+        ));
     }
     Ok(())
 }
@@ -38,17 +40,21 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
     if let Some(traced) = named("traced_test")
         && mentions(&function.body_tokens(), &["logs_contain", "logs_assert"])
     {
-        let message = "the body uses names that `#[traced_test]` adds to it: put `#[traced_test]` above `#[ftest]`";
-        return Err(Error::new(traced.span(), message));
+        return Err(message!(
+            traced.span(),
+            "the body uses names that `#[traced_test]` adds to it: put `#[traced_test]` above `#[ftest]`"
+        ));
     }
     let mut on_parameters = function.parameters.iter().flat_map(|parameter| &parameter.attributes);
     if let Some(future) =
         on_parameters.find(|attribute| attribute.path == "future" && attribute.meta.len() == 1)
         && named("awt").is_none()
     {
-        let message = "`#[future]` changes this parameter's type where the body cannot see it: \
-            write `#[future(awt)]`, and use the parameter without `.await`";
-        return Err(Error::new(future.span(), message));
+        return Err(message!(
+            future.span(),
+            "`#[future]` changes this parameter's type where the body cannot see it: \
+            write `#[future(awt)]`, and use the parameter without `.await`"
+        ));
     }
     // A rejection would count as a failure, and a failed `prop_assert!` needs a `Result` to return.
     let steps = if function.may_say("prop_ass") { &tree.body.steps[..] } else { &[] };
@@ -59,11 +65,11 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
         if let Some(name) =
             step.parts().iter().find_map(|part| find_word(part.statement.code(), &is_unsupported))
         {
-            let message = format!(
+            return Err(message!(
+                name.span(),
                 "`{name}!` returns to proptest, which cannot be reached from a case: \
                  write `assert!` for `prop_assert!`, and `if .. {{ return }}` or a filter on the strategy for `prop_assume!`"
-            );
-            return Err(Error::new(name.span(), message));
+            ));
         }
     }
     Ok(())
@@ -100,9 +106,9 @@ pub fn snapshot(function: &Function, tree: &Tree) -> Option<Error> {
         }
     }
     let name = first?;
-    let message = format!(
+    Some(message!(
+        name.span(),
         "this snapshot is not tied to one case, so the tests of this function compete for it. \
          Give each its own: `{name}!(ftest::current_case().unwrap().id(), value)`."
-    );
-    Some(Error::new(name.span(), message))
+    ))
 }

@@ -19,11 +19,11 @@ pub fn untied(tree: &Tree) -> Vec<Error> {
         seen.push(id);
         // A visible change has its own warning.
         if !used.access.changes() && users(id, &tree.body, tree.style) > 1 {
-            let message = format!(
+            warnings.push(message!(
+                used.at,
                 "several cases use `{name}`, and none will see what another did to it. \
                  If that is meant, write `#[ftest(fresh({name}))]`. {OR_KEEP_TEST}"
-            );
-            warnings.push(Error::new(used.at, message));
+            ));
         }
     }
     warnings
@@ -72,9 +72,10 @@ pub fn outside_state(tree: &Tree) -> Option<Error> {
             }
         };
         let helpers = checks(tree).join(", ");
-        let message =
-            format!("{doubt}. If that is meant, write `#[ftest({helpers})]`. {OR_KEEP_TEST}");
-        return Some(Error::new(step.statement.start(), message));
+        return Some(message!(
+            step.statement.start(),
+            "{doubt}. If that is meant, write `#[ftest({helpers})]`. {OR_KEEP_TEST}"
+        ));
     }
     None
 }

@@ -19,12 +19,12 @@ pub fn stray(block: &Block) -> Result<()> {
         }
         let mut attributes = testless.iter().flat_map(|step| &step.statement.attributes);
         if let Some(mark) = attributes.find(|attribute| attribute.is_mark()) {
-            let message = format!(
+            return Err(message!(
+                mark.span(),
                 "`#[{}]` has no effect here, since this statement is not a test of its own: \
                  put it on a case, or on the whole `if`, `match` or loop that is one",
                 mark.path
-            );
-            return Err(Error::new(mark.span(), message));
+            ));
         }
     }
     Ok(())
@@ -38,12 +38,9 @@ pub fn on_unsplit_rows(body: &Block) -> Vec<Error> {
             continue;
         }
         for mark in row_attributes(step.statement).into_iter().filter(Attribute::is_mark) {
-            let message = format!(
-                "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \
+            warnings.push(message!(mark.span(), "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \
                  Loop over the list itself, or make the row a case of its own.",
-                mark.path
-            );
-            warnings.push(Error::new(mark.span(), message));
+                mark.path));
         }
     }
     warnings

@@ -37,9 +37,10 @@ pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> 
     signature(function)?;
     module::hides_path(function, options)?;
     if let Some(step) = tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
-        let message =
-            "this case drops a `bool`, so it would pass even on `false`: wrap it in `assert!`";
-        return Err(Error::new(step.statement.start(), message));
+        return Err(message!(
+            step.statement.start(),
+            "this case drops a `bool`, so it would pass even on `false`: wrap it in `assert!`"
+        ));
     }
     marks::stray(&tree.body)?;
     if options.helpers.is_empty() && tree.style == Style::Helpers {
@@ -68,19 +69,19 @@ fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
             calls_in(case.statement.code()).iter().any(|(callee, _)| callee == helper)
         };
         if !tree.body.cases().any(calls_it) {
-            let message = format!(
+            return Err(message!(
+                *at,
                 "no case calls `{helper}`: remove it, or spell it as the calls do, with its path and a macro's `!`\n\
                  a case is a statement such as `f(1, 2);` or `assert_eq!(f(1), 2);`"
-            );
-            return Err(Error::new(*at, message));
+            ));
         }
     }
     for name in &options.fresh {
         if !tree.variables.ever_binds(&word(name)) {
-            let message = format!(
+            return Err(message!(
+                name.span(),
                 "this function has no variable `{name}`: in `fresh(..)`, spell it as its `let` does"
-            );
-            return Err(Error::new(name.span(), message));
+            ));
         }
     }
     Ok(())
@@ -89,14 +90,14 @@ fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
 fn signature(function: &Function) -> Result<()> {
     match (function.asyncness, function.parameters.first()) {
         _ if function.attribute(Class::Test).is_some() => Ok(()),
-        (Some(asyncness), _) => Err(Error::new(
+        (Some(asyncness), _) => Err(message!(
             asyncness,
-            "nothing runs this `async fn`: put a runtime's test attribute, such as `#[tokio::test]`, below `#[ftest]`",
+            "nothing runs this `async fn`: put a runtime's test attribute, such as `#[tokio::test]`, below `#[ftest]`"
         )),
-        (_, Some(parameter)) => Err(Error::new(
+        (_, Some(parameter)) => Err(message!(
             parameter.tokens[0].span(),
             "nothing supplies this parameter: make it a `let` in the body, \
-             or put the test attribute that supplies it, such as `#[sqlx::test]`, below `#[ftest]`",
+             or put the test attribute that supplies it, such as `#[sqlx::test]`, below `#[ftest]`"
         )),
         _ => Ok(()),
     }

@@ -7,7 +7,7 @@ use crate::tokens::{
     any_token, ends_with, ends_with_colons, is, mentions, starts_with, starts_with_colons, until,
     word,
 };
-use syn::{Error, Result};
+use syn::Result;
 
 pub fn hides_path(function: &Function, options: &Options) -> Result<()> {
     let module = options.module(function);
@@ -18,10 +18,10 @@ pub fn hides_path(function: &Function, options: &Options) -> Result<()> {
         return Ok(());
     }
     let name = word(module);
-    let message = format!(
+    Err(message!(
+        module.span(),
         "the tests' module `{name}` would hide the `{name}` that this function uses: write `#[ftest(module = {name}_cases)]`"
-    );
-    Err(Error::new(module.span(), message))
+    ))
 }
 
 /// Whether a path in the body starts with `name::`.

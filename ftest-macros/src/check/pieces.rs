@@ -1,35 +1,33 @@
 //! What can be wrong with a function that has no helper.
 
-use crate::find::find;
-use crate::options::Options;
-use crate::tokens::word;
-
 use super::set_up::repeated;
+use crate::find::find;
 use crate::lists::push_new;
+use crate::options::Options;
 use crate::syntax::{Class, Function};
+use crate::tokens::word;
 use crate::tree::{Role, Step, Tie, Tree};
-
 use syn::{Error, Result};
 
 pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
     repeated(tree)?;
     let name = &function.name;
     let Some(first) = tree.body.cases().next() else {
-        let message = format!(
+        return Err(message!(
+            name.span(),
             "no cases in `{name}`: nothing in it looks like a check, so keep `#[test]`\n\
              if each call of some function is a check that needs no other, name that function: `#[ftest(its_name)]`"
-        );
-        return Err(Error::new(name.span(), message));
+        ));
     };
     let is_row = tree.body.scopes().iter().any(|scope| scope.statement.is_loop());
     match (tree.body.tests(), function.attribute(Class::ShouldPanic)) {
         (1, _) if checks(first) > 1 && !is_row => {
             Err(Error::new(name.span(), one_case(function, options, tree, first)))
         }
-        (2.., Some(attribute)) => Err(Error::new(
+        (2.., Some(attribute)) => Err(message!(
             attribute.span(),
             "this function has several cases, and in a plain test only one of them panics: \
-             move `#[should_panic]` onto the first statement of that case, or keep `#[test]`",
+             move `#[should_panic]` onto the first statement of that case, or keep `#[test]`"
         )),
         _ => Ok(()),
     }
@@ -49,9 +47,7 @@ fn checks(step: &Step) -> usize {
 fn one_case(function: &Function, options: &Options, tree: &Tree, only: &Step) -> String {
     const MOST_NAMED: usize = 3;
     let keep_test = format!("keep `#[test]` on `{}`: its checks are", function.name);
-    let Role::Piece(ties) = &only.role else {
-        return keep_test + " all in one statement, so it would be one test";
-    };
+    let ties = if let Role::Piece(ties) = &only.role { &ties[..] } else { &[] };
     let variables = &tree.variables;
     let (mut phrases, mut fresh) = (Vec::new(), Vec::from_iter(options.fresh.iter().map(word)));
     for &tie in ties {
@@ -73,6 +69,9 @@ fn one_case(function: &Function, options: &Options, tree: &Tree, only: &Step) ->
         };
         push_new(&mut phrases, phrase);
     }
+    if phrases.is_empty() {
+        return keep_test + " all in one statement, so it would be one test";
+    }
     let mut advice = String::new();
     if phrases.len() > MOST_NAMED {
         phrases.splice(MOST_NAMED.., ["more".into()]);
@@ -82,19 +81,17 @@ fn one_case(function: &Function, options: &Options, tree: &Tree, only: &Step) ->
             fresh.join(", ")
         );
     }
-    let by = if phrases.is_empty() { "" } else { " by " };
     format!(
-        "{keep_test} tied together{by}{}, so it would be one test{advice}",
+        "{keep_test} tied together by {}, so it would be one test{advice}",
         phrases.join(" and ")
     )
 }
 
 /// Whether `#[ftest(fresh(..))]` with these variables gives several tests, none of which changes one.
 fn would_split(function: &Function, fresh: &[String]) -> bool {
-    let Ok(options) =
-        format!("fresh({})", fresh.join(",")).parse().map_err(Error::from).and_then(Options::parse)
-    else {
-        return false;
+    let options = Options {
+        fresh: fresh.iter().flat_map(|name| syn::parse_str(name)).collect(),
+        ..Options::default()
     };
     find(function, &options).is_ok_and(|tree| {
         let cases = tree.body.steps.iter().filter(|step| !step.is_shared());

@@ -54,32 +54,25 @@ pub fn repeated(tree: &Tree) -> Result<()> {
 
 /// With no helper: `checkout(..)` as a case of its own, above another kind of check.
 pub fn longer_word(tree: &Tree) -> Option<Error> {
-    let doubtful = |case: &Step| {
-        let mut checks = case.with_inner().into_iter().filter(|step| is_lone_check(step));
-        checks.all(|check| {
-            callee(check).is_some_and(|name| guess::only_contains_check(&name))
-                && !expects_error(check.statement)
-        })
+    let is_doubtful = |check: &&Step| {
+        callee(check).is_some_and(|name| guess::only_contains_check(&name))
+            && !expects_error(check.statement)
     };
-    let mut cases = tree.body.cases();
-    let suspect = cases
-        .find(|case| doubtful(case))?
-        .with_inner()
-        .into_iter()
-        .find(|step| is_lone_check(step))?;
-    cases.find(|case| !doubtful(case))?;
-    let mut others = checks(tree);
-    others.retain(|name| !guess::only_contains_check(name));
+    let mut cases = tree.body.cases().map(|case| lone_checks(case.with_inner()));
+    let suspect = *cases.find(|checks| checks.iter().all(is_doubtful))?.first()?;
+    cases.flatten().find(|check| !is_doubtful(check))?;
+    let others = callees(&lone_checks(tree.body.descendants()), |check| !is_doubtful(&check));
     Some(set_up_or_case(suspect, &others, &checks(tree)))
 }
 
-fn is_lone_check(step: &Step) -> bool {
-    step.is_case() && step.bodies.is_empty()
+fn lone_checks<'s, 'a>(mut steps: Vec<&'s Step<'a>>) -> Vec<&'s Step<'a>> {
+    steps.retain(|step| step.is_case() && step.bodies.is_empty());
+    steps
 }
 
 /// The helpers to name, in a function that has none.
 pub fn checks(tree: &Tree) -> Vec<String> {
-    callees(&tree.body.descendants(), is_lone_check)
+    callees(&lone_checks(tree.body.descendants()), |_| true)
 }
 
 fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error {
@@ -88,14 +81,14 @@ fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error 
         [] => format!("`let _ = {callee}(..);`"),
         _ => format!("`#[ftest({})]`", checks.join(", ")),
     };
-    let message = format!(
+    message!(
+        suspect.statement.start(),
         "`{callee}` is not seen to assert, so this may be set-up, and as a case of its own a later check would miss its effect\n\
          if it is set-up, write {as_set_up}\n\
          if it is a case, write `#[ftest({})]`\n\
          both assume that no case needs what another case did; if the steps build on each other, keep `#[test]`",
         calls.join(", ")
-    );
-    Error::new(suspect.statement.start(), message)
+    )
 }
 
 fn is_suspect(tree: &Tree, step: &Step) -> bool {

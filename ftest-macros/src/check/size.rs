@@ -3,7 +3,7 @@
 use crate::syntax::{Function, Syntax};
 use crate::tokens::mentions;
 use crate::tree::{Step, Tree};
-use syn::{Error, Result};
+use syn::Result;
 
 const MOST_TESTS: usize = 20_000;
 /// Past this many cases in one body, the passes of rustc that are quadratic take over.
@@ -13,11 +13,11 @@ pub fn size(function: &Function, tree: &Tree) -> Result<()> {
     let tests = tree.body.tests();
     if tests > MOST_TESTS {
         let (name, at_least) = (&function.name, if tests == usize::MAX { "at least " } else { "" });
-        let message = format!(
+        return Err(message!(
+            name.span(),
             "`{name}` would make {at_least}{tests} tests, and the limit is {MOST_TESTS}: split the function, \
              or keep a loop as one case by binding its range or its files with `let`"
-        );
-        return Err(Error::new(name.span(), message));
+        ));
     }
     // rustc checks all the calls of such a closure together, however they are batched.
     let is_async_closure = |step: &&Step| {
@@ -30,11 +30,11 @@ pub fn size(function: &Function, tree: &Tree) -> Result<()> {
         && cases > MOST_IN_ONE_BODY
         && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)
     {
-        let message = format!(
+        return Err(message!(
+            closure.statement.start(),
             "this function has {cases} cases, and with an async closure as a helper the limit is {MOST_IN_ONE_BODY}: \
              make the helper an `async fn`, or split the function"
-        );
-        return Err(Error::new(closure.statement.start(), message));
+        ));
     }
     Ok(())
 }

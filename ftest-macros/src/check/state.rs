@@ -36,7 +36,7 @@ pub fn warnings(tree: &Tree) -> Vec<Error> {
                  If that is meant, write `#[ftest(fresh({name}))]`."
             )
         };
-        Error::new(at, format!("{message} {OR_KEEP_TEST}"))
+        message!(at, "{message} {OR_KEEP_TEST}")
     };
     watch.lost.iter().filter(|(id, _)| !is_lent(*id)).map(warning).collect()
 }

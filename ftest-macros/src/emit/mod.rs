@@ -41,15 +41,7 @@ pub struct Emitter<'a> {
 
 impl Emitter<'_> {
     pub fn function_and_tests(&self, names: &Names) -> TokenStream {
-        self.with_tests(self.body(&listing::encode(&self.function.name, names)), names)
-    }
-
-    /// An editor never runs the expansion, and completes best in a body that is untouched.
-    pub fn for_editor(&self, item: &TokenStream, names: &Names) -> TokenStream {
-        self.with_tests(item.clone().into_iter().last(), names)
-    }
-
-    fn with_tests(&self, body: impl ToTokens, names: &Names) -> TokenStream {
+        let body = self.body(&listing::encode(&self.function.name, names));
         TokenStream::from_iter([self.function(body), self.module(names)])
     }
 
@@ -58,11 +50,8 @@ impl Emitter<'_> {
         self.function(statement::without_test_attributes(&self.function.body))
     }
 
-    pub fn without_body(&self) -> TokenStream {
-        self.function(quote!({ loop {} }))
-    }
-
-    fn function(&self, body: impl ToTokens) -> TokenStream {
+    /// With another body.
+    pub fn function(&self, body: impl ToTokens) -> TokenStream {
         let Function { attributes, head, parentheses, parameters, output, .. } = self.function;
         let cfg = self.item_cfg();
         let attributes = write_those(attributes, |attribute| !attribute.is_for_tests());

@@ -7,7 +7,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 pub const LONGEST: usize = 60;
 
 /// What a character of a text means to a name.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
     /// In lower case.
     Letter(char),

@@ -112,7 +112,7 @@ pub fn code_words(code: &[TokenTree]) -> String {
     name
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Word {
     /// One that [`code_words`] gives.
     Usual(String),

@@ -3,7 +3,7 @@
 use super::Line;
 use super::lex::{Lexeme, lexemes};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Gap {
     /// The comments on the line where the part before ends.
     pub trailing: Vec<String>,

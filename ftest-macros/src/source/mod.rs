@@ -23,7 +23,7 @@ use package::Package;
 use std::rc::Rc;
 
 /// What stands round one statement or row.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Note {
     /// The lines between it and the one before.
     pub above: Vec<Line>,
@@ -34,7 +34,7 @@ pub struct Note {
     pub is_in_doubt: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Line {
     Blank,
     /// Without its `//`, or its `/*` and `*/`.
@@ -42,7 +42,7 @@ pub enum Line {
 }
 
 /// Where code starts, and its first lines.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Excerpt {
     pub file: String,
     pub line: usize,

@@ -9,7 +9,7 @@ use syn::Expr;
 use syn::parse::{ParseStream, Parser};
 
 /// A path without generics or a leading `::`, and with `!` for a macro: `util::check`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Callee(pub String);
 
 impl Callee {

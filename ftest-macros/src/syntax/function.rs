@@ -57,8 +57,10 @@ impl Function {
         let keyword = position(declaration, "fn").ok_or_else(not_a_function)?;
         if let Some(at) = position(&declaration[..keyword], ["const", "unsafe", "extern"]) {
             let word = &declaration[at];
-            let message = format!("an `#[ftest]` function cannot be `{word}`: remove `{word}`");
-            return Err(Error::new(word.span(), message));
+            return Err(message!(
+                word.span(),
+                "an `#[ftest]` function cannot be `{word}`: remove `{word}`"
+            ));
         }
         let signature = signature.parse2(stream(declaration)).map_err(|_| not_a_function())?;
         let generics = &signature.generics;
@@ -124,9 +126,9 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
                 tokens: code.to_vec(),
                 syntax,
             }),
-            Reading::Whole(FnArg::Receiver(receiver)) => Err(Error::new(
+            Reading::Whole(FnArg::Receiver(receiver)) => Err(message!(
                 receiver.self_token.span,
-                "an `#[ftest]` function cannot take `self`: make it a free function, and build the value in its body",
+                "an `#[ftest]` function cannot take `self`: make it a free function, and build the value in its body"
             )),
             _ => Err(Error::new(tokens[0].span(), NOT_A_FUNCTION)),
         }

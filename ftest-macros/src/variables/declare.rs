@@ -86,7 +86,7 @@ impl Walker<'_> {
         } else {
             if let Some(init) = &local.init {
                 let earlier_uses = self.footprint.uses.len();
-                self.take(&init.expr, &found);
+                self.place(&init.expr, if found.lends_mutably() { CHANGE } else { Usage::Move });
                 if let Some((_, otherwise)) = &init.diverge {
                     self.branch(|walker| walker.visit_expr(otherwise));
                 }
@@ -95,13 +95,11 @@ impl Walker<'_> {
                 found.names_cell |= in_value.names_cell;
                 (kind, alias) = self.variables.kind_of(&init.expr, &found);
                 self.footprint.note_if(kind != Kind::Constant, Effect::Computes);
-                let is_handed = |used: &&Use| {
-                    used.access.changes() && self.variables[used.variable].kind == Kind::Cell
-                };
-                held_cell = self.footprint.uses[earlier_uses..]
-                    .iter()
-                    .find(is_handed)
-                    .map(|used| used.variable);
+                let changed =
+                    self.footprint.uses[earlier_uses..].iter().filter(|used| used.access.changes());
+                held_cell = changed
+                    .map(|used| used.variable)
+                    .find(|&id| self.variables[id].kind == Kind::Cell);
             }
             if let Some(same) = whole_value.and_then(|value| self.variables.named(value)) {
                 helper = self.variables[same].helper.unwrap_or(helper);
@@ -130,14 +128,10 @@ impl Walker<'_> {
         }
     }
 
-    fn take(&mut self, value: &Expr, found: &Bindings) {
-        self.place(value, if found.lends_mutably() { CHANGE } else { Usage::Move });
-    }
-
     pub fn arm(&mut self, value: &Expr, pattern: &Pat) {
         let found = Bindings::of(pattern);
         if found.lends_mutably() {
-            self.take(value, &found);
+            self.place(value, CHANGE);
         }
         self.variables.bind_all(&found, Kind::Opaque);
         found.guards.iter().for_each(|guard| self.visit_expr(guard));

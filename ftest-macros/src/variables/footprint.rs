@@ -30,7 +30,7 @@ pub struct Use {
     pub is_receiver: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Access {
     /// `x(..)`
     Call,
@@ -43,7 +43,7 @@ pub enum Access {
     Overwrite,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Exit {
     Return,
     Break,
@@ -52,7 +52,7 @@ pub enum Exit {
     Labelled(String),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Effect {
     /// It says `assert` or `panic`, or calls a helper that does.
     Asserts,

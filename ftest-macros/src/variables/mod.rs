@@ -62,7 +62,7 @@ impl Kind {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
     /// A `let` with a value, a parameter, or any other pattern.
     Pattern,
@@ -78,7 +78,7 @@ pub enum Origin {
     Unseen,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Helper {
     pub body: Body,
     pub returns_bool: bool,
@@ -87,7 +87,7 @@ pub struct Helper {
 }
 
 /// What a helper's body shows.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Body {
     Asserts,
     /// It asserts nothing, but checks with `.unwrap()` or `.expect(..)` and touches no state.

@@ -51,7 +51,7 @@ impl Walker<'_> {
         if may_move && self.is_in_branch {
             self.footprint.moves.push(id);
         }
-        if self.variables[id].origin == Origin::Static {
+        if variable.origin == Origin::Static {
             self.touch_static(usage);
         }
         let is_receiver = matches!(usage, Usage::Method(..));

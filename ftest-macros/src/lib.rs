@@ -38,6 +38,19 @@ pub fn auto_test(arguments: TokenStream, function: TokenStream) -> TokenStream {
     expand::expand_auto(arguments.into(), function.into()).into()
 }
 
+/// The text of a page of the manual. A package has it in `docs`, which in a clone is a link that
+/// git may not have made.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(page: TokenStream) -> TokenStream {
+    let root = std::env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
+    let paths = ["docs", "../docs"].map(|folder| format!("{root}/{folder}/{page}.md"));
+    match paths.iter().find(|path| std::fs::exists(path).unwrap_or(false)) {
+        Some(path) => quote::quote!(include_str!(#path)).into(),
+        None => quote::quote!("It is in the repository's `docs` folder.").into(),
+    }
+}
+
 /// The source of the search for files. The attribute and the running tests must find the same ones,
 /// and a macro crate can share code in no other way.
 #[cfg(feature = "files")]

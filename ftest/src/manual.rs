@@ -5,14 +5,16 @@ macro_rules! pages {
     ($($page:ident)*) => {$(
         // The first definition of a link wins, so these take the place of a page's links to files.
         #[doc = concat!("The manual's page on ", stringify!($page), ".")]
-        #[doc = ""]
-        #[doc = "[Cases]: crate::manual::cases"]
-        #[doc = "[Editors]: crate::manual::editors"]
-        #[doc = "[Names]: crate::manual::names"]
-        #[doc = "[Recipes]: crate::manual::recipes"]
-        #[doc = "[Rows]: crate::manual::rows"]
-        #[doc = ""]
-        #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+        ///
+        /// [Attributes]: crate::manual::attributes
+        /// [Auto]: crate::manual::auto
+        /// [Cases]: crate::manual::cases
+        /// [Editors]: crate::manual::editors
+        /// [Names]: crate::manual::names
+        /// [Recipes]: crate::manual::recipes
+        /// [Rows]: crate::manual::rows
+        ///
+        #[doc = ftest_macros::manual_page!($page)]
         pub mod $page {}
     )*};
 }

@@ -169,6 +169,19 @@ fn tied_checks_are_offered_fresh_only_where_it_works() {
     ); // many
 }
 
+#[ftest]
+fn a_call_that_may_be_set_up_is_settled_either_way() {
+    let f = |body: &str| {
+        let said = Program::new(&format!("{PRELUDE}\n#[ftest] fn t() {{ {body} }}")).one_error();
+        assert_eq!(follow(said.split("-->").next().unwrap(), body), 3, "{said}");
+    };
+
+    f(
+        "let put = |k: &str| checkout(k); let has = |n: u8| assert!(n > 0); put(\"a\"); has(1); has(2);",
+    ); // with a helper
+    f("user(&Cell::new(1)); user(&Cell::new(2)); assert!(true); assert_eq!(1, 1);"); // without
+}
+
 #[test]
 fn a_static_by_path_carries_state_between_rows() {
     let body = "let f = |n: u8| assert_eq!(n, 0); for n in [1, 2] { metrics::HITS.set(metrics::HITS.get() + 1); f(metrics::HITS.get() - 1); }";

@@ -44,15 +44,40 @@ fn git(folder: &Path, arguments: &[&str]) {
     run(Command::new("git").args(identity).args(arguments).current_dir(folder)).success();
 }
 
+/// A commit of the work tree as it is now, in a repository `ftest.git` of its own.
+fn snapshot(folder: &Path) {
+    let work_tree = format!("--work-tree={}", repository().display());
+    git(folder, &["init", "--bare", "ftest.git"]);
+    git(folder, &["--git-dir=ftest.git", &work_tree, "add", "--all"]);
+    git(folder, &["--git-dir=ftest.git", &work_tree, "commit", "--message=Snapshot"]);
+}
+
+/// Packages both crates, unpacks them in `folder`, and gives the dependency on them.
+fn unpacked(checkout: &Path, folder: &Path) -> String {
+    let target = folder.join("target");
+    let arguments =
+        ["package", "--allow-dirty", "--no-verify", "-p", "ftest-macros", "-p", "ftest"];
+    run(cargo(checkout).args(arguments).env("CARGO_TARGET_DIR", &target)).success();
+    let [ftest, macros] = ["ftest", "ftest-macros"].map(|name| {
+        let name = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
+        let archive = target.join(format!("package/{name}.crate"));
+        run(Command::new("tar").arg("-xf").arg(archive).current_dir(folder)).success();
+        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+            let packaged = fs::read(folder.join(&name).join(file)).unwrap();
+            assert_eq!(packaged, fs::read(repository().join(file)).unwrap(), "{name}/{file}");
+        }
+        folder.join(name)
+    });
+    format!(
+        "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}"
+    )
+}
+
 #[test]
 #[ignore = "needs git"]
 fn from_a_git_url() {
-    // A commit of the work tree as it is now, in a repository of its own.
     let outside = Outside::new("git");
-    let work_tree = format!("--work-tree={}", repository().display());
-    git(&outside.0, &["init", "--bare", "ftest.git"]);
-    git(&outside.0, &["--git-dir=ftest.git", &work_tree, "add", "--all"]);
-    git(&outside.0, &["--git-dir=ftest.git", &work_tree, "commit", "--message=Snapshot"]);
+    snapshot(&outside.0);
     outside.runs_the_example(&format!(
         "ftest = {{ git = \"file://{}/ftest.git\" }}",
         outside.0.display()
@@ -63,24 +88,28 @@ fn from_a_git_url() {
 #[ignore = "needs tar"]
 fn from_the_packages() {
     let outside = Outside::new("packages");
-    let arguments =
-        ["package", "--allow-dirty", "--no-verify", "-p", "ftest-macros", "-p", "ftest"];
-    run(cargo(repository()).args(arguments)).success();
-    let [ftest, macros] = ["ftest", "ftest-macros"].map(|name| {
-        let name = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
-        let archive = scratch("target").join(format!("package/{name}.crate"));
-        run(Command::new("tar").arg("-xf").arg(archive).current_dir(&outside.0)).success();
-        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
-            let packaged = fs::read(outside.0.join(&name).join(file)).unwrap();
-            assert_eq!(packaged, fs::read(repository().join(file)).unwrap(), "{name}/{file}");
-        }
-        outside.0.join(name)
-    });
-    let page = fs::read(ftest.join("docs/cases.md")).unwrap();
-    assert_eq!(page, fs::read(repository().join("docs/cases.md")).unwrap());
-    outside.runs_the_example(&format!(
-        "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}"
-    ));
+    outside.runs_the_example(&unpacked(repository(), &outside.0));
+    let page = outside.0.join(format!("ftest-{}/docs/cases.md", env!("CARGO_PKG_VERSION")));
+    assert_eq!(fs::read(page).unwrap(), fs::read(repository().join("docs/cases.md")).unwrap());
+}
+
+/// As git makes a clone on Windows by default.
+#[test]
+#[ignore = "needs git and tar"]
+fn from_a_clone_without_symbolic_links() {
+    let outside = Outside::new("clone");
+    snapshot(&outside.0);
+    git(&outside.0, &["clone", "--config=core.symlinks=false", "ftest.git", "clone"]);
+    let clone = outside.0.join("clone");
+    assert!(clone.join("ftest/docs").is_file());
+
+    run(cargo(&clone).args(["doc", "--no-deps", "-p", "ftest", "--all-features"])).success();
+    let page =
+        fs::read_to_string(scratch("target").join("doc/ftest/manual/cases/index.html")).unwrap();
+    assert!(page.contains("What ftest cannot see"));
+
+    let package = Package::at(outside.0.join("user"), "user", &unpacked(&clone, &outside.0));
+    package.cargo("doc --no-deps -p ftest").success();
 }
 
 #[test]

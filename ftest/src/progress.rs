@@ -41,8 +41,8 @@ pub struct Progress {
     pub index: usize,
     pub expected: Expected,
     pub listing: &'static str,
-    /// The path of the function's tests.
-    pub module: &'static str,
+    /// The path of the function's module, and the name of its tests'.
+    pub module: [&'static str; 2],
     pub phase: Phase,
     pub elsewhere: Elsewhere,
     pub inside: Inside,

@@ -23,13 +23,12 @@ pub fn print(progress: &Progress, remark: Remark) {
         .map(|case| format!("\n{}", write(progress, case, remark)))
         .unwrap_or_default();
     eprint!("{report}");
-    match (remark, progress.expected) {
-        (Remark::NotReached, Expected::Pass) | (_, Expected::Unknown) => {}
-        (Remark::Panicked(message), _) => {
-            turn_red(progress.module, &format!("{message}\n{report}"))
-        }
-        _ => turn_red(progress.module, &report),
-    }
+    let message = match (remark, progress.expected) {
+        (Remark::NotReached, Expected::Pass) | (_, Expected::Unknown) => return,
+        (Remark::Panicked(message), _) => message,
+        _ => "",
+    };
+    turn_red(&progress.module.join("::"), &format!("{message}\n{report}"));
 }
 
 pub fn no_rows(progress: &Progress, step: usize) {

@@ -15,11 +15,16 @@ pub enum Selection {
 
 /// Takes the selection that a test left, so that any function called later runs whole.
 /// A test past the last case stands for a function whose cases are all compiled out.
-pub fn enter(module: &'static str, listing: &'static str, tests: usize) -> Selection {
+pub fn enter(
+    parent: &'static str,
+    module: &'static str,
+    listing: &'static str,
+    tests: usize,
+) -> Selection {
     let index = progress::update(|progress| {
         (progress.phase == Phase::Pending).then(|| {
             (progress.module, progress.listing, progress.phase) =
-                (module, listing, Phase::BeforeCase);
+                ([parent, module], listing, Phase::BeforeCase);
             progress.index
         })
     });

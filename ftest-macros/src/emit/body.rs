@@ -28,8 +28,7 @@ impl Emitter<'_> {
     pub fn body(&self, listing: &str) -> Group {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(), body.tests());
-        let name = format!("::{}", self.options.module(self.function));
-        let module = hygienic!(::core::concat!(::core::module_path!(), #name));
+        let module = self.options.module(self.function).to_string();
         let inner_attributes = body
             .steps
             .iter()
@@ -45,7 +44,7 @@ impl Emitter<'_> {
         let steps = self.with_probes(body.cases(), steps);
         regroup(
             &body.list.group,
-            hygienic!(#(#hoisted)* let __ftest = #runtime::enter(#module, #listing, #tests); #steps),
+            hygienic!(#(#hoisted)* let __ftest = #runtime::enter(::core::module_path!(), #module, #listing, #tests); #steps),
         )
     }
 

@@ -96,11 +96,12 @@ impl Emitter<'_> {
                         name = format_ident!("{name}{REFRESH_SUFFIX}", span = name_span);
                     }
                     // In an editor each test has spans of its own.
-                    output.extend(if test.attributes.is_empty() && self.host != Host::Editor {
-                        usual.get_or_insert_with(|| template(&[], site)).write(name, *next_test)
+                    let template = if test.attributes.is_empty() && self.host != Host::Editor {
+                        usual.get_or_insert_with(|| template(&[], site))
                     } else {
-                        template(&test.attributes, site).write(name, *next_test)
-                    });
+                        &template(&test.attributes, site)
+                    };
+                    template.write(name, *next_test, &mut output);
                     *next_test += 1;
                 }
             }
@@ -132,15 +133,20 @@ impl Emitter<'_> {
     fn without_cases(&self, site: Site) -> Option<TokenStream> {
         let body = &self.tree.body;
         let has_no_case = has_no_case(&body.steps)?;
-        let item = if body.has_shared_code() {
+        let mut item = quote!(#[cfg(#has_no_case)]);
+        if body.has_shared_code() {
             let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| !attribute.should_panic());
-            self.template(&attributes, site).write(Ident::new("shared", site.start), body.tests())
+            self.template(&attributes, site).write(
+                Ident::new("shared", site.start),
+                body.tests(),
+                &mut item,
+            );
         } else {
             let function = respanned(&self.function.name, site.start);
-            quote_spanned!(site.start=> const _: () = { let _ = super::#function; };)
-        };
-        Some(quote!(#[cfg(#has_no_case)] #item))
+            item.extend(quote_spanned!(site.start=> const _: () = { let _ = super::#function; };));
+        }
+        Some(item)
     }
 }

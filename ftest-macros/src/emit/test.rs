@@ -5,10 +5,10 @@ use super::{Emitter, moved_down};
 use crate::options::Mode;
 use crate::source::Host;
 use crate::syntax::{Attribute, Class, lone_binding};
-use crate::tokens::{group, is, regroup, word};
+use crate::tokens::{group, is, regroup, trees, word};
 use crate::tree::Style;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
 
 /// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
@@ -38,22 +38,30 @@ pub fn respanned(ident: &Ident, span: Span) -> Ident {
 /// tokens is far quicker than quoting them.
 pub struct Template {
     /// The attributes, and `fn`.
-    head: TokenStream,
+    head: Vec<TokenTree>,
     parameters: Group,
     /// The runner, and what follows the test's number in its call.
-    runner: TokenStream,
-    arguments: TokenStream,
+    runner: Vec<TokenTree>,
+    arguments: Vec<TokenTree>,
     /// `.await`, or nothing.
     wait: Option<TokenStream>,
     end: Span,
 }
 
 impl Template {
-    pub fn write(&self, name: Ident, number: usize) -> TokenStream {
-        let Self { head, parameters, runner, arguments, wait, end } = self;
+    pub fn write(&self, name: Ident, number: usize, output: &mut TokenStream) {
         let mut number = Literal::usize_unsuffixed(number);
-        number.set_span(*end);
-        quote_spanned!(*end=> #head #name #parameters { #runner(#number #arguments) #wait })
+        number.set_span(self.end);
+        let (mut arguments, mut body) = (TokenStream::new(), TokenStream::new());
+        arguments.append(number);
+        arguments.extend(self.arguments.iter().cloned());
+        body.extend(self.runner.iter().cloned());
+        body.append(group(Delimiter::Parenthesis, arguments, self.end));
+        self.wait.to_tokens(&mut body);
+        output.extend(self.head.iter().cloned());
+        output.append(name);
+        output.append(self.parameters.clone());
+        output.append(group(Delimiter::Brace, body, self.end));
     }
 }
 
@@ -79,25 +87,28 @@ impl Emitter<'_> {
         let (parameters, arguments) = self.parameters(site);
         let (up, name) = (site.up(), respanned(&function.name, start));
         let runtime = self.runtime_from(depth, start);
-        let expected = self.expected(attributes, &runtime, start);
+
         let runner = if function.asyncness.is_some() { "run_async" } else { "run_sync" };
         let is_plain = function.asyncness.is_none()
             && function.output.is_empty()
-            && attributes.iter().all(|attribute| !attribute.should_panic());
-        let (runner, arguments) = match arguments[..] {
+            && !attributes.iter().any(Attribute::should_panic);
+        let (runner, mut arguments) = match arguments[..] {
             [] if is_plain => ("run_plain", quote_spanned!(start=> , #up #name)),
             // By pointer, so that all the functions of one type share a runner.
-            [] => (runner, quote_spanned!(start=> , #up #name as fn() -> _, #expected)),
-            _ => (runner, quote_spanned!(start=> , move || #up #name(#(#arguments),*), #expected)),
+            [] => (runner, quote_spanned!(start=> , #up #name as fn() -> _,)),
+            _ => (runner, quote_spanned!(start=> , move || #up #name(#(#arguments),*),)),
         };
+        if runner != "run_plain" {
+            arguments.extend(self.expected(attributes, &runtime, start));
+        }
         let (runner, attributes) =
             (Ident::new(runner, start), self.test_attributes(attributes, site));
         let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
         Template {
-            head: quote_spanned!(start=> #attributes #asyncness fn),
+            head: trees(quote_spanned!(start=> #attributes #asyncness fn)),
             parameters: group(Delimiter::Parenthesis, quote!(#(#parameters),*), start),
-            runner: quote_spanned!(start=> #runtime::#runner),
-            arguments,
+            runner: trees(quote_spanned!(start=> #runtime::#runner)),
+            arguments: trees(arguments),
             wait: asyncness.map(|_| quote_spanned!(start=> .await)),
             end,
         }

@@ -9,7 +9,7 @@ use crate::syntax::Function;
 use crate::tree::{Block, Step, StepId, Tree, Value};
 use crate::variables::{Access, Effect, Id, Origin, Use, Variables};
 use proc_macro2::TokenStream;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 pub struct Batch {
     pub length: usize,
@@ -28,8 +28,8 @@ pub enum Form {
 pub fn plan(
     function: &Function,
     tree: &Tree,
-    helpers: &HashMap<StepId, TokenStream>,
-) -> HashMap<StepId, Batch> {
+    helpers: &BTreeMap<StepId, TokenStream>,
+) -> BTreeMap<StepId, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().count().isqrt();
@@ -44,7 +44,7 @@ pub fn plan(
         may_try: !has_own_value && !function.returns_impl(),
         helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
         sees_all: !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides)),
-        batches: HashMap::new(),
+        batches: BTreeMap::new(),
     };
     planner.block(&tree.body);
     planner.batches
@@ -58,7 +58,7 @@ struct Planner<'p> {
     helpers: Vec<Id>,
     /// Whether no macro call can have declared a variable unseen.
     sees_all: bool,
-    batches: HashMap<StepId, Batch>,
+    batches: BTreeMap<StepId, Batch>,
 }
 
 impl Planner<'_> {

@@ -9,7 +9,7 @@ use crate::name::{Member, Names};
 use crate::syntax::Function;
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 /// A function with no more tests than this is short.
 const SHORT: usize = 64;
@@ -17,9 +17,9 @@ const SHORT: usize = 64;
 #[derive(Default)]
 pub struct Tuning {
     /// The `fn`s that take the place of closures, by the step of their `let`.
-    pub helpers: HashMap<StepId, TokenStream>,
+    pub helpers: BTreeMap<StepId, TokenStream>,
     /// By their first step.
-    pub batches: HashMap<StepId, Batch>,
+    pub batches: BTreeMap<StepId, Batch>,
     /// Whether the function is marked `#[inline(always)]`. rustc rebuilds a module's machine code as
     /// one unit, and puts a copy of such a function in each module that uses it. If that is its tests'
     /// module alone, an edit leaves its neighbours as they are. The tests call it by pointer.
@@ -32,7 +32,7 @@ pub fn tune(function: &Function, tree: &Tree, names: &Names) -> Tuning {
     let helpers = tree.body.steps.iter().filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {
-        batches: if is_long { batch::plan(function, tree, &helpers) } else { HashMap::new() },
+        batches: if is_long { batch::plan(function, tree, &helpers) } else { BTreeMap::new() },
         helpers,
         has_own_unit: function.asyncness.is_none()
             && function.parameters.is_empty()

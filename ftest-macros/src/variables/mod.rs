@@ -18,7 +18,7 @@ use crate::syntax::{Callee, Statement, Syntax, lone_name};
 use crate::tokens::{stream, word};
 use proc_macro2::Ident;
 use record::CHANGE;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Index;
 use syn::Expr;
 use syn::visit::Visit;
@@ -119,12 +119,13 @@ impl Helper {
 #[derive(Default)]
 pub struct Variables {
     all: Vec<Variable>,
-    visible: HashMap<String, Id>,
+    /// Unoptimised, a few names are found sooner in a tree than by their hash.
+    visible: BTreeMap<String, Id>,
     /// For each open scope, its variables and what each of them hides.
     scopes: Vec<Vec<(Id, Option<Id>)>>,
     fresh: Vec<String>,
     /// Every name that the code calls, whether or not it is a variable.
-    called: HashSet<String>,
+    called: BTreeSet<String>,
 }
 
 impl Index<Id> for Variables {

@@ -36,7 +36,7 @@ impl Case {
     }
 
     /// A name for files: the function's name and the case's, joined by `.`, such as
-    /// `parse.group.leaf`.
+    /// `parse.group.leaf`. It leaves out the function's module, and the row of a loop that is one test.
     #[must_use]
     pub fn id(&self) -> String {
         format!("{}.{}", self.function, self.name.replace("::", "."))

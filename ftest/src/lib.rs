@@ -21,10 +21,13 @@
 //! test find::first_char_match ... ok
 //! ```
 //!
-//! A list of assertions or a table needs no helper, only `#[ftest]` in place of `#[test]`:
+//! To try it on the tests that you have, add one line to their module. It splits each `#[test]` that
+//! is plainly a list of independent cases, and leaves every other as it was:
 //!
 //! ```test_harness
-//! #[ftest::ftest]
+//! use ftest::auto::test;
+//!
+//! #[test]
 //! fn divide() {
 //!     assert_eq!(7_u8.checked_div(0), None);
 //!
@@ -74,7 +77,7 @@ pub use files::files;
 /// | `names = "short"` | Leaves the helper's name, and other repeated words, out of names. |
 /// | `names = "line_number"` | Names an uncommented case `line_14`, not by its words. |
 /// | `module = name` | Names the module, where the function's name is taken. |
-/// | `crate = some::path` | Says where this crate is, if renamed or re-exported. |
+/// | `crate = some::path` | Says where this crate is, if re-exported. |
 ///
 /// Put `#[ftest]` above other attributes, such as `#[tokio::test]`.
 pub use ftest_macros::ftest;

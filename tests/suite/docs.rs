@@ -63,7 +63,8 @@ fn the_manual_shows_the_repositorys_editor_settings() {
 #[ftest]
 fn rustc_says_what_the_manual_quotes() {
     let f = |source: &str, words: &str| {
-        let page = fs::read_to_string(repository().join("docs/attributes.md")).unwrap();
+        let page = if source.contains("auto") { "docs/auto.md" } else { "docs/attributes.md" };
+        let page = fs::read_to_string(repository().join(page)).unwrap();
         let test = "#[ftest::ftest] fn lexer() { assert!(true); assert!(true); }";
         let said = Program::new(&source.replace('@', test)).compile().stderr;
         assert!(page.contains(words) && said.contains(words), "{said}");
@@ -74,4 +75,23 @@ fn rustc_says_what_the_manual_quotes() {
         "mod lexer { pub fn scan() {} } mod m { use super::*; @ fn g() { lexer::scan() } }",
         "cannot find function `scan` in module `lexer`",
     ); // by glob
+    f(
+        "use ftest::auto::test; mod child { use super::*; #[test] fn t() {} }",
+        "`test` is ambiguous",
+    ); // child module
+    f(
+        "use ftest::auto::test; #[rstest::rstest] #[case(1)] fn t(#[case] _n: u8) {}",
+        "`test` is ambiguous",
+    ); // rstest
+    f(
+        "mod lexer {} #[ftest::auto::test] fn lexer() { assert!(true); assert!(true); }",
+        "the name `lexer` is defined multiple times",
+    ); // split beside a module
+}
+
+#[test]
+fn the_cure_for_an_ambiguous_test_works() {
+    let source = "use ftest::auto::test; fn one() -> u8 { 1 } #[test] fn outer() {}
+        mod child { use super::*; use ftest::auto::test; #[test] fn t() { assert_eq!(one(), 1); } }";
+    Program::new(source).test("").gives("outer, child::t");
 }

@@ -198,6 +198,10 @@ fn the_input_of_a_case_that_is_compiled_out_still_runs() {
     f("{ f(1); @ #[cfg(any())] f(bad); } f(2);", "t::f_1 FAILED, t::f_2"); // last in its block
     f("f(1); for n in [1] { @ #[cfg(any())] f(bad); }", "t::f_1 FAILED"); // alone in its row
     f("@ #[cfg(any())] f(bad);", "t::shared FAILED"); // alone
+    f(
+        "assert!(true); let rows = [\"x\".parse::<u8>().unwrap()]; #[cfg(any())] for n in rows { assert!(n > 0); }",
+        "t::case_true FAILED",
+    ); // table
     f("f(1); @ #[cfg(all())] f(bad);", "t::f_1, t::f_bad FAILED"); // compiled in
 }
 

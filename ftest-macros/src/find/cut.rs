@@ -72,13 +72,17 @@ impl Cutter<'_> {
         });
         let is_alone = piece.iter().filter(|step| !step.is_inert()).count()
             == 1 + usize::from(table.is_some());
+        let is_conditional = last.statement.has_cfg();
         let inner_ties = self.ties_in(&piece, last);
         if !is_alone || !inner_ties.is_empty() {
             ties.extend(inner_ties);
             return vec![self.join(list, piece, ties)];
         }
         let mut attributes = Vec::new();
-        if let Some(table) = table.map(|at| &mut piece[at]) {
+        // If `#[cfg]` removes the loop, its table must still be built in some test.
+        if let Some(table) = table.map(|at| &mut piece[at])
+            && !(is_conditional && table.statement.attributes.is_empty())
+        {
             table.role = Role::Table;
             attributes.clone_from(&table.statement.attributes);
         }

@@ -60,6 +60,7 @@ impl Walker<'_> {
                     Expr::Path(path) if self.variables.named(argument).is_none() => {
                         self.visit_expr_path(path)
                     }
+                    Expr::Reference(_) => self.argument(argument, false),
                     _ => self.place(argument, CHANGE),
                 }
             }
@@ -101,7 +102,7 @@ impl Walker<'_> {
                 [dot, TokenTree::Ident(method), ..] if is(dot, '.') => {
                     if self.variables[id].is_only_read_by(&word(method)) { READ } else { CHANGE }
                 }
-                _ if ends_with(before, '&') => READ,
+                _ if ends_with(before, '&') && self.variables[id].kind != Kind::Cell => READ,
                 _ if ends_with(before, "mut") => CHANGE,
                 _ => usual,
             };

@@ -90,7 +90,16 @@ fn a_use_changes_unless_the_code_shows_otherwise() {
 fn cells_change_through_a_shared_reference() {
     check("let c = Cell::new(1); g(c.get(), Rc::clone(&c).get());", "c");
     check("let c = Cell::new(1); let h = |c: &Cell<u8>| c.get(); h(&c);", "c h");
-    for handed in ["g(&c)", "g(c.clone())", "x.g(Rc::clone(&c))", "g(&c.a)", "S { c: &c }"] {
+    for handed in [
+        "g(&c)",
+        "g(c.clone())",
+        "x.g(Rc::clone(&c))",
+        "g(&c.a)",
+        "S { c: &c }",
+        "is_a(&c)",
+        "m!(&c)",
+        "m!(a => &c)",
+    ] {
         check(
             &format!("let c = Cell::new(1); {handed};"),
             if handed.contains("x.") { "c! x" } else { "c!" },

@@ -132,7 +132,7 @@ impl<'v> Walker<'v> {
             let callee = Callee::function(&path.path);
             only_reads = match self.variables.helper(&callee) {
                 Some(helper) => !helper.changes_arguments,
-                None => guess::only_reads(callee.name()) || guess::is_housekeeping(callee.name()),
+                None => guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()),
             };
             self.note_call(callee);
         }
@@ -141,7 +141,7 @@ impl<'v> Walker<'v> {
     }
 
     /// Code that is out of sight may change a cell that it is handed.
-    fn argument(&mut self, argument: &Expr, only_reads: bool) {
+    pub fn argument(&mut self, argument: &Expr, only_reads: bool) {
         let handle = handle(argument);
         match self.variables.root(handle) {
             Some(id) if !only_reads && self.variables[id].kind == Kind::Cell => {
@@ -206,7 +206,7 @@ impl Visit<'_> for Walker<'_> {
                 if let Some(types) = &call.turbofish {
                     self.visit_angle_bracketed_generic_arguments(types);
                 }
-                let only_reads = guess::only_reads(&method);
+                let only_reads = guess::is_reader(&method);
                 call.args.iter().for_each(|argument| self.argument(argument, only_reads));
             }
             Expr::Closure(closure) => {

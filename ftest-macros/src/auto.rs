@@ -31,7 +31,7 @@ pub fn splits(function: &Function, options: &Options, tree: &Tree) -> bool {
         && !check::uses_as_path(function, &function.name.to_string())
 }
 
-/// Whether the split is sure to compile.
+/// Whether the split is sure to compile, and to leave a test whatever `#[cfg]` removes.
 fn rustc_will_agree(function: &Function, tree: &Tree) -> bool {
     let steps = tree.body.descendants();
     let hides = |step: &&Step| step.footprint.does(Effect::Hides);
@@ -41,6 +41,7 @@ fn rustc_will_agree(function: &Function, tree: &Tree) -> bool {
     (function.output.is_empty()
         || find_word(&function.output, &|word| word.ends_with("Result")).is_some())
         && !(uses_unbound_name && steps.iter().any(hides))
+        && tree.body.cases().any(|case| case.cfgs() == 0)
 }
 
 fn shares_no_state(step: &Step, tree: &Tree) -> bool {

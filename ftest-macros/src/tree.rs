@@ -240,11 +240,15 @@ impl<'a> Step<'a> {
         }
     }
 
+    /// How many `#[cfg]`s it stands under.
+    pub fn cfgs(&self) -> usize {
+        self.test_attributes.iter().filter(|own| own.is_cfg()).count()
+    }
+
     /// Whether this is a scope whose shared code could be left with no case by `#[cfg]`.
     pub fn may_be_orphaned(&self) -> bool {
-        let cfgs = |step: &Step| step.test_attributes.iter().filter(|own| own.is_cfg()).count();
         matches!(self.role, Role::Scope(_))
-            && self.body().cases().all(|case| cfgs(case) > cfgs(self))
+            && self.body().cases().all(|case| case.cfgs() > self.cfgs())
             && self.body().has_shared_code()
     }
 }

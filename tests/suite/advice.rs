@@ -67,16 +67,16 @@ fn a_warning_ends_once_its_advice_is_taken() {
         "let vec = Cell::new(0); let f = |c: &Cell<u8>| assert_eq!(c.replace(1), 0); f(&vec); f(&vec);",
         "changes `vec`",
     ); // with a helper
-    f("let vec = budget(); check_one(&vec); check_one(&vec);", "several cases use `vec`"); // without
+    f("let vec = budget(); check_one(&vec); check_one(&vec);", "may change `vec`"); // without
 
     // a closure that only builds input
     f(
         "let cost = |n: u8| n; let b = budget(); assert!(b.spend(cost(1))); assert!(b.spend(cost(1)));",
-        "several cases use `b`",
+        "may change `b`",
     ); // twice
     f(
         "fn cost(n: u8) -> u8 { n } let b = budget(); for n in [1, 1] { assert!(b.spend(cost(n))); }",
-        "several cases use `b`",
+        "may change `b`",
     ); // in rows
 
     // outside state

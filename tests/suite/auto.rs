@@ -46,6 +46,7 @@ const WHOLE: &[&str] = &[
     "fn too_large() { for a in 0..64 { for b in 0..64 { for c in 0..64 { assert!(a + b + c < 999); } } } }",
     "fn custom_value() -> Custom { assert!(true); let n = 1; let m = 2; assert!(n < m); assert!(m > n); Custom }",
     "fn unknown_binding() { assert_some!(n, Some(1)); assert_eq!(n, 1); }",
+    "fn compiled_out() { #[cfg(any())] assert!(true); #[cfg(any())] assert!(false); }",
     // Rule 2
     "#[should_panic] fn panics() { let f = |n| assert!(n > 0); f(1); f(0); }",
     "#[serial_test::serial] fn serial() { assert!(true); assert!(len(\"\") < 1); }",

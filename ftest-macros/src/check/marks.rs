@@ -38,7 +38,9 @@ pub fn on_unsplit_rows(body: &Block) -> Vec<Error> {
             continue;
         }
         for mark in row_attributes(step.statement).into_iter().filter(Attribute::is_mark) {
-            warnings.push(message!(mark.span(), "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \
+            warnings.push(message!(
+                mark.span(),
+                "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \
                  Loop over the list itself, or make the row a case of its own.",
                 mark.path));
         }

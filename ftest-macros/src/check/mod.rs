@@ -2,9 +2,9 @@
 //! Each rule has its message beside it, and each message says what to write.
 
 mod companions;
-mod guessed;
 mod marks;
 mod module;
+mod outside;
 mod pieces;
 mod set_up;
 mod size;
@@ -20,7 +20,7 @@ use crate::tree::{Role, Step, Style, Tree};
 use crate::variables::returns_bool;
 use syn::{Error, Result};
 
-const OR_KEEP_TEST: &str = "If the cases build on each other, use a plain `#[test]`.";
+const OR_KEEP_TEST: &str = "If the steps build on each other, use a plain `#[test]`.";
 
 /// The errors after which rustc must not see the body: it would find more, or take too long.
 pub fn fatal_error(function: &Function, tree: &Tree) -> Result<()> {
@@ -50,13 +50,9 @@ pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> 
 }
 
 pub fn warnings(function: &Function, options: &Options, tree: &Tree) -> Vec<Error> {
-    let mut warnings = state::warnings(tree);
-
-    if options.helpers.is_empty() {
-        warnings.extend(guessed::untied(tree));
-        if tree.style == Style::Pieces {
-            warnings.extend(guessed::outside_state(tree).or_else(|| set_up::longer_word(tree)));
-        }
+    let mut warnings = state::warnings(options, tree);
+    if tree.style == Style::Pieces {
+        warnings.extend(outside::warning(tree).or_else(|| set_up::longer_word(tree)));
     }
     warnings.extend(marks::on_unsplit_rows(&tree.body));
     warnings.extend(companions::snapshot(function, tree));
@@ -71,8 +67,9 @@ fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
         if !tree.body.cases().any(calls_it) {
             return Err(message!(
                 *at,
-                "no case calls `{helper}`: remove it, or spell it as the calls do, with its path and a macro's `!`\n\
-                 a case is a statement such as `f(1, 2);` or `assert_eq!(f(1), 2);`"
+                "no case calls `{}`: remove it, or spell it as the calls do, with its path and a macro's `!`\n\
+                 a case is a statement such as `f(1, 2);` or `assert_eq!(f(1), 2);`",
+                helper.0
             ));
         }
     }

@@ -1,15 +1,16 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
 use super::OR_KEEP_TEST;
-use crate::tree::{Block, Role, Step, Tree};
-use crate::variables::{Access, Id, Origin, Use, Variables};
-use proc_macro2::Span;
+use crate::options::Options;
+use crate::tree::{Block, Role, Step, Style, Tree};
+use crate::variables::{Access, Origin, Use};
 use syn::{Error, Expr};
 
-pub fn warnings(tree: &Tree) -> Vec<Error> {
+pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
     let variables = &tree.variables;
     let mut watch = Watch {
-        variables,
+        options,
+        tree,
         next_test: 0,
         changed: vec![None; variables.next_id()],
         lost: Vec::new(),
@@ -18,27 +19,33 @@ pub fn warnings(tree: &Tree) -> Vec<Error> {
     // A loop that is one test cannot give each row a fresh variable.
     let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_watched_loop());
     let in_rows: Vec<_> = loops.flat_map(Step::changes_in_rows).collect();
-    for used in in_rows.iter().filter(|used| variables.is_fresh(used.variable)) {
-        watch.lose(used.variable, used.at);
+    for used in &in_rows {
+        if variables.is_fresh(used.variable) {
+            watch.lose(**used);
+        }
     }
-    // One warning does for `let r = &mut v;`.
-    let is_lent = |id: Id| watch.lost.iter().any(|&(other, _)| variables[other].alias == Some(id));
-    let warning = |&(id, at): &(Id, Span)| {
+    let mut warnings = Vec::new();
+    for &Use { variable: id, access, at, .. } in &watch.lost {
         let name = &variables[id].name;
-        let message = if in_rows.iter().any(|used| used.variable == id) {
+        let changes = if access.changes() { "changes" } else { "may change" };
+        let advice = if in_rows.iter().any(|used| used.variable == id) {
             format!(
-                "this loop changes `{name}`, and no other case will see that. Its rows are one test, \
-                 so `fresh({name})` cannot hold: to start each anew, put a `let` for it inside the loop."
+                "its rows are one test, so `fresh({name})` cannot hold. To start each anew, put a `let` for it inside the loop"
             )
         } else {
             format!(
-                "this case changes `{name}`, and no other case will see that: each starts from a fresh `{name}`. \
-                 If that is meant, write `#[ftest(fresh({name}))]`."
+                "each starts from a fresh `{name}`. If that is meant, write `#[ftest(fresh({name}))]`"
             )
         };
-        message!(at, "{message} {OR_KEEP_TEST}")
-    };
-    watch.lost.iter().filter(|(id, _)| !is_lent(*id)).map(warning).collect()
+        // One warning does for `let r = &mut v;`.
+        if watch.lost.iter().all(|other| variables[other.variable].alias != Some(id)) {
+            warnings.push(message!(
+                at,
+                "this case {changes} `{name}`, and no other case will see that: {advice}. {OR_KEEP_TEST}"
+            ));
+        }
+    }
+    warnings
 }
 
 /// Tests are numbered as the watch passes them.
@@ -46,12 +53,13 @@ type Test = usize;
 
 /// Goes through the function in the order of a plain test.
 struct Watch<'w> {
-    variables: &'w Variables,
+    options: &'w Options,
+    tree: &'w Tree<'w>,
     next_test: Test,
-    /// The first case that changed each variable, and where.
-    changed: Vec<Option<(Test, Span)>>,
+    /// The first case that changed each variable, or may have, and how.
+    changed: Vec<Option<(Test, Use)>>,
     /// The changes that some test misses.
-    lost: Vec<(Id, Span)>,
+    lost: Vec<Use>,
 }
 
 fn sole_test(block: &Block, first: Test) -> Option<Test> {
@@ -111,29 +119,50 @@ impl Watch<'_> {
             }
             return;
         }
-        for &Use { variable, at, .. } in step.footprint.changes() {
+        let variables = &self.tree.variables;
+        for used in &step.footprint.uses {
             // A `static` is one value for all tests, and a fixture is meant to start afresh.
-            if self.variables[variable].origin != Origin::Static
-                && !self.variables.is_constant(variable)
+            if variables[used.variable].origin == Origin::Static
+                || variables.is_constant(used.variable)
             {
-                self.changed[variable].get_or_insert((self.next_test, at));
+                continue;
+            }
+            let may_change = self.would_tie(step, used);
+            let changed = &mut self.changed[used.variable];
+            match *changed {
+                Some((_, first)) if first.access.changes() => {}
+                _ if used.access.changes() => *changed = Some((self.next_test, *used)),
+                None if may_change => *changed = Some((self.next_test, *used)),
+                Some((test, first)) if may_change && test != self.next_test => self.lose(first),
+                _ => {}
             }
         }
+    }
+
+    /// Whether the use would have tied two checks, if ftest had not taken them for cases.
+    fn would_tie(&self, step: &Step, used: &Use) -> bool {
+        // Only a variable called `vec` gets past a cut.
+        self.tree.style == Style::Pieces
+            || (matches!(step.role, Role::Check)
+                && self.options.helpers.is_empty()
+                && used.is_receiver
+                && used.is_direct)
     }
 
     fn uses(&mut self, uses: &[Use], only_for: Option<Test>) {
-        for &Use { variable, .. } in uses {
-            if let Some((test, at)) = self.changed[variable]
+        for used in uses {
+            if let Some((test, first)) = self.changed[used.variable]
+                && first.access.changes()
                 && only_for != Some(test)
             {
-                self.lose(variable, at);
+                self.lose(first);
             }
         }
     }
 
-    fn lose(&mut self, variable: Id, at: Span) {
-        if self.lost.iter().all(|(id, _)| *id != variable) {
-            self.lost.push((variable, at));
+    fn lose(&mut self, change: Use) {
+        if self.lost.iter().all(|other| other.variable != change.variable) {
+            self.lost.push(change);
         }
     }
 }

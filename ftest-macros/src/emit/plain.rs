@@ -11,14 +11,17 @@ use quote::quote;
 
 impl Emitter<'_> {
     pub fn plain_test(&self) -> TokenStream {
-        let Function { attributes, signature, head, parentheses, output, body, .. } = self.function;
+        let Function { attributes, attribute_tokens, head, parentheses, output, body, .. } =
+            self.function;
         let test = default_test(attributes, &self.test_path(), Span::call_site());
-        let mut written = stream(&signature[..signature.len() - head.len() - 1 - output.len()]);
+
         // A plain test that returns a value cannot be `#[should_panic]`.
         let is_kept = |attribute: &Attribute| !attribute.should_panic() || output.is_empty();
-        if !attributes.iter().all(is_kept) {
-            written = write_those(attributes, is_kept);
-        }
+        let written = if attributes.iter().all(is_kept) {
+            attribute_tokens
+        } else {
+            &write_those(attributes, is_kept)
+        };
         let (stand_in, body) = (self.stand_in(), without_test_attributes(body));
         let name = if stand_in.is_some() { self.test_alias() } else { self.function.name.clone() };
         let (imports, head) = (self.imports(), &head[..head.len() - 1]);

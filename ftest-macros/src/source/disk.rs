@@ -1,7 +1,7 @@
 //! Finds the files of the package that may hold a function. It is for editors whose spans have no
 //! text, and runs on every keystroke: it only reads, and passes over whatever it cannot read.
 
-use super::node::Lexed;
+use super::node::{Lexed, Node};
 use super::package::{Package, Target};
 use std::collections::{HashMap, HashSet};
 use std::fs;
@@ -76,7 +76,8 @@ impl File {
         let may_hold =
             self.function_names.contains(name) || self.function_names.contains(METAVARIABLE);
         if may_hold && self.lexed.is_none() {
-            self.lexed = Lexed::new(read()).map(Arc::new);
+            let text = read();
+            self.lexed = Node::lex(&text).map(|nodes| Arc::new(Lexed { text, nodes }));
         }
         may_hold
     }

@@ -21,12 +21,6 @@ pub struct Lexed {
     pub nodes: Vec<Node>,
 }
 
-impl Lexed {
-    pub fn new(text: String) -> Option<Self> {
-        Some(Self { nodes: Node::lex(&text)?, text })
-    }
-}
-
 impl Node {
     pub fn of_token(token: &TokenTree) -> Self {
         let (text, inner) = match token {

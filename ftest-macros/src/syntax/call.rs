@@ -4,7 +4,6 @@ use super::peel;
 use crate::guess;
 use crate::tokens::{ends_with, ends_with_colons, ends_with_dot, is, stream, walk, word};
 use proc_macro2::{Delimiter, TokenTree};
-use std::fmt;
 use syn::Expr;
 use syn::parse::{ParseStream, Parser};
 
@@ -83,12 +82,6 @@ impl Callee {
     /// Whether it belongs to a type, as `Suit::ALL` and `u8::MAX` do.
     pub fn is_associated(&self) -> bool {
         !self.owner().is_empty() && !guess::names_module(self.owner())
-    }
-}
-
-impl fmt::Display for Callee {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
     }
 }
 

@@ -17,8 +17,8 @@ const GENERIC: &str = "an `#[ftest]` function cannot be generic: \
     move the generics to a nested `fn check<T>()`, and write a case for each type, `check::<u8>();`";
 
 pub struct Function {
-    /// All but the body.
-    pub signature: Vec<TokenTree>,
+    /// The attributes as they are written.
+    pub attribute_tokens: TokenStream,
     pub attributes: Vec<Attribute>,
     /// From the visibility to the name.
     pub head: Vec<TokenTree>,
@@ -73,7 +73,7 @@ impl Function {
             return Err(not_a_function());
         };
         Ok(Self {
-            signature: item[..item.len() - 1].to_vec(),
+            attribute_tokens: stream(attributes),
             attributes: attribute::parse(attributes),
             head: head.to_vec(),
             keyword: head[keyword].span(),

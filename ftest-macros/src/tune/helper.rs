@@ -2,14 +2,13 @@
 //! to mean the same.
 
 use crate::guess;
-use crate::syntax::{Attribute, Callee, Function, calls_in};
-use crate::tokens::{contents, group, is, mentions, stream, until};
+use crate::syntax::{Callee, Function, calls_in};
+use crate::tokens::{any_token, contents, group, is, mentions, stream, until};
 use crate::tree::{Block, Role, Step, Tree};
 use crate::variables::{Effect, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote_spanned;
-use syn::visit::{self, Visit};
-use syn::{Expr, Pat, Stmt, Type};
+use syn::{Expr, Pat, Stmt};
 
 /// For `let name = |a: A, b: B| ..;`. The `fn` has the user's name and spans, so a backtrace and a
 /// coverage report show it as the user's own.
@@ -23,7 +22,8 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
         && step.is_shared()
         && step.statement.attributes.is_empty()
         && matches!(closure.output, syn::ReturnType::Default)
-        && closure.inputs.iter().all(is_spelled_out)
+        && closure.inputs.iter().all(|input| matches!(input, Pat::Type(_)))
+        && is_spelled_out(parameters)
         && is_unit(&closure.body)
         && !inside.does(Effect::Hides)
         && !inside.does(Effect::Tries)
@@ -39,25 +39,10 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
 }
 
 /// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.
-fn is_spelled_out(parameter: &Pat) -> bool {
-    struct Search(bool);
-    impl Visit<'_> for Search {
-        fn visit_type(&mut self, ty: &Type) {
-            self.0 &= !matches!(
-                ty,
-                Type::Infer(_) | Type::TraitObject(_) | Type::Macro(_) | Type::Verbatim(_)
-            );
-            visit::visit_type(self, ty);
-        }
-
-        fn visit_expr(&mut self, length: &Expr) {
-            self.0 &= matches!(length, Expr::Lit(_));
-        }
-    }
-    let Pat::Type(typed) = parameter else { return false };
-    let mut search = Search(typed.attrs.is_empty());
-    search.visit_type(&typed.ty);
-    search.0
+fn is_spelled_out(parameters: &[TokenTree]) -> bool {
+    !any_token(parameters, |_, rest| {
+        is(&rest[0], ['!', '#']) || is(&rest[0], ["_", "dyn", "Fn", "FnMut", "FnOnce"])
+    })
 }
 
 fn is_unit(body: &Expr) -> bool {
@@ -91,7 +76,7 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
         (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {
             step.footprint.uses(definition.footprint.binds[0])
                 && step.statement.is_terminated()
-                && !step.test_attributes.iter().any(Attribute::is_cfg)
+                && step.cfgs() == 0
                 && (step.statement.has_literal_arguments()
                     || is_unaffected(std::slice::from_ref(arguments)))
         }

@@ -16,6 +16,12 @@ impl Source {
 
 impl Candidate {
     pub fn from_text(text: &str) -> Self {
-        Self { file: Arc::new(Lexed::new(text.into()).unwrap()), target: Target::Fits }
+        Self {
+            file: Arc::new(Lexed {
+                text: text.into(),
+                nodes: super::node::Node::lex(text).unwrap(),
+            }),
+            target: Target::Fits,
+        }
     }
 }

@@ -1,0 +1,43 @@
+//! Warns of a case, in a function with no helper, that looks at or holds something that outlasts it.
+//! Naming the helpers says that the cases are independent.
+
+use super::OR_KEEP_TEST;
+use super::set_up::checks;
+use crate::guess;
+use crate::tree::Tree;
+use crate::variables::{Effect, Id};
+use syn::Error;
+
+pub fn warning(tree: &Tree) -> Option<Error> {
+    let is_guard =
+        |&id: &Id| guess::names_guard(&tree.variables[id].name) && !tree.variables.is_constant(id);
+    let (tests, cases) = (tree.body.tests(), tree.body.cases().count());
+    let mut cases_above = 0;
+    for step in tree.body.leaves().into_iter().skip_while(|step| step.is_shared()) {
+        let footprint = &step.footprint;
+        let doubt = match step.is_case() {
+            _ if footprint.does(Effect::WritesByPath) && tests > 1 => {
+                "this changes a `static`, which the cases will see in any order or not at all"
+            }
+            // In a loop, an earlier row stands above it.
+            true if footprint.does(Effect::ReadsEnvironment)
+                && (cases_above > 0 || tests > cases) =>
+            {
+                "this case reads the environment or the working folder, and will not see what the cases above it did there"
+            }
+            true if footprint.binds.iter().any(is_guard) && cases_above + 1 < cases => {
+                "this case holds a guard or a lock, and the cases below it will run without that"
+            }
+            is_case => {
+                cases_above += usize::from(is_case);
+                continue;
+            }
+        };
+        let helpers = checks(tree).join(", ");
+        return Some(message!(
+            step.statement.start(),
+            "{doubt}. If the cases are independent, write `#[ftest({helpers})]`. {OR_KEEP_TEST}"
+        ));
+    }
+    None
+}

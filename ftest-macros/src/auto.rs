@@ -2,7 +2,7 @@
 //! list of independent cases. In doubt it is not.
 
 use crate::options::Options;
-use crate::syntax::{Class, Function, Syntax, calls_in, closure};
+use crate::syntax::{Attribute, Class, Function, Syntax, calls_in, closure};
 use crate::tokens::{any_token, ends_with, ends_with_colons, find_word, starts_with};
 use crate::tree::{Role, Step, Tree};
 use crate::variables::Effect;
@@ -16,11 +16,11 @@ pub fn splits(function: &Function, options: &Options, tree: &Tree) -> bool {
         && check::fatal_error(function, tree).is_ok()
         && check::error(function, options, tree).is_ok()
         && check::warnings(function, options, tree).is_empty()
-        && rustc_will_agree(function, tree)
+        && is_sure_to_build(function, tree)
         // 2. No attribute on the function may act on its tests.
-        && function.attributes.iter().all(|own| matches!(own.class, Class::Doc | Class::Lint | Class::Cfg | Class::Ignore))
+        && function.attributes.iter().all(is_harmless)
         // 3. Nothing is shared but items and constants.
-        && tree.body.leaves().into_iter().chain(tree.body.scopes()).all(|step| shares_no_state(step, tree))
+        && [tree.body.leaves(), tree.body.scopes()].concat().iter().all(|step| shares_no_state(step, tree))
         // 4. No statement of a case is there for its effect on later code.
         && tree.body.cases().all(keeps_to_itself)
         // 5. The body mentions nothing outside the function.
@@ -32,7 +32,7 @@ pub fn splits(function: &Function, options: &Options, tree: &Tree) -> bool {
 }
 
 /// Whether the split is sure to compile, and to leave a test whatever `#[cfg]` removes.
-fn rustc_will_agree(function: &Function, tree: &Tree) -> bool {
+fn is_sure_to_build(function: &Function, tree: &Tree) -> bool {
     let steps = tree.body.descendants();
     let hides = |step: &&Step| step.footprint.does(Effect::Hides);
     // An unknown macro in one case may have bound it, out of another's reach.
@@ -42,6 +42,10 @@ fn rustc_will_agree(function: &Function, tree: &Tree) -> bool {
         || find_word(&function.output, &|word| word.ends_with("Result")).is_some())
         && !(uses_unbound_name && steps.iter().any(hides))
         && tree.body.cases().any(|case| case.cfgs() == 0)
+}
+
+fn is_harmless(attribute: &Attribute) -> bool {
+    matches!(attribute.class, Class::Doc | Class::Lint | Class::Cfg | Class::Ignore)
 }
 
 fn shares_no_state(step: &Step, tree: &Tree) -> bool {

@@ -8,7 +8,10 @@ const LITTER: [&str; 5] = [".DS_Store", ".gitkeep", "._*", ".#*", ".*.swp"];
 /// The folder that the pattern's fixed part names, and the rest of the pattern.
 pub fn split(root: &Path, pattern: &str) -> (PathBuf, String) {
     let parts: Vec<_> = Path::new(pattern).components().collect();
-    let is_fixed = |part: &&Component| !matches!(part, Component::Normal(name) if name.to_string_lossy().contains(['*', '?', '[']));
+    let is_fixed = |part: &&Component| match part {
+        Component::Normal(name) => !name.to_string_lossy().contains(['*', '?', '[']),
+        _ => true,
+    };
     let fixed = parts.iter().take_while(is_fixed).count().min(parts.len().saturating_sub(1));
     let rest: Vec<_> =
         parts[fixed..].iter().map(|part| part.as_os_str().to_string_lossy()).collect();

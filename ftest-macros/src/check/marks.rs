@@ -42,7 +42,8 @@ pub fn on_unsplit_rows(body: &Block) -> Vec<Error> {
                 mark.span(),
                 "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \
                  Loop over the list itself, or make the row a case of its own.",
-                mark.path));
+                mark.path
+            ));
         }
     }
     warnings

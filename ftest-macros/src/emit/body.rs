@@ -44,7 +44,11 @@ impl Emitter<'_> {
         let steps = self.with_probes(body.cases(), steps);
         regroup(
             &body.list.group,
-            hygienic!(#(#hoisted)* let __ftest = #runtime::enter(::core::module_path!(), #module, #listing, #tests); #steps),
+            hygienic!(
+                #(#hoisted)*
+                let __ftest = #runtime::enter(::core::module_path!(), #module, #listing, #tests);
+                #steps
+            ),
         )
     }
 

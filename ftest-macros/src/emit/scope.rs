@@ -27,7 +27,10 @@ impl Emitter<'_> {
             let (unless_marked, or_orphaned) =
                 (unless_marked(&step.test_attributes), or_orphaned(step));
             // A `break` may have skipped the end of a case.
-            hygienic!(if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code }; __ftest.end();)
+            hygienic!(
+                if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };
+                __ftest.end();
+            )
         } else if scope.rows.is_some() {
             code
         } else {

@@ -185,7 +185,9 @@ impl Emitter<'_> {
                 } else {
                     quote_spanned!(span=> Unknown)
                 };
-                expected = quote_spanned!(span=> if ::core::cfg!(#applies) { #runtime::Expected::#own } else { #expected });
+                expected = quote_spanned!(span=>
+                    if ::core::cfg!(#applies) { #runtime::Expected::#own } else { #expected }
+                );
             }
         }
         expected

@@ -7,6 +7,7 @@ mod footprint;
 mod kind;
 mod macro_rules;
 mod macros;
+mod place;
 mod record;
 mod walk;
 

@@ -1,0 +1,110 @@
+//! Places such as `x.a[0]`, and the calls that they are handed to.
+
+use super::kind::handle;
+use super::record::{CHANGE, READ, Usage};
+use super::walk::Walker;
+use super::{Access, Effect, Kind};
+use crate::guess;
+use crate::syntax::{Callee, peel};
+use crate::tokens::word;
+use syn::Expr;
+use syn::visit::{self, Visit};
+
+impl Walker<'_> {
+    pub fn place(&mut self, expr: &Expr, usage: Usage) {
+        // What is done to a part is not done to the whole.
+        let of_part = match usage {
+            Usage::Plain(Access::Overwrite) => CHANGE,
+            Usage::Plain(Access::Borrow) => READ,
+            usage => usage,
+        };
+        match peel(expr) {
+            Expr::Field(field) => self.place(&field.base, of_part),
+            Expr::Index(index) => {
+                self.visit_expr(&index.index);
+                self.place(&index.expr, of_part);
+            }
+            Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => {
+                self.place(&unary.expr, of_part)
+            }
+            Expr::Path(path) => self.path(path, usage),
+            other => self.visit_expr(other),
+        }
+    }
+
+    fn path(&mut self, expr: &syn::ExprPath, usage: Usage) {
+        let Some(first) = expr.path.segments.first() else { return };
+        let name = word(&first.ident);
+        let is_lone = expr.qself.is_none() && expr.path.segments.len() == 1;
+        if let Some(id) = self.variables.look_up(&name).filter(|_| is_lone) {
+            self.record(id, usage, first.ident.span());
+            return visit::visit_path(self, &expr.path);
+        }
+        let callee = Callee::function(&expr.path);
+        self.footprint.note_if(guess::says_assert(&callee.0), Effect::Asserts);
+        let is_acted_on =
+            matches!(usage, Usage::Method(..) | Usage::Plain(Access::Change | Access::Overwrite));
+        let is_in_crate = is_lone || matches!(name.as_str(), "crate" | "super" | "self");
+        if is_acted_on && guess::names_static(callee.name()) {
+            if is_in_crate {
+                self.touch_static(usage);
+            } else if !callee.is_associated() {
+                self.footprint.note_if(usage.writes_static(), Effect::WritesByPath);
+            }
+        } else if is_lone
+            && !callee.is_constructor()
+            && !matches!(usage, Usage::Plain(Access::Call))
+        {
+            self.footprint.note(Effect::UsesUnboundName);
+            if is_acted_on {
+                let id = self.variables.bind_unseen(name);
+                self.record(id, usage, first.ident.span());
+            }
+        }
+        visit::visit_expr_path(self, expr);
+    }
+
+    pub fn assign(&mut self, target: &Expr) {
+        match peel(target) {
+            Expr::Tuple(syn::ExprTuple { elems, .. })
+            | Expr::Array(syn::ExprArray { elems, .. })
+            | Expr::Call(syn::ExprCall { args: elems, .. }) => {
+                elems.iter().for_each(|part| self.assign(part))
+            }
+            Expr::Struct(parts) => parts.fields.iter().for_each(|field| self.assign(&field.expr)),
+            place => self.place(place, Usage::Plain(Access::Overwrite)),
+        }
+    }
+
+    pub fn call(&mut self, call: &syn::ExprCall) {
+        let mut only_reads = false;
+        if let Expr::Path(path) = &*call.func {
+            let callee = Callee::function(&path.path);
+            only_reads = match self.variables.helper(&callee) {
+                Some(helper) => !helper.changes_arguments,
+                None => guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()),
+            };
+            self.note_call(callee);
+        }
+        call.args.iter().for_each(|argument| self.argument(argument, only_reads));
+        self.place(&call.func, Usage::Plain(Access::Call));
+    }
+
+    /// Code that is out of sight may change a cell that it is handed.
+    pub fn argument(&mut self, argument: &Expr, only_reads: bool) {
+        let handle = handle(argument);
+        match self.variables.root(handle) {
+            Some(id) if !only_reads && self.variables[id].kind == Kind::Cell => {
+                self.place(handle, CHANGE)
+            }
+            _ => self.visit_expr(argument),
+        }
+    }
+
+    pub fn note_call(&mut self, callee: Callee) {
+        self.footprint.checks += usize::from(callee.is_check());
+        self.footprint.note_if(guess::writes_outside(&callee), Effect::Writes);
+        self.footprint.note_if(guess::reads_environment(&callee), Effect::ReadsEnvironment);
+        self.variables.called.insert(callee.0);
+    }
+}

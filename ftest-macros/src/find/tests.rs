@@ -1,5 +1,5 @@
 use crate::testing::with_tree;
-use crate::tree::{Block, Rest, Role, Step};
+use crate::tree::{Block, Rest, Role, Step, Value};
 
 /// A letter for each step: `c` a case, `w` a whole statement, `.` shared. A piece is its number of
 /// statements in brackets. A scope is in braces, after its number of rows and a `+` if its set-up is carried.
@@ -47,6 +47,7 @@ fn a_function_with_no_helper_is_cut_where_no_variable_crosses() {
 fn constants_tie_only_from_inside_a_piece() {
     check_cut("let n = 1; assert!(n); assert!(n);", ".cc");
     check_cut("let n = 1; assert!(n); let m = 2; assert!(m);", "[2][2]");
+    check_cut("let _n = 1; assert!(_n); assert!(b);", "[2]c");
     check_cut("let n = 1; let m = 2; assert!(n); assert!(m);", "..cc");
     check_cut("let v = g(); let n = 1; assert!(v); assert!(n); assert!(c);", "[4]c");
 }
@@ -234,4 +235,29 @@ fn a_case_stops_once_only_other_cases_are_left() {
     assert_eq!(first_stop("f(1); { reset(); f(2); }"), Some(0));
     assert_eq!(first_stop("f(1); { db.clear(); f(2); }"), None);
     assert_eq!(first_stop("f(1); let x = 1; f(x); let y = verify();"), None);
+}
+
+#[test]
+fn only_the_last_statement_or_its_alternatives_give_the_value() {
+    let returned = |body: &str| {
+        with_tree("f", &format!("fn t() -> R {{ {body} }}"), |found| {
+            found
+                .tree
+                .body
+                .leaves()
+                .iter()
+                .map(|step| step.value == Value::Returned)
+                .collect::<Vec<_>>()
+        })
+    };
+    assert_eq!(returned("{ f(1) } f(2)"), [false, true]);
+    assert_eq!(returned("{ f(1) } #[cfg(a)] { f(2) } #[cfg(b)] { f(3) }"), [false, true, true]);
+}
+
+#[test]
+fn a_cfg_on_a_pieces_first_statement_does_not_remove_its_test() {
+    let function = "fn t() { #[cfg(a)] let v = g(); assert!(v); #[cfg(b)] assert!(c); }";
+    with_tree("", function, |found| {
+        assert_eq!(found.tree.body.cases().map(Step::cfgs).collect::<Vec<_>>(), [0, 1]);
+    });
 }

@@ -88,3 +88,15 @@ fn any_text_gives_valid_and_distinct_identifiers() {
         }
     }
 }
+
+#[test]
+fn in_an_editor_an_unknown_line_puts_only_a_line_number_in_doubt() {
+    let is_in_doubt = |case: &str| {
+        let written = format!("fn t() {{ {case} }}");
+        with_tree("f, names = \"line_number\"", &written, |found| {
+            let unsaved = Source::from_text(found.function, "");
+            name(found.function, found.options, found.tree, &unsaved).is_in_doubt
+        })
+    };
+    assert!(is_in_doubt("f(1);") && !is_in_doubt("ftest::run(\"a\", g);"));
+}

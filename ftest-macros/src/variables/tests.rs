@@ -64,8 +64,11 @@ fn a_use_changes_unless_the_code_shows_otherwise() {
         "v.len()",
         "v.a.is_empty()",
         "v.to_vec()",
+        "(-v).abs()",
         "v.a.unwrap()",
         "assert_eq!(v, 1)",
+        "prop_assert_eq!(v, 1)",
+        "info!(v)",
     ] {
         check(&format!("let mut v = g(); {reads};"), "v");
     }
@@ -73,6 +76,7 @@ fn a_use_changes_unless_the_code_shows_otherwise() {
         "g(&mut v.a)",
         "v.get()",
         "v[0] += 1",
+        "*v = 1",
         "v = g()",
         "(v, _) = g()",
         "v(1)",
@@ -84,6 +88,9 @@ fn a_use_changes_unless_the_code_shows_otherwise() {
     }
     check("let mut v = g(); let r = &mut v; g(r);", "r! v!");
     check("let v = g(); v.push(1);", "v");
+    check("let r = &mut g(); *r = 1;", "r!");
+    check("let mut v = g(); let r = &mut v; let s = r; s.pop();", "r! s! v!");
+    check("let mut v = g(); let n = v.iter_mut().count(); n.pow(2);", "n");
 }
 
 #[test]
@@ -107,6 +114,7 @@ fn cells_change_through_a_shared_reference() {
     }
     check("let c = Cell::new(1); let h = |c| g(c); h(&c);", "c! h");
     check("let c = Cell::new(1); let user = User::new(&c); user.act();", "c! user");
+    check("let c = Mutex::new(1); let guard = c.lock().unwrap(); g(guard);", "c! guard!");
     check("let c = Cell::new(1); let h = || c.set(2); h();", "c! h");
     check("let c = Rc::new(RefCell::new(1)); let d = c.clone(); d.borrow_mut();", "c! d!");
     check("let c = Cell::new(1); let h = |c: &Cell<u8>| c.set(2); h(&c);", "c! h");
@@ -135,8 +143,15 @@ fn the_three_kinds() {
             "{constant}"
         );
     }
-    for opaque in ["open()", "[other]", "|n| other.has(n)", "|| LOG.len()", "&LOG", "String::new()"]
-    {
+    for opaque in [
+        "open()",
+        "[other]",
+        "|n| other.has(n)",
+        "|| LOG.len()",
+        "&LOG",
+        "String::new()",
+        "make![1]",
+    ] {
         assert_eq!(kind(&format!("let other = g(); let x = {opaque};")), Kind::Opaque, "{opaque}");
     }
     for changeable in [
@@ -149,4 +164,9 @@ fn the_three_kinds() {
         assert!(kind(&format!("let {changeable};")).is_changeable(), "{changeable}");
     }
     assert_eq!(kind("setup!(x);"), Kind::Opaque);
+}
+
+#[test]
+fn an_unknown_macro_may_declare_only_a_name_that_stands_alone() {
+    check("setup!(a, b + c); g(a, b, c);", "a");
 }

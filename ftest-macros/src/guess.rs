@@ -45,7 +45,7 @@ word_lists! {
         set_var remove_var set_current_dir set_permissions symlink
         remove_file remove_dir remove_dir_all create_dir create_dir_all;
     /// Paths start with these as they do with a module.
-    is_primitive: bool char str f32 f64 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize;
+    is_primitive: bool char str f16 f32 f64 f128 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize;
     /// They change through `&`.
     is_cell_type: Cell RefCell OnceCell Mutex RwLock;
 

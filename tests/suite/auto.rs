@@ -175,6 +175,12 @@ fn with_the_crate_renamed_or_out_of_reach() {
     package.write("tests/t.rs", source);
     package.cargo("test --test t").gives("t::case_1_1, t::case_1_2 FAILED");
 
+    package.write(
+        "tests/t.rs",
+        source.replace("#[test]", "#[kit::ftest]").replace("use kit::auto::test;", ""),
+    );
+    package.cargo("test --test t").gives("t::case_1_1, t::case_1_2 FAILED");
+
     Program::new(&source.replace("kit", "ecosystem::kit"))
         .without("ftest")
         .test("")

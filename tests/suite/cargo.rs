@@ -39,6 +39,7 @@ fn lists_filters_and_reports() {
     let package = package("filters");
     assert_eq!(package.cargo("test -- --list").listed(), ALL);
     package.cargo("test len").success().gives("len::f_a_1");
+    package.cargo("test -- --exact len").success().gives("");
     package
         .cargo("test abs::")
         .gives("abs::zero, abs::negative::f_neg_1_1, abs::negative::f_neg_1_10 FAILED");

@@ -115,6 +115,15 @@ fn a_case_knows_itself() {
 }
 
 #[test]
+fn a_function_that_a_case_calls_sees_that_case() {
+    check(
+        "#[ftest::ftest] #[ignore] fn called() { assert_eq!(ftest::current_case().unwrap().id(), \"caller.called\"); }
+        #[ftest::ftest(called)] fn caller() { called(); }",
+        "called::ftest_current_case_id ignored, caller::called",
+    );
+}
+
+#[test]
 fn a_plain_test_has_no_case() {
     assert_eq!(ftest::current_case(), None);
 }

@@ -1,5 +1,5 @@
 use super::Emitter;
-use crate::expand::expand;
+use crate::expand::{expand, expand_auto};
 use crate::name::name;
 use crate::source::{Host, Source};
 use crate::syntax::{Function, mend};
@@ -109,6 +109,12 @@ fn broken_code_never_panics() {
         "Box::new()",
         "where",
         "self",
+        "Fn(u8)",
+        "dyn",
+        "try",
+        "let_assert!(a = b)",
+        "f(&vec)",
+        "#[cfg(a)]",
     ];
     fn soup(random: &mut Random, depth: usize) -> String {
         let piece = |random: &mut Random| match random.below(6) {
@@ -144,7 +150,9 @@ fn broken_code_never_panics() {
             if let Ok(function) = Function::parse(mended) {
                 Source::from_text(&function, &item).notes(&function.body);
             }
-            expand(options.parse().unwrap(), item.parse().unwrap()).is_empty()
+            let item = || item.parse().unwrap();
+            expand(options.parse().unwrap(), item()).is_empty()
+                || expand_auto(Default::default(), item()).is_empty()
         });
         assert!(matches!(expansion, Ok(false)), "#[ftest({options})] {item}");
     }

@@ -86,12 +86,14 @@ pub fn runtime_name() -> Option<&'static str> {
                 argument.strip_prefix('@').and_then(|file| std::fs::read_to_string(file).ok());
             arguments = arguments + file.as_deref().unwrap_or(&argument) + "\n";
         }
-        arguments.lines().find_map(|argument| {
+        let names = arguments.lines().filter_map(|argument| {
             let (name, library) = argument.trim_start_matches("--extern=").split_once('=')?;
             let is_ours =
                 Path::new(library).file_stem()?.to_str()?.split('-').next() == Some("libftest");
-            (is_ours && name.chars().all(unicode_ident::is_xid_continue)).then(|| name.into())
-        })
+            (is_ours && name.chars().all(unicode_ident::is_xid_continue)).then_some(name)
+        });
+        // Another crate may have the same file name.
+        names.min_by_key(|name| *name != "ftest").map(String::from)
     });
     NAME.as_deref()
 }

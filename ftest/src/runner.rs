@@ -3,7 +3,6 @@
 use crate::progress::{self, Expected, Panic, Progress, catch};
 use crate::verdict::conclude;
 use std::future::poll_fn;
-
 use std::pin::Pin;
 use std::process::Termination;
 use std::task::Poll;

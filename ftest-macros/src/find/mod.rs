@@ -52,7 +52,6 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
         variables: Variables::new(&options.fresh),
         lists: Vec::new(),
         next_step: 0,
-
         error: None,
     };
     finder.variables.enter();
@@ -97,7 +96,6 @@ struct Finder<'f> {
     /// The variables that hold a literal list: its brackets, and the step that they stand in.
     lists: Vec<(Id, (Group, StepId))>,
     next_step: StepId,
-
     error: Option<Error>,
 }
 

@@ -51,7 +51,6 @@ impl Finder<'_> {
     fn files(&mut self, iterated: &Expr, at: Span) -> Option<Table> {
         let call = Call::of(iterated)
             .filter(|call| call.is_bare && self.options.is_own(&call.callee, "files"))?;
-
         let pattern = literal::text_of(call.argument(0)?)?;
         match source::files(&pattern)? {
             Ok(paths) => Some(Table::Files { at, pattern, paths: paths.into() }),

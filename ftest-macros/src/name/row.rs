@@ -8,7 +8,6 @@ use crate::syntax::{Attribute, Statement, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
 use crate::tree::{Step, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
-
 use std::rc::Rc;
 use syn::Pat;
 

@@ -126,7 +126,6 @@ pub fn detailed(code: &[TokenTree]) -> Vec<Word> {
     let usual = |text: &str| Word::Usual(identifier::words(text));
     parts(code, &mut |part| match part {
         Part::Plain(text) => words.push(usual(text)),
-
         Part::Quoted(text) if identifier::words(text).is_empty() => {
             words.extend(text.chars().map(|c| usual(&spelled_out(c))))
         }

@@ -293,3 +293,27 @@ fn a_macro_named_test_is_not_the_attribute() {
         f(year);
     }
 }
+
+#[ftest]
+fn long_modules_reach_the_same_test_attribute() {
+    let f = |above: &str, attribute: &str| {
+        let cases = |numbers: std::ops::Range<u8>| -> String {
+            numbers.map(|n| format!("f({n});\n")).collect()
+        };
+        let source = format!(
+            "{above} #[ftest::ftest] {attribute} fn t() {{
+                let f = |n: u8| assert!(n % 70 != 0);\n{}\n// group\n{} }}",
+            cases(0..70),
+            cases(70..140)
+        );
+        let results = (0..140).map(|n| {
+            let group = if n < 70 { "" } else { "group::" };
+            format!("t::{group}f_{n}{},", if n % 70 == 0 { " FAILED" } else { "" })
+        });
+        check(&source, &results.collect::<String>());
+    };
+
+    f("", ""); // the standard one
+    f("#[allow(unused)] macro_rules! test { () => {} }", ""); // beside a macro
+    f("use tokio::test;", "#[test] async"); // an imported one
+}

@@ -15,6 +15,9 @@ const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-functi
 /// It also ends every name, so that the test pane gets no result to turn the function green with.
 const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
 
+/// Up to this many members, a module has too little to gain from [`after_imports`].
+const LONG_MODULE: usize = 64;
+
 impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
         let (cfg, alias) = (self.item_cfg(), self.test_alias());
@@ -61,13 +64,9 @@ impl Emitter<'_> {
         is_in_doubt: bool,
         next_test: &mut usize,
     ) -> TokenStream {
-        let mut output = self.glob(members, module);
+        let mut output = TokenStream::new();
         module.imports_test =
             self.host != Host::Editor && members.iter().all(|member| member.label.name != "test");
-        if module.imports_test {
-            let (up, alias) = (module.up(), self.test_alias());
-            output.extend(quote!(use #up #alias as test;));
-        }
         let template =
             |own: &[Attribute], site| self.template(&overlay(&self.function.attributes, own), site);
         let mut usual = None;
@@ -106,6 +105,14 @@ impl Emitter<'_> {
                 }
             }
         }
+        if module.imports_test {
+            if members.len() > LONG_MODULE {
+                output = after_imports(output);
+            }
+            let (up, alias) = (module.up(), self.test_alias());
+            output.extend(quote!(use #up #alias as test;));
+        }
+        output.extend(self.glob(members, module));
         output
     }
 
@@ -148,5 +155,15 @@ impl Emitter<'_> {
             item.extend(quote_spanned!(site.start=> const _: () = { let _ = super::#function; };));
         }
         Some(item)
+    }
+}
+
+/// Holds items back until rustc has resolved the module's imports. Otherwise each `#[test]` waits for
+/// the import of `test`, and rustc searches all that wait above it for a macro, in quadratic time.
+fn after_imports(items: TokenStream) -> TokenStream {
+    quote! {
+        macro_rules! __ftest_items { ($($item:tt)*) => { $($item)* } }
+        use __ftest_items;
+        self::__ftest_items! { #items }
     }
 }

@@ -40,9 +40,8 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
 
 /// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.
 fn is_spelled_out(parameters: &[TokenTree]) -> bool {
-    !any_token(parameters, |_, rest| {
-        is(&rest[0], ['!', '#']) || is(&rest[0], ["_", "dyn", "Fn", "FnMut", "FnOnce"])
-    })
+    !mentions(parameters, &["_", "dyn", "Fn", "FnMut", "FnOnce"])
+        && !any_token(parameters, |_, rest| is(&rest[0], ['!', '#']))
 }
 
 fn is_unit(body: &Expr) -> bool {

@@ -105,6 +105,7 @@ impl Emitter<'_> {
                 }
             }
         }
+        // Imports go last, since adding to a stream is cheaper than joining two.
         if module.imports_test {
             if members.len() > LONG_MODULE {
                 output = after_imports(output);

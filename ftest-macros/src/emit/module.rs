@@ -7,6 +7,7 @@ use crate::name::{Content, Member, Names};
 use crate::source::{Host, edges};
 use crate::syntax::{Attribute, overlay};
 use crate::tokens::group;
+use crate::tune::SHORT;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -14,9 +15,6 @@ use quote::{format_ident, quote, quote_spanned};
 const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-function-once-more";
 /// It also ends every name, so that the test pane gets no result to turn the function green with.
 const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
-
-/// Up to this many members, a module has too little to gain from [`after_imports`].
-const LONG_MODULE: usize = 64;
 
 impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
@@ -107,7 +105,7 @@ impl Emitter<'_> {
         }
         // Imports go last, since adding to a stream is cheaper than joining two.
         if module.imports_test {
-            if members.len() > LONG_MODULE {
+            if members.len() > SHORT {
                 output = after_imports(output);
             }
             let (up, alias) = (module.up(), self.test_alias());

@@ -11,8 +11,8 @@ use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 
-/// A function with no more tests than this is short.
-const SHORT: usize = 64;
+/// A function or a module with no more tests than this is short.
+pub const SHORT: usize = 64;
 
 #[derive(Default)]
 pub struct Tuning {

@@ -4,11 +4,11 @@ use crate::emit::{self, Emitter};
 use crate::find::find;
 use crate::name::name;
 use crate::options::{Mode, Options};
-use crate::source::{Host, Source, runtime_name};
+use crate::source::{Host, Notes, Source, runtime_name};
 use crate::syntax::{Function, mend};
 use crate::tokens::{is, trees};
 use crate::tune::{Tuning, tune};
-use crate::{auto, check};
+use crate::{auto, check, report};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
@@ -88,7 +88,9 @@ fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStre
     if host == Host::Clippy {
         return emitter.plain_test();
     }
-    let names = name(function, options, tree, &Source::open(host, function, is_mended));
+    let source = Source::open(host, function, is_mended);
+    let notes = Notes::read(tree, &|list| source.notes(list));
+    let names = name(function, options, tree, &notes);
     if host == Host::Editor {
         // An editor never runs the expansion, and completes best in a body that is untouched.
         let body = item.clone().into_iter().last();
@@ -97,5 +99,5 @@ fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStre
     if !cfg!(ftest_untuned) {
         emitter.tuning = tune(function, tree, &names);
     }
-    emitter.function_and_tests(&names)
+    emitter.function_and_tests(&names, &report::listing(function, tree, &notes, &names))
 }

@@ -17,6 +17,7 @@ mod guess;
 mod lists;
 mod name;
 mod options;
+mod report;
 mod source;
 mod syntax;
 #[cfg(test)]

@@ -2,9 +2,8 @@
 //! the later steps read it.
 
 use crate::syntax::{Attribute, Callee, List, Statement};
-use crate::variables::{Effect, Footprint, Helper, Id, Use, Variables};
+use crate::variables::{Access, Effect, Footprint, Helper, Id, Use, Variables};
 use proc_macro2::Span;
-use std::rc::Rc;
 
 pub struct Tree<'a> {
     pub body: Block<'a>,
@@ -12,6 +11,8 @@ pub struct Tree<'a> {
     /// The callees that count as helpers.
     pub helpers: Vec<String>,
     pub variables: Variables,
+    /// Every [`StepId`] is below this.
+    pub id_count: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,18 +26,18 @@ pub enum Style {
 pub struct Block<'a> {
     /// The statements that the steps come from.
     pub list: &'a List,
+    /// The id of the list's first statement. The others follow in order.
+    pub first_id: StepId,
     pub steps: Vec<Step<'a>>,
 }
 
-/// Unique in its function.
+/// The number of a step or of a written row, which is unique in its function.
 pub type StepId = usize;
 
 pub struct Step<'a> {
     pub id: StepId,
     /// A piece's first.
     pub statement: &'a Statement,
-    /// The statement's place in its list.
-    pub index: usize,
     pub footprint: Footprint,
     pub role: Role,
     /// One for each of the statement's bodies. A piece has one, of its own statements.
@@ -115,10 +116,14 @@ pub struct Scope {
     pub carried: usize,
 }
 
-#[derive(Clone)]
 pub enum Table {
-    /// The rows, and the step that they are written in.
-    List(Rc<List>, StepId),
+    List {
+        rows: List,
+        /// The id of the first row. The others follow in order.
+        first_id: StepId,
+        /// The loop itself, or the `let` or `const` that it goes through.
+        written_in: StepId,
+    },
     Range {
         at: Span,
         first: i128,
@@ -128,14 +133,14 @@ pub enum Table {
     Files {
         at: Span,
         pattern: String,
-        paths: Rc<[String]>,
+        paths: Vec<String>,
     },
 }
 
 impl Table {
     pub fn len(&self) -> usize {
         match self {
-            Self::List(rows, _) => rows.parts.len(),
+            Self::List { rows, .. } => rows.parts.len(),
             Self::Range { count, .. } => *count,
             Self::Files { paths, .. } => paths.len() + 1,
         }
@@ -173,9 +178,17 @@ impl<'a> Step<'a> {
         if let Role::Scope(scope) = &self.role { Some(scope) } else { None }
     }
 
+    /// The rows of a split loop.
+    pub fn table(&self) -> Option<&Table> {
+        self.scope()?.rows.as_ref()
+    }
+
     /// For a split loop over a list: the step that the list is written in.
     pub fn table_step(&self) -> Option<StepId> {
-        if let Some(Table::List(_, step)) = self.scope()?.rows { Some(step) } else { None }
+        match self.table()? {
+            Table::List { written_in, .. } => Some(*written_in),
+            _ => None,
+        }
     }
 
     pub fn is_case(&self) -> bool {
@@ -229,6 +242,26 @@ impl<'a> Step<'a> {
     /// A piece's steps, or else this one.
     pub fn parts(&self) -> &[Self] {
         if self.is_piece() { &self.body().steps } else { std::slice::from_ref(self) }
+    }
+
+    /// Whether, as shared code, it could panic or return an error.
+    pub fn can_fail(&self) -> bool {
+        match &self.role {
+            Role::Action | Role::PartlyShared => true,
+            Role::Input | Role::Table => !self.statement.is_infallible_let(),
+            Role::Scope(scope) => scope.head.does(Effect::Computes),
+            _ => false,
+        }
+    }
+
+    /// The variables that it gives a new value with `=`, or with an operator such as `+=`.
+    pub fn assigned_variables(&self) -> impl Iterator<Item = Id> {
+        let is_assignment = matches!(self.role, Role::Input) && self.footprint.binds.is_empty();
+        let is_assigned = move |used: &&Use| {
+            used.access == Access::Overwrite
+                || (is_assignment && used.is_direct && !used.is_receiver)
+        };
+        self.footprint.changes().filter(is_assigned).map(|used| used.variable)
     }
 
     /// Whether some of it runs in the tests of other steps.

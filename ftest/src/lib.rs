@@ -46,6 +46,7 @@
 mod case;
 #[cfg(feature = "files")]
 mod files;
+mod listing;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 mod outcome;
@@ -118,8 +119,7 @@ pub mod auto {
 /// }
 /// ```
 pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
-    let _run = tracker::Run { name: name.as_ref(), has_value: size_of::<R>() > 0 };
-    case()
+    tracker::run(name.as_ref(), case)
 }
 
 /// The case that this test runs, for snapshot suffixes, temporary folders and logs.

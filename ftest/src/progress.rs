@@ -2,6 +2,7 @@
 //! user's function, so the function's signature stays as it was written.
 
 use crate::case::Case;
+use crate::listing::Listing;
 use std::any::Any;
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -40,7 +41,7 @@ pub enum Phase {
 pub struct Progress {
     pub index: usize,
     pub expected: Expected,
-    pub listing: &'static str,
+    pub listing: Listing,
     /// The path of the function's module, and the name of its tests'.
     pub module: [&'static str; 2],
     pub phase: Phase,
@@ -54,16 +55,26 @@ pub struct Progress {
     pub added_files: VecDeque<PathBuf>,
 }
 
-/// Where inside its case a test was when it left that, or when a row failed.
+/// This bit is set in a statement's id once its block has ended without a panic.
+pub const PASSED: usize = 1 << (usize::BITS - 1);
+
+/// Where a test is in shared code, or where it was in its case when it left that or a row failed.
 #[derive(Default)]
 pub struct Inside {
+    /// The id of the statement that started last.
     pub step: Option<usize>,
     /// Of the loops that were left before their end, innermost first.
     pub turns: Vec<Turn>,
-    /// The names of the `ftest::run`s that a panic left, innermost first.
-    pub runs: Vec<String>,
+    /// The `ftest::run`s that a panic left, innermost first.
+    pub runs: Vec<FailedRun>,
     /// The last `ftest::run` that returned a value, which may have been an error.
     pub last_run: Option<String>,
+}
+
+pub struct FailedRun {
+    pub name: String,
+    /// The panic's message tells it from one that the test caught earlier.
+    pub message: String,
 }
 
 /// The row that a loop is in.
@@ -79,6 +90,8 @@ pub struct Turn {
     pub watched: usize,
     /// Of the last of those.
     pub text: Option<String>,
+    /// Whether the loop was left in this row.
+    pub is_last: bool,
 }
 
 /// The block and the row whose shared code is running, where they are not the test's own.
@@ -95,7 +108,7 @@ thread_local! {
 
 impl Progress {
     pub fn case(&self) -> Option<Case> {
-        Case::look_up(self.listing, self.index)
+        self.listing.case(self.index)
     }
 
     /// It takes the place of one that a jump has left behind.

@@ -1,8 +1,9 @@
 //! The lines that point at a case.
 
-use crate::case::{Case, Quote};
+use crate::case::Case;
+use crate::listing::{Advice, Listing, Statement};
 use crate::pane::turn_red;
-use crate::progress::{Elsewhere, Expected, Inside, Phase, Progress};
+use crate::progress::{Elsewhere, Expected, PASSED, Phase, Progress};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Remark<'m> {
@@ -20,7 +21,7 @@ pub fn print(progress: &Progress, remark: Remark) {
     // A function whose cases are all compiled out has nothing to point at.
     let report = progress
         .case()
-        .map(|case| format!("\n{}", write(progress, case, remark)))
+        .map(|case| format!("\n{}", Report { progress, case, remark }.text()))
         .unwrap_or_default();
     eprint!("{report}");
     let message = match (remark, progress.expected) {
@@ -31,80 +32,172 @@ pub fn print(progress: &Progress, remark: Remark) {
     turn_red(&progress.module.join("::"), &format!("{message}\n{report}"));
 }
 
-pub fn no_rows(progress: &Progress, step: usize) {
-    if let Some(case) = progress.case() {
-        eprint!(
-            "\n{}",
-            quote("no rows", Quote::of_step(progress.listing, step).unwrap_or(case.call))
-        );
+pub fn no_rows(progress: &Progress, loop_id: usize) {
+    if let Some(empty_loop) = progress.listing.statement(loop_id) {
+        eprint!("\n{}", quote("no rows", empty_loop));
     }
 }
 
-fn write(progress: &Progress, case: Case, remark: Remark) -> String {
-    let Inside { step, turns, runs, last_run } = &progress.inside;
-    let step = step.unwrap_or(usize::MAX);
-    let mut report = match (remark, progress.phase) {
-        (Remark::SeveralAddedFiles, _) => {
-            return "several files were added since the build, and one test can expect only one panic: \
-                    save the test's file to build it again\n".into();
-        }
-        (Remark::NotReached, _) => quote("case skipped by shared code", case.call),
-        (Remark::NoPanic, _) => quote("case failed", case.call),
-        (_, Phase::InCase) => {
-            quote("case failed", Quote::of_step(progress.listing, step).unwrap_or(case.call))
-        }
-        _ if progress.elsewhere.block.is_some() || progress.elsewhere.row.is_some() => {
-            return elsewhere(progress);
-        }
-        (_, Phase::AfterCase) => "failed in shared code, after the case ran\n".into(),
-        _ => "failed in shared code, before the case ran\n".into(),
-    };
-    report.extend(case.rows().map(|row| quote("with the row", row)));
-    if let Some(path) = progress.added_files.front() {
-        report += &format!("in the file {}\n", path.display());
-    }
-    for turn in turns.iter().rev() {
-        report += &match (turn.number, &turn.text) {
-            (last, _) if step == turn.id => {
-                format!("while the iterator was making row {}\n", last + 1)
+struct Report<'r> {
+    progress: &'r Progress,
+    case: Case,
+    remark: Remark<'r>,
+}
+
+impl Report<'_> {
+    fn text(&self) -> String {
+        let whole_case = self.case.statement;
+        match self.remark {
+            Remark::SeveralAddedFiles => {
+                "several files were added since the build, and one test can expect only one panic: \
+                 save the test's file to build it again\n"
+                    .into()
             }
-            // A jump has left this loop.
-            _ if !turn.steps.contains(&step) => continue,
-            (number, Some(text)) if number <= turn.watched => format!("in row {number}: {text}\n"),
-            (number, _) => format!("in row {number}\n"),
-        };
-    }
-    let mut add_run = |place: &str, name: &String| {
-        // The call that is the case shows its own name.
-        let (_, arguments) = case.call.text.split_once('(').unwrap_or_default();
-        if !arguments.trim_start().starts_with(&format!("{name:?}")) {
-            report += &format!("{place} ftest::run({name:?})\n");
+            Remark::NotReached => quote("case skipped by shared code", whole_case) + &self.rows(),
+            Remark::NoPanic => self.in_case(whole_case),
+            _ if self.progress.phase == Phase::InCase => {
+                self.in_case(self.failed_statement().unwrap_or(whole_case))
+            }
+            _ => self.in_shared_code(),
         }
-    };
-    runs.iter().rev().for_each(|name| add_run("in", name));
-    if let (Remark::ReturnedError, Some(name)) = (remark, last_run) {
-        add_run("after", name);
     }
-    report
+
+    /// A `?` leaves its block without a panic, so only a panic can come after a statement has passed.
+    fn failed_statement(&self) -> Option<Statement> {
+        let id = self.progress.inside.step?;
+        let has_passed = id & PASSED != 0 && self.remark != Remark::ReturnedError;
+        self.progress.listing.statement(id & !PASSED).filter(|_| !has_passed)
+    }
+
+    fn in_case(&self, failed: Statement) -> String {
+        quote("case failed", failed)
+            + &self.rows()
+            + &self.run_time_rows()
+            + &self.runs()
+            + &inputs(self.progress.listing, failed)
+    }
+
+    fn in_shared_code(&self) -> String {
+        let listing = self.progress.listing;
+        let failed = self.failed_statement();
+        let statement = failed
+            .map(|failed| quote("in the statement", failed) + &inputs(listing, failed))
+            .unwrap_or_default();
+        let Elsewhere { block, row } = self.progress.elsewhere;
+        let (heading, scope) = match (block, row) {
+            (Some(block), _) => {
+                (format!("failed in shared code of another block, at {block}"), "block")
+            }
+            (_, Some(_)) => ("failed in shared code of another row".into(), "row"),
+            _ => {
+                let when = if self.progress.phase == Phase::AfterCase { "after" } else { "before" };
+                let advice = failed.and_then(|failed| self.advice(failed)).unwrap_or_default();
+                let (rows, runs) = (self.rows(), self.runs());
+                return format!(
+                    "failed in shared code, {when} the case ran\n{rows}{statement}{runs}{advice}"
+                );
+            }
+        };
+        let rows =
+            row.and_then(|(test, depth)| Some(listing.rows(listing.case(test)?).take(depth)));
+        let rows: String =
+            rows.into_iter().flatten().map(|row| quote("with the row", row)).collect();
+        format!(
+            "{heading}\n{rows}{statement}\
+             That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
+             If each {scope} should start with a fresh variable, write `#[ftest(fresh(name))]`.\n"
+        )
+    }
+
+    fn advice(&self, failed: Statement) -> Option<String> {
+        let listing = self.progress.listing;
+        let Advice::Block { first, last, is_assignment } = failed.advice()? else {
+            return Some(
+                "This check is shared code, and not a case of its own.\n\
+                 Put it in `ftest::run(\"name\", || { .. });` to give it a test, with the call that it checks if there is one.\n"
+                    .into(),
+            );
+        };
+        let owners = listing.statement(first)?.place()..=listing.statement(last)?.place();
+        if owners.contains(&self.case.statement.place()) {
+            return None;
+        }
+        let owner = listing.test_name(first)?;
+        let (cases, calls) = match listing.test_name(last).filter(|_| last != first) {
+            Some(last) => (format!("cases `{owner}` to `{last}`"), "their calls"),
+            None => (format!("case `{owner}`"), "its call"),
+        };
+        let action = if is_assignment { "Make it a `let`, and put it" } else { "Put it" };
+        Some(format!(
+            "This is input for the {cases}, but it runs in this test too.\n\
+             {action} in a block with {calls}, `{{ let ..; f(..); }}`, to keep it there.\n"
+        ))
+    }
+
+    /// The rows of split loops that the test is for.
+    fn rows(&self) -> String {
+        let rows = self.progress.listing.rows(self.case).map(|row| quote("with the row", row));
+        let file = self.progress.added_files.front();
+        rows.chain(file.map(|path| format!("in the file {}\n", path.display()))).collect()
+    }
+
+    /// The rows that the loops inside the case had come to, outermost first.
+    fn run_time_rows(&self) -> String {
+        let inside = &self.progress.inside;
+        let step = inside.step.unwrap_or(usize::MAX) & !PASSED;
+        let place = if self.failed_statement().is_some() { "in" } else { "after" };
+        let (mut text, mut has_stopped) = (String::new(), false);
+        for turn in inside.turns.iter().rev() {
+            let number = turn.number;
+            text += &match turn.text.as_ref().filter(|_| number <= turn.watched) {
+                _ if step == turn.id => {
+                    format!("while the iterator was making row {}\n", number + 1)
+                }
+                // A jump has left this loop.
+                _ if !turn.steps.contains(&step) => continue,
+                Some(row) => format!("{place} row {number}: {row}\n"),
+                None => format!("{place} row {number}\n"),
+            };
+            has_stopped |= turn.is_last;
+        }
+        if has_stopped {
+            text += "the loop stopped there, so any later rows did not run\n";
+        }
+        text
+    }
+
+    /// The names of the `ftest::run`s that have no test of their own.
+    fn runs(&self) -> String {
+        let inside = &self.progress.inside;
+        let left_by_panic =
+            inside.runs.iter().rev().filter(|run| self.remark == Remark::Panicked(&run.message));
+        let before_error = inside.last_run.iter().filter(|_| self.remark == Remark::ReturnedError);
+        let (_, own_arguments) = self.case.statement.text.split_once('(').unwrap_or_default();
+        left_by_panic
+            .map(|run| ("in", &run.name))
+            .chain(before_error.map(|name| ("after", name)))
+            .filter(|(_, name)| !own_arguments.trim_start().starts_with(&format!("{name:?}")))
+            .map(|(place, name)| format!("{place} ftest::run({name:?})\n"))
+            .collect()
+    }
 }
 
-fn elsewhere(progress: &Progress) -> String {
-    let Elsewhere { block, row } = progress.elsewhere;
-    let (mut report, scope) = match block {
-        Some(block) => (format!("failed in shared code of another block, at {block}\n"), "block"),
-        None => ("failed in shared code of another row\n".into(), "row"),
-    };
-    if let Some((test, depth)) = row
-        && let Some(case) = Case::look_up(progress.listing, test)
-    {
-        report.extend(case.rows().take(depth).map(|row| quote("with the row", row)));
+/// Statements on adjacent lines share one heading.
+fn inputs(listing: Listing, statement: Statement) -> String {
+    let (mut text, mut next_line) = (String::new(), 0);
+    for input in listing.inputs(statement) {
+        text +=
+            &if input.line > next_line { quote("with its input", input) } else { indented(input) };
+        next_line = input.line + input.text.lines().count() as u32;
     }
-    format!(
-        "{report}That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
-         If each {scope} should start with a fresh variable, write `#[ftest(fresh(name))]`.\n"
-    )
+    text
 }
 
-fn quote(heading: &str, Quote { file, line, column, text }: Quote) -> String {
-    format!("{heading} at {file}:{line}:{column}\n    {}\n", text.replace('\n', "\n    "))
+fn quote(heading: &str, statement: Statement) -> String {
+    let Statement { file, line, column, .. } = statement;
+    format!("{heading} at {file}:{line}:{column}\n{}", indented(statement))
+}
+
+fn indented(statement: Statement) -> String {
+    format!("    {}\n", statement.text.replace('\n', "\n    "))
 }

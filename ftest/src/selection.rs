@@ -1,7 +1,8 @@
 //! The questions that a function's guards ask: which of its cases are to run?
 
+use crate::listing::Listing;
 use crate::outcome::Outcome;
-use crate::progress::{self, Phase};
+use crate::progress::{self, PASSED, Phase};
 
 #[derive(Clone, Copy)]
 pub enum Selection {
@@ -24,7 +25,7 @@ pub fn enter(
     let index = progress::update(|progress| {
         (progress.phase == Phase::Pending).then(|| {
             (progress.module, progress.listing, progress.phase) =
-                ([parent, module], listing, Phase::BeforeCase);
+                ([parent, module], Listing(listing), Phase::BeforeCase);
             progress.index
         })
     });
@@ -63,7 +64,16 @@ impl Selection {
         }
     }
 
-    pub fn is_before(self, first: usize) -> bool {
+    /// Whether the test's own case is behind it, so that the function may return.
+    pub fn stops_before(self, next_test: usize) -> bool {
+        let stops = self.is_before(next_test);
+        if stops {
+            self.end();
+        }
+        stops
+    }
+
+    fn is_before(self, first: usize) -> bool {
         matches!(self, Self::One(index) if index < first.cast_signed())
     }
 
@@ -74,7 +84,9 @@ impl Selection {
     /// Starts a run of cases with no shared code between them.
     pub fn begin(self, first: usize, count: usize) -> Switches {
         if self.is_one() && self.is_within(first, count) {
-            progress::update(|progress| progress.phase = Phase::InCase);
+            progress::update(|progress| {
+                (progress.phase, progress.inside.step) = (Phase::InCase, None)
+            });
         }
         Switches::new(self, first)
     }
@@ -83,11 +95,25 @@ impl Selection {
     pub fn end(self) {
         if self.is_one() {
             progress::update(|progress| {
+                progress.inside.step = None;
                 if progress.phase == Phase::InCase {
                     (progress.phase, progress.inside) = (Phase::AfterCase, Default::default());
                 }
             });
         }
+    }
+
+    /// Notes that the shared statement with this id is running.
+    pub fn at(self, id: usize) {
+        if self.is_one() {
+            progress::update(|progress| progress.inside.step = Some(id));
+        }
+    }
+
+    /// The same, for a statement after which the variables of its block may be dropped.
+    pub fn at_last(self, id: usize) -> SharedGuard {
+        self.at(id);
+        SharedGuard(self)
     }
 
     /// Ends a case whose value the function returns.
@@ -96,5 +122,18 @@ impl Selection {
             self.end();
         }
         value
+    }
+}
+
+/// This is dropped before the user's variables, so a panic in their `Drop` blames no statement.
+pub struct SharedGuard(Selection);
+
+impl Drop for SharedGuard {
+    fn drop(&mut self) {
+        if self.0.is_one() && !std::thread::panicking() {
+            progress::update(|progress| {
+                progress.inside.step.iter_mut().for_each(|id| *id |= PASSED)
+            });
+        }
     }
 }

@@ -2,13 +2,12 @@
 //! they reach the thread's [`Progress`](progress::Progress) when they are dropped.
 
 use crate::probe::{Probe, Render};
-use crate::progress::{self, Expected, Panic, Reported, Turn, message};
+use crate::progress::{self, Expected, FailedRun, Panic, Reported, Turn, catch, message};
 use crate::report::{self, Remark};
 use crate::selection::Selection;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::panic::resume_unwind;
-use std::thread::panicking;
 
 const MOST_FAILURES: usize = 10;
 /// To write down every row would make a long loop slow.
@@ -43,7 +42,7 @@ impl Tracker {
             0
         };
         Each {
-            turn: Turn { id, steps, number: 0, watched, text: None },
+            turn: Turn { id, steps, number: 0, watched, text: None, is_last: false },
             is_watched: watched > 0,
             is_reported,
             has_failed: false,
@@ -120,23 +119,21 @@ impl Each {
 impl Drop for Each {
     fn drop(&mut self) {
         if self.is_reported {
+            self.turn.is_last = true;
             progress::update(|progress| progress.leave_in(&self.turn));
         }
     }
 }
 
-/// A call of `ftest::run`.
-pub struct Run<'n> {
-    pub name: &'n str,
-    pub has_value: bool,
-}
-
-impl Drop for Run<'_> {
-    fn drop(&mut self) {
-        if panicking() {
-            progress::update(|progress| progress.inside.runs.push(self.name.into()));
-        } else if self.has_value {
-            progress::update(|progress| progress.inside.last_run = Some(self.name.into()));
-        }
+/// Does the work of [`crate::run`], and notes its name for the report.
+pub fn run<R>(name: &str, case: impl FnOnce() -> R) -> R {
+    let value = catch(case).unwrap_or_else(|panic| {
+        let run = FailedRun { name: name.into(), message: message(&panic).into() };
+        progress::update(|progress| progress.inside.runs.push(run));
+        resume_unwind(panic)
+    });
+    if size_of::<R>() > 0 {
+        progress::update(|progress| progress.inside.last_run = Some(name.into()));
     }
+    value
 }

@@ -26,7 +26,7 @@ fn t() {
     .prints("t::é::f_é_1", "not empty\n")
     .prints("t::é::f_é_1", "\ncase failed at case.rs:4:13\n    f(\"é\", &[1]);\n")
     .prints("t::é::f_next_2", "\ncase failed at case.rs:4:27\n    f(\"next\", &[2]);\n")
-    .prints("t::f_long_1_2_3_4", "at case.rs:7:5\n    f(\n        \"long\",\n        &[\n            1,\n            2,\n            3,\n    ...\n");
+    .prints("t::f_long_1_2_3_4", "at case.rs:7:5\n    f(\n        \"long\",\n        &[\n            1,\n            2,\n            3,\n            4,\n        ],\n    );\n");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 
 use super::Emitter;
 use super::attribute::{for_code, has_no_case};
+use super::shared::announcement;
 use super::statement::{copy, terminated};
 use crate::syntax::Syntax;
 use crate::tokens::{regroup, stream};
@@ -63,7 +64,7 @@ impl Emitter<'_> {
 
     pub fn stop(&self, next_test: usize) -> TokenStream {
         let value = (!self.function.output.is_empty()).then(|| self.pass());
-        hygienic!(if __ftest.is_before(#next_test) { return #value; })
+        hygienic!(if __ftest.stops_before(#next_test) { return #value; })
     }
 
     /// A guard has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
@@ -95,6 +96,13 @@ impl Emitter<'_> {
                 output.extend(self.stop(at.test));
                 stopped_at = at.test;
             }
+            let announcement = announcement(step, &steps[1..]);
+            // A table and a loop's head run inside the loop's guard.
+            if matches!(step.role, Role::Table | Role::Scope(_)) {
+                table.extend(announcement);
+            } else {
+                output.extend(announcement);
+            }
             let mut length = 1;
             match (&step.role, self.tuning.batches.get(&step.id)) {
                 (_, Some(batch)) => {
@@ -106,20 +114,14 @@ impl Emitter<'_> {
                     output.extend(self.scope(step, scope, std::mem::take(&mut table), at))
                 }
                 (Role::Table, _) => {
-                    table = for_code(&step.statement.attributes);
+                    table.extend(for_code(&step.statement.attributes));
                     table.extend(terminated(step.statement));
                 }
                 _ if guards_tail && self.returns(step) => {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
                     output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
-                _ => output.extend(
-                    self.tuning
-                        .helpers
-                        .get(&step.id)
-                        .cloned()
-                        .unwrap_or_else(|| copy(step.statement)),
-                ),
+                _ => output.extend(self.shared(step)),
             }
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];
@@ -158,6 +160,6 @@ impl Emitter<'_> {
             );
         }
         let count = steps.len();
-        hygienic!(if __ftest.is_within(#first, #count) { #run };)
+        hygienic!(if __ftest.is_within(#first, #count) { #run }; __ftest.end();)
     }
 }

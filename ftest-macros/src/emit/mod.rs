@@ -10,12 +10,12 @@ mod attribute;
 mod body;
 mod case;
 mod inner;
-mod listing;
 mod module;
 mod must_use;
 mod plain;
 mod rows;
 mod scope;
+mod shared;
 mod statement;
 mod test;
 
@@ -40,8 +40,8 @@ pub struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    pub fn function_and_tests(&self, names: &Names) -> TokenStream {
-        let body = self.body(&listing::encode(&self.function.name, names));
+    pub fn function_and_tests(&self, names: &Names, listing: &str) -> TokenStream {
+        let body = self.body(listing);
         TokenStream::from_iter([self.function(body), self.module(names)])
     }
 

@@ -3,6 +3,7 @@
 use super::Emitter;
 use super::attribute::{any_applies, has_no_case, unless_marked, with_attributes};
 use super::body::Cursor;
+use super::shared::announcement;
 use super::statement::{copy, with_bodies};
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, until};
@@ -11,7 +12,7 @@ use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
-    /// `table` is a `let` that only this scope uses.
+    /// `table` is what goes before a loop: its announcement, and a `let` that only it uses.
     pub fn scope(&self, step: &Step, scope: &Scope, table: TokenStream, at: Cursor) -> TokenStream {
         let (first, count) = (at.test, step.tests());
         let mut code = match &scope.rows {
@@ -32,7 +33,7 @@ impl Emitter<'_> {
                 __ftest.end();
             )
         } else if scope.rows.is_some() {
-            code
+            quote!(#table #code)
         } else {
             // With the user's span, so that the call knows where the block is.
             let visit = quote_spanned!(step.statement.start()=> visit(#first, #count));
@@ -53,9 +54,12 @@ impl Emitter<'_> {
         contents.extend(private.iter().filter(is_hoisted).map(|item| copy(item.statement)));
         if !private.is_empty() {
             let (first, count) = (at.test, body.tests());
-            let private =
-                private.iter().filter(|step| !is_hoisted(step)).map(|step| copy(step.statement));
-            contents.extend(hygienic!(if __ftest.is_within(#first, #count) { { #(#private)* }; }));
+            let mut code = TokenStream::new();
+            for (index, step) in private.iter().enumerate().filter(|(_, step)| !is_hoisted(step)) {
+                code.extend(announcement(step, &private[index + 1..]));
+                code.extend(copy(step.statement));
+            }
+            contents.extend(hygienic!(if __ftest.is_within(#first, #count) { { #code }; }));
         }
         regroup(&body.list.group, contents)
     }
@@ -87,7 +91,7 @@ impl Emitter<'_> {
         };
         let depth = if scope.carried > 0 { at.loops + 1 } else { 0 };
         let mut marks = TokenStream::new();
-        if let Table::List(list, _) = rows {
+        if let Table::List { rows: list, .. } = rows {
             for (index, row) in list.parts.iter().enumerate() {
                 if let Some(is_marked) = any_applies(&row.attributes, Attribute::is_mark) {
                     marks.extend(hygienic!(#[cfg(#is_marked)] __ftest_rows.marked.push(#index);));

@@ -1,7 +1,7 @@
 use super::Emitter;
 use crate::expand::{expand, expand_auto};
 use crate::name::name;
-use crate::source::{Host, Source};
+use crate::source::{Host, Notes, Source};
 use crate::syntax::{Function, mend};
 use crate::testing::{Found, Random, spell, tokens, with_tree};
 
@@ -17,9 +17,9 @@ fn the_manual_shows_a_real_expansion() {
     let blocks: Vec<_> = page.split("```").filter_map(|part| part.strip_prefix("rust")).collect();
     let written = blocks[0].replace("#[ftest::ftest]", "");
     let real = with_tree("", &written, |Found { function, options, tree }| {
-        let names = name(function, options, tree, &Source::from_text(function, &written));
+        let names = name(function, options, tree, &Notes::from_text(function, tree, &written));
         Emitter { function, options, tree, host: Host::Compiler, tuning: Default::default() }
-            .function_and_tests(&names)
+            .function_and_tests(&names, "")
     });
     // Only a compiler has the positions that are in the one string.
     let without_string =

@@ -149,9 +149,8 @@ impl Cutter<'_> {
             test_attributes,
             value: last.value,
             statement: first.statement,
-            index: first.index,
             rest: first.rest,
-            bodies: vec![Block { list, steps: piece }],
+            bodies: vec![Block { list, first_id: first.id, steps: piece }],
         }
     }
 }

@@ -65,9 +65,11 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
     if let Some(error) = error {
         return Err(error);
     }
+    let mut cutter = cut::Cutter { variables: &variables, next_step };
     if style == Style::Pieces {
-        cut::Cutter { variables: &variables, next_step }.block(&mut body);
+        cutter.block(&mut body);
     }
+    let id_count = cutter.next_step + 1;
     stop::mark(&mut body, Rest::OtherCases);
     let mut helpers: Vec<_> = options.helpers.iter().map(|(helper, _)| helper.0.clone()).collect();
     if helpers.is_empty() {
@@ -76,7 +78,7 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
             helpers.extend(called.map(|&id| variables[id].name.clone()));
         }
     }
-    Ok(Tree { body, style, helpers, variables })
+    Ok(Tree { body, style, helpers, variables, id_count })
 }
 
 /// What counts as a case.
@@ -112,9 +114,8 @@ struct Context<'c> {
 impl Finder<'_> {
     /// The caller opens the block's scope.
     fn block<'a>(&mut self, list: &'a List, mut context: Context) -> Block<'a> {
-        let first = self.next_step;
-        self.next_step += list.parts.len();
-        self.hoist(list, first);
+        let first_id = self.take_ids(list);
+        self.hoist(list, first_id);
         let is_inner_level = |part: &Statement| {
             matches!(part.syntax, Syntax::Nothing) && mentions(&part.tokens, &[MUST_USE])
         };
@@ -124,8 +125,7 @@ impl Finder<'_> {
         let tail = tail_start(&list.parts);
         let step = |(index, statement)| {
             self.step(
-                first + index,
-                index,
+                first_id + index,
                 statement,
                 Context { is_tail: context.is_tail && index >= tail, ..context },
             )
@@ -134,7 +134,14 @@ impl Finder<'_> {
         if !matches!(self.wanted, Wanted::Checks(_)) {
             share_bindings(&mut steps);
         }
-        Block { list, steps }
+        Block { list, first_id, steps }
+    }
+
+    /// Sets an id aside for each part of the list, and gives the first.
+    fn take_ids(&mut self, list: &List) -> StepId {
+        let first_id = self.next_step;
+        self.next_step += list.parts.len();
+        first_id
     }
 
     fn hoist(&mut self, list: &List, first: StepId) {
@@ -149,13 +156,7 @@ impl Finder<'_> {
         }
     }
 
-    fn step<'a>(
-        &mut self,
-        id: StepId,
-        index: usize,
-        statement: &'a Statement,
-        context: Context,
-    ) -> Step<'a> {
+    fn step<'a>(&mut self, id: StepId, statement: &'a Statement, context: Context) -> Step<'a> {
         let test_attributes = overlay(context.test_attributes, &statement.attributes);
         let is_tail = context.is_tail && !statement.is_terminated();
         let inner = Context { is_tail, test_attributes: &test_attributes, ..context }
@@ -195,7 +196,6 @@ impl Finder<'_> {
         Step {
             id,
             statement,
-            index,
             footprint,
             role,
             bodies,

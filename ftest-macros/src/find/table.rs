@@ -6,7 +6,6 @@ use crate::tokens::{contents, ends_with, is, position, word};
 use crate::tree::{StepId, Table};
 use crate::{source, syntax};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
-use std::rc::Rc;
 use syn::{Error, Expr, RangeLimits};
 
 const LONGEST_RANGE: usize = 64;
@@ -35,7 +34,7 @@ impl Finder<'_> {
             Expr::Reference(lent) if lent.mutability.is_none() => lone_name(&lent.expr),
             _ => lone_name(rows),
         };
-        let (brackets, step) = match name {
+        let (brackets, written_in) = match name {
             Some(name) => {
                 let variable = self.variables.look_up(&word(name))?;
                 self.lists.iter().rfind(|(id, _)| *id == variable)?.1.clone()
@@ -44,8 +43,10 @@ impl Finder<'_> {
         };
         let rows = List::elements(&brackets);
         let is_countable = |row: &Statement| !row.has_cfg() && position(row.code(), ';').is_none();
-        (!rows.parts.is_empty() && rows.parts.iter().all(is_countable))
-            .then(|| Table::List(Rc::new(rows), step))
+        if rows.parts.is_empty() || !rows.parts.iter().all(is_countable) {
+            return None;
+        }
+        Some(Table::List { first_id: self.take_ids(&rows), rows, written_in })
     }
 
     fn files(&mut self, iterated: &Expr, at: Span) -> Option<Table> {
@@ -53,7 +54,7 @@ impl Finder<'_> {
             .filter(|call| call.is_bare && self.options.is_own(&call.callee, "files"))?;
         let pattern = literal::text_of(call.argument(0)?)?;
         match source::files(&pattern)? {
-            Ok(paths) => Some(Table::Files { at, pattern, paths: paths.into() }),
+            Ok(paths) => Some(Table::Files { at, pattern, paths }),
             Err(problem) => {
                 self.error.get_or_insert(Error::new(at, problem));
                 None

@@ -2,16 +2,12 @@
 
 use super::identifier::identifier;
 use super::words::code_words;
-use crate::source::Excerpt;
 use crate::syntax::Attribute;
 use crate::tree::StepId;
 use proc_macro2::{Span, TokenTree};
-use std::rc::Rc;
 
 pub struct Names {
     pub members: Vec<Member>,
-    /// The statements inside cases, of which a report gives the one that failed.
-    pub inner: Vec<(StepId, Rc<Excerpt>)>,
     /// Whether the compiler may give other names than the editor can know of.
     pub is_in_doubt: bool,
 }
@@ -35,9 +31,39 @@ pub enum Content {
 pub struct Test {
     /// Those of its case and its rows.
     pub attributes: Vec<Attribute>,
-    pub call: Rc<Excerpt>,
+    pub case: StepId,
     /// The rows of the loops round it, outermost first.
-    pub rows: Vec<Rc<Excerpt>>,
+    pub rows: Vec<TestRow>,
+}
+
+/// The row of a split loop that a test is for.
+#[derive(Clone)]
+pub enum TestRow {
+    Written(StepId),
+    /// An integer of a range, or a file. It is shown at its loop.
+    Unwritten {
+        in_loop: StepId,
+        text: String,
+    },
+}
+
+impl Names {
+    /// Every test in order, with its path below the function.
+    pub fn tests(&self) -> Vec<(String, &Test)> {
+        let mut tests = Vec::new();
+        collect_tests(&self.members, "", &mut tests);
+        tests
+    }
+}
+
+fn collect_tests<'m>(members: &'m [Member], module: &str, tests: &mut Vec<(String, &'m Test)>) {
+    for member in members {
+        let path = module.to_owned() + &member.label.name;
+        match &member.content {
+            Content::Test(test) => tests.push((path, test)),
+            Content::Module(members) => collect_tests(members, &(path + "::"), tests),
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -12,41 +12,37 @@ mod trim;
 mod unique;
 mod words;
 
-pub use member::{Content, Member, Names};
+pub use member::{Content, Member, Names, Test, TestRow};
 
 use crate::options::{Naming, Options};
-use crate::source::{Excerpt, Line, Note, Source};
-use crate::syntax::{Attribute, Class, Function, List, Statement};
-use crate::tokens::stream;
+use crate::source::{Line, Note, Notes};
+use crate::syntax::{Attribute, Class, Function, Statement};
 use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
-use member::{Basis, Label, Test};
+use member::{Basis, Label};
 use settle::{crates_in_use, settle};
 use short::Short;
-use std::rc::Rc;
 
-pub fn name(function: &Function, options: &Options, tree: &Tree, source: &Source) -> Names {
+pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) -> Names {
     let is_short = options.names == Naming::Short || tree.style == Style::Pieces;
     let mut namer = Namer {
-        source,
+        notes,
         tree,
         short: is_short.then(|| Short::new(tree)),
         by_line: options.names == Naming::LineNumber,
         last_line: 0,
-        inner: Vec::new(),
         is_in_doubt: false,
     };
     let mut members = namer.block(&tree.body);
     settle(&mut members, namer.last_line.to_string().len(), &crates_in_use(function, options));
-    Names { members, inner: namer.inner, is_in_doubt: namer.is_in_doubt }
+    Names { members, is_in_doubt: namer.is_in_doubt }
 }
 
 struct Namer<'n> {
-    source: &'n Source,
+    notes: &'n Notes,
     tree: &'n Tree<'n>,
     short: Option<Short>,
     by_line: bool,
     last_line: usize,
-    inner: Vec<(StepId, Rc<Excerpt>)>,
     is_in_doubt: bool,
 }
 
@@ -58,19 +54,20 @@ struct Section<'t> {
     members: Vec<Member>,
 }
 
-impl Namer<'_> {
-    fn notes(&mut self, list: &List) -> Vec<Note> {
-        let notes = self.source.notes(list);
-        self.is_in_doubt |= notes.iter().any(|note| note.is_in_doubt);
-        notes
+impl<'n> Namer<'n> {
+    fn note(&mut self, id: StepId) -> &'n Note {
+        self.is_in_doubt |= self.notes[id].is_in_doubt;
+        &self.notes[id]
     }
 
     fn block(&mut self, block: &Block) -> Vec<Member> {
-        let notes = self.notes(block.list);
+        for index in 0..block.list.parts.len() {
+            self.note(block.first_id + index);
+        }
         let mut members = Vec::new();
         let mut section: Option<Section> = None;
         for step in &block.steps {
-            let note = &notes[step.index];
+            let note = self.notes.at_start(step);
             let mut doc = self.doc_title(step.statement);
             // The `let` of a table stands for its loop.
             let on_table =
@@ -95,15 +92,15 @@ impl Namer<'_> {
             match &step.role {
                 Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, note)),
                 _ if step.is_shared() => {}
-                _ => destination.push(self.case(step, doc, &notes)),
+                _ => destination.push(self.case(step, doc)),
             }
         }
         members.extend(section.into_iter().flat_map(Section::close));
         members
     }
 
-    fn case(&mut self, step: &Step, doc: Option<String>, notes: &[Note]) -> Member {
-        let (statement, note) = (step.statement, &notes[step.index]);
+    fn case(&mut self, step: &Step, doc: Option<String>) -> Member {
+        let (statement, note) = (step.statement, self.notes.at_start(step));
         let last = &step.parts()[step.parts().len() - 1];
         let given = match &step.role {
             Role::Run(Some(name)) => {
@@ -111,9 +108,8 @@ impl Namer<'_> {
             }
             _ => None,
         };
-        let title = given.or(doc).or_else(|| self.title_after(&notes[last.index]));
-        let mut label =
-            title.map_or_else(|| self.uncommented(step, notes), |title| Label::chosen(&title));
+        let title = given.or(doc).or_else(|| self.title_after(&self.notes[last.id]));
+        let mut label = title.map_or_else(|| self.uncommented(step), |title| Label::chosen(&title));
         match note.excerpt.as_ref().filter(|_| self.by_line) {
             Some(excerpt) => {
                 self.last_line = self.last_line.max(excerpt.line);
@@ -123,16 +119,8 @@ impl Namer<'_> {
             }
             None => self.is_in_doubt |= self.by_line && label.basis == Basis::Words,
         }
-        if step.is_piece() {
-            self.quote_inner(step.parts(), notes);
-        } else {
-            self.quote_bodies(step);
-        }
-        let test = Test {
-            attributes: step.test_attributes.clone(),
-            call: quote(statement, note),
-            rows: Vec::new(),
-        };
+        let test =
+            Test { attributes: step.test_attributes.clone(), case: step.id, rows: Vec::new() };
         Member {
             label,
             extent: (statement.start(), last.statement.end()),
@@ -141,14 +129,14 @@ impl Namer<'_> {
     }
 
     /// The label of a case that has no comment after it. One above it may still take its place.
-    fn uncommented(&self, step: &Step, notes: &[Note]) -> Label {
+    fn uncommented(&self, step: &Step) -> Label {
         // In a piece, a comment on its first check names it too.
         let check = step
             .parts()
             .iter()
             .find(|part| !part.is_shared())
-            .filter(|check| check.index != step.index);
-        if let Some(title) = check.and_then(|check| self.title_above(&notes[check.index])) {
+            .filter(|check| check.id != step.parts()[0].id);
+        if let Some(title) = check.and_then(|check| self.title_above(&self.notes[check.id])) {
             return Label::new(&title, Basis::Words);
         }
         let (head, code) = (step.statement.head(), step.statement.code());
@@ -156,19 +144,6 @@ impl Namer<'_> {
             Some(short) => Label::of_code(short.case(step)),
             None if head.len() > 1 => Label { code: code.into(), ..Label::of_code(head.into()) },
             None => Label::of_code(code.into()),
-        }
-    }
-
-    fn quote_bodies(&mut self, step: &Step) {
-        for body in &step.bodies {
-            self.quote_inner(&body.steps, &self.source.notes(body.list));
-        }
-    }
-
-    fn quote_inner(&mut self, steps: &[Step], notes: &[Note]) {
-        for step in steps {
-            self.inner.push((step.id, quote(step.statement, &notes[step.index])));
-            self.quote_bodies(step);
         }
     }
 
@@ -181,7 +156,7 @@ impl Namer<'_> {
     ) -> Vec<Member> {
         let mut members = self.block(step.body());
         if let Some(table) = &scope.rows {
-            members = self.rows(step, table, note, &members);
+            members = self.rows(step, table, &members);
         }
         // As in `unsafe { f(1) } // name`.
         if let [only] = &mut members[..]
@@ -222,17 +197,6 @@ impl Namer<'_> {
         let lines: Vec<_> = docs.filter_map(Attribute::text).collect();
         comment::title(&[&lines.join("\n")], &self.tree.helpers)
     }
-}
-
-/// What a failure's report shows of a statement or a row. In a macro's arguments that is its tokens.
-fn quote(statement: &Statement, note: &Note) -> Rc<Excerpt> {
-    const LONGEST: usize = 400;
-    let mut excerpt = note.excerpt.clone().unwrap_or_default();
-    if excerpt.text.is_empty() {
-        Rc::make_mut(&mut excerpt).text =
-            stream(statement.code()).to_string().chars().take(LONGEST).collect();
-    }
-    excerpt
 }
 
 impl Section<'_> {

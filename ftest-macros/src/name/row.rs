@@ -1,14 +1,13 @@
 //! Names the rows of a split loop, and gives each a copy of the loop's tests.
 
 use super::identifier::words;
-use super::member::{Basis, Content, Label, Member, Test};
-use super::{Namer, quote, short, title, trim};
-use crate::source::{Excerpt, Note};
+use super::member::{Basis, Content, Label, Member, Test, TestRow};
+use super::{Namer, short, title, trim};
+use crate::source::Note;
 use crate::syntax::{Attribute, Statement, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
 use crate::tree::{Step, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
-use std::rc::Rc;
 use syn::Pat;
 
 /// The row of a loop over files that stands for those added since the build.
@@ -17,43 +16,36 @@ const ADDED_FILES: &str = "files_added_since_the_build";
 struct Row<'t> {
     label: Label,
     extent: (Span, Span),
-    quote: Rc<Excerpt>,
+    in_report: TestRow,
     attributes: &'t [Attribute],
 }
 
 impl Namer<'_> {
     /// `body` has the members of one pass through the loop.
-    pub fn rows(
-        &mut self,
-        step: &Step,
-        table: &Table,
-        loop_note: &Note,
-        body: &[Member],
-    ) -> Vec<Member> {
+    pub fn rows(&mut self, step: &Step, table: &Table, body: &[Member]) -> Vec<Member> {
         let Some(each) = step.statement.for_loop() else { return Vec::new() };
         // A row that is not written out is shown at its loop.
         let unwritten = |at: Span, name: &str, text: &str| {
-            let quote = Rc::new(Excerpt {
-                text: text.into(),
-                ..loop_note.excerpt.as_deref().cloned().unwrap_or_default()
-            });
             Row {
                 label: Label::new(&words(name), Basis::Words),
                 extent: (at, at),
-                quote,
+                in_report: TestRow::Unwritten { in_loop: step.id, text: text.into() },
                 attributes: &[],
             }
             .instantiate(body)
         };
         let mut members = Vec::new();
         match table {
-            Table::List(rows, _) => {
-                for (row, note) in rows.parts.iter().zip(self.notes(rows)) {
-                    let label = self.row_label(step, &each.pat, row, &note);
-                    let (quote, extent) = (quote(row, &note), (row.start(), row.end()));
-                    members.push(
-                        Row { label, extent, quote, attributes: &row.attributes }.instantiate(body),
-                    );
+            Table::List { rows, first_id, .. } => {
+                for (id, written) in (*first_id..).zip(&rows.parts) {
+                    let note = self.note(id);
+                    let row = Row {
+                        label: self.row_label(step, &each.pat, written, note),
+                        extent: (written.start(), written.end()),
+                        in_report: TestRow::Written(id),
+                        attributes: &written.attributes,
+                    };
+                    members.push(row.instantiate(body));
                 }
             }
             Table::Range { at, first, count } => {
@@ -129,7 +121,7 @@ impl Row<'_> {
         let mut tests = Vec::new();
         collect_tests(&mut members, &mut tests);
         for test in &mut tests {
-            test.rows.insert(0, self.quote.clone());
+            test.rows.insert(0, self.in_report.clone());
             test.attributes = overlay(&test.attributes, self.attributes);
         }
         let content = match &tests[..] {

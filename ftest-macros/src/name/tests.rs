@@ -1,23 +1,14 @@
-use super::{Content, Member, name};
-use crate::source::Source;
+use super::name;
+use crate::source::Notes;
 use crate::testing::{Random, check_table, with_tree};
 use std::collections::HashSet;
-
-fn paths(members: &[Member]) -> Vec<String> {
-    let paths_of = |member: &Member| match &member.content {
-        Content::Test(_) => vec![member.label.name.to_owned()],
-        Content::Module(inner) => {
-            paths(inner).iter().map(|path| format!("{}::{path}", member.label.name)).collect()
-        }
-    };
-    members.iter().flat_map(paths_of).collect()
-}
 
 fn names(options: &str, body: &str) -> Vec<String> {
     let text = format!("fn t() {{ let f = |n| assert!(n);\n{body}\n}}");
     with_tree(options, &text, |found| {
-        let source = Source::from_text(found.function, &text);
-        paths(&name(found.function, found.options, found.tree, &source).members)
+        let notes = Notes::from_text(found.function, found.tree, &text);
+        let names = name(found.function, found.options, found.tree, &notes);
+        names.tests().into_iter().map(|(path, _)| path).collect()
     })
 }
 
@@ -94,7 +85,7 @@ fn in_an_editor_an_unknown_line_puts_only_a_line_number_in_doubt() {
     let is_in_doubt = |case: &str| {
         let written = format!("fn t() {{ {case} }}");
         with_tree("f, names = \"line_number\"", &written, |found| {
-            let unsaved = Source::from_text(found.function, "");
+            let unsaved = Notes::from_text(found.function, found.tree, "");
             name(found.function, found.options, found.tree, &unsaved).is_in_doubt
         })
     };

@@ -11,7 +11,6 @@ use super::{Excerpt, Line, Note, host, pair};
 use crate::syntax::{Function, Statement};
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::rc::Rc;
 
 /// A note for each chunk, by the key of its first token.
 #[derive(Default)]
@@ -167,11 +166,11 @@ impl<'a> Aligner<'a> {
         }
     }
 
-    fn line_of(&mut self, saved: &[Node]) -> Option<Rc<Excerpt>> {
+    fn line_of(&mut self, saved: &[Node]) -> Option<Excerpt> {
         let ((from, line), start) = (self.counted?, saved.first()?.place.as_ref()?.start);
         let line = line + self.text.get(from..start)?.matches('\n').count();
         self.counted = Some((start, line));
-        Some(Rc::new(Excerpt { line, ..Excerpt::default() }))
+        Some(Excerpt { line, ..Excerpt::default() })
     }
 
     /// Lists are paired from the end, since a type may have brackets too.

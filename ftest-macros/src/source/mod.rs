@@ -8,48 +8,22 @@ mod gap;
 mod host;
 mod lex;
 mod node;
+mod notes;
 mod package;
 mod pair;
+mod shorten;
 mod spans;
 #[cfg(test)]
 mod testing;
 
 pub use host::{Host, are_same, edges, runtime_name};
+pub use notes::{Excerpt, Line, Note, Notes};
+pub use shorten::shorten;
 
 use crate::syntax::{Function, List};
 use crate::tokens::{is, mentions};
 use align::Alignment;
 use package::Package;
-use std::rc::Rc;
-
-/// What stands round one statement or row.
-#[derive(Clone, Default, PartialEq)]
-pub struct Note {
-    /// The lines between it and the one before.
-    pub above: Vec<Line>,
-    /// The comments after it on the line where it ends.
-    pub after: Vec<String>,
-    pub excerpt: Option<Rc<Excerpt>>,
-    /// Whether the editor's buffer may have a comment here that the saved file lacks.
-    pub is_in_doubt: bool,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Line {
-    Blank,
-    /// Without its `//`, or its `/*` and `*/`.
-    Comment(String),
-}
-
-/// Where code starts, and its first lines.
-#[derive(Clone, Default, PartialEq)]
-pub struct Excerpt {
-    pub file: String,
-    pub line: usize,
-    pub column: usize,
-    /// Empty if the source is out of sight.
-    pub text: String,
-}
 
 pub enum Source {
     Spans(Host),

@@ -2,15 +2,11 @@
 
 use super::gap::{After, Gap};
 use super::host::{Host, is_made_up};
-use super::{Excerpt, Line, Note};
+use super::{Excerpt, Line, Note, shorten};
 use crate::syntax::{List, Statement};
 use proc_macro::Span;
 use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;
-use std::rc::Rc;
-
-const EXCERPT_LINES: usize = 6;
-const EXCERPT_LINE_BYTES: usize = 200;
 
 /// Where a statement or row lies in the text.
 struct Extent {
@@ -61,10 +57,10 @@ pub fn notes(host: Host, list: &List) -> Vec<Note> {
                 notes[index].after = read(code.end..whole.end, After::Statement).trailing;
             }
             let end = if part.is_terminated() { whole.end } else { code.end };
-            excerpt.text = first_lines(&text.text[code.start..end], excerpt.column);
+            excerpt.text = shorten(&text.text[code.start..end], excerpt.column);
             (previous, gap_start) = (Some(index), whole.end);
         }
-        notes[index].excerpt = Some(Rc::new(excerpt));
+        notes[index].excerpt = Some(excerpt);
     }
     if let Some(previous) = previous {
         notes[previous].after.extend(read(gap_start..text.text.len(), After::Statement).trailing);
@@ -136,38 +132,5 @@ impl GroupText {
             whole: whole_start.unwrap_or(code_start).min(code_start)..end,
             code: code_start..code_end.unwrap_or(end).clamp(code_start, end),
         })
-    }
-}
-
-/// The first lines of code that starts at `column`, moved to the left margin.
-fn first_lines(code: &str, column: usize) -> String {
-    if code.len() <= EXCERPT_LINE_BYTES && !code.as_bytes().contains(&b'\n') {
-        return code.to_owned();
-    }
-    let mut kept = Vec::new();
-    for line in code.lines() {
-        if kept.len() == EXCERPT_LINES {
-            kept.push("...".into());
-            break;
-        }
-        let indentation = line.len() - line.trim_start_matches([' ', '\t']).len();
-        let line = &line[indentation.min(column.saturating_sub(1))..];
-        kept.push(match line.char_indices().find(|&(at, _)| at >= EXCERPT_LINE_BYTES) {
-            Some((cut, _)) => format!("{} ...", &line[..cut]),
-            None => line.to_owned(),
-        });
-    }
-    kept.join("\n")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_excerpt_is_moved_left_and_cut() {
-        assert_eq!(first_lines("f(\n        1,\n    );", 5), "f(\n    1,\n);");
-        assert_eq!(first_lines(&"a\n".repeat(9), 1), "a\na\na\na\na\na\n...");
-        assert_eq!(first_lines(&"é".repeat(101), 1), "é".repeat(100) + " ...");
     }
 }

@@ -4,7 +4,7 @@ use super::Call;
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
 use super::split::{Parse, Reading, attributes_length, split};
-use crate::tokens::{delimited, ends_with, is, starts_with};
+use crate::tokens::{delimited, ends_with, is, position, starts_with, stream};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::parse::ParseStream;
@@ -220,6 +220,18 @@ impl Statement {
     pub fn has_literal_arguments(&self) -> bool {
         let Some(Expr::Call(call)) = self.expr() else { return false };
         matches!(call.args.first(), Some(Expr::Verbatim(rest)) if rest.is_empty())
+    }
+
+    /// Whether it is a `let` of a closure or of literals, which runs no code.
+    pub fn is_infallible_let(&self) -> bool {
+        let Syntax::Let(local) = &self.syntax else { return false };
+        let Some(init) = &local.init else { return true };
+        let code = self.code();
+        match *init.expr {
+            _ if init.diverge.is_some() => false,
+            Expr::Closure(_) | Expr::Lit(_) => true,
+            _ => position(code, '=').is_some_and(|equals| is_literal(stream(&code[equals + 1..]))),
+        }
     }
 
     pub fn is_item(&self) -> bool {

@@ -1,12 +1,16 @@
 use super::*;
 use crate::name::name;
-use crate::source::Source;
+use crate::source::Notes;
 use crate::testing::with_tree;
 
 fn tuned(function: &str) -> Tuning {
     with_tree("f", function, |found| {
-        let names =
-            name(found.function, found.options, found.tree, &Source::from_text(found.function, ""));
+        let names = name(
+            found.function,
+            found.options,
+            found.tree,
+            &Notes::from_text(found.function, found.tree, ""),
+        );
         tune(found.function, found.tree, &names)
     })
 }

@@ -3,8 +3,9 @@
 use super::disk::Candidate;
 use super::node::Lexed;
 use super::package::Target;
-use super::{Source, align};
+use super::{Notes, Source, align};
 use crate::syntax::Function;
+use crate::tree::Tree;
 use std::sync::Arc;
 
 impl Source {
@@ -23,5 +24,12 @@ impl Candidate {
             }),
             target: Target::Fits,
         }
+    }
+}
+
+impl Notes {
+    pub fn from_text(function: &Function, tree: &Tree, text: &str) -> Self {
+        let source = Source::from_text(function, text);
+        Self::read(tree, &|list| source.notes(list))
     }
 }

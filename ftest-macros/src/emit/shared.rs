@@ -1,0 +1,30 @@
+//! Shared statements. Each that can fail first says that it is running, for the report.
+
+use super::Emitter;
+use super::attribute::write_those;
+use super::statement::copy;
+use crate::syntax::Attribute;
+use crate::tree::Step;
+use proc_macro2::TokenStream;
+
+impl Emitter<'_> {
+    pub fn shared(&self, step: &Step) -> TokenStream {
+        self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.statement))
+    }
+}
+
+/// The code that goes before `step`. `later` has the steps below it in its block.
+pub fn announcement(step: &Step, later: &[Step]) -> Option<TokenStream> {
+    if !step.can_fail() {
+        return None;
+    }
+    let (id, cfg) = (step.id, write_those(&step.statement.attributes, Attribute::is_cfg));
+    // Otherwise nothing would say that the statement has passed before a `Drop` runs.
+    let is_followed = step.footprint.exits.is_empty()
+        && later.iter().any(|next| !next.is_shared() || (next.can_fail() && next.cfgs() == 0));
+    Some(if is_followed {
+        hygienic!(#cfg __ftest.at(#id);)
+    } else {
+        hygienic!(#cfg let __ftest_guard = __ftest.at_last(#id);)
+    })
+}

@@ -1,0 +1,126 @@
+//! Works out what a failure's report can say, and writes it into the listing: the one string that
+//! tells a function's tests their names and their source. `ftest/src/listing.rs` reads it.
+
+mod advice;
+mod inputs;
+
+use crate::name::{Names, TestRow};
+use crate::source::{Excerpt, Notes, shorten};
+use crate::syntax::{Function, Statement};
+use crate::tokens::{stream, word};
+use crate::tree::{Step, StepId, Table, Tree};
+use advice::Advice;
+use std::fmt::Write;
+
+// The `ftest` crate has these too, because a macro crate can export nothing but macros.
+const SECTION_END: char = '\u{1d}';
+const RECORD_END: char = '\u{1e}';
+const FIELD_END: char = '\u{1f}';
+
+pub fn listing(function: &Function, tree: &Tree, notes: &Notes, names: &Names) -> String {
+    let mut listing = word(&function.name);
+    listing.push(SECTION_END);
+    for (path, test) in names.tests() {
+        let _ = write!(listing, "{path}{FIELD_END}{}{FIELD_END}", test.case);
+        for row in &test.rows {
+            let (id, text) = match row {
+                TestRow::Written(id) => (id, ""),
+                TestRow::Unwritten { in_loop, text } => (in_loop, text.as_str()),
+            };
+            let _ = write!(listing, "{id}{FIELD_END}");
+            push_text(&mut listing, text);
+        }
+        listing.push(RECORD_END);
+    }
+    listing.push(SECTION_END);
+
+    let mut records = Records {
+        notes,
+        inputs: inputs::of_each_step(tree),
+        advice: advice::for_each_step(tree),
+        by_id: vec![String::new(); tree.id_count],
+    };
+    records.add_steps(&tree.body.steps);
+    for record in &records.by_id {
+        listing.push_str(record);
+        listing.push(RECORD_END);
+    }
+    listing
+}
+
+/// The text of each statement stands once, in the record that has its id, and all else refers to it.
+struct Records<'r> {
+    notes: &'r Notes,
+    inputs: Vec<Vec<StepId>>,
+    advice: Vec<Advice>,
+    by_id: Vec<String>,
+}
+
+impl Records<'_> {
+    fn add_steps(&mut self, steps: &[Step]) {
+        for step in steps {
+            if step.is_inert() {
+                continue;
+            }
+            self.add(step.id, step.parts()[0].id, &text_of(step, self.notes));
+            if let Some(Table::List { rows, first_id, .. }) = step.table() {
+                for (id, row) in (*first_id..).zip(&rows.parts) {
+                    self.add(id, id, &text(row, id, self.notes));
+                }
+            }
+            if !step.is_shared() {
+                for body in &step.bodies {
+                    self.add_steps(&body.steps);
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, id: StepId, starts_at: StepId, text: &str) {
+        let record = &mut self.by_id[id];
+        let unknown = Excerpt::default();
+        let Excerpt { file, line, column, .. } =
+            self.notes[starts_at].excerpt.as_ref().unwrap_or(&unknown);
+        let _ = write!(record, "{file}{FIELD_END}{line}{FIELD_END}{column}{FIELD_END}");
+        push_text(record, text);
+        for input in &self.inputs[id] {
+            let _ = write!(record, "{input} ");
+        }
+        record.push(FIELD_END);
+        let _ = match self.advice[id] {
+            Advice::None => Ok(()),
+            Advice::OwnTest => write!(record, "run"),
+            Advice::Block { first, last } => write!(record, "let {first} {last}"),
+            Advice::LetInBlock { first, last } => write!(record, "assignment {first} {last}"),
+        };
+        record.push(FIELD_END);
+    }
+}
+
+/// A case of several statements shows them all.
+fn text_of(step: &Step, notes: &Notes) -> String {
+    if !step.is_piece() {
+        return text(step.statement, step.id, notes);
+    }
+    let parts: Vec<_> = step.parts().iter().map(|part| text_of(part, notes)).collect();
+    shorten(&parts.join("\n"), 1)
+}
+
+/// The source of a statement or a row. Among a macro's arguments there are only its tokens.
+pub fn text(statement: &Statement, id: StepId, notes: &Notes) -> String {
+    match &notes[id].excerpt {
+        Some(excerpt) if !excerpt.text.is_empty() => excerpt.text.clone(),
+        _ => shorten(&stream(statement.code()).to_string(), 1),
+    }
+}
+
+fn push_text(listing: &mut String, text: &str) {
+    const ENDS: [char; 3] = [SECTION_END, RECORD_END, FIELD_END];
+    // Looking first is far quicker than replacing.
+    if ENDS.iter().any(|&end| text.as_bytes().contains(&(end as u8))) {
+        listing.push_str(&text.replace(ENDS, "\u{fffd}"));
+    } else {
+        listing.push_str(text);
+    }
+    listing.push(FIELD_END);
+}

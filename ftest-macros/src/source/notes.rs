@@ -1,0 +1,85 @@
+//! The comments, the place and the text of every statement and row that a test is made from.
+
+use crate::syntax::List;
+use crate::tree::{Block, Step, StepId, Table, Tree};
+use std::ops::Index;
+
+/// What the source says about one statement or row, beyond its tokens.
+#[derive(Clone, Default)]
+pub struct Note {
+    /// The lines between it and the one before.
+    pub above: Vec<Line>,
+    /// The comments after it on the line where it ends.
+    pub after: Vec<String>,
+    pub excerpt: Option<Excerpt>,
+    /// Whether the editor's buffer may have a comment here that the saved file lacks.
+    pub is_in_doubt: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Line {
+    Blank,
+    /// The text is without its `//`, or its `/*` and `*/`.
+    Comment(String),
+}
+
+/// Where code starts, and as much of it as a report shows.
+#[derive(Clone, Default, PartialEq)]
+pub struct Excerpt {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    /// The text is empty if the source is out of sight.
+    pub text: String,
+}
+
+/// Gives a note for each part of a list.
+pub type Reader<'r> = &'r dyn Fn(&List) -> Vec<Note>;
+
+pub struct Notes(Vec<Note>);
+
+impl Index<StepId> for Notes {
+    type Output = Note;
+
+    fn index(&self, id: StepId) -> &Note {
+        &self.0[id]
+    }
+}
+
+impl Notes {
+    pub fn read(tree: &Tree, reader: Reader) -> Self {
+        let mut notes = Self(Vec::new());
+        notes.0.resize_with(tree.id_count, Note::default);
+        notes.read_block(&tree.body, reader);
+        notes
+    }
+
+    /// The note on a step, or on the first statement of a case that has several.
+    pub fn at_start(&self, step: &Step) -> &Note {
+        &self[step.parts()[0].id]
+    }
+
+    fn read_block(&mut self, block: &Block, reader: Reader) {
+        self.store(block.first_id, reader(block.list));
+        self.read_inside(&block.steps, reader);
+    }
+
+    fn read_inside(&mut self, steps: &[Step], reader: Reader) {
+        for step in steps {
+            if step.is_piece() {
+                self.read_inside(step.parts(), reader);
+            } else if !step.is_shared() {
+                for body in &step.bodies {
+                    self.read_block(body, reader);
+                }
+            }
+            if let Some(Table::List { rows, first_id, .. }) = step.table() {
+                self.store(*first_id, reader(rows));
+            }
+        }
+    }
+
+    fn store(&mut self, first_id: StepId, notes: Vec<Note>) {
+        self.0.splice(first_id..first_id + notes.len(), notes);
+    }
+}

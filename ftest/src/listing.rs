@@ -1,0 +1,107 @@
+//! Reads the listing: the string in which the attribute tells a function's tests their names and
+//! their source. One string is much cheaper to compile than a value for each test.
+//!
+//! It has three sections: the function's name, a record for each test, and a record for each
+//! statement and row. A test's fields are its name, its case's id, and an id and a text for each of
+//! its rows. A statement's id is the index of its record, whose fields are those of [`Statement`].
+
+use crate::case::Case;
+
+const SECTION_END: char = '\u{1d}';
+const RECORD_END: char = '\u{1e}';
+const FIELD_END: char = '\u{1f}';
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Listing(pub &'static str);
+
+/// A statement or a row of the user's function.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Statement {
+    pub file: &'static str,
+    pub line: u32,
+    pub column: u32,
+    pub text: &'static str,
+    inputs: &'static str,
+    advice: &'static str,
+}
+
+/// What to write, when a shared statement fails a test that it is not meant for.
+pub enum Advice {
+    /// The statement is a check.
+    OwnTest,
+    /// The statement is input for the cases with the ids from `first` to `last`.
+    Block { first: usize, last: usize, is_assignment: bool },
+}
+
+impl Listing {
+    pub fn case(self, test: usize) -> Option<Case> {
+        let mut fields = self.records(1).nth(test)?.splitn(3, FIELD_END);
+        Some(Case {
+            function: self.0.split(SECTION_END).next()?,
+            name: fields.next()?,
+            statement: self.statement(fields.next()?.parse().ok()?)?,
+            rows: fields.next()?,
+        })
+    }
+
+    /// The name of the first test of the case that has this id.
+    pub fn test_name(self, case: usize) -> Option<&'static str> {
+        self.records(1).find_map(|record| {
+            let mut fields = record.split(FIELD_END);
+            fields.next().filter(|_| fields.next() == Some(&case.to_string()))
+        })
+    }
+
+    pub fn statement(self, id: usize) -> Option<Statement> {
+        let mut fields = self.records(2).nth(id)?.split(FIELD_END);
+        Some(Statement {
+            file: fields.next()?,
+            line: fields.next()?.parse().ok()?,
+            column: fields.next()?.parse().ok()?,
+            text: fields.next()?,
+            inputs: fields.next()?,
+            advice: fields.next()?,
+        })
+    }
+
+    /// The rows of the loops round a case, outermost first.
+    pub fn rows(self, case: Case) -> impl Iterator<Item = Statement> {
+        let mut fields = case.rows.split(FIELD_END);
+        std::iter::from_fn(move || {
+            let row = self.statement(fields.next()?.parse().ok()?)?;
+            // A range's integer or a file is not written out, so it has its own text, at its loop.
+            let own_text = fields.next().filter(|text| !text.is_empty());
+            Some(Statement { text: own_text.unwrap_or(row.text), ..row })
+        })
+    }
+
+    /// The statements that set the variables that `statement` names, in source order.
+    pub fn inputs(self, statement: Statement) -> Vec<Statement> {
+        let ids = statement.inputs.split(' ').flat_map(str::parse);
+        let mut inputs: Vec<_> = ids.filter_map(|id| self.statement(id)).collect();
+        inputs.sort_by_key(Statement::place);
+        inputs
+    }
+
+    fn records(self, section: usize) -> impl Iterator<Item = &'static str> {
+        self.0.split(SECTION_END).nth(section).unwrap_or_default().split(RECORD_END)
+    }
+}
+
+impl Statement {
+    pub fn place(&self) -> (u32, u32) {
+        (self.line, self.column)
+    }
+
+    pub fn advice(&self) -> Option<Advice> {
+        match self.advice.split(' ').collect::<Vec<_>>()[..] {
+            ["run"] => Some(Advice::OwnTest),
+            [kind, first, last] => Some(Advice::Block {
+                first: first.parse().ok()?,
+                last: last.parse().ok()?,
+                is_assignment: kind == "assignment",
+            }),
+            _ => None,
+        }
+    }
+}

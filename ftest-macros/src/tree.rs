@@ -42,6 +42,8 @@ pub struct Step<'a> {
     pub role: Role,
     /// One for each of the statement's bodies. A piece has one, of its own statements.
     pub bodies: Vec<Block<'a>>,
+    /// The statements of the closure that is written in an `ftest::run`, which are all one case.
+    pub closure: Option<Block<'a>>,
     /// For its tests: its own and those of the scopes round it, but not the function's.
     pub test_attributes: Vec<Attribute>,
     pub value: Value,
@@ -161,6 +163,20 @@ impl Tree<'_> {
 }
 
 impl<'a> Step<'a> {
+    pub fn new(id: StepId, statement: &'a Statement, footprint: Footprint, role: Role) -> Self {
+        Self {
+            id,
+            statement,
+            footprint,
+            role,
+            bodies: Vec::new(),
+            closure: None,
+            test_attributes: Vec::new(),
+            value: Value::MayBeDropped,
+            rest: Rest::TearDown,
+        }
+    }
+
     /// It saturates.
     pub fn tests(&self) -> usize {
         match self.scope() {
@@ -193,6 +209,11 @@ impl<'a> Step<'a> {
 
     pub fn is_case(&self) -> bool {
         !self.is_shared() && self.scope().is_none()
+    }
+
+    /// Its bodies, or the closure of an `ftest::run`.
+    pub fn blocks(&self) -> impl Iterator<Item = &Block<'a>> {
+        self.bodies.iter().chain(&self.closure)
     }
 
     pub fn is_call(&self) -> bool {

@@ -2,7 +2,7 @@
 //! they reach the thread's [`Progress`](progress::Progress) when they are dropped.
 
 use crate::probe::{Probe, Render};
-use crate::progress::{self, Expected, FailedRun, Panic, Reported, Turn, catch, message};
+use crate::progress::{self, Expected, FailedRun, PASSED, Panic, Reported, Turn, catch, message};
 use crate::report::{self, Remark};
 use crate::selection::Selection;
 use std::collections::BTreeMap;
@@ -33,7 +33,24 @@ impl Selection {
     }
 }
 
+/// This is dropped before the variables of its block, so a panic in their `Drop` blames no statement.
+pub struct Guard<'t> {
+    pub tracker: &'t mut Tracker,
+}
+
+impl Drop for Guard<'_> {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.tracker.step |= PASSED;
+        }
+    }
+}
+
 impl Tracker {
+    pub fn guard(&mut self) -> Guard<'_> {
+        Guard { tracker: self }
+    }
+
     pub fn each(&self, id: usize, steps: RangeInclusive<usize>) -> Each {
         let is_reported = self.is_reported;
         let watched = if is_reported {

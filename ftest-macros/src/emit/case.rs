@@ -55,7 +55,7 @@ impl Emitter<'_> {
 
     fn case(&self, step: &Step, must_use: MustUse) -> TokenStream {
         let (statement, code) = (step.statement, step.statement.code());
-        let code = match (step.bodies.is_empty(), self.returns(step)) {
+        let code = match (step.blocks().next().is_none(), self.returns(step)) {
             (true, true) => hygienic!(return __ftest.end_with(#(#code)*);),
             // A tail that is not `()` is a type error, and stays one.
             (true, false) if step.value == Value::Returned => stream(code),

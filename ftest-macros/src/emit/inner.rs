@@ -2,12 +2,12 @@
 //! report.
 
 use super::Emitter;
-use super::attribute::{for_code, unless_marked, with_attributes};
+use super::attribute::{for_code, unless_marked, with_attributes, write_those};
 use super::must_use::{MustUse, checked, has_value};
 use super::statement::{copy, hoisted_items, terminated, with_bodies};
-use crate::syntax::Syntax;
+use crate::syntax::{Attribute, Syntax};
 use crate::tokens::{regroup, stream};
-use crate::tree::{Block, Step, Value};
+use crate::tree::{Block, Step, StepId, Value};
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 use syn::Expr;
@@ -18,8 +18,11 @@ impl Emitter<'_> {
         let mut code = TokenStream::new();
         if case.is_piece() {
             let hoisted = hoisted_items(case);
-            for part in case.children().filter(|part| hoisted.iter().all(|item| item.id != part.id))
-            {
+            let mut parts: Vec<_> = case.children().collect();
+            parts.retain(|part| hoisted.iter().all(|item| item.id != part.id));
+            let guarded = first_after_bindings(&parts);
+            for part in parts {
+                code.extend((guarded == Some(part.id)).then(drop_guard));
                 code.extend(self.inner_statement(part, case, part.value != Value::Returned));
             }
         } else {
@@ -28,13 +31,22 @@ impl Emitter<'_> {
         let unless_marked = unless_marked(&case.test_attributes);
         let is_on =
             if case.runs_for_all() { hygienic!(__ftest_on.0 #unless_marked) } else { quote!(true) };
-        hygienic!({ let mut __ftest_tracker = __ftest.tracker(#is_on); #code })
+        hygienic!({ let __ftest_tracker = &mut __ftest.tracker(#is_on); #code })
     }
 
-    fn inner_block(&self, block: &Block, case: &Step) -> Group {
-        let statement =
-            |step: &Step| self.inner_statement(step, case, step.statement.is_terminated());
-        regroup(&block.list.group, block.steps.iter().map(statement).collect())
+    /// `owner` is the statement that the block is part of.
+    fn inner_block(&self, block: &Block, owner: &Step, case: &Step) -> Group {
+        let steps: Vec<_> = block.steps.iter().collect();
+        let guarded = first_after_bindings(&steps).or_else(|| {
+            let first = steps.iter().find(|step| !step.statement.is_item())?;
+            needs_guard_without_bindings(owner).then_some(first.id)
+        });
+        let mut code = TokenStream::new();
+        for step in steps {
+            code.extend((guarded == Some(step.id)).then(drop_guard));
+            code.extend(self.inner_statement(step, case, step.statement.is_terminated()));
+        }
+        regroup(&block.list.group, code)
     }
 
     fn inner_statement(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
@@ -48,8 +60,8 @@ impl Emitter<'_> {
         match (&statement.syntax, statement.expr()) {
             (Syntax::Arm(_), Some(Expr::Block(_))) => quote!(#(#prefix)* #code,),
             (Syntax::Arm(_), _) => {
-                let code = if step.bodies.is_empty() { noted(step, code) } else { code };
-                hygienic!(#(#prefix)* { #code },)
+                let (guard, code) = (drop_guard(), noted(step, code));
+                hygienic!(#(#prefix)* { #guard #code },)
             }
             _ if step.is_shared() && !is_first => noted(step, quote!(#(#prefix)* #code)),
             (_, Some(_)) if is_dropped && !step.is_shared() && step.footprint.binds.is_empty() => {
@@ -67,9 +79,12 @@ impl Emitter<'_> {
         }
         if !step.bodies.is_empty() {
             let code = if step.is_watched_loop() {
-                self.watched_loop(step, case, self.inner_block(step.body(), case))
+                self.watched_loop(step, case, self.inner_block(step.body(), step, case))
             } else {
-                with_bodies(statement, step.bodies.iter().map(|body| self.inner_block(body, case)))
+                with_bodies(
+                    statement,
+                    step.bodies.iter().map(|body| self.inner_block(body, step, case)),
+                )
             };
             return match step.value {
                 _ if !is_dropped => code,
@@ -78,19 +93,62 @@ impl Emitter<'_> {
             };
         }
         let must_use = MustUse::of(step);
-        let mut code =
-            if is_dropped { must_use.dropped(statement) } else { stream(statement.code()) };
-        if is_dropped && must_use == MustUse::OnStatement {
-            code = quote!(#[deny(unused_must_use)] { #code };);
-        }
+        let mut code = match (self.run_with_tracked_closure(step, case), must_use) {
+            (Some(run), _) if !is_dropped => run,
+            (Some(run), MustUse::Off) => quote!(#run;),
+            (Some(run), _) => checked(statement, run),
+            _ if !is_dropped => stream(statement.code()),
+            (_, MustUse::OnStatement) => {
+                let code = must_use.dropped(statement);
+                quote!(#[deny(unused_must_use)] { #code };)
+            }
+            _ => must_use.dropped(statement),
+        };
         if case.runs_for_all() {
             let otherwise = (!is_dropped).then(|| self.pass());
             code = hygienic!(if __ftest_tracker.is_on { #code } else { #otherwise });
         }
         code
     }
+
+    /// The tracker is borrowed anew, because a `move` closure would take it.
+    fn run_with_tracked_closure(&self, run: &Step, case: &Step) -> Option<TokenStream> {
+        let body = self.inner_block(run.closure.as_ref()?, run, case);
+        let call = run.statement.with_closure_body(body);
+        Some(hygienic!({ let __ftest_tracker = &mut *__ftest_tracker; #call }))
+    }
 }
 
-fn noted(Step { id, .. }: &Step, code: TokenStream) -> TokenStream {
-    hygienic!(__ftest_tracker.step = #id; #code)
+/// Says that the step is running. A `#[cfg]` takes that away too, since the step above may be a tail.
+fn noted(step: &Step, code: TokenStream) -> TokenStream {
+    let id = step.id;
+    if !step.statement.has_cfg() {
+        return hygienic!(__ftest_tracker.step = #id; #code);
+    }
+    let cfg = write_those(&step.statement.attributes, Attribute::is_cfg);
+    hygienic!(#cfg { __ftest_tracker.step = #id; }; #code)
+}
+
+/// The guard is dropped before the variables above it. If there is no panic by then, it notes that
+/// the last statement has passed, so that a `Drop` or a loop's condition does not blame that.
+fn drop_guard() -> TokenStream {
+    hygienic!(
+        let __ftest_guard = __ftest_tracker.guard();
+        let __ftest_tracker = &mut *__ftest_guard.tracker;
+    )
+}
+
+/// The statement below a block's last `let`, or that `let` if it ends the block.
+fn first_after_bindings(steps: &[&Step]) -> Option<StepId> {
+    let binds = |step: &&Step| !step.statement.is_item() && !step.footprint.binds.is_empty();
+    let last = steps.iter().rposition(binds)?;
+    Some(steps.get(last + 1).unwrap_or(&steps[last]).id)
+}
+
+/// A `match` has a guard in each arm. A range's integers have no `Drop`, and there may be millions.
+fn needs_guard_without_bindings(owner: &Step) -> bool {
+    match owner.statement.expr() {
+        Some(Expr::ForLoop(each)) => !matches!(*each.expr, Expr::Range(_)),
+        expr => !matches!(expr, Some(Expr::Match(_))),
+    }
 }

@@ -142,15 +142,14 @@ impl Cutter<'_> {
             }
         }
         self.next_step += 1;
+        let tied =
+            Step::new(self.next_step, first.statement, footprint_of(&piece), Role::Piece(ties));
+        let (value, first_id) = (last.value, first.id);
         Step {
-            id: self.next_step,
-            footprint: footprint_of(&piece),
-            role: Role::Piece(ties),
             test_attributes,
-            value: last.value,
-            statement: first.statement,
-            rest: first.rest,
-            bodies: vec![Block { list, first_id: first.id, steps: piece }],
+            value,
+            bodies: vec![Block { list, first_id, steps: piece }],
+            ..tied
         }
     }
 }

@@ -193,16 +193,31 @@ impl Finder<'_> {
             }
             shared_role(statement, &footprint, context.is_tail)
         });
-        Step {
-            id,
-            statement,
-            footprint,
-            role,
-            bodies,
-            test_attributes,
-            value,
-            rest: Rest::TearDown,
-        }
+        let mut step = Step::new(id, statement, footprint, role);
+        step.closure = self.run_closure(&step);
+        Step { bodies, test_attributes, value, ..step }
+    }
+
+    /// The closure's statements are read only so that a report can point at one.
+    fn run_closure<'a>(&mut self, run: &Step<'a>) -> Option<Block<'a>> {
+        let Role::Run(_) = run.role else { return None };
+        let list = run.statement.closure_body()?;
+        let first_id = self.take_ids(list);
+        self.variables.enter();
+        let read = |(id, statement)| {
+            let footprint = self.variables.read(statement);
+            let role = shared_role(statement, &footprint, true);
+            let mut step = Step::new(id, statement, footprint, role);
+            // An `ftest::run` inside has no test of its own, but its statements are followed too.
+            if statement.call().is_some_and(|call| self.options.is_own(&call.callee, "run")) {
+                step.role = Role::Run(None);
+                step.closure = self.run_closure(&step);
+            }
+            step
+        };
+        let steps = (first_id..).zip(&list.parts).map(read).collect();
+        self.variables.leave();
+        Some(Block { list, first_id, steps })
     }
 }
 

@@ -42,7 +42,7 @@ impl Search<'_> {
     }
 
     fn case(&mut self, case: &Step) {
-        for body in &case.bodies {
+        for body in case.blocks() {
             self.private_steps(&body.steps);
         }
         // Other tests run this case's assignments too, so the `let` above no longer tells the value.

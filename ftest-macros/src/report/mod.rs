@@ -7,10 +7,11 @@ mod inputs;
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, Notes, shorten};
 use crate::syntax::{Function, Statement};
-use crate::tokens::{stream, word};
+use crate::tokens::{any_token, is, stream, word};
 use crate::tree::{Step, StepId, Table, Tree};
 use advice::Advice;
 use std::fmt::Write;
+use syn::Expr;
 
 // The `ftest` crate has these too, because a macro crate can export nothing but macros.
 const SECTION_END: char = '\u{1d}';
@@ -68,8 +69,8 @@ impl Records<'_> {
                     self.add(id, id, &text(row, id, self.notes));
                 }
             }
-            if !step.is_shared() {
-                for body in &step.bodies {
+            if !step.is_shared() && !may_return_from_condition(step) {
+                for body in step.blocks() {
                     self.add_steps(&body.steps);
                 }
             }
@@ -95,6 +96,13 @@ impl Records<'_> {
         };
         record.push(FIELD_END);
     }
+}
+
+/// After the first turn, an error from a `while`'s condition looks like one from the last statement
+/// of its body. So the report knows none of those, and shows the whole case.
+fn may_return_from_condition(step: &Step) -> bool {
+    matches!(step.statement.expr(), Some(Expr::While(_)))
+        && any_token(step.statement.head(), |_, rest| is(&rest[0], '?'))
 }
 
 /// A case of several statements shows them all.

@@ -69,7 +69,7 @@ impl Notes {
             if step.is_piece() {
                 self.read_inside(step.parts(), reader);
             } else if !step.is_shared() {
-                for body in &step.bodies {
+                for body in step.blocks() {
                     self.read_block(body, reader);
                 }
             }

@@ -4,8 +4,9 @@ use super::Call;
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
 use super::split::{Parse, Reading, attributes_length, split};
-use crate::tokens::{delimited, ends_with, is, position, starts_with, stream};
+use crate::tokens::{delimited, ends_with, is, position, regroup, starts_with, stream};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use std::cell::OnceCell;
 use std::ops::Range;
 use syn::parse::ParseStream;
 use syn::{Expr, Stmt, Token};
@@ -26,6 +27,7 @@ pub struct Statement {
     pub is_partial: bool,
     /// The braces of a block, loop, `if` or `match`, each with its index in `tokens`.
     pub bodies: Vec<(usize, List)>,
+    closure_body: OnceCell<Option<List>>,
 }
 
 pub enum Syntax {
@@ -141,6 +143,7 @@ impl Statement {
             syntax,
             is_partial,
             bodies: Vec::new(),
+            closure_body: OnceCell::new(),
         };
         statement.bodies = statement.read_bodies();
         statement
@@ -158,6 +161,38 @@ impl Statement {
             |&at: &usize| at + 1 == self.code.end || (is_if && is(&self.tokens[at + 1], "else"));
         let body = |at: usize| Some((at, read(delimited(&self.tokens[at], Delimiter::Brace)?)));
         self.code.clone().filter(is_body).filter_map(body).collect()
+    }
+
+    /// The statements of the closure in a call such as `run("name", || { .. })`.
+    pub fn closure_body(&self) -> Option<&List> {
+        let read = || {
+            let Expr::Closure(closure) = self.call()?.argument(1)? else { return None };
+            if closure.asyncness.is_some() || !matches!(*closure.body, Expr::Block(_)) {
+                return None;
+            }
+            let code = self.code();
+            let arguments = dissolved(delimited(
+                &code[position(code, Delimiter::Parenthesis)?],
+                Delimiter::Parenthesis,
+            )?);
+            let last = arguments.iter().rfind(|token| !is(token, ','))?;
+            Some(List::block(delimited(last, Delimiter::Brace)?))
+        };
+        self.closure_body.get_or_init(read).as_ref()
+    }
+
+    /// The statement's code, with `body` in place of its [`closure_body`](Self::closure_body).
+    pub fn with_closure_body(&self, body: Group) -> TokenStream {
+        let mut code = self.code().to_vec();
+        if let Some(at) = position(&code, Delimiter::Parenthesis)
+            && let TokenTree::Group(parentheses) = &mut code[at]
+        {
+            let mut arguments = dissolved(parentheses);
+            arguments.truncate(arguments.iter().rposition(|token| !is(token, ',')).unwrap_or(0));
+            arguments.push(body.into());
+            *parentheses = regroup(parentheses, stream(&arguments));
+        }
+        stream(&code)
     }
 
     pub fn expr(&self) -> Option<&Expr> {

@@ -20,12 +20,13 @@ fn abs() {
 fn len() {
     let f = |s: &str, want: usize| assert_eq!(s.len(), want);
 
-    f("a", 1);
+    let text = "a";
+    f(text, 2);
 }
 "#;
 
 const ALL: [&str; 4] =
-    ["abs::negative::f_neg_1_1", "abs::negative::f_neg_1_10", "abs::zero", "len::f_a_1"];
+    ["abs::negative::f_neg_1_1", "abs::negative::f_neg_1_10", "abs::zero", "len::f_text_2"];
 
 fn package(name: &str) -> Package {
     let package = Package::new(name);
@@ -38,7 +39,7 @@ fn package(name: &str) -> Package {
 fn lists_filters_and_reports() {
     let package = package("filters");
     assert_eq!(package.cargo("test -- --list").listed(), ALL);
-    package.cargo("test len").success().gives("len::f_a_1");
+    package.cargo("test len").gives("len::f_text_2 FAILED");
     package.cargo("test -- --exact len").success().gives("");
     package
         .cargo("test abs::")
@@ -84,6 +85,7 @@ fn nextest_lists_filters_and_writes_junit() {
             .split("<testcase ")
             .find(|case| case.starts_with(&format!("name=\"{name}\"")))
             .expect(&junit);
-        assert_eq!(case.contains("case failed at"), name.ends_with("_10"), "{case}");
+        assert_eq!(case.contains("case failed at"), name.ends_with(['0', '2']), "{case}");
+        assert_eq!(case.contains("with its input at"), name.starts_with("len"), "{case}");
     }
 }

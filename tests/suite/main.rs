@@ -5,6 +5,7 @@ mod attributes;
 mod auto;
 mod cargo;
 mod cases;
+mod causes;
 mod clippy;
 mod companions;
 mod differential;

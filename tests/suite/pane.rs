@@ -56,6 +56,12 @@ fn every_way_to_fail_turns_the_function_red() {
     f(&with("fn t()", "\n// group\nf(1); f(0);"), "t", "zero"); // in a group
     f(&with("fn t()", "for n in (0..2).rev() { f(n); }"), "t", "in row 2"); // row
     f(&with("fn t()", "f(1); assert_eq!(1, 2);"), "t", "shared code"); // shared code
+    f(&with("fn t()", "let n = 0; f(n);"), "t", "with its input at case.rs:1:"); // input
+    f(
+        &with("fn t()", "f(1); let n = \"x\".parse().unwrap(); f(n); f(2);"),
+        "t",
+        "in the statement",
+    ); // another cases input
     f(&format!("mod a {{ mod b {{ {FAILING} }} }}"), "a::b::t", "case failed"); // in a module
     f(&FAILING.replace("ftest]", "ftest(module = cases)]"), "cases", "case failed"); // renamed module
     f(&FAILING.replace("ftest::ftest", "ftest::auto::test"), "t", "case failed"); // auto

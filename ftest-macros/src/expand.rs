@@ -1,17 +1,17 @@
 //! The steps of the macro, in order.
 
+use crate::auto::{self, Reason};
 use crate::emit::{self, Emitter};
 use crate::find::find;
 use crate::name::name;
 use crate::options::{Mode, Options};
 use crate::source::{Host, Notes, Source, runtime_name};
 use crate::syntax::{Function, mend};
-use crate::tokens::{is, trees};
+use crate::tokens::{contents, is, position, trees};
 use crate::tune::{Tuning, tune};
-use crate::{auto, check, report};
-use proc_macro2::TokenStream;
+use crate::{check, explain, report};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use syn::Result;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let host = Host::detect();
@@ -23,32 +23,50 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let whole = || quote!(#[::core::prelude::v1::test] #item);
-    match &trees(arguments)[..] {
-        [] => split_if_safe(&item).unwrap_or_else(whole),
-        [argument] if is(argument, "whole") => whole(),
-        [first, ..] => emit::error(
-            &message!(
-                first.span(),
-                "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`"
-            ),
-            whole(),
-        ),
+    if is_generated_test(&item) {
+        return whole(&item);
     }
+    try_auto(arguments, &item).unwrap_or_else(|reason| {
+        explain::whole(&item, &reason);
+        whole(&item)
+    })
 }
 
-fn split_if_safe(item: &TokenStream) -> Option<TokenStream> {
+/// The tests that `#[ftest]` writes have the user's `#[test]`, which may be this attribute.
+fn is_generated_test(item: &TokenStream) -> bool {
+    matches!(item.clone().into_iter().last(), Some(TokenTree::Group(body)) if position(&contents(&body), "__private").is_some())
+}
+
+fn whole(item: &TokenStream) -> TokenStream {
+    quote!(#[::core::prelude::v1::test] #item)
+}
+
+pub fn try_auto(arguments: TokenStream, item: &TokenStream) -> Result<TokenStream, Reason> {
+    match &trees(arguments)[..] {
+        [] => {}
+        [argument] if is(argument, "whole") => {
+            return Err(Reason("it has `#[test(whole)]`".into()));
+        }
+        [first, ..] => {
+            let error = message!(
+                first.span(),
+                "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`"
+            );
+            return Ok(emit::error(&error, whole(item)));
+        }
+    }
+    let refused = |error| Reason::from_message(&error);
     let options = &Options { mode: Mode::Auto, ..Options::default() };
-    let function = &Function::parse(item.clone()).ok()?;
-    let tree =
-        &find(function, options).ok().filter(|tree| auto::splits(function, options, tree))?;
+    let function = &Function::parse(item.clone()).map_err(refused)?;
+    let tree = &find(function, options).map_err(refused)?;
+    auto::judge(function, options, tree)?;
     let host = Host::detect();
-    // Through another crate's re-export, the tests could not name the runtime.
-    let reaches_runtime =
-        host == Host::Editor || runtime_name().is_some() || !proc_macro::is_available();
-    reaches_runtime.then(|| {
-        split(Emitter { function, options, tree, host, tuning: Tuning::default() }, item, false)
-    })
+    if host != Host::Editor && runtime_name().is_none() && proc_macro::is_available() {
+        return Err(Reason(
+            "`ftest` is not a direct dependency, so its tests could not reach it".into(),
+        ));
+    }
+    Ok(split(Emitter { function, options, tree, host, tuning: Tuning::default() }, item, false))
 }
 
 /// An editor expands half-typed code, so it gets no errors. It shows them through `cargo check`.
@@ -64,7 +82,11 @@ fn for_editor(options: &Options, item: &TokenStream) -> Option<TokenStream> {
     ))
 }
 
-fn for_compiler(host: Host, options: Result<Options>, item: &TokenStream) -> Result<TokenStream> {
+fn for_compiler(
+    host: Host,
+    options: syn::Result<Options>,
+    item: &TokenStream,
+) -> syn::Result<TokenStream> {
     let function = &Function::parse(item.clone())?;
     let (options, parsed) = match options {
         Ok(options) => (options, Ok(())),
@@ -96,6 +118,7 @@ fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStre
         let body = item.clone().into_iter().last();
         return TokenStream::from_iter([emitter.function(body), emitter.module(&names)]);
     }
+    explain::split(&function.name, tree, &notes, &names);
     if !cfg!(ftest_untuned) {
         emitter.tuning = tune(function, tree, &names);
     }

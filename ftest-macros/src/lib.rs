@@ -9,6 +9,7 @@ mod auto;
 mod check;
 mod emit;
 mod expand;
+mod explain;
 #[cfg(feature = "files")]
 mod files;
 mod find;

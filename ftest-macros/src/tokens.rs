@@ -103,11 +103,22 @@ pub fn walk(tokens: &[TokenTree], visit: &mut dyn FnMut(&[TokenTree], &[TokenTre
     }
 }
 
-/// Whether any token of a [`walk`] passes `test`.
+/// The first token of a [`walk`] that passes `test`.
+pub fn find_token(
+    tokens: &[TokenTree],
+    test: impl Fn(&[TokenTree], &[TokenTree]) -> bool,
+) -> Option<TokenTree> {
+    let mut found = None;
+    walk(tokens, &mut |before, rest| {
+        if found.is_none() && test(before, rest) {
+            found = Some(rest[0].clone());
+        }
+    });
+    found
+}
+
 pub fn any_token(tokens: &[TokenTree], test: impl Fn(&[TokenTree], &[TokenTree]) -> bool) -> bool {
-    let mut is_found = false;
-    walk(tokens, &mut |before, rest| is_found |= test(before, rest));
-    is_found
+    find_token(tokens, test).is_some()
 }
 
 /// The first identifier, at any depth, that passes `test`.

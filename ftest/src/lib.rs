@@ -64,6 +64,10 @@ pub use case::Case;
 #[cfg(feature = "files")]
 pub use files::files;
 
+// Cargo cannot see that the attribute reads this variable. It sees it here, and so builds every user
+// of this crate again when the value changes.
+const _: Option<&str> = option_env!("FTEST_EXPLAIN");
+
 /// Turns each case in a function into a `#[test]`, in a module named after the function.
 ///
 /// A case is a statement that calls a helper, an assertion on a helper's value, or a call of

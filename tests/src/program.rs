@@ -98,6 +98,11 @@ impl Program {
         compiler
     }
 
+    /// What the compiler says with this value of `FTEST_EXPLAIN`.
+    pub fn explain(&self, pattern: &str) -> String {
+        run(self.compiler().env("FTEST_EXPLAIN", pattern).arg("--emit=metadata")).success().stderr
+    }
+
     pub fn compile(&self) -> Output {
         run(self.compiler().args(["-o", "case"]))
     }

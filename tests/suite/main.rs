@@ -12,6 +12,7 @@ mod differential;
 mod docs;
 mod ecosystem;
 mod editor;
+mod explain;
 mod faithful;
 mod files;
 mod hygiene;

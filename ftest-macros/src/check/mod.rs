@@ -11,6 +11,7 @@ mod size;
 mod state;
 
 pub use module::uses_as_path;
+pub use pieces::describe_ties;
 pub use size::size;
 
 use crate::options::Options;

@@ -9,6 +9,8 @@ use crate::tokens::word;
 use crate::tree::{Role, Step, Tie, Tree};
 use syn::{Error, Result};
 
+const MOST_NAMED: usize = 3;
+
 pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
     repeated(tree)?;
     let name = &function.name;
@@ -45,46 +47,51 @@ fn checks(step: &Step) -> usize {
 }
 
 fn one_case(function: &Function, options: &Options, tree: &Tree, only: &Step) -> String {
-    const MOST_NAMED: usize = 3;
     let keep_test = format!("keep `#[test]` on `{}`: its checks are", function.name);
-    let ties = if let Role::Piece(ties) = &only.role { &ties[..] } else { &[] };
-    let variables = &tree.variables;
-    let (mut phrases, mut fresh) = (Vec::new(), Vec::from_iter(options.fresh.iter().map(word)));
-    for &tie in ties {
+    let Some(description) = describe_ties(tree, only) else {
+        return keep_test + " all in one statement, so it would be one test";
+    };
+    let mut message =
+        format!("{keep_test} tied together by {description}, so it would be one test");
+    let (ties, mut fresh) = (main_ties(tree, only), Vec::from_iter(options.fresh.iter().map(word)));
+    for tie in &ties {
+        if let Tie::Variable(id) = tie {
+            push_new(&mut fresh, tree.variables[*id].name.clone());
+        }
+    }
+    if fresh.len() <= options.fresh.len() + MOST_NAMED && would_split(function, &fresh) {
+        message += &format!(
+            "\nor, if no check changes what a later one sees, not even through `&`, write `#[ftest(fresh({}))]`",
+            fresh.join(", ")
+        );
+    }
+    message
+}
+
+/// What keeps the statements of a case together, if anything does.
+pub fn describe_ties(tree: &Tree, case: &Step) -> Option<String> {
+    let mut phrases = Vec::new();
+    for tie in main_ties(tree, case) {
         let phrase = match tie {
-            // A closure ties because of what it captures, and a constant only inside another tie.
-            Tie::Variable(id)
-                if ties.len() > 1
-                    && (variables.is_constant(id) || variables[id].inside.is_some()) =>
-            {
-                continue;
-            }
-            Tie::Variable(id) => {
-                push_new(&mut fresh, variables[id].name.clone());
-                format!("`{}`", variables[id].name)
-            }
-            Tie::Guard(id) => format!("the guard `{}`", variables[id].name),
+            Tie::Variable(id) => format!("`{}`", tree.variables[id].name),
+            Tie::Guard(id) => format!("the guard `{}`", tree.variables[id].name),
             Tie::Jump => "a `return` or `break`".into(),
             Tie::Write => "a write to a file, the environment or a `static`".into(),
         };
         push_new(&mut phrases, phrase);
     }
-    if phrases.is_empty() {
-        return keep_test + " all in one statement, so it would be one test";
-    }
-    let mut advice = String::new();
     if phrases.len() > MOST_NAMED {
         phrases.splice(MOST_NAMED.., ["more".into()]);
-    } else if would_split(function, &fresh) {
-        advice = format!(
-            "\nor, if no check changes what a later one sees, not even through `&`, write `#[ftest(fresh({}))]`",
-            fresh.join(", ")
-        );
     }
-    format!(
-        "{keep_test} tied together by {}, so it would be one test{advice}",
-        phrases.join(" and ")
-    )
+    (!phrases.is_empty()).then(|| phrases.join(" and "))
+}
+
+/// A closure ties only because of what it captures, and a constant only inside another tie.
+fn main_ties(tree: &Tree, case: &Step) -> Vec<Tie> {
+    let Role::Piece(ties) = &case.role else { return Vec::new() };
+    let variables = &tree.variables;
+    let is_secondary = |tie: &Tie| matches!(*tie, Tie::Variable(id) if variables.is_constant(id) || variables[id].inside.is_some());
+    ties.iter().filter(|tie| ties.len() == 1 || !is_secondary(tie)).copied().collect()
 }
 
 /// Whether `#[ftest(fresh(..))]` with these variables gives several tests, none of which changes one.

@@ -6,8 +6,8 @@ mod inputs;
 
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, Notes, shorten};
-use crate::syntax::{Function, Statement};
-use crate::tokens::{any_token, is, stream, word};
+use crate::syntax::Function;
+use crate::tokens::{any_token, is, word};
 use crate::tree::{Step, StepId, Table, Tree};
 use advice::Advice;
 use std::fmt::Write;
@@ -65,8 +65,8 @@ impl Records<'_> {
             }
             self.add(step.id, step.parts()[0].id, &text_of(step, self.notes));
             if let Some(Table::List { rows, first_id, .. }) = step.table() {
-                for (id, row) in (*first_id..).zip(&rows.parts) {
-                    self.add(id, id, &text(row, id, self.notes));
+                for id in *first_id..first_id + rows.parts.len() {
+                    self.add(id, id, self.notes.text(id));
                 }
             }
             if !step.is_shared() && !may_return_from_condition(step) {
@@ -108,18 +108,10 @@ fn may_return_from_condition(step: &Step) -> bool {
 /// A case of several statements shows them all.
 fn text_of(step: &Step, notes: &Notes) -> String {
     if !step.is_piece() {
-        return text(step.statement, step.id, notes);
+        return notes.text(step.id).into();
     }
     let parts: Vec<_> = step.parts().iter().map(|part| text_of(part, notes)).collect();
     shorten(&parts.join("\n"), 1)
-}
-
-/// The source of a statement or a row. Among a macro's arguments there are only its tokens.
-pub fn text(statement: &Statement, id: StepId, notes: &Notes) -> String {
-    match &notes[id].excerpt {
-        Some(excerpt) if !excerpt.text.is_empty() => excerpt.text.clone(),
-        _ => shorten(&stream(statement.code()).to_string(), 1),
-    }
 }
 
 fn push_text(listing: &mut String, text: &str) {

@@ -18,6 +18,11 @@ pub enum Host {
 
 impl Host {
     pub fn detect() -> Self {
+        static HOST: LazyLock<Host> = LazyLock::new(Host::ask);
+        *HOST
+    }
+
+    fn ask() -> Self {
         if proc_macro::is_available() && (!have_text() || place(Span::call_site()).is_some()) {
             Self::Editor
         } else if std::env::current_exe()
@@ -34,6 +39,10 @@ impl Host {
 pub fn have_text() -> bool {
     let span = proc_macro::Span::call_site;
     proc_macro::is_available() && (!span().file().is_empty() || span().source_text().is_some())
+}
+
+pub fn file_and_line(span: Span) -> String {
+    format!("{}:{}", span.unwrap().file(), span.unwrap().line())
 }
 
 pub fn are_same(first: Span, second: Span) -> bool {

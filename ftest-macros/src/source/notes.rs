@@ -29,7 +29,6 @@ pub struct Excerpt {
     pub file: String,
     pub line: usize,
     pub column: usize,
-    /// The text is empty if the source is out of sight.
     pub text: String,
 }
 
@@ -57,6 +56,14 @@ impl Notes {
     /// The note on a step, or on the first statement of a case that has several.
     pub fn at_start(&self, step: &Step) -> &Note {
         &self[step.parts()[0].id]
+    }
+
+    pub fn line(&self, id: StepId) -> usize {
+        self[id].excerpt.as_ref().map_or(0, |excerpt| excerpt.line)
+    }
+
+    pub fn text(&self, id: StepId) -> &str {
+        self[id].excerpt.as_ref().map_or("", |excerpt| &excerpt.text)
     }
 
     fn read_block(&mut self, block: &Block, reader: Reader) {

@@ -4,6 +4,7 @@ use super::gap::{After, Gap};
 use super::host::{Host, is_made_up};
 use super::{Excerpt, Line, Note, shorten};
 use crate::syntax::{List, Statement};
+use crate::tokens::stream;
 use proc_macro::Span;
 use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;
@@ -59,6 +60,9 @@ pub fn notes(host: Host, list: &List) -> Vec<Note> {
             let end = if part.is_terminated() { whole.end } else { code.end };
             excerpt.text = shorten(&text.text[code.start..end], excerpt.column);
             (previous, gap_start) = (Some(index), whole.end);
+        } else {
+            // Among a macro's arguments there is no source text, only tokens.
+            excerpt.text = shorten(&stream(part.code()).to_string(), 1);
         }
         notes[index].excerpt = Some(excerpt);
     }

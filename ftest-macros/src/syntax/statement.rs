@@ -277,6 +277,15 @@ impl Statement {
         self.attributes.iter().any(Attribute::is_cfg)
     }
 
+    /// The word that a message knows it by: what it calls or binds, or else its first token.
+    pub fn subject(&self) -> String {
+        let first = self.code().iter().find(|token| !is(token, ["let", "mut"]) && !is(token, '*'));
+        match self.call() {
+            Some(call) => call.callee.0,
+            None => first.unwrap_or(&self.tokens[0]).to_string(),
+        }
+    }
+
     /// The span of the first token after the attributes.
     pub fn start(&self) -> Span {
         self.code().first().unwrap_or(&self.tokens[0]).span()

@@ -1,0 +1,60 @@
+//! The rules that cases cannot meet outside the function.
+
+use super::Verdict;
+use crate::guess;
+use crate::syntax::{Callee, Function, calls_in};
+use crate::tokens::{ends_with, ends_with_colons, find_token, starts_with};
+use crate::tree::{Step, Tree};
+use proc_macro2::TokenTree;
+
+pub fn mentions_nothing(function: &Function, tree: &Tree) -> Verdict {
+    let body = function.body_tokens();
+    if let Some(word) = find_token(&body, |before, rest| reaches_outside(before, rest, tree)) {
+        stay_whole!("it mentions `{word}`");
+    }
+    Ok(())
+}
+
+fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> bool {
+    let [TokenTree::Ident(word), after @ ..] = rest else { return false };
+    let word = word.to_string();
+    let may_be_static = || match before {
+        [.., owner, _, _] if ends_with_colons(before) => guess::names_module(&owner.to_string()),
+        _ => {
+            (ends_with(before, '&') || starts_with(after, '.')) && !tree.variables.ever_binds(&word)
+        }
+    };
+    (guess::is_outside(&word) && !ends_with(before, '\''))
+        || (guess::is_outside_module(&word) && starts_with(after, [':', '!']))
+        || (starts_with(after, '!') && guess::OUTSIDE_MACROS.iter().any(|part| word.contains(part)))
+        || (guess::names_static(&word) && may_be_static())
+}
+
+/// A call such as `next_id()` can only get its value from outside.
+pub fn repeats_no_call(tree: &Tree) -> Verdict {
+    let mut seen = Vec::new();
+    let loops = tree.body.scopes().into_iter().filter(|scope| scope.statement.is_loop());
+    for step in tree.body.leaves().into_iter().chain(loops) {
+        let calls = calls_without_input(step, tree);
+        // Shared code and a loop's body run in several tests.
+        if let Some(callee) = calls.iter().find(|callee| !step.is_case() || seen.contains(*callee))
+        {
+            stay_whole!("several cases call `{}()`, which may use state from outside", callee.0);
+        }
+        seen.extend(calls);
+    }
+    Ok(())
+}
+
+fn calls_without_input(step: &Step, tree: &Tree) -> Vec<Callee> {
+    let calls = step.parts().iter().flat_map(|part| calls_in(part.statement.code()));
+    let is_outside = |callee: &Callee| {
+        !callee.is_macro(|_| true)
+            && !callee.is_associated()
+            && !tree.variables.ever_binds(&callee.0)
+    };
+    calls
+        .filter(|(callee, has_input)| !has_input && is_outside(callee))
+        .map(|call| call.0)
+        .collect()
+}

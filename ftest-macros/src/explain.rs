@@ -1,0 +1,132 @@
+//! Prints what became of a function, if `FTEST_EXPLAIN` asks for it.
+
+use crate::auto::Reason;
+use crate::name::{Names, Test, TestRow};
+use crate::source::{Host, Notes, file_and_line};
+use crate::tokens::{position, trees, word};
+use crate::tree::{Role, Step, StepId, Tree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use std::io::Write;
+use std::sync::LazyLock;
+
+/// The `ftest` crate reads the variable too, which makes cargo build again when it changes.
+static PATTERN: LazyLock<Option<String>> = LazyLock::new(|| {
+    let pattern = std::env::var("FTEST_EXPLAIN").ok()?;
+    (!pattern.is_empty() && Host::detect() == Host::Compiler).then_some(pattern)
+});
+
+pub fn is_on() -> bool {
+    PATTERN.is_some()
+}
+
+pub fn whole(item: &TokenStream, reason: &Reason) {
+    let tokens = if is_on() { trees(item.clone()) } else { return };
+    if let Some(TokenTree::Ident(name)) = position(&tokens, "fn").and_then(|at| tokens.get(at + 1))
+    {
+        print(name, || format!("stays whole: {}\n", reason.0));
+    }
+}
+
+pub fn split(name: &Ident, tree: &Tree, notes: &Notes, names: &Names) {
+    print(name, || {
+        let mut tests_of_case = vec![Vec::new(); tree.id_count];
+        for (path, test) in names.tests() {
+            tests_of_case[test.case].push((path, test));
+        }
+        let mut lines = Lines { notes, tests_of_case, lines: Vec::new() };
+        lines.add_steps(&tree.body.steps, SHARED);
+        summary(tree) + &lines.in_columns()
+    });
+}
+
+/// It is one write, so that the lines of two compilers do not mix. An error must not fail the build.
+fn print(name: &Ident, text: impl FnOnce() -> String) {
+    if PATTERN.as_ref().is_some_and(|pattern| pattern == "*" || word(name).contains(pattern)) {
+        let text = format!("ftest: `{name}` at {} {}", file_and_line(name.span()), text());
+        let _ = std::io::stderr().write_all(text.as_bytes());
+    }
+}
+
+fn summary(tree: &Tree) -> String {
+    let tests = tree.body.tests();
+    let helpers = match &tree.helpers[..] {
+        [] => "it has no helper".into(),
+        [only] => format!("its helper is `{only}`"),
+        all => format!("its helpers are `{}`", all.join("`, `")),
+    };
+    format!("gives {tests} test{}; {helpers}\n", if tests == 1 { "" } else { "s" })
+}
+
+const SHARED: &str = "shared";
+
+struct Lines<'l> {
+    notes: &'l Notes,
+    /// For each case's id, the names of its tests. A case in a loop has one for each row.
+    tests_of_case: Vec<Vec<(String, &'l Test)>>,
+    lines: Vec<Line>,
+}
+
+struct Line {
+    number: usize,
+    /// This says which tests run the code.
+    owner: String,
+    code: String,
+}
+
+impl Lines<'_> {
+    /// `owner` says which tests run the steps that are no cases.
+    fn add_steps(&mut self, steps: &[Step], owner: &str) {
+        for step in steps {
+            match &step.role {
+                Role::Scope(scope) => {
+                    let kind = if scope.rows.is_some() { "each row" } else { "the block" };
+                    let private = format!("{kind} at {}", self.notes.line(step.id));
+                    self.add(step, if scope.carried > 0 { owner } else { &private });
+                    let (carried, own) = step.body().steps.split_at(scope.carried);
+                    self.add_steps(carried, owner);
+                    self.add_steps(own, &private);
+                }
+                Role::Table => self.add(step, "each row below"),
+                _ if step.is_shared() => self.add(step, owner),
+                _ => self.add_case(step),
+            }
+        }
+    }
+
+    fn add_case(&mut self, case: &Step) {
+        let tests = std::mem::take(&mut self.tests_of_case[case.id]);
+        let mut owner = match &tests[..] {
+            [(name, test)] if test.rows.is_empty() => name.clone(),
+            _ => "a test per row".into(),
+        };
+        if let Role::PartlyShared = case.role {
+            owner += ", partly shared";
+        }
+        for part in case.parts() {
+            self.add(part, &owner);
+        }
+        for (name, test) in tests {
+            match test.rows.last() {
+                Some(TestRow::Written(id)) => self.add_line(*id, &name, self.notes.text(*id)),
+                Some(TestRow::Unwritten { in_loop, text }) => self.add_line(*in_loop, &name, text),
+                None => {}
+            }
+        }
+    }
+
+    fn add(&mut self, step: &Step, owner: &str) {
+        self.add_line(step.id, owner, self.notes.text(step.id));
+    }
+
+    fn add_line(&mut self, id: StepId, owner: &str, code: &str) {
+        let code = code.split_once('\n').map_or(code.into(), |(first, _)| format!("{first} ..."));
+        self.lines.push(Line { number: self.notes.line(id), owner: owner.into(), code });
+    }
+
+    fn in_columns(&self) -> String {
+        let width = self.lines.iter().map(|line| line.owner.chars().count()).max().unwrap_or(0);
+        let format =
+            |Line { number, owner, code }: &Line| format!("{number:6}  {owner:width$}  {code}\n");
+        self.lines.iter().map(format).collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! `FTEST_EXPLAIN` prints what became of each function.
+
+use ftest::ftest;
+use ftest_tests::{Package, Program, cargo, run};
+
+const SOURCE: &str = r#"use ftest::auto::test;
+
+#[ftest::ftest]
+fn widths() {
+    let limit = "abc".len();
+    let check = |text: &str| assert!(text.len() <= limit);
+
+    // nothing at all
+    check("");
+
+    check("ab");
+}
+
+#[test]
+fn story() {
+    let mut basket = vec![1];
+    assert_eq!(basket.pop(), Some(1));
+    assert_eq!(basket.pop(), None);
+}
+"#;
+
+const WIDTHS: &str = r#"ftest: `widths` at case.rs:4 gives 2 tests; its helper is `check`
+     5  shared          let limit = "abc".len();
+     6  shared          let check = |text: &str| assert!(text.len() <= limit);
+     9  nothing_at_all  check("");
+    11  check_ab        check("ab");
+"#;
+const STORY: &str =
+    "ftest: `story` at case.rs:15 stays whole: its checks are tied together by `basket`\n";
+
+#[ftest]
+fn the_value_picks_functions_by_name() {
+    let f = |pattern: &str, printed: &[&str]| {
+        assert_eq!(Program::new(SOURCE).explain(pattern), printed.concat());
+    };
+
+    f("*", &[WIDTHS, STORY]); // all
+    f("idth", &[WIDTHS]); // a part of a name
+    f("story", &[STORY]); // one that stays whole
+    f("nothing", &[]); // no match
+    f("", &[]); // empty
+}
+
+#[test]
+fn private_code_is_shown_with_its_block_or_row() {
+    let source = r#"#[ftest::ftest]
+fn t() {
+    let f = |n: usize| {
+        assert!(n > 0);
+    };
+    let mut total = 0;
+    {
+        let n = 1;
+        f(n);
+    }
+    for n in [2, 3] {
+        let twice = n * 2;
+        f(twice);
+    }
+    for n in 4..5 {
+        total += n;
+        f(total);
+    }
+}"#;
+    let expected = "ftest: `t` at case.rs:2 gives 4 tests; its helper is `f`
+     3  shared          let f = |n: usize| { ...
+     6  shared          let mut total = 0;
+     7  the block at 7  { ...
+     8  the block at 7  let n = 1;
+     9  f_n             f(n);
+    11  each row at 11  for n in [2, 3] { ...
+    12  each row at 11  let twice = n * 2;
+    13  a test per row  f(twice);
+    11  n_2             2
+    11  n_3             3
+    15  shared          for n in 4..5 { ...
+    16  shared          total += n;
+    17  a test per row  f(total);
+    15  n_4             n = 4
+";
+    assert_eq!(Program::new(source).explain("t"), expected);
+}
+
+#[test]
+fn each_statement_of_a_case_has_its_name() {
+    let source = "#[ftest::auto::test] fn t() {
+        // sum
+        let n = 1 + 1;
+        assert_eq!(n, 2);
+        // none
+        assert!([0; 0].is_empty());
+    }";
+    let expected = "ftest: `t` at case.rs:1 gives 2 tests; it has no helper
+     3  sum   let n = 1 + 1;
+     4  sum   assert_eq!(n, 2);
+     6  none  assert!([0; 0].is_empty());
+";
+    assert_eq!(Program::new(source).explain("*"), expected);
+}
+
+#[test]
+fn cargo_follows_the_variable_with_no_edit() {
+    let package = Package::new("explain");
+    package.write("tests/cases.rs", SOURCE);
+    let explained = |pattern: Option<&str>| -> Vec<String> {
+        let mut test = cargo(&package.root);
+        // A change of the variable builds `ftest` again, so other tests must not share its build.
+        test.args(["test", "--test=cases", "--config", "profile.dev.package.ftest.debug=1"]);
+        test.env_remove("FTEST_EXPLAIN").envs(pattern.map(|pattern| ("FTEST_EXPLAIN", pattern)));
+        let output = run(&mut test).gives("story, widths::check_ab, widths::nothing_at_all");
+        let names = output.stderr.lines().filter_map(|line| line.strip_prefix("ftest: `"));
+        names.map(|rest| rest.split('`').next().unwrap().into()).collect()
+    };
+
+    assert_eq!(explained(None), [""; 0]);
+    assert_eq!(explained(Some("widths")), ["widths"]);
+    assert_eq!(explained(Some("widths")), ["widths"]);
+    assert_eq!(explained(Some("*")), ["widths", "story"]);
+    assert_eq!(explained(None), [""; 0]);
+}

@@ -6,6 +6,7 @@ use crate::find::find;
 use crate::name::name;
 use crate::options::{Mode, Options};
 use crate::source::{Host, Notes, Source, runtime_name};
+use crate::syntax::depth::may_be_too_deep;
 use crate::syntax::{Function, mend};
 use crate::tokens::{contents, is, position, trees};
 use crate::tune::{Tuning, tune};
@@ -23,18 +24,10 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    if is_generated_test(&item) {
-        return whole(&item);
-    }
     try_auto(arguments, &item).unwrap_or_else(|reason| {
         explain::whole(&item, &reason);
         whole(&item)
     })
-}
-
-/// The tests that `#[ftest]` writes have the user's `#[test]`, which may be this attribute.
-fn is_generated_test(item: &TokenStream) -> bool {
-    matches!(item.clone().into_iter().last(), Some(TokenTree::Group(body)) if position(&contents(&body), "__private").is_some())
 }
 
 fn whole(item: &TokenStream) -> TokenStream {
@@ -53,6 +46,19 @@ pub fn try_auto(arguments: TokenStream, item: &TokenStream) -> Result<TokenStrea
                 "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`"
             );
             return Ok(emit::error(&error, whole(item)));
+        }
+    }
+    if let Some(TokenTree::Group(body)) = item.clone().into_iter().last() {
+        let tokens = contents(&body);
+        // The tests that `#[ftest]` writes have the user's `#[test]`, which may be this attribute.
+        if position(&tokens, "__private").is_some() {
+            return Ok(whole(item));
+        }
+        if !explain::is_on() {
+            auto::glance(&tokens)?;
+        }
+        if may_be_too_deep(body.stream()) {
+            return Err(Reason("its code nests too deep for ftest to read".into()));
         }
     }
     let refused = |error| Reason::from_message(&error);
@@ -120,7 +126,7 @@ fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStre
     }
     explain::split(&function.name, tree, &notes, &names);
     if !cfg!(ftest_untuned) {
-        emitter.tuning = tune(function, tree, &names);
+        emitter.tuning = tune(function, options, tree, &names);
     }
     emitter.function_and_tests(&names, &report::listing(function, tree, &notes, &names))
 }

@@ -59,6 +59,20 @@ word_lists! {
     /// Their names are also used for variables, so they count only in a path or as a macro.
     is_outside_module: fs env process thread;
 
+    /// A value of one of these types does nothing while it is kept.
+    is_plain_type:
+        String Vec VecDeque HashMap HashSet BTreeMap BTreeSet Box Rc Arc Cow Duration Cursor;
+    /// These methods of `std`'s move data about, and start nothing.
+    is_data_method:
+        push push_str pop insert remove extend clear next collect map filter rev reverse by_ref split
+        take trim repeat sort parse ok try_into;
+    /// A type's function of this name gives a fixed value.
+    names_constant: empty all zero one identity origin min_value max_value nan infinity neg_infinity;
+    /// With no arguments, these make a value from nothing.
+    starts_afresh: new default builder;
+    /// These variants hold nothing but their arguments.
+    is_std_variant: Some None Ok Err;
+
     // Methods
 
     /// They panic on failure, so a helper that calls one checks something.
@@ -159,6 +173,14 @@ pub fn only_reads(method: &str) -> bool {
     let prefixes = ["is_", "to_", "as_", "has_", "contains"];
     is_reader(method)
         || (prefixes.iter().any(|prefix| method.starts_with(prefix)) && !method.contains("mut"))
+}
+
+pub fn is_data_type(name: &str) -> bool {
+    is_plain_type(name) || is_primitive(name)
+}
+
+pub fn handles_data(method: &str) -> bool {
+    is_data_method(method) || only_reads(method) || consumes(method)
 }
 
 /// These move or copy their receiver, and no one sees a value after it is moved.

@@ -106,7 +106,7 @@ pub fn walk(tokens: &[TokenTree], visit: &mut dyn FnMut(&[TokenTree], &[TokenTre
 /// The first token of a [`walk`] that passes `test`.
 pub fn find_token(
     tokens: &[TokenTree],
-    test: impl Fn(&[TokenTree], &[TokenTree]) -> bool,
+    mut test: impl FnMut(&[TokenTree], &[TokenTree]) -> bool,
 ) -> Option<TokenTree> {
     let mut found = None;
     walk(tokens, &mut |before, rest| {

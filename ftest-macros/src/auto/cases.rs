@@ -2,8 +2,8 @@
 
 use super::Verdict;
 use crate::syntax::Syntax;
-use crate::tree::{Step, Tree};
-use crate::variables::Effect;
+use crate::tree::{Step, Style, Tree};
+use crate::variables::{Effect, Exit};
 use syn::Expr;
 
 pub fn keep_to_themselves(tree: &Tree) -> Verdict {
@@ -14,7 +14,24 @@ pub fn keep_to_themselves(tree: &Tree) -> Verdict {
             }
         }
     }
-    declare_nothing_unseen(tree)
+    have_no_jumps(tree)
+}
+
+/// A jump decides whether later cases run. Only a `continue` in a row that is one case does not.
+fn have_no_jumps(tree: &Tree) -> Verdict {
+    let last = tree.body.steps.last().filter(|last| last.is_inert()).map(|last| last.id);
+    for step in tree.body.leaves().into_iter().filter(|step| Some(step.id) != last) {
+        for exit in &step.footprint.exits {
+            match exit {
+                Exit::Continue if tree.style == Style::Pieces => {}
+                Exit::Continue => stay_whole!("a `continue` could skip later cases"),
+                Exit::Return => stay_whole!("a `return` could skip later cases"),
+                Exit::Break => stay_whole!("a `break` could skip later cases"),
+                Exit::Labelled(label) => stay_whole!("a jump to `'{label}` could skip later cases"),
+            }
+        }
+    }
+    Ok(())
 }
 
 /// A statement that neither checks nor binds is there for its effect, which must stay in its case.
@@ -23,7 +40,8 @@ fn serves_its_case(step: &Step, case: &Step) -> Verdict {
     let binds = matches!(statement.syntax, Syntax::Let(_)) && !footprint.binds.is_empty();
     // An arm such as `Err(_) => ()` does nothing.
     let is_unit = matches!(statement.expr(), Some(Expr::Tuple(unit)) if unit.elems.is_empty());
-    if binds || is_unit || footprint.checks > 0 {
+    let prints = statement.call().is_some_and(|call| call.callee.is_print());
+    if binds || is_unit || prints || footprint.checks > 0 {
         Ok(())
     } else if footprint.does(Effect::Hides) {
         stay_whole!("a macro in the statement `{}` could return early", statement.subject())
@@ -37,17 +55,4 @@ fn serves_its_case(step: &Step, case: &Step) -> Verdict {
 /// A case's footprint has only the variables that come from outside it.
 fn uses_own_variable(case: &Step, step: &Step) -> bool {
     step.footprint.variables().any(|id| !case.footprint.uses(id))
-}
-
-/// An unknown macro in one case may declare a variable, which would be out of another's reach.
-fn declare_nothing_unseen(tree: &Tree) -> Verdict {
-    let (with_macro, others): (Vec<_>, Vec<_>) =
-        tree.body.descendants().into_iter().partition(|step| step.footprint.does(Effect::Hides));
-    if let Some(step) = with_macro.first()
-        && others.iter().any(|other| other.footprint.does(Effect::UsesUnboundName))
-    {
-        let subject = step.statement.subject();
-        stay_whole!("a macro in the statement `{subject}` may declare a name that other code uses");
-    }
-    Ok(())
 }

@@ -7,14 +7,19 @@ macro_rules! stay_whole {
 }
 
 mod cases;
+mod glance;
+mod kept;
 mod outside;
+mod rewrite;
 mod shared;
+
+pub use glance::glance;
 
 use crate::check;
 use crate::options::Options;
 use crate::syntax::{Class, Function};
-use crate::tokens::{find_word, stream};
-use crate::tree::Tree;
+use crate::tokens::stream;
+use crate::tree::{Step, Tree};
 
 /// Why a function stays whole, in the words that `FTEST_EXPLAIN` prints after "stays whole:".
 pub struct Reason(pub String);
@@ -34,18 +39,23 @@ impl Reason {
 pub fn judge(function: &Function, options: &Options, tree: &Tree) -> Verdict {
     has_harmless_attributes(function)?;
     has_several_tests(tree)?;
-    has_plain_return_type(function)?;
+    has_few_enough_rows(tree)?;
+    has_plain_return_type(function, tree)?;
     outside::mentions_nothing(function, tree)?;
     shared::holds_no_state(tree)?;
     cases::keep_to_themselves(tree)?;
     outside::repeats_no_call(tree)?;
+    kept::is_not_needed(&tree.body, Default::default())?;
+    rewrite::is_safe(function, tree)?;
     if check::uses_as_path(function, &function.name.to_string()) {
         stay_whole!("a module of its tests would hide the `{}::` that it uses", function.name);
     }
     if tree.body.cases().all(|case| case.cfgs() > 0) {
         stay_whole!("`#[cfg]` could remove all its cases");
     }
-    suits_ftest(function, options, tree)
+    suits_ftest(function, options, tree)?;
+    // `FTEST_EXPLAIN` skips the first glance to get a better reason, and must not change the verdict.
+    glance(&function.body_tokens())
 }
 
 fn has_harmless_attributes(function: &Function) -> Verdict {
@@ -74,11 +84,25 @@ fn has_several_tests(tree: &Tree) -> Verdict {
     }
 }
 
-fn has_plain_return_type(function: &Function) -> Verdict {
-    if !function.output.is_empty()
-        && find_word(&function.output, &|word| word.ends_with("Result")).is_none()
-    {
-        stay_whole!("it returns `{}`", stream(function.return_type()));
+/// Loops over ranges multiply, and each test costs as much to build as one that is written out.
+fn has_few_enough_rows(tree: &Tree) -> Verdict {
+    const MOST_TESTS: usize = 256;
+    let is_loop = |step: &&Step| step.table().is_some();
+    for outer in tree.body.scopes().into_iter().filter(is_loop) {
+        if outer.tests() > MOST_TESTS && outer.body().scopes().iter().any(is_loop) {
+            stay_whole!("its nested `for` loops would give more than {MOST_TESTS} tests");
+        }
+    }
+    Ok(())
+}
+
+/// A type's name proves nothing, but a closing `Ok(())` shows that it is a `Result`.
+fn has_plain_return_type(function: &Function, tree: &Tree) -> Verdict {
+    let last = tree.body.steps.iter().rfind(|step| !step.statement.is_item());
+    let is_result = last.is_some_and(Step::is_inert) && !function.returns_impl();
+    if !function.output.is_empty() && !is_result {
+        let ty = stream(function.return_type());
+        stay_whole!("it returns `{ty}`, and not a `Result` with `Ok(())` at the end");
     }
     Ok(())
 }

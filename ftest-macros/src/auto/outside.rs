@@ -3,7 +3,7 @@
 use super::Verdict;
 use crate::guess;
 use crate::syntax::{Callee, Function, calls_in};
-use crate::tokens::{ends_with, ends_with_colons, find_token, starts_with};
+use crate::tokens::{ends_with, ends_with_colons, find_token, is, starts_with};
 use crate::tree::{Step, Tree};
 use proc_macro2::TokenTree;
 
@@ -19,7 +19,10 @@ fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> boo
     let [TokenTree::Ident(word), after @ ..] = rest else { return false };
     let word = word.to_string();
     let may_be_static = || match before {
-        [.., owner, _, _] if ends_with_colons(before) => guess::names_module(&owner.to_string()),
+        [.., owner, _, _] if ends_with_colons(before) => {
+            // The constants of `std`, such as `f64::consts::PI`, are plain numbers.
+            guess::names_module(&owner.to_string()) && !is(owner, "consts")
+        }
         _ => {
             (ends_with(before, '&') || starts_with(after, '.')) && !tree.variables.ever_binds(&word)
         }
@@ -30,7 +33,7 @@ fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> boo
         || (guess::names_static(&word) && may_be_static())
 }
 
-/// A call such as `next_id()` can only get its value from outside.
+/// A call such as `next_id()` or `Mock::context()` can only get its value from outside.
 pub fn repeats_no_call(tree: &Tree) -> Verdict {
     let mut seen = Vec::new();
     let loops = tree.body.scopes().into_iter().filter(|scope| scope.statement.is_loop());
@@ -49,9 +52,9 @@ pub fn repeats_no_call(tree: &Tree) -> Verdict {
 fn calls_without_input(step: &Step, tree: &Tree) -> Vec<Callee> {
     let calls = step.parts().iter().flat_map(|part| calls_in(part.statement.code()));
     let is_outside = |callee: &Callee| {
-        !callee.is_macro(|_| true)
-            && !callee.is_associated()
-            && !tree.variables.ever_binds(&callee.0)
+        let is_constructor = callee.is_associated()
+            && (guess::starts_afresh(callee.name()) || guess::names_constant(callee.name()));
+        !callee.is_macro(|_| true) && !is_constructor && !tree.variables.ever_binds(&callee.0)
     };
     calls
         .filter(|(callee, has_input)| !has_input && is_outside(callee))

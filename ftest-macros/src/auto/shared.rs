@@ -1,10 +1,13 @@
 //! The rule that cases share nothing but items and literal values.
 
 use super::Verdict;
-use crate::syntax::closure;
-use crate::tokens::find_word;
-use crate::tree::{Role, Step, Tree};
+use crate::guess;
+use crate::syntax::{closure, peel};
+use crate::tokens::{contents, find_word, is};
+use crate::tree::{Role, Step, Table, Tree};
 use crate::variables::Effect;
+use proc_macro2::TokenTree;
+use syn::{Expr, Item};
 
 pub fn holds_no_state(tree: &Tree) -> Verdict {
     for step in tree.body.scopes().into_iter().chain(tree.body.leaves()) {
@@ -18,6 +21,14 @@ pub fn holds_no_state(tree: &Tree) -> Verdict {
                 }
                 if closure(value).is_none() {
                     names_no_const(step)?;
+                    names_no_type(
+                        step.statement
+                            .code()
+                            .rsplit(|token| is(token, '='))
+                            .next()
+                            .unwrap_or_default(),
+                        tree,
+                    )?;
                 }
             }
             (Role::Input | Role::Action | Role::PartlyShared, _) => {
@@ -32,6 +43,11 @@ pub fn holds_no_state(tree: &Tree) -> Verdict {
             (Role::Scope(_), _) if step.body().tests() > 1 => names_no_const(step)?,
             _ => {}
         }
+        if let Some(Table::List { rows, .. }) = step.table()
+            && !borrows_rows(step, tree)
+        {
+            names_no_type(&contents(&rows.group), tree)?;
+        }
     }
     Ok(())
 }
@@ -43,4 +59,36 @@ fn names_no_const(step: &Step) -> Verdict {
         stay_whole!("its cases would share `{name}`, which may hold state");
     }
     Ok(())
+}
+
+/// A test would drop the value although it has skipped the case that was to use it up.
+fn names_no_type(value: &[TokenTree], tree: &Tree) -> Verdict {
+    let may_have_drop = |name: &str| {
+        name.starts_with(char::is_uppercase)
+            && !guess::names_static(name)
+            && !guess::is_std_variant(name)
+            && !is_plain_local_struct(name, tree)
+    };
+    if let Some(name) = find_word(value, &may_have_drop) {
+        stay_whole!("its cases would share a `{name}`, which may have a `Drop`");
+    }
+    Ok(())
+}
+
+/// Rows often have a `struct` that the function declares for them, with no `impl`.
+fn is_plain_local_struct(name: &str, tree: &Tree) -> bool {
+    let items = || tree.body.steps.iter().filter_map(|step| step.statement.item());
+    items().any(|item| matches!(item, Item::Struct(local) if local.ident == name))
+        && !items().any(|item| matches!(item, Item::Impl(_)))
+}
+
+/// A loop cannot use up a row that it only borrows.
+fn borrows_rows(each: &Step, tree: &Tree) -> bool {
+    let is_borrowed = |rows: &Expr| match peel(rows) {
+        Expr::MethodCall(call) => call.method == "iter",
+        rows => matches!(rows, Expr::Reference(_)),
+    };
+    let table = tree.body.leaves().into_iter().find(|step| Some(step.id) == each.table_step());
+    each.statement.for_loop().is_some_and(|each| is_borrowed(&each.expr))
+        || table.and_then(|table| table.statement.value()).is_some_and(is_borrowed)
 }

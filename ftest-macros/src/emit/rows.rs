@@ -2,25 +2,49 @@
 
 use super::Emitter;
 use super::attribute::is_compiled;
+use super::statement::with_bodies;
+use crate::options::Mode;
 use crate::syntax::without_row_attributes;
-use crate::tokens::position;
+use crate::tokens::{position, regroup};
 use crate::tree::Step;
 use crate::variables::Effect;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
+    /// The loop, with code that counts its rows for the report.
+    pub fn watched_loop(&self, step: &Step, case: &Step, body: Group) -> TokenStream {
+        let (id, each) = (step.id, local("each", step));
+        let steps = step.inner().into_iter().map(|inner| inner.id);
+        let (first, last) = (steps.clone().min(), steps.max());
+        let count = hygienic!(#each.turn.number = #each.turn.number.wrapping_add(1););
+        let run = match self.options.mode {
+            // Nobody has looked at this loop, so it must mean exactly what was written.
+            Mode::Auto => with_bodies(step.statement, [regroup(&body, hygienic!(#count #body;))]),
+            Mode::Explicit => self.loop_that_shows_rows(step, case, &count, body),
+        };
+        hygienic!({
+            let mut #each = __ftest_tracker.each(#id, #first..=#last);
+            #run;
+            __ftest_tracker.leave(#each);
+        })
+    }
+
     /// A passing loop may have millions of rows and is not optimised. So most rows only set a few
     /// fields, and a panic is caught round the whole loop, which is then entered again.
-    pub fn watched_loop(&self, step: &Step, case: &Step, body: Group) -> TokenStream {
+    fn loop_that_shows_rows(
+        &self,
+        step: &Step,
+        case: &Step,
+        count: &TokenStream,
+        body: Group,
+    ) -> TokenStream {
         let head = step.statement.head();
         let at = |word| position(head, word).unwrap_or(0);
         let (label, pattern) = (&head[..at("for")], &head[at("for") + 1..at("in")]);
         let rows = without_row_attributes(step.statement, &head[at("in") + 1..]);
         let (runtime, id, each, probe) =
             (self.runtime(), step.id, local("each", step), local("probe", step));
-        let steps = step.inner().into_iter().map(|inner| inner.id);
-        let (first, last) = (steps.clone().min(), steps.max());
         let goes_on = goes_on(step);
         let body = self.with_probes(step.children().filter(|_| goes_on), body);
         let mut run = hygienic!(
@@ -28,7 +52,7 @@ impl Emitter<'_> {
                 __ftest_tracker.step = #id;
                 ::core::iter::Iterator::next(&mut __ftest_iterator)
             } {
-                #each.turn.number = #each.turn.number.wrapping_add(1);
+                #count
                 if #each.is_watched { #each.write(&__ftest_row, &#probe); }
                 let (#(#pattern)*) = __ftest_row;
                 #body;
@@ -48,12 +72,8 @@ impl Emitter<'_> {
                 #each.fail(__ftest_panic, __ftest_tracker.step, &[#(&#outer),*]);
             });
         }
-        hygienic!({
-            let mut #each = __ftest_tracker.each(#id, #first..=#last);
-            match ::core::iter::IntoIterator::into_iter(#rows) {
-                mut __ftest_iterator => { #probe = #runtime::probe(&__ftest_iterator); #run }
-            };
-            __ftest_tracker.leave(#each);
+        hygienic!(match ::core::iter::IntoIterator::into_iter(#rows) {
+            mut __ftest_iterator => { #probe = #runtime::probe(&__ftest_iterator); #run }
         })
     }
 
@@ -65,7 +85,7 @@ impl Emitter<'_> {
         body: Group,
     ) -> TokenStream {
         let (mut declarations, mut questions) = (Vec::new(), Vec::new());
-        let mut steps: Vec<_> = steps.collect();
+        let mut steps: Vec<_> = steps.filter(|_| self.options.mode == Mode::Explicit).collect();
         while let Some(step) = steps.pop() {
             if step.is_watched_loop() {
                 let (runtime, probe) = (self.runtime(), local("probe", step));

@@ -1,28 +1,24 @@
 //! Cuts a function with no helper into pieces, wherever nothing ties one side to the other. In
 //! doubt it ties: fewer tests are no harm, and a wrong cut is.
 
-use super::tie::{Extents, extents, links, runs, ties};
+use super::tie::{Extents, Link, VecVariable, extents, links, runs, ties};
 use crate::syntax::{Attribute, Class, List, Syntax, overlay};
 use crate::tree::{Block, Role, Step, StepId, Tie};
 use crate::variables::{Effect, Footprint, Id, Variables};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub struct Cutter<'c> {
     pub variables: &'c Variables,
     pub next_step: StepId,
+    pub vec: VecVariable,
 }
 
 impl Cutter<'_> {
     pub fn block(&mut self, block: &mut Block) {
-        let extents = extents(&block.steps, self.variables.next_id());
-        let links = links(self.variables, &block.steps, &extents);
-        let mut cases = runs(&block.steps, &links);
-        let mut free_from = 0;
-        for case in &mut cases {
-            while case.start > free_from && self.belongs_to(&block.steps, case, &extents) {
-                case.start -= 1;
-            }
-            free_from = case.end;
+        let (mut cases, mut links) = self.plan(&block.steps, self.vec);
+        if self.vec == VecVariable::IsOverlooked && hides_a_variable(&block.steps, &cases) {
+            (cases, links) = self.plan(&block.steps, VecVariable::Counts);
         }
         let mut steps = std::mem::take(&mut block.steps).into_iter();
         let mut taken = 0;
@@ -34,6 +30,21 @@ impl Cutter<'_> {
             taken = case.end;
         }
         block.steps.extend(steps);
+    }
+
+    /// The steps that make up each case, and the ties that start at each step.
+    fn plan(&self, steps: &[Step], vec: VecVariable) -> (Vec<Range<usize>>, Vec<Vec<Link>>) {
+        let extents = extents(steps, self.variables.next_id(), vec);
+        let links = links(self.variables, steps, &extents);
+        let mut cases = runs(steps, &links);
+        let mut free_from = 0;
+        for case in &mut cases {
+            while case.start > free_from && self.belongs_to(steps, case, &extents) {
+                case.start -= 1;
+            }
+            free_from = case.end;
+        }
+        (cases, links)
     }
 
     /// Whether the step above a case is a constant that only the case uses.
@@ -152,6 +163,19 @@ impl Cutter<'_> {
             ..tied
         }
     }
+}
+
+/// Whether a case would hold the `let` of a variable that code below it uses.
+fn hides_a_variable(steps: &[Step], cases: &[Range<usize>]) -> bool {
+    let mut hidden = BTreeSet::new();
+    let mut cases = cases.iter().peekable();
+    steps.iter().enumerate().any(|(index, step)| {
+        if let Some(case) = cases.next_if(|case| case.end == index) {
+            let lets = steps[case.clone()].iter().filter(|step| !step.is_inert());
+            hidden.extend(lets.flat_map(|step| step.footprint.binds.clone()));
+        }
+        step.footprint.variables().any(|id| hidden.contains(&id))
+    })
 }
 
 /// Hands the attributes on a table's `let` to the tests of its loop.

@@ -22,6 +22,7 @@ use crate::variables::{Footprint, Id, Variables};
 use checks::Checks;
 use proc_macro2::Group;
 use syn::{Error, Expr, Result};
+use tie::VecVariable;
 
 pub fn find<'a>(function: &'a Function, options: &Options) -> Result<Tree<'a>> {
     let search = |wanted| search(function, options, wanted);
@@ -65,7 +66,9 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
     if let Some(error) = error {
         return Err(error);
     }
-    let mut cutter = cut::Cutter { variables: &variables, next_step };
+    let is_overlooked = options.mode == Mode::Explicit && variables.ever_binds("vec");
+    let vec = if is_overlooked { VecVariable::IsOverlooked } else { VecVariable::Counts };
+    let mut cutter = cut::Cutter { variables: &variables, next_step, vec };
     if style == Style::Pieces {
         cutter.block(&mut body);
     }

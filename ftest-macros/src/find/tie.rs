@@ -17,13 +17,22 @@ pub struct Link {
 /// For each variable, the first and the last step that binds or uses it.
 pub type Extents = [Option<(usize, usize)>];
 
-pub fn extents(steps: &[Step], variables: usize) -> Box<Extents> {
+/// Whether a call such as `check(&vec);` counts as a use of a variable that is called `vec`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum VecVariable {
+    Counts,
+    /// The first release took that `vec` for the macro. It cut `let vec = make(); check(&vec);
+    /// check(&vec);` into two tests, and their names must stay.
+    IsOverlooked,
+}
+
+pub fn extents(steps: &[Step], variables: usize, vec: VecVariable) -> Box<Extents> {
     let mut extents = vec![None; variables];
     for (index, Step { footprint, statement, .. }) in steps.iter().enumerate() {
+        let is_overlooked = vec == VecVariable::IsOverlooked && statement.has_literal_arguments();
         for id in footprint.variables().chain(footprint.binds.clone()) {
             let (_, last) = extents[id].get_or_insert((index, index));
-            // `check(&vec);` ties only where it could not reach `vec` otherwise, so that names stay.
-            if !(statement.has_literal_arguments() && steps[*last].is_shared()) {
+            if !(is_overlooked && steps[*last].is_shared()) {
                 *last = index;
             }
         }

@@ -45,6 +45,11 @@ pub fn file_and_line(span: Span) -> String {
     format!("{}:{}", span.unwrap().file(), span.unwrap().line())
 }
 
+/// This is the same for two spans if a variable's name means the same at both.
+pub fn hygiene(span: Span) -> String {
+    key(Span::call_site().resolved_at(span))
+}
+
 pub fn are_same(first: Span, second: Span) -> bool {
     proc_macro::is_available() && key(first) == key(second)
 }

@@ -16,7 +16,7 @@ mod spans;
 #[cfg(test)]
 mod testing;
 
-pub use host::{Host, are_same, edges, file_and_line, runtime_name};
+pub use host::{Host, are_same, edges, file_and_line, hygiene, runtime_name};
 pub use notes::{Excerpt, Line, Note, Notes};
 pub use shorten::shorten;
 

@@ -59,13 +59,39 @@ fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> 
         expr = &inner.expr;
     }
     match expr {
+        Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_) => {
+            is_operand && !is_postfix
+        }
+        // In a condition, the braces of a struct would be taken for the body.
+        _ if is_in_condition(before)
+            && position(&contents(fragment), Delimiter::Brace).is_some() =>
+        {
+            true
+        }
         Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Closure(_) | Expr::Assign(_) => {
             is_operand || is_postfix
         }
         Expr::Unary(_) | Expr::Reference(_) => is_postfix,
-        Expr::Struct(_) => starts_with(after, Delimiter::Brace),
+        // Otherwise a call of the field would be a call of a method.
+        Expr::Field(_) => starts_with(after, Delimiter::Parenthesis),
         _ => false,
     }
+}
+
+fn is_in_condition(before: &[TokenTree]) -> bool {
+    let mut statements = before.rsplit(|token| is(token, ';') || is(token, Delimiter::Brace));
+    statements.next().is_some_and(|last| position(last, ["if", "while", "match", "in"]).is_some())
+}
+
+/// Whether `rest` starts with a fragment of several tokens that is only a part of a statement.
+pub fn is_operand_fragment(before: &[TokenTree], rest: &[TokenTree]) -> bool {
+    let stands_alone = (before.is_empty() || ends_with(before, [';', '=']))
+        && (rest.len() == 1 || starts_with(&rest[1..], ';'));
+    let is_path = |tokens: &[TokenTree]| {
+        tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is(token, ':'))
+    };
+    let tokens = delimited(&rest[0], Delimiter::None).map(dissolved).unwrap_or_default();
+    tokens.len() > 1 && !stands_alone && !is_path(&tokens)
 }
 
 #[cfg(test)]
@@ -92,6 +118,9 @@ mod tests {
         assert_eq!(joined("", "a as u8", "< b"), "(a as u8)<b");
         assert_eq!(joined("", "|x| x", "(1)"), "(|x|x)(1)");
         assert_eq!(joined("match", "S { a }", "{}"), "match(S{a}){}");
+        assert_eq!(joined("if", "S { a }.b()", "&& c {}"), "if(S{a}.b())&&c{}");
+        assert_eq!(joined("", "a.b", "(1)"), "(a.b)(1)");
+        assert_eq!(joined("", "if a { 1 } else { 2 }", "+ 3"), "(if a{1}else{2})+3");
     }
 
     #[test]

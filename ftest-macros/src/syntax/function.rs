@@ -2,6 +2,7 @@
 
 use super::Class;
 use super::attribute::{self, Attribute};
+use super::depth::{MOST_BRACKETS, brackets_below};
 use super::fragment::{dissolve, dissolved};
 use super::split::{Reading, attributes_length, split};
 use super::statement::List;
@@ -50,6 +51,16 @@ impl Function {
         };
         let (body, declaration) = code.split_last().ok_or_else(not_a_function)?;
         let body = delimited(body, Delimiter::Brace).ok_or_else(not_a_function)?;
+        let body_text = body.to_string();
+        // A short text cannot nest deeply, and its length is far quicker to ask for.
+        if body_text.len() > 2 * MOST_BRACKETS
+            && let Some(at) = brackets_below(body.stream(), MOST_BRACKETS)
+        {
+            return Err(message!(
+                at,
+                "brackets nest more than {MOST_BRACKETS} deep here, which ftest cannot read: move this code into a function of its own"
+            ));
+        }
         let signature = |input: ParseStream| {
             input.parse::<syn::Visibility>()?;
             input.parse::<syn::Signature>()
@@ -72,9 +83,11 @@ impl Function {
         let [TokenTree::Group(parentheses), output @ ..] = rest else {
             return Err(not_a_function());
         };
+        let body = List::block(body);
+        let inner_marks = body.inner_attributes().into_iter().filter(Attribute::is_mark);
         Ok(Self {
             attribute_tokens: stream(attributes),
-            attributes: attribute::parse(attributes),
+            attributes: attribute::parse(attributes).into_iter().chain(inner_marks).collect(),
             head: head.to_vec(),
             keyword: head[keyword].span(),
             name: signature.ident,
@@ -82,8 +95,8 @@ impl Function {
             parentheses: parentheses.clone(),
             parameters: parameters(parentheses)?,
             output: output.to_vec(),
-            body: List::block(body),
-            body_text: body.to_string(),
+            body,
+            body_text,
         })
     }
 

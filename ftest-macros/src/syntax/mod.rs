@@ -3,6 +3,7 @@
 
 mod attribute;
 mod call;
+pub mod depth;
 mod fragment;
 mod function;
 pub mod literal;
@@ -14,6 +15,7 @@ mod statement;
 
 pub use attribute::{Attribute, Class, overlay};
 pub use call::{Arguments, Call, Callee, calls_in};
+pub use fragment::is_operand_fragment;
 pub use function::Function;
 pub use mend::mend;
 pub use rows::{row_attributes, without_row_attributes};

@@ -51,6 +51,12 @@ impl List {
         Self { group: braces.clone(), parts }
     }
 
+    /// The `#![..]`s at the start of a block.
+    pub fn inner_attributes(&self) -> Vec<Attribute> {
+        let start = self.parts.iter().take_while(|part| matches!(part.syntax, Syntax::Nothing));
+        start.flat_map(|part| attribute::parse(&part.tokens)).collect()
+    }
+
     pub fn elements(brackets: &Group) -> Self {
         Self { group: brackets.clone(), parts: Self::parts(&dissolved(brackets), ',', element) }
     }

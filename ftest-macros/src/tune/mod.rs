@@ -6,6 +6,7 @@ mod helper;
 pub use batch::{Batch, Form};
 
 use crate::name::{Member, Names};
+use crate::options::{Mode, Options};
 use crate::syntax::Function;
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
@@ -26,18 +27,23 @@ pub struct Tuning {
     pub has_own_unit: bool,
 }
 
-pub fn tune(function: &Function, tree: &Tree, names: &Names) -> Tuning {
+pub fn tune(function: &Function, options: &Options, tree: &Tree, names: &Names) -> Tuning {
     let members = &names.members;
+    let has_own_unit = function.asyncness.is_none()
+        && function.parameters.is_empty()
+        && members.len() <= SHORT
+        && members.iter().all(Member::is_test);
+    // Nobody has looked at a function under the import, so its code stays as it was written.
+    if options.mode == Mode::Auto {
+        return Tuning { has_own_unit, ..Tuning::default() };
+    }
     let as_function = |step: &Step| Some((step.id, helper::as_function(function, tree, step)?));
     let helpers = tree.body.steps.iter().filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {
         batches: if is_long { batch::plan(function, tree, &helpers) } else { BTreeMap::new() },
         helpers,
-        has_own_unit: function.asyncness.is_none()
-            && function.parameters.is_empty()
-            && members.len() <= SHORT
-            && members.iter().all(Member::is_test),
+        has_own_unit,
     }
 }
 

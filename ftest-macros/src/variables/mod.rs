@@ -175,8 +175,12 @@ impl Variables {
         self[self.look_up(&callee.0)?].helper
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.all.iter().map(|variable| variable.name.as_str())
+    }
+
     pub fn ever_binds(&self, name: &str) -> bool {
-        self.all.iter().any(|variable| variable.name == name)
+        self.names().any(|bound| bound == name)
     }
 
     pub fn is_called(&self, id: Id) -> bool {

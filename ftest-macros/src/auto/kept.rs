@@ -1,0 +1,109 @@
+//! The rule that no case needs a value that an earlier case keeps.
+//!
+//! A plain test keeps a `let`'s value to the end of its block, and a server or a subscription acts
+//! for as long as it lives. A later case is safe only if it makes such a value for itself.
+
+use super::Verdict;
+use crate::guess;
+use crate::lists::push_new;
+use crate::syntax::{Call, Callee, calls_in};
+use crate::tokens::{any_token, contents, ends_with_dot, is, word};
+use crate::tree::{Block, Step};
+use proc_macro2::TokenTree;
+use quote::quote;
+use syn::Expr;
+use syn::visit::{self, Visit};
+
+/// `makers` are the functions and methods that made what the cases above the block keep.
+pub fn is_not_needed(block: &Block, mut makers: Makers) -> Verdict {
+    for step in block.steps.iter().filter(|step| !step.is_shared()) {
+        if step.scope().is_some() {
+            is_not_needed(step.body(), makers.clone())?;
+            continue;
+        }
+        if let Some(Callee(maker)) = makers.0.iter().find(|maker| !calls(step, maker)) {
+            stay_whole!("a case keeps what `{maker}` made, and a later one may depend on that");
+        }
+        for part in
+            step.parts().iter().filter(|part| !part.is_inert() && !is_handed_over(part, step))
+        {
+            // A variable may also take a value in set-up such as `servers.push(start());`.
+            let set_up = part.statement.expr().filter(|_| part.is_shared());
+            if let Some(value) = part.statement.value().or(set_up) {
+                makers.visit_expr(value);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Whether a check passes the variable of this `let` to a function by value. Then it is either gone,
+/// or `Copy` and so without a `Drop`.
+fn is_handed_over(part: &Step, case: &Step) -> bool {
+    let [_, name @ TokenTree::Ident(_), equals, value, ..] = part.statement.code() else {
+        return false;
+    };
+    let name = name.to_string();
+    let takes_it = |before: &[TokenTree], rest: &[TokenTree]| {
+        let [TokenTree::Ident(function), TokenTree::Group(arguments), ..] = rest else {
+            return false;
+        };
+        function.to_string().starts_with(char::is_lowercase)
+            && !ends_with_dot(before)
+            && contents(arguments)
+                .split(|token| is(token, ','))
+                .any(|argument| matches!(argument, [only] if is(only, name.as_str())))
+    };
+    let mut checks = case.parts().iter().filter(|check| check.is_case() && check.bodies.is_empty());
+    is(equals, '=')
+        && !is(value, '&')
+        && checks.any(|check| {
+            part.footprint.binds.iter().any(|&id| check.footprint.uses(id))
+                && any_token(check.statement.code(), takes_it)
+        })
+}
+
+fn calls(case: &Step, maker: &Callee) -> bool {
+    case.parts().iter().map(|part| part.statement.code()).any(|code| {
+        calls_in(code).iter().any(|(callee, _)| callee == maker)
+            || any_token(code, |before, rest| {
+                ends_with_dot(before) && is(&rest[0], maker.0.as_str())
+            })
+    })
+}
+
+/// Collects the outermost calls in a value, and looks through those that only handle data.
+#[derive(Clone, Default)]
+pub struct Makers(Vec<Callee>);
+
+impl Visit<'_> for Makers {
+    fn visit_expr(&mut self, expr: &Expr) {
+        let maker = match (expr, Call::of(expr)) {
+            (Expr::Closure(_), _) => return,
+            (Expr::MethodCall(call), _) => {
+                Some(word(&call.method)).filter(|method| !guess::handles_data(method)).map(Callee)
+            }
+            (Expr::Macro(call), _) if call.mac.path.is_ident("vec") => {
+                let elements = &call.mac.tokens;
+                return syn::parse2(quote!([#elements]))
+                    .iter()
+                    .for_each(|array| self.visit_expr(array));
+            }
+            (Expr::Call(_) | Expr::Macro(_), Some(Call { callee, .. })) => {
+                Some(callee).filter(|callee| !makes_plain_data(callee))
+            }
+            _ => None,
+        };
+        match maker {
+            Some(maker) => push_new(&mut self.0, maker),
+            None => visit::visit_expr(self, expr),
+        }
+    }
+}
+
+fn makes_plain_data(callee: &Callee) -> bool {
+    callee.is_constructor()
+        || callee.is_transparent_macro()
+        || guess::is_data_type(callee.owner())
+        || guess::names_constant(callee.name())
+}

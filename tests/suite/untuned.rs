@@ -34,7 +34,7 @@ fn tests_behave_the_same_without_it() {
     let own = TUNED
         .replace("CALLS", &repeated("f(@, &limit)?;"))
         .replace("PIECES", &repeated("let n = u8::from(true) + @; assert!(n != 70);"));
-    let source = differential::source(7) + &own;
+    let source = differential::attribute::source(7) + &own;
     let printed = |program: Program| {
         let stdout = program.test("--show-output --test-threads=1").stdout;
         // The number of the thread and the time differ.

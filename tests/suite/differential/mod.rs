@@ -1,0 +1,5 @@
+//! Generated functions, with the plain `#[test]` as the oracle for what ftest makes of them.
+
+pub mod attribute;
+mod import;
+mod ordinary_tests;

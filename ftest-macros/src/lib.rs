@@ -10,10 +10,7 @@ mod check;
 mod emit;
 mod expand;
 mod explain;
-#[cfg(feature = "files")]
-mod files;
 mod find;
-mod folders;
 mod guess;
 mod lists;
 mod name;
@@ -51,20 +48,4 @@ pub fn manual_page(page: TokenStream) -> TokenStream {
         Some(path) => quote::quote!(include_str!(#path)).into(),
         None => quote::quote!("It is in the repository's `docs` folder.").into(),
     }
-}
-
-/// The source of the search for files. The attribute and the running tests must find the same ones,
-/// and a macro crate can share code in no other way.
-#[cfg(feature = "files")]
-#[doc(hidden)]
-#[proc_macro]
-pub fn file_search(_: TokenStream) -> TokenStream {
-    let source = concat!(
-        "mod folders {",
-        include_str!("folders.rs"),
-        "} mod search {",
-        include_str!("files.rs"),
-        "}"
-    );
-    source.parse().unwrap_or_default()
 }

@@ -1,13 +1,12 @@
 //! The files that match a pattern.
 
+use ftest_files::{search, spell, split};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-ftest_macros::file_search!();
-
 /// The files that match `pattern`, sorted. It needs the cargo feature `files`.
 ///
-/// A relative pattern starts at the package's folder. `*`, `?` and `[a-z]` match within a name, and
+/// A relative pattern starts at the package's folder. `*`, `?`, `[a-z]` and `[!a-z]` match within a name, and
 /// `**` matches any number of folders. They pass over litter such as `.DS_Store` and `.gitkeep`.
 /// Under [`macro@crate::ftest`], a `for` over this function with
 /// a literal pattern gives a test for each file.
@@ -20,19 +19,29 @@ ftest_macros::file_search!();
 ///
 /// # Panics
 ///
-/// If no file matches, or if a folder cannot be read.
+/// If no file matches, if a broken link matches, or if a folder cannot be read.
 #[must_use]
 #[track_caller]
 pub fn files(pattern: &str) -> Vec<PathBuf> {
     let root = root(None);
-    let (base, _) = search::split(&root, pattern);
-    matching(&root, pattern).iter().map(|path| base.join(path)).collect()
+    let (base, _) = split(&root, pattern);
+    let paths: Vec<_> = matching(&root, pattern).iter().map(|path| base.join(path)).collect();
+    for path in &paths {
+        assert_is_no_broken_link(path);
+    }
+    paths
+}
+
+/// Otherwise a test that never opens its file would pass.
+#[track_caller]
+pub(crate) fn assert_is_no_broken_link(path: &Path) {
+    assert!(!path.is_symlink() || path.exists(), "{} is a broken link", path.display());
 }
 
 /// A closure would hide the caller's place from the panic.
 #[track_caller]
 fn matching(root: &Path, pattern: &str) -> Vec<PathBuf> {
-    match search::search(root, pattern) {
+    match search(root, pattern) {
         Ok(paths) => paths,
         Err(problem) => panic!("{problem}"),
     }
@@ -53,7 +62,7 @@ pub(crate) fn rows(
     only: Option<usize>,
 ) -> Vec<(usize, PathBuf)> {
     let root = root(built_in);
-    let (base, _) = search::split(&root, pattern);
+    let (base, _) = split(&root, pattern);
     // Thousands of tests must not each read all the folders. If a file is gone they are read, so that
     // its test fails when all are. A name that is not UTF-8 needs them too.
     if let Some(row) = only
@@ -69,8 +78,7 @@ pub(crate) fn rows(
         .zip((0..added).rev())
         .for_each(|(name, row)| rows.entry(name).or_default().push(row));
     let paths = matching(&root, pattern);
-    let mut row = |path: &PathBuf| {
-        rows.get_mut(search::spell(path).as_str()).and_then(Vec::pop).unwrap_or(added)
-    };
+    let mut row =
+        |path: &PathBuf| rows.get_mut(spell(path).as_str()).and_then(Vec::pop).unwrap_or(added);
     paths.iter().map(|path| (row(path), base.join(path))).collect()
 }

@@ -15,9 +15,10 @@ pub fn turn_red(module: &str, failure: &str) {
     if let Some((_, name)) = module.split_once("::").filter(|_| may_lag()) {
         let output = json(&format!("{failure}\n{ADVICE}"));
         let event = format!(
-            "{{ \"type\": \"test\", \"name\": \"{name}\", \"event\": \"failed\", \"stdout\": \"{output}\" }}\n"
+            "\n{{ \"type\": \"test\", \"name\": \"{name}\", \"event\": \"failed\", \"stdout\": \"{output}\" }}\n"
         );
-        // The harness captures only `print!`, and writes each of its own lines whole.
+        // The harness writes each of its own lines whole, but under `--nocapture` a test may have left
+        // one open.
         let _ = io::stdout().write_all(event.as_bytes());
     }
 }

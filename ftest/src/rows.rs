@@ -131,6 +131,11 @@ impl Rows {
                 progress.added_files = own_files().filter(|_| own + 1 == self.count).collect();
             });
         }
+        for (row, path) in &rows {
+            if own == Some(*row) || !self.visit.selection.is_one() {
+                crate::files::assert_is_no_broken_link(path);
+            }
+        }
         let (file_rows, paths) = rows.into_iter().unzip();
         self.file_rows = Some(file_rows);
         paths

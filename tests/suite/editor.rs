@@ -476,3 +476,20 @@ fn pieces_rows_and_files_have_the_names_that_cargo_has() {
     f(Protocol::Default); // default
     f(Protocol::Postcard); // postcard
 }
+
+/// rustc counts columns in characters, and rust-analyzer in bytes.
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn a_comment_after_wide_characters_is_found() {
+    let f = |protocol: Protocol| {
+        let source = "#[ftest::ftest]\nfn t() {\n    let f = |text: &str| assert!(text > \"\");\n\n    \
+                      f(\"日本語\"); // three letters\n    f(\"é\"); /* one */ f(\"🎉\"); // party\n}\n";
+        let mut session = session("wide", protocol, &[("tests/cases.rs", source)]);
+        session.open("tests/cases.rs");
+        assert!(session.tests().keys().eq(["t::one", "t::party", "t::three_letters"]));
+        assert_agrees(&mut session, "--test cases");
+    };
+
+    f(Protocol::Default); // default
+    f(Protocol::Postcard); // postcard
+}

@@ -38,9 +38,7 @@ fn each_file_is_named_by_its_path() {
     );
     package.write("data/b.txt", "bad");
     #[cfg(unix)]
-    for (target, link) in
-        [("..", "data/1st/up"), (".", "data/again"), ("nowhere", "data/broken.txt")]
-    {
+    for (target, link) in [("..", "data/1st/up"), (".", "data/again")] {
         std::os::unix::fs::symlink(target, package.root.join(link)).unwrap();
     }
     package
@@ -50,6 +48,31 @@ fn each_file_is_named_by_its_path() {
              t::files_added_since_the_build",
         )
         .prints("t::b_txt", "    b.txt\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_broken_link_fails_by_name() {
+    let source = r#"#[ftest::ftest] fn t() { for path in ftest::files("data/*") { assert!(path.has_root()); } }
+        #[test] fn plain() { assert_eq!(ftest::files("data/*").len(), 2); }"#;
+    let package = package("broken", source, &["a.txt"]);
+    std::os::unix::fs::symlink("nowhere", package.root.join("data/b.txt")).unwrap();
+    package
+        .cargo("test --lib")
+        .gives("t::a_txt, t::b_txt FAILED, t::files_added_since_the_build, plain FAILED")
+        .prints("t::b_txt", "b.txt is a broken link")
+        .prints("plain", "b.txt is a broken link");
+}
+
+#[test]
+fn a_pattern_means_what_it_does_to_a_shell_or_is_an_error() {
+    let source = |pattern: &str| SOURCE.replace("data/**/*.*", &format!("examples/data/{pattern}"));
+    for negated in ["[^s]*.in", "[!s]*.in"] {
+        Program::new(&source(negated))
+            .test("")
+            .gives("t::hello_in, t::files_added_since_the_build");
+    }
+    assert!(Program::new(&source("*.{in,out}")).one_error().contains("a loop for each choice"));
 }
 
 #[cfg(target_os = "linux")]
@@ -90,7 +113,19 @@ fn files_come_and_go_without_a_rebuild() {
 fn a_wildcard_passes_over_litter() {
     let source = SOURCE.replace("*.*", "*")
         + "#[test] fn by_name() { assert_eq!(ftest::files(\"data/*/.gitkeep\").len(), 1); }";
-    let files = [".DS_Store", "a/.gitkeep", "._b.txt", ".#b.txt", ".b.txt.swp", ".env", "b.txt"];
+    let files = [
+        ".DS_Store",
+        "a/.gitkeep",
+        "._b.txt",
+        ".#b.txt",
+        ".b.txt.swp",
+        "Thumbs.db",
+        "desktop.ini",
+        "b.txt~",
+        "#b.txt#",
+        ".env",
+        "b.txt",
+    ];
     let package = package("litter", &source, &files);
     let results = "t::env, t::b_txt, t::files_added_since_the_build, by_name";
     package.cargo("test --lib").gives(results);

@@ -52,13 +52,13 @@ fn snapshot(folder: &Path) {
     git(folder, &["--git-dir=ftest.git", &work_tree, "commit", "--message=Snapshot"]);
 }
 
-/// Packages both crates, unpacks them in `folder`, and gives the dependency on them.
+/// Packages the crates, unpacks them in `folder`, and gives the dependency on them.
 fn unpacked(checkout: &Path, folder: &Path) -> String {
     let target = folder.join("target");
     let arguments =
-        ["package", "--allow-dirty", "--no-verify", "-p", "ftest-macros", "-p", "ftest"];
+        ["package", "--allow-dirty", "--no-verify", "--workspace", "--exclude=ftest-tests"];
     run(cargo(checkout).args(arguments).env("CARGO_TARGET_DIR", &target)).success();
-    let [ftest, macros] = ["ftest", "ftest-macros"].map(|name| {
+    let [ftest, macros, files] = ["ftest", "ftest-macros", "ftest-files"].map(|name| {
         let name = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
         let archive = target.join(format!("package/{name}.crate"));
         run(Command::new("tar").arg("-xf").arg(archive).current_dir(folder)).success();
@@ -69,7 +69,7 @@ fn unpacked(checkout: &Path, folder: &Path) -> String {
         folder.join(name)
     });
     format!(
-        "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}"
+        "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}\nftest-files = {{ path = {files:?} }}"
     )
 }
 

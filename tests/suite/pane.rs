@@ -67,6 +67,12 @@ fn every_way_to_fail_turns_the_function_red() {
     f(&FAILING.replace("ftest::ftest", "ftest::auto::test"), "t", "case failed"); // auto
 }
 
+#[test]
+fn the_event_starts_a_line_of_its_own() {
+    let source = FAILING.replace("assert_eq!(1, 2,", "assert_eq!({ print!(\"open\"); 1 }, 2,");
+    assert_eq!(extra_events(&source, &format!("{JSON} --nocapture"), &PANE).len(), 1);
+}
+
 #[ftest]
 fn a_passing_run_shows_no_red() {
     let f = |function: &str| {

@@ -2,11 +2,12 @@
 
 use proc_macro2::Span;
 use std::ops::Range;
-use std::path::Path;
 use std::sync::LazyLock;
 
-/// What shows in the printed span of a token that rust-analyzer made up.
-pub const MADE_UP: &str = "Fixup";
+/// Whether this is the [`key`] of a token that rust-analyzer made up. Rust 1.88 prints the number.
+pub fn is_made_up_key(key: &str) -> bool {
+    key.contains("Fixup") || key.contains("4294967294")
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Host {
@@ -57,7 +58,7 @@ pub fn are_same(first: Span, second: Span) -> bool {
 /// Whether rust-analyzer made the token up, to mend half-typed code or to close a statement. It
 /// panics when asked where such a token is, and deletes output that has its span.
 pub fn is_made_up(span: Span) -> bool {
-    key(span).contains(MADE_UP)
+    is_made_up_key(&key(span))
 }
 
 /// Empty spans at the start of one token and at the end of another.
@@ -73,7 +74,7 @@ pub fn edges(first: Span, last: Span) -> (Span, Span) {
 /// Where a token lies in the editor's buffer, counted from the start of its function.
 /// rust-analyzer's spans show that when printed, though it is no promise of its.
 pub fn place(span: Span) -> Option<Range<usize>> {
-    let printed = Some(key(span)).filter(|printed| !printed.contains(MADE_UP))?;
+    let printed = Some(key(span)).filter(|printed| !is_made_up_key(printed))?;
     // Unit tests have proc-macro2's own spans.
     let label = if cfg!(test) { "bytes(" } else { "range: " };
     let (start, end) = printed.split_once(label)?.1.split([',', ')']).next()?.split_once("..")?;
@@ -88,26 +89,4 @@ pub fn anchor(key: &str) -> &str {
 /// What tells one token of the editor's from another.
 pub fn key(span: Span) -> String {
     format!("{span:?}")
-}
-
-/// The name that the compiler was given the `ftest` crate under. A macro has no `$crate`.
-pub fn runtime_name() -> Option<&'static str> {
-    static NAME: LazyLock<Option<String>> = LazyLock::new(|| {
-        let mut arguments = String::new();
-        for argument in std::env::args_os() {
-            let argument = argument.to_string_lossy();
-            let file =
-                argument.strip_prefix('@').and_then(|file| std::fs::read_to_string(file).ok());
-            arguments = arguments + file.as_deref().unwrap_or(&argument) + "\n";
-        }
-        let names = arguments.lines().filter_map(|argument| {
-            let (name, library) = argument.trim_start_matches("--extern=").split_once('=')?;
-            let is_ours =
-                Path::new(library).file_stem()?.to_str()?.split('-').next() == Some("libftest");
-            (is_ours && name.chars().all(unicode_ident::is_xid_continue)).then_some(name)
-        });
-        // Another crate may have the same file name.
-        names.min_by_key(|name| *name != "ftest").map(String::from)
-    });
-    NAME.as_deref()
 }

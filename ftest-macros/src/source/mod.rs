@@ -2,6 +2,7 @@
 //! this step looks at the locations of spans or at the disk.
 
 mod align;
+mod compiler;
 mod disk;
 mod fit;
 mod gap;
@@ -16,7 +17,8 @@ mod spans;
 #[cfg(test)]
 mod testing;
 
-pub use host::{Host, are_same, edges, file_and_line, hygiene, runtime_name};
+pub use compiler::{forbids_warnings, runtime_name};
+pub use host::{Host, are_same, edges, file_and_line, hygiene};
 pub use notes::{Excerpt, Line, Note, Notes};
 pub use shorten::shorten;
 
@@ -74,7 +76,7 @@ pub fn is_injected(function: &Function, nested: &syn::Signature) -> bool {
 /// The files that match, or what is wrong.
 #[cfg(feature = "files")]
 pub fn files(pattern: &str) -> Option<Result<Vec<String>, String>> {
-    use crate::files::{search, spell};
+    use ftest_files::{search, spell};
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into());
     Some(search(root.as_ref(), pattern).map(|paths| paths.iter().map(|path| spell(path)).collect()))
 }

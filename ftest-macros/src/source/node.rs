@@ -119,7 +119,7 @@ impl Node {
 /// The same for both: it leaves out what the editor made up, and what an attribute says.
 pub fn spell(nodes: &[Node]) -> String {
     let mut text = String::new();
-    for node in nodes.iter().filter(|node| !node.key.contains(host::MADE_UP)) {
+    for node in nodes.iter().filter(|node| !host::is_made_up_key(&node.key)) {
         let inner = if text.ends_with('#') { String::new() } else { spell(&node.inner) };
         text = text + &node.text + &inner;
     }

@@ -1,6 +1,6 @@
 //! The source files of the package that is being expanded.
 
-use crate::folders::files_in;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 pub struct Package {
@@ -28,10 +28,24 @@ impl Package {
     }
 
     pub fn source_files(&self) -> Vec<PathBuf> {
-        let files = files_in(&self.root, &|folder| !is_hidden(folder) && !self.is_foreign(folder));
-        let is_source =
-            |file: &PathBuf| file.extension().is_some_and(|end| end == "rs") && !is_hidden(file);
-        files.into_iter().flatten().filter(is_source).collect()
+        let (mut files, mut folders) = (Vec::new(), vec![self.root.clone()]);
+        // A link may lead back to a folder that has been read, or out to one that holds the package.
+        let mut seen: HashSet<_> =
+            self.root.ancestors().skip(1).flat_map(Path::canonicalize).collect();
+        while let Some(folder) = folders.pop() {
+            if !seen.insert(folder.canonicalize().unwrap_or_else(|_| folder.clone())) {
+                continue;
+            }
+            let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+            for path in paths.filter(|path| !is_hidden(path)) {
+                if path.extension().is_some_and(|end| end == "rs") && path.is_file() {
+                    files.push(path);
+                } else if path.is_dir() && !self.is_foreign(&path) {
+                    folders.push(path);
+                }
+            }
+        }
+        files
     }
 
     /// Whether a folder is build output or another package.

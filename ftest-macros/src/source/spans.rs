@@ -22,7 +22,7 @@ pub fn notes(host: Host, list: &List) -> Vec<Note> {
     if !is_typed(list.group.span()) {
         return notes;
     }
-    let text = GroupText::new(list.group.span().unwrap());
+    let text = GroupText::new(host, list.group.span().unwrap());
 
     let read = |range: Range<usize>, after| {
         text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default()
@@ -80,34 +80,41 @@ struct GroupText {
     line: usize,
     column: usize,
     line_starts: Vec<usize>,
-    is_ascii: bool,
+    /// Where each character starts. It is empty if a column is as good as a byte.
+    character_starts: Vec<usize>,
 }
 
 impl GroupText {
-    fn new(span: Span) -> Self {
+    fn new(host: Host, span: Span) -> Self {
         let text =
             span.source_text().filter(|text| text.starts_with(['{', '[', '('])).unwrap_or_default();
         let line_starts =
             std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        // rustc counts a column in characters, and rust-analyzer in bytes.
+        let mut character_starts = Vec::new();
+        if host != Host::Editor && !text.is_ascii() {
+            character_starts.extend(text.char_indices().map(|(at, _)| at));
+        }
         Self {
             file: span.file(),
             line: span.line(),
             column: span.column(),
             line_starts,
-            is_ascii: text.is_ascii(),
+            character_starts,
             text,
         }
     }
 
     fn offset(&self, line: usize, column: usize) -> Option<usize> {
         let line_start = *self.line_starts.get(line.checked_sub(self.line)?)?;
-        let characters = column.checked_sub(if line == self.line { self.column } else { 1 })?;
-        let bytes = if self.is_ascii {
-            characters
-        } else {
-            self.text[line_start..].char_indices().nth(characters)?.0
-        };
-        (line_start + bytes < self.text.len()).then_some(line_start + bytes)
+        let columns = column.checked_sub(if line == self.line { self.column } else { 1 })?;
+        if self.character_starts.is_empty() {
+            let offset = line_start + columns;
+            return (offset < self.text.len() && self.text.is_char_boundary(offset))
+                .then_some(offset);
+        }
+        let first_in_line = self.character_starts.binary_search(&line_start).ok()?;
+        self.character_starts.get(first_in_line + columns).copied()
     }
 
     /// `None` for a part that a macro's caller wrote, outside this text.

@@ -47,7 +47,7 @@ word_lists! {
     /// Paths start with these as they do with a module.
     is_primitive: bool char str f16 f32 f64 f128 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize;
     /// They change through `&`.
-    is_cell_type: Cell RefCell OnceCell Mutex RwLock;
+    is_cell_type: Cell RefCell OnceCell OnceLock Mutex RwLock;
 
     // What a function that nobody has looked at must not mention
 
@@ -155,8 +155,12 @@ pub fn message_start(name: &str) -> usize {
     }
 }
 
+pub fn is_cell_type_name(word: &str) -> bool {
+    is_cell_type(word) || word.starts_with("Atomic")
+}
+
 pub fn names_cell(word: &str) -> bool {
-    is_cell_type(word) || word.starts_with("Atomic") || word.ends_with("channel")
+    is_cell_type_name(word) || word.ends_with("channel")
 }
 
 pub fn names_module(word: &str) -> bool {

@@ -78,7 +78,7 @@ pub enum Role {
     Piece(Vec<Tie>),
 
     /// A block or a split loop that holds cases.
-    Scope(Scope),
+    Scope(Box<Scope>),
 }
 
 #[derive(Clone, Copy, PartialEq)]

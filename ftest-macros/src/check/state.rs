@@ -38,7 +38,7 @@ pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
             )
         };
         // One warning does for `let r = &mut v;`.
-        if watch.lost.iter().all(|other| variables[other.variable].alias != Some(id)) {
+        if watch.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
             warnings.push(message!(
                 at,
                 "this case {changes} `{name}`, and no other case will see that: {advice}. {OR_KEEP_TEST}"
@@ -108,6 +108,7 @@ impl Watch<'_> {
 
     fn case(&mut self, step: &Step, only_for: Option<Test>) {
         self.uses(&step.footprint.uses, Some(self.next_test));
+        self.uses(&step.footprint.proved_changes, Some(self.next_test));
         if let Role::PartlyShared = step.role {
             // Other tests run all of it but its calls.
             for inner in step.inner() {
@@ -120,7 +121,7 @@ impl Watch<'_> {
             return;
         }
         let variables = &self.tree.variables;
-        for used in &step.footprint.uses {
+        for used in step.footprint.uses.iter().chain(&step.footprint.proved_changes) {
             // A `static` is one value for all tests, and a fixture is meant to start afresh.
             if variables[used.variable].origin == Origin::Static
                 || variables.is_constant(used.variable)

@@ -69,6 +69,38 @@ fn a_change_that_another_test_would_use_is_warned_of() {
 }
 
 #[test]
+fn a_change_is_proved_by_how_a_variable_is_used() {
+    let warned = |options: &str, body: &str| warned(options, &format!("let r = g(); {body}"));
+    for body in [
+        "let mut h = |n| assert!(r.push(n)); h(1); h(2);",
+        "let mut h = |n| assert!(put(r, n)); h(1); f(r.len());",
+        "let h = |b: &mut [u8]| assert!(b); h(r); h(r);",
+        "fn h(n: u8, b: &mut [u8]) { assert!(b) } h(1, r); f(&r);",
+        "let h = |n| { *r.borrow_mut() += n; assert!(n) }; h(1); h(2);",
+        "let h = |b| { b[0] = 1; assert!(b) }; h(r); h(r);",
+        "f(&mut *r); f(r);",
+        "let h = |b: &mut u8| assert!(b); for r in [&mut 1, &mut 2] { h(r); h(r); }",
+        "let r = OnceLock::new(); f(r.get_or_init(g)); f(r.get());",
+        "let r = vec![Cell::new(1)]; f(r[0].replace(2)); f(r[0].get());",
+        "for (r, n) in [(Cell::new(1), 1)] { f(r.replace(n.abs())); f(r.get() + n.abs()); }",
+        "let r = Rc::new(Cell::new(1)); let h = |n| assert!(r.clone().replace(n)); h(1); h(2);",
+        "let r = Rc::new(Cell::new(1)); let h = { let r = r.clone(); move |n| assert!(r.replace(n)) }; h(1); h(2);",
+    ] {
+        assert_eq!([warned("", body), warned("fresh(r)", body)], ["r", ""], "{body}");
+    }
+    let lent = "let r = v.entry(1); let mut h = |n| assert!(r.push(n)); h(1); f(&v);";
+    assert_eq!(warned("", lent), "v");
+    for body in [
+        "let h = |n| assert!(r.get(n)); h(1); h(2);",
+        "let h = |b: &mut Vec<u8>| assert!(b); h(&mut r.to_vec()); h(&mut r.connect());",
+        "let h = |mut b: Vec<u8>| { b[0] = 1; assert!(b) }; h(r.clone()); h(r);",
+        "let h = |b: &mut u8| assert!(b); for r in [&mut 1, &mut 2] { h(r); }",
+    ] {
+        assert_eq!(warned("", body), "", "{body}");
+    }
+}
+
+#[test]
 fn any_other_change_is_not() {
     for body in [
         "f(&v); f(v.pop());",

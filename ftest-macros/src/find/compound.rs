@@ -4,7 +4,7 @@ use super::carry::Carrier;
 use super::{Context, Finder, Wanted};
 use crate::syntax::Statement;
 use crate::tokens::mentions;
-use crate::tree::{Block, Role, Scope, StepId};
+use crate::tree::{Block, Role, Scope, StepId, Table};
 use crate::variables::{Access, Exit, Footprint, Id, Origin};
 use syn::Expr;
 
@@ -27,7 +27,11 @@ impl Finder<'_> {
             match expr {
                 Expr::ForLoop(each) => {
                     rows = self.table(id, statement, &each.expr);
-                    head = self.variables.read_rows(each);
+                    let first_row = match &rows {
+                        Some(Table::List { rows, .. }) => rows.parts[0].expr(),
+                        _ => None,
+                    };
+                    head = self.variables.read_rows(each, first_row);
                 }
                 _ => self.variables.read_conditions(expr),
             }
@@ -42,7 +46,7 @@ impl Finder<'_> {
         } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {
             let carrier = Carrier { variables: &self.variables, first: first_variable, expr };
             let carried = carrier.carried_steps(&head, &bodies[0]);
-            Some(Role::Scope(Scope { rows, head, first_variable, carried }))
+            Some(Role::Scope(Box::new(Scope { rows, head, first_variable, carried })))
         } else if has_helpers {
             self.whole(expr, footprint)
         } else {

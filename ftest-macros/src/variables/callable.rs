@@ -1,5 +1,6 @@
 //! What can be seen inside a closure or a `fn`, and the other items of a block.
 
+use super::macro_rules::METAVARIABLE;
 use super::walk::Walker;
 use super::{Body, Effect, Footprint, Helper, Id, Kind, Origin, Variables};
 use crate::syntax::{Callee, peel};
@@ -60,20 +61,22 @@ pub fn returns_bool(closure: &syn::ExprClosure) -> bool {
 }
 
 impl Variables {
-    /// `walk` binds the parameters, gives those that a caller's variable could stand behind, and walks the body.
+    /// `walk` binds the parameters, walks the body, and gives the variables of each parameter.
     pub fn callable(
         &mut self,
         ending: Ending,
-        walk: impl FnOnce(&mut Walker) -> Vec<Id>,
+        walk: impl FnOnce(&mut Walker) -> Vec<Vec<Id>>,
     ) -> (Footprint, Helper) {
-        let mut changes_arguments = false;
+        let mut helper = Helper::UNSEEN;
         self.enter();
         let mut inside = Walker::run(self, |walker| {
             walker.is_in_branch = true;
-            let lent = walk(walker);
-            // Without a parameter that is plainly a cell, what becomes of one is out of sight.
-            changes_arguments = lent.is_empty()
-                || walker.footprint.changes().any(|used| lent.contains(&used.variable));
+            let parameters = walk(walker);
+            helper.changes_arguments = walker.may_change_any(&parameters.concat());
+            for (index, variables) in parameters.iter().enumerate().take(u64::BITS as usize) {
+                let is_mut_reference = variables.iter().any(|&id| walker.is_mut_reference(id));
+                helper.mut_parameters |= u64::from(is_mut_reference) << index;
+            }
         });
         self.leave();
         inside.binds.clear();
@@ -84,12 +87,7 @@ impl Variables {
             _ if inside.does(Effect::Unwraps) && self.is_pure(&inside) => Body::Unwraps,
             _ => Body::Acts,
         };
-        (inside, Helper { body, returns_bool: ending == Ending::Bool, changes_arguments })
-    }
-
-    fn cells(&self, mut parameters: Vec<Id>) -> Vec<Id> {
-        parameters.retain(|&id| self[id].kind == Kind::Cell);
-        parameters
+        (inside, Helper { body, returns_bool: ending == Ending::Bool, ..helper })
     }
 
     /// Binds the items that are in scope from the top of their block: all but macros.
@@ -110,7 +108,11 @@ impl Variables {
             }
         }
         // Each round lets what is known of one `fn` reach the `fn`s that call it.
-        for _ in 0..functions.len().min(DEEPEST_CALL_CHAIN) {
+        // The rounds of nested `fn`s multiply, so those that lie deep get only one.
+        let rounds =
+            if self.function_depth < 2 { functions.len().min(DEEPEST_CALL_CHAIN) } else { 1 };
+        self.function_depth += 1;
+        for _ in 0..rounds {
             let mut calls_another = false;
             for &(id, function) in &functions {
                 let ending = Ending::of_block(&function.block.stmts).declared(&function.sig.output);
@@ -118,11 +120,11 @@ impl Variables {
                     let mut parameters = Vec::new();
                     for input in &function.sig.inputs {
                         if let syn::FnArg::Typed(typed) = input {
-                            parameters.extend(walker.variables.bind_typed(typed));
+                            parameters.push(walker.variables.bind_typed(typed));
                         }
                     }
                     walker.visit_block(&function.block);
-                    walker.variables.cells(parameters)
+                    parameters
                 });
                 inside.exits.clear();
                 calls_another |= inside.variables().any(|id| self[id].origin == Origin::Item);
@@ -133,10 +135,27 @@ impl Variables {
                 break;
             }
         }
+        self.function_depth -= 1;
     }
 }
 
 impl Walker<'_> {
+    /// If no parameter is plainly a cell, what becomes of one that is passed in is out of sight.
+    fn may_change_any(&self, parameters: &[Id]) -> bool {
+        let is_lent = |&id: &Id| {
+            self.variables[id].kind == Kind::Cell || self.variables[id].name == METAVARIABLE
+        };
+        let lent: Vec<_> = parameters.iter().copied().filter(is_lent).collect();
+        lent.is_empty() || self.footprint.changes().any(|used| lent.contains(&used.variable))
+    }
+
+    /// A parameter is a `&mut` if its type says so, or if the body writes through it.
+    fn is_mut_reference(&self, id: Id) -> bool {
+        let is_written = self.footprint.proved_changes.iter().any(|change| change.variable == id);
+        self.variables[id].kind == Kind::MutReference
+            || (is_written && self.variables[id].kind == Kind::Opaque)
+    }
+
     pub fn closure(&mut self, closure: &syn::ExprClosure) -> (Footprint, Helper) {
         let (mut inside, helper) = self.variables.callable(
             Ending::of(&closure.body).declared(&closure.output),
@@ -144,10 +163,10 @@ impl Walker<'_> {
                 let parameters = closure
                     .inputs
                     .iter()
-                    .flat_map(|input| walker.variables.bind_pattern(input))
+                    .map(|input| walker.variables.bind_pattern(input))
                     .collect();
                 walker.visit_expr(&closure.body);
-                walker.variables.cells(parameters)
+                parameters
             },
         );
         inside.exits.clear();

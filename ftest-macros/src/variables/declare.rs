@@ -1,13 +1,13 @@
 //! Brings variables into scope.
 
-use super::kind::Bindings;
+use super::kind::{Bindings, names_cell};
 use super::record::{CHANGE, Usage};
 use super::walk::Walker;
-use super::{Access, Effect, Helper, Id, Kind, Origin, Use, Variables};
+use super::{Access, Effect, Footprint, Helper, Id, Kind, Origin, Use, Variables};
 use crate::syntax::{closure, iterated, lone_binding};
 use crate::tokens::word;
 use syn::visit::Visit;
-use syn::{Expr, Pat};
+use syn::{Expr, Pat, Stmt};
 
 fn is_mut_reference(ty: &syn::Type) -> bool {
     matches!(ty, syn::Type::Reference(reference) if reference.mutability.is_some())
@@ -62,69 +62,110 @@ impl Variables {
     }
 }
 
+/// What the value of a `let` shows about the variables that it binds.
+struct Value {
+    kind: Kind,
+    helper: Helper,
+    alias: Option<Id>,
+    /// The value was made from this cell, and may hold on to it.
+    held_cell: Option<Id>,
+    lender: Option<Id>,
+    inside: Option<Footprint>,
+}
+
+impl Value {
+    const UNKNOWN: Self = Self {
+        kind: Kind::Opaque,
+        helper: Helper::UNSEEN,
+        alias: None,
+        held_cell: None,
+        lender: None,
+        inside: None,
+    };
+}
+
 impl Walker<'_> {
     pub fn local(&mut self, local: &syn::Local, is_conditional: bool) {
         let mut found = Bindings::of(&local.pat);
-        let value = local.init.as_ref().map(|init| &*init.expr);
-        let whole_value = value.filter(|_| lone_binding(&local.pat).is_some());
-        // A value that was made from a cell may hold on to it.
-        let mut held_cell = None;
-        let (mut kind, mut alias, mut helper, mut inside) =
-            (Kind::Opaque, None, Helper::UNSEEN, None);
-        if let Some(closure) = whole_value.and_then(closure) {
-            let captures;
-            (captures, helper) = self.closure(closure);
-            // To define it is to hold its captures, and no more.
-            for used in &captures.uses {
-                self.footprint.add(Use { access: Access::Read, ..*used });
-            }
-            if self.variables.uses_only_constants(&captures) {
-                kind = Kind::Constant;
-            }
-            found.names_cell = false;
-            inside = Some(captures);
-        } else {
-            if let Some(init) = &local.init {
-                let earlier_uses = self.footprint.uses.len();
-                self.place(&init.expr, if found.lends_mutably() { CHANGE } else { Usage::Move });
-                if let Some((_, otherwise)) = &init.diverge {
-                    self.branch(|walker| walker.visit_expr(otherwise));
-                }
-                let mut in_value = Bindings::default();
-                in_value.visit_expr(&init.expr);
-                found.names_cell |= in_value.names_cell;
-                (kind, alias) = self.variables.kind_of(&init.expr, &found);
-                self.footprint.note_if(kind != Kind::Constant, Effect::Computes);
-                let changed =
-                    self.footprint.uses[earlier_uses..].iter().filter(|used| used.access.changes());
-                held_cell = changed
-                    .map(|used| used.variable)
-                    .find(|&id| self.variables[id].kind == Kind::Cell);
-            }
-            if let Some(same) = whole_value.and_then(|value| self.variables.named(value)) {
-                helper = self.variables[same].helper.unwrap_or(helper);
-                inside = self.variables[same].inside.clone();
-            }
-            if matches!(&local.pat, Pat::Type(typed) if is_mut_reference(&typed.ty))
-                && alias.is_none()
-            {
-                kind = Kind::MutReference;
-            }
+        let whole_value = lone_binding(&local.pat).and(local.init.as_ref()).map(|init| &*init.expr);
+        let mut value = match (whole_value.and_then(closure), &local.init) {
+            (Some(closure), _) => self.closure_value(closure, &mut found),
+            (_, Some(init)) => self.other_value(init, &mut found),
+            (_, None) => Value::UNKNOWN,
+        };
+        if let Some(same) = whole_value.and_then(|value| self.variables.named(value)) {
+            value.helper = self.variables[same].helper.unwrap_or(value.helper);
+            value.inside.clone_from(&self.variables[same].inside);
         }
-        let origin = if value.is_some() { Origin::Pattern } else { Origin::Deferred };
+        let is_typed_mut = matches!(&local.pat, Pat::Type(typed) if is_mut_reference(&typed.ty));
+        if is_typed_mut && value.alias.is_none() && whole_value.and_then(closure).is_none() {
+            value.kind = Kind::MutReference;
+        }
+        let origin = if local.init.is_some() { Origin::Pattern } else { Origin::Deferred };
         let variables = &mut *self.variables;
         for name in &found.names {
             // Under `#[cfg]`, a later use of the name may mean the variable that this one would hide.
             let hidden = if is_conditional { variables.look_up(&word(&name.ident)) } else { None };
-            let (id, alias) = (variables.bind_name(name, &found, kind, origin), alias.or(hidden));
+            let id = variables.bind_name(name, &found, value.kind, origin);
+            let mut alias = value.alias.or(hidden);
             if alias.is_some_and(|alias| variables.is_fresh(alias)) {
                 variables.all[id].kind = Kind::Constant;
+            } else if !variables.is_constant(id) {
+                alias = alias.or(value.held_cell);
             }
-            let alias = alias.or(held_cell.filter(|_| !variables.is_constant(id)));
             let variable = &mut variables.all[id];
-            (variable.helper, variable.alias, variable.inside) =
-                (Some(helper), alias, inside.clone());
+            variable.helper = Some(value.helper);
+            variable.alias = alias;
+            variable.lender = alias.or(value.lender);
+            variable.inside.clone_from(&value.inside);
             self.footprint.binds.push(id);
+        }
+    }
+
+    fn closure_value(&mut self, closure: &syn::ExprClosure, found: &mut Bindings) -> Value {
+        let (mut inside, helper) = self.closure(closure);
+        // Defining a closure holds its captures, and does nothing else to them.
+        for used in &inside.uses {
+            self.footprint.add(Use { access: Access::Read, ..*used });
+        }
+        if found.is_mut() {
+            self.prove_captures_change(&mut inside);
+        }
+        found.names_cell = false;
+        let is_constant = self.variables.uses_only_constants(&inside);
+        let kind = if is_constant { Kind::Constant } else { Kind::Opaque };
+        Value { kind, helper, inside: Some(inside), ..Value::UNKNOWN }
+    }
+
+    fn other_value(&mut self, init: &syn::LocalInit, found: &mut Bindings) -> Value {
+        let earlier_uses = self.footprint.uses.len();
+        self.place(&init.expr, if found.lends_mutably() { CHANGE } else { Usage::Move });
+        if let Some((_, otherwise)) = &init.diverge {
+            self.branch(|walker| walker.visit_expr(otherwise));
+        }
+        found.names_cell |= names_cell(&init.expr);
+        let (kind, alias) = self.variables.kind_of(&init.expr, found);
+        self.footprint.note_if(kind != Kind::Constant, Effect::Computes);
+
+        let mut changes =
+            self.footprint.uses[earlier_uses..].iter().filter(|used| used.access.changes());
+        let lender = changes.clone().next().map(|used| used.variable);
+        let cell = changes.find(|used| self.variables[used.variable].kind == Kind::Cell);
+        // In `{ let count = count.clone(); move |..| count.set(..) }`, it is each call that changes the cell.
+        let mut inside = None;
+        if let (Some(cell), Expr::Block(block)) = (cell, &*init.expr)
+            && let Some(Stmt::Expr(Expr::Closure(_), None)) = block.block.stmts.last()
+            && !found.is_mut()
+        {
+            inside.insert(Footprint::default()).proved_changes.push(*cell);
+        }
+        Value {
+            kind,
+            alias,
+            held_cell: cell.map(|cell| cell.variable),
+            lender,
+            inside,
+            ..Value::UNKNOWN
         }
     }
 

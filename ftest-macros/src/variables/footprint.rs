@@ -12,6 +12,9 @@ pub struct Footprint {
     /// The variables that a branch or a failure's message may take by value. A loop may do that on
     /// its way to a panic, and a closure that is called again may not.
     pub moves: Vec<Id>,
+    /// The changes that its tokens prove, whatever kind of variable they go through. Only warnings
+    /// look at these, so that no released function is cut differently.
+    pub proved_changes: Vec<Use>,
     /// The jumps that leave the code.
     pub exits: Vec<Exit>,
     /// How many assertion macros and `panic!`s it holds, outside definitions.
@@ -125,6 +128,8 @@ impl Footprint {
                 self.add(*used);
             }
         }
+        let is_outer = |change: &&Use| !self.binds.contains(&change.variable);
+        self.proved_changes.extend(later.proved_changes.iter().filter(is_outer));
         self.binds.extend(&later.binds);
         self.moves.extend(&later.moves);
         self.add_exits(&later.exits);

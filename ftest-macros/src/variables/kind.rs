@@ -3,7 +3,7 @@
 use super::{Id, Kind, Variables};
 use crate::guess;
 use crate::syntax::{Call, Callee, lone_name, peel};
-use crate::tokens::word;
+use crate::tokens::{find_word, trees, word};
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat};
 
@@ -32,6 +32,19 @@ impl<'a> Visit<'a> for Bindings<'a> {
         self.names_cell |= guess::names_cell(&word(&segment.ident));
         visit::visit_path_segment(self, segment);
     }
+
+    fn visit_macro(&mut self, call: &'a syn::Macro) {
+        if call.path.is_ident("vec") {
+            self.names_cell |=
+                find_word(&trees(call.tokens.clone()), &guess::is_cell_type_name).is_some();
+        }
+    }
+}
+
+pub fn names_cell(value: &Expr) -> bool {
+    let mut found = Bindings::default();
+    found.visit_expr(value);
+    found.names_cell
 }
 
 impl<'a> Bindings<'a> {
@@ -39,6 +52,10 @@ impl<'a> Bindings<'a> {
         let mut found = Self::default();
         found.visit_pat(pattern);
         found
+    }
+
+    pub fn is_mut(&self) -> bool {
+        self.names.iter().any(|binding| binding.mutability.is_some())
     }
 
     pub fn lends_mutably(&self) -> bool {
@@ -61,7 +78,7 @@ impl Variables {
         }
         // `let mut writer = Writer::new(&mut buffer);`
         let wrapped = match peel(value) {
-            Expr::Call(call) if found.names.iter().any(|binding| binding.mutability.is_some()) => {
+            Expr::Call(call) if found.is_mut() => {
                 call.args.iter().find_map(|argument| self.root(lender(argument)?))
             }
             _ => None,
@@ -79,6 +96,12 @@ impl Variables {
             | Expr::MethodCall(syn::ExprMethodCall { receiver: inner, .. }) => self.root(inner),
             expr => self.named(expr),
         }
+    }
+
+    /// The place in a cell's variable that `value` is, lends or clones.
+    pub fn cell_behind<'e>(&self, value: &'e Expr) -> Option<&'e Expr> {
+        let place = handle(value);
+        (self[self.root(place)?].kind == Kind::Cell).then_some(place)
     }
 
     /// Whether the value is made of literals and constants alone.
@@ -143,7 +166,7 @@ fn lender(value: &Expr) -> Option<&Expr> {
 }
 
 /// The `x` of `x`, `&x`, `x.clone()` or `Rc::clone(&x)`.
-pub fn handle(value: &Expr) -> &Expr {
+fn handle(value: &Expr) -> &Expr {
     match (peel(value), Call::of(value)) {
         (Expr::Reference(lent), _) => handle(&lent.expr),
         (Expr::MethodCall(call), _) if call.method == "clone" => handle(&call.receiver),

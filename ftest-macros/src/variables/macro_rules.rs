@@ -11,7 +11,7 @@ use quote::TokenStreamExt;
 use syn::parse::Parser;
 
 /// Stands for every `$name` in a rule.
-const METAVARIABLE: &str = "__metavariable";
+pub const METAVARIABLE: &str = "__metavariable";
 
 impl Walker<'_> {
     pub fn macro_rules(&mut self, name: &syn::Ident, rules: &syn::Macro) {
@@ -33,7 +33,7 @@ impl Walker<'_> {
                     None => walker.unparsed(body, CHANGE),
                 }
             }
-            vec![argument]
+            vec![vec![argument]]
         });
         let is_declarer = bodies.iter().any(|body| declares_for_caller(body, self.variables));
         let origin = if is_declarer { Origin::Declarer } else { Origin::Macro };

@@ -8,6 +8,7 @@ mod kind;
 mod macro_rules;
 mod macros;
 mod place;
+mod proof;
 mod record;
 mod walk;
 
@@ -15,7 +16,7 @@ pub use callable::returns_bool;
 pub use footprint::{Access, Effect, Exit, Footprint, Use};
 
 use crate::guess;
-use crate::syntax::{Callee, Statement, Syntax, lone_name};
+use crate::syntax::{Callee, Statement, Syntax, bound_to, lone_name};
 use crate::tokens::{stream, word};
 use proc_macro2::Ident;
 use record::CHANGE;
@@ -40,6 +41,8 @@ pub struct Variable {
     pub helper: Option<Helper>,
     /// The variable that it gives access to.
     pub alias: Option<Id>,
+    /// The variable that its value may have been borrowed from. Only warnings look at this.
+    pub lender: Option<Id>,
     /// What a closure, `fn` or macro does when it is called.
     pub inside: Option<Footprint>,
 }
@@ -85,6 +88,8 @@ pub struct Helper {
     pub returns_bool: bool,
     /// Whether it may change a cell that it is lent or, as a macro, a variable that it is given.
     changes_arguments: bool,
+    /// Bit `n` is set if parameter `n` is a `&mut`.
+    mut_parameters: u64,
 }
 
 /// What a helper's body shows.
@@ -113,8 +118,12 @@ impl Variable {
 }
 
 impl Helper {
-    pub const UNSEEN: Self =
-        Self { body: Body::Unseen, returns_bool: false, changes_arguments: true };
+    pub const UNSEEN: Self = Self {
+        body: Body::Unseen,
+        returns_bool: false,
+        changes_arguments: true,
+        mut_parameters: 0,
+    };
 }
 
 #[derive(Default)]
@@ -127,6 +136,8 @@ pub struct Variables {
     fresh: Vec<String>,
     /// Every name that the code calls, whether or not it is a variable.
     called: BTreeSet<String>,
+    /// How many nested `fn`s the walk is inside.
+    function_depth: usize,
 }
 
 impl Index<Id> for Variables {
@@ -238,8 +249,16 @@ impl Variables {
     }
 
     /// Reads what a `for` loop goes through, and binds its pattern.
-    pub fn read_rows(&mut self, each: &syn::ExprForLoop) -> Footprint {
-        Walker::run(self, |walker| walker.rows(each))
+    pub fn read_rows(&mut self, each: &syn::ExprForLoop, first_row: Option<&Expr>) -> Footprint {
+        let first = self.next_id();
+        let head = Walker::run(self, |walker| walker.rows(each));
+        for variable in &mut self.all[first..] {
+            let value = first_row.and_then(|row| bound_to(&variable.name, &each.pat, row));
+            if value.is_some_and(kind::names_cell) {
+                variable.kind = Kind::Cell;
+            }
+        }
+        head
     }
 
     /// Binds what the conditions of an `if` or a `while` bind.
@@ -272,6 +291,7 @@ impl Variables {
             is_mut: false,
             helper: None,
             alias: None,
+            lender: None,
             inside: None,
         });
         id

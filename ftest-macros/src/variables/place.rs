@@ -1,9 +1,8 @@
 //! Places such as `x.a[0]`, and the calls that they are handed to.
 
-use super::kind::handle;
 use super::record::{CHANGE, READ, Usage};
 use super::walk::Walker;
-use super::{Access, Effect, Kind};
+use super::{Access, Effect};
 use crate::guess;
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
@@ -77,26 +76,31 @@ impl Walker<'_> {
     }
 
     pub fn call(&mut self, call: &syn::ExprCall) {
-        let mut only_reads = false;
+        let (mut only_reads, mut mut_parameters) = (false, 0);
         if let Expr::Path(path) = &*call.func {
             let callee = Callee::function(&path.path);
-            only_reads = match self.variables.helper(&callee) {
-                Some(helper) => !helper.changes_arguments,
-                None => guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()),
+            (only_reads, mut_parameters) = match self.variables.helper(&callee) {
+                Some(helper) => (!helper.changes_arguments, helper.mut_parameters),
+                None => {
+                    (guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()), 0)
+                }
             };
             self.note_call(callee);
         }
-        call.args.iter().for_each(|argument| self.argument(argument, only_reads));
+        for argument in &call.args {
+            self.argument(argument, only_reads);
+            if mut_parameters & 1 == 1 {
+                self.prove_write_through(argument);
+            }
+            mut_parameters >>= 1;
+        }
         self.place(&call.func, Usage::Plain(Access::Call));
     }
 
     /// Code that is out of sight may change a cell that it is handed.
     pub fn argument(&mut self, argument: &Expr, only_reads: bool) {
-        let handle = handle(argument);
-        match self.variables.root(handle) {
-            Some(id) if !only_reads && self.variables[id].kind == Kind::Cell => {
-                self.place(handle, CHANGE)
-            }
+        match self.variables.cell_behind(argument) {
+            Some(cell) if !only_reads => self.place(cell, CHANGE),
             _ => self.visit_expr(argument),
         }
     }

@@ -97,6 +97,11 @@ impl Walker<'_> {
             self.footprint.add(Use { access, at, is_direct: false, ..*inner });
         }
         self.footprint.call(inside);
+        if !self.variables.is_fresh(id) {
+            for change in inside.proved_changes.clone() {
+                self.prove_change(change.variable, at);
+            }
+        }
     }
 
     pub fn touch_static(&mut self, usage: Usage) {

@@ -1,7 +1,7 @@
 //! Walks expressions with their scopes, and records how each variable is used.
 
 use super::record::{CHANGE, Usage};
-use super::{Access, Effect, Exit, Footprint, Origin, Variables};
+use super::{Access, Effect, Exit, Footprint, Origin, Use, Variables};
 use crate::guess;
 use crate::syntax::assigns;
 use crate::tokens::word;
@@ -21,9 +21,10 @@ impl<'v> Walker<'v> {
         let mut walker = Walker { variables, footprint: Footprint::default(), is_in_branch: false };
         walk(&mut walker);
         let Walker { variables, mut footprint, .. } = walker;
-        footprint.uses.retain(|used| {
-            used.variable < first || variables[used.variable].origin == Origin::Unseen
-        });
+        let is_outer =
+            |used: &Use| used.variable < first || variables[used.variable].origin == Origin::Unseen;
+        footprint.uses.retain(is_outer);
+        footprint.proved_changes.retain(is_outer);
         footprint
     }
 
@@ -90,21 +91,28 @@ impl Visit<'_> for Walker<'_> {
                 self.place(&lent.expr, Usage::Plain(Access::Borrow))
             }
             Expr::Reference(syn::ExprReference { expr, .. })
-            | Expr::RawAddr(syn::ExprRawAddr { expr, .. }) => self.place(expr, CHANGE),
+            | Expr::RawAddr(syn::ExprRawAddr { expr, .. }) => {
+                self.place(expr, CHANGE);
+                self.prove_write(expr);
+            }
             Expr::Assign(assignment) => {
                 self.visit_expr(&assignment.right);
                 self.assign(&assignment.left);
+                self.prove_write(&assignment.left);
             }
             Expr::Binary(binary) if assigns(&binary.op) => {
                 self.visit_expr(&binary.right);
                 self.place(&binary.left, CHANGE);
+                self.prove_write(&binary.left);
             }
             Expr::Call(call) => self.call(call),
             Expr::MethodCall(call) => {
                 let method = word(&call.method);
                 self.footprint.note_if(guess::is_unwrap(&method), Effect::Unwraps);
                 self.footprint.note_if(guess::says_assert(&method), Effect::Asserts);
-                self.place(&call.receiver, Usage::Method(&method, call.args.len()));
+                // A clone of an `Rc<Cell<_>>` is the same cell.
+                let receiver = self.variables.cell_behind(&call.receiver).unwrap_or(&call.receiver);
+                self.place(receiver, Usage::Method(&method, call.args.len()));
                 if let Some(types) = &call.turbofish {
                     self.visit_angle_bracketed_generic_arguments(types);
                 }

@@ -8,10 +8,10 @@ use crate::options::{Mode, Options};
 use crate::source::{Host, Notes, Source, runtime_name};
 use crate::syntax::depth::may_be_too_deep;
 use crate::syntax::{Function, mend};
-use crate::tokens::{contents, is, position, trees};
-use crate::tune::{Tuning, tune};
+use crate::tokens::{is, trees};
+use crate::tune::tune;
 use crate::{check, explain, report};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -24,6 +24,9 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    if arguments.is_empty() && auto::is_plainly_whole(&item) {
+        return whole(&item);
+    }
     try_auto(arguments, &item).unwrap_or_else(|reason| {
         explain::whole(&item, &reason);
         whole(&item)
@@ -48,18 +51,8 @@ pub fn try_auto(arguments: TokenStream, item: &TokenStream) -> Result<TokenStrea
             return Ok(emit::error(&error, whole(item)));
         }
     }
-    if let Some(TokenTree::Group(body)) = item.clone().into_iter().last() {
-        let tokens = contents(&body);
-        // The tests that `#[ftest]` writes have the user's `#[test]`, which may be this attribute.
-        if position(&tokens, "__private").is_some() {
-            return Ok(whole(item));
-        }
-        if !explain::is_on() {
-            auto::glance(&tokens)?;
-        }
-        if may_be_too_deep(body.stream()) {
-            return Err(Reason("its code nests too deep for ftest to read".into()));
-        }
+    if may_be_too_deep(item.clone()) {
+        return Err(Reason("its code nests too deep for ftest to read".into()));
     }
     let refused = |error| Reason::from_message(&error);
     let options = &Options { mode: Mode::Auto, ..Options::default() };
@@ -72,7 +65,7 @@ pub fn try_auto(arguments: TokenStream, item: &TokenStream) -> Result<TokenStrea
             "`ftest` is not a direct dependency, so its tests could not reach it".into(),
         ));
     }
-    Ok(split(Emitter { function, options, tree, host, tuning: Tuning::default() }, item, false))
+    Ok(split(Emitter::new(function, options, tree, host), item, false))
 }
 
 /// An editor expands half-typed code, so it gets no errors. It shows them through `cargo check`.
@@ -81,11 +74,7 @@ fn for_editor(options: &Options, item: &TokenStream) -> Option<TokenStream> {
     let function = &Function::parse(mended.as_ref().unwrap_or(item).clone()).ok()?;
     let tree = &find(function, options).ok().filter(|tree| tree.body.tests() > 0)?;
     check::size(function, tree).ok()?;
-    Some(split(
-        Emitter { function, options, tree, host: Host::Editor, tuning: Tuning::default() },
-        item,
-        mended.is_some(),
-    ))
+    Some(split(Emitter::new(function, options, tree, Host::Editor), item, mended.is_some()))
 }
 
 fn for_compiler(
@@ -99,7 +88,7 @@ fn for_compiler(
         Err(error) => (Options::default(), Err(error)),
     };
     let (options, tree) = (&options, &find(function, &options)?);
-    let emitter = Emitter { function, options, tree, host, tuning: Tuning::default() };
+    let emitter = Emitter::new(function, options, tree, host);
     if let Err(error) = check::fatal_error(function, tree) {
         return Ok(emit::error(&error, emitter.function(quote!({ loop {} }))));
     }
@@ -125,6 +114,7 @@ fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStre
         return TokenStream::from_iter([emitter.function(body), emitter.module(&names)]);
     }
     explain::split(&function.name, tree, &notes, &names);
+    emitter.may_drop_bool = check::cases_that_may_drop_bool(options, tree);
     if !cfg!(ftest_untuned) {
         emitter.tuning = tune(function, options, tree, &names);
     }

@@ -22,9 +22,19 @@ impl Case {
 
     /// A name for files: the function's name and the case's, joined by `.`, such as
     /// `parse.group.leaf`. It leaves out the function's module, and the row of a loop that is one test.
+    ///
+    /// If that has more than 255 bytes, which no file name may, it is cut to 200 and ends with a hash
+    /// of the whole.
     #[must_use]
     pub fn id(&self) -> String {
-        format!("{}.{}", self.function, self.name.replace("::", "."))
+        const LONGEST_FILE_NAME: usize = 255;
+        const BYTES_KEPT: usize = 183;
+        let id = format!("{}.{}", self.function, self.name.replace("::", "."));
+        if id.len() <= LONGEST_FILE_NAME {
+            return id;
+        }
+        let end = (0..=BYTES_KEPT).rfind(|&end| id.is_char_boundary(end)).unwrap_or(0);
+        format!("{}-{:016x}", &id[..end], fnv_1a(&id))
     }
 
     /// The file that holds the call, spelled as `file!()` spells it.
@@ -38,6 +48,13 @@ impl Case {
     pub fn line(&self) -> u32 {
         self.statement.line
     }
+}
+
+/// Users store files under this hash, and the hasher of `std` may change between releases.
+fn fnv_1a(text: &str) -> u64 {
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
 }
 
 impl fmt::Debug for Case {

@@ -44,6 +44,7 @@
 //! The [manual] starts with [cases](manual::cases), and has [recipes](manual::recipes).
 
 mod case;
+mod case_value;
 #[cfg(feature = "files")]
 mod files;
 mod listing;
@@ -147,6 +148,7 @@ pub fn current_case() -> Option<Case> {
 /// What generated code calls. Not a public interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::case_value::CaseValue;
     pub use crate::outcome::{Outcome, unreached};
     pub use crate::probe::{HasDebug, LacksDebug, probe};
     pub use crate::progress::{Expected, catch};

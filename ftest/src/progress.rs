@@ -47,6 +47,8 @@ pub struct Progress {
     pub phase: Phase,
     pub elsewhere: Elsewhere,
     pub inside: Inside,
+    /// The text of the error that the function returned. It is noted only where a panic aborts.
+    pub error: Option<String>,
     /// The panics of the rows that a loop has gone on after.
     pub failed_rows: Vec<Panic>,
     /// Whether the test is for a file that is gone, or for added files when there are none.

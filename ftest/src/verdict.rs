@@ -14,7 +14,9 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
     };
     let print = |remark: Remark| report::print(&progress, remark);
     match (ending, expected) {
-        (Ok(ExitCode::SUCCESS), Some(text)) if progress.lacks_file => resume_unwind(Box::new(text)),
+        (Ok(ExitCode::SUCCESS), Some(text)) if progress.lacks_file => {
+            panic!("this test has no file, which counts as the expected panic: {text}")
+        }
         (Ok(ExitCode::SUCCESS), _)
             if progress.phase == Phase::BeforeCase && !progress.lacks_file =>
         {
@@ -26,7 +28,11 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
         (Ok(_), Some(_)) => print(Remark::ReturnedError),
         (Ok(_), None) => {
             print(Remark::ReturnedError);
-            resume_unwind(Box::new("the test returned an error"))
+            // Where a panic aborts, a harness sees only its message, and wasm has no standard error.
+            match &progress.error {
+                Some(text) => panic!("{text}"),
+                None => resume_unwind(Box::new("the test returned an error")),
+            }
         }
         (Err(_), Some(_)) if progress.added_files.len() > 1 => print(Remark::SeveralAddedFiles),
         (Err(panic), Some(_)) if !is_in_place => print(Remark::Panicked(message(&panic))),

@@ -81,6 +81,20 @@ impl Program {
         self
     }
 
+    /// Lets rustc take its unstable options.
+    pub fn unstable(self) -> Self {
+        self.flags("-Zunstable-options")
+    }
+
+    /// Links ftest by these flags, in which `FILE` stands for its library and `FOLDER` for a folder
+    /// that holds only that.
+    pub fn passing_ftest_as(self, flags: &str) -> Self {
+        let library =
+            self.flags.iter().find_map(|flag| flag.strip_prefix("--extern=ftest=")).unwrap();
+        fs::copy(library, self.folder.join("libftest.rlib")).unwrap();
+        self.without("ftest").flags(&flags.replace("FILE", "libftest.rlib").replace("FOLDER", "."))
+    }
+
     pub fn link(mut self, name: &str, library: &Path) -> Self {
         self.flags.push(format!("--extern={name}={}", library.display()));
         self
@@ -94,6 +108,9 @@ impl Program {
     fn compiler(&self) -> Command {
         let mut compiler = Command::new(self.compiler);
         compiler.args(["case.rs", "--edition", &self.edition.to_string()]).args(&self.flags);
+        if self.flags.iter().any(|flag| flag.starts_with("-Z")) {
+            compiler.env("RUSTC_BOOTSTRAP", "1");
+        }
         in_package(&mut compiler).current_dir(&self.folder);
         compiler
     }

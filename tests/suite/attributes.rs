@@ -175,3 +175,29 @@ fn lint_levels_reach_the_code_once() {
     );
     program.test("").gives("Loud::f_1, Loud::n_2");
 }
+
+#[ftest::ftest]
+fn input_above_a_last_case_that_does_not_run_still_runs() {
+    let f = |last: &str, results: &str| {
+        let source = format!(
+            "#[ftest::ftest] fn t() {{
+                let f = |n: u8| {{ assert!(n > 0); n }};
+                f(1); let _one = f(1); f(2); let _zero = f(0); {last}
+            }}"
+        );
+        check(&source, results);
+    };
+
+    f("#[ignore] f(3);", "t::f_1, t::f_2 FAILED, t::f_3 ignored"); // ignored
+    f("#[cfg(any())] f(3);", "t::f_1, t::f_2 FAILED"); // compiled out
+    f("#[cfg_attr(any(), ignore)] f(3);", "t::f_1, t::f_2, t::f_3 FAILED"); // not ignored after all
+}
+
+#[test]
+fn inner_marks_count_as_outer_ones() {
+    check(
+        "#[ftest::ftest] fn a() { #![ignore] let f = |n| assert!(n > 0); f(0); }
+        #[ftest::ftest] fn b() { #![should_panic] let f = |n| assert!(n > 0); f(0); f(1); }",
+        "a::f_0 ignored, b::f_0, b::f_1 FAILED",
+    );
+}

@@ -10,6 +10,7 @@ mod clippy;
 mod companions;
 mod differential;
 mod docs;
+mod dropped_bool;
 mod ecosystem;
 mod editor;
 mod explain;
@@ -18,6 +19,7 @@ mod files;
 mod hygiene;
 mod install;
 mod large;
+mod limits;
 mod mistakes;
 mod names;
 mod old_editions;
@@ -29,6 +31,7 @@ mod rows;
 mod runs_once;
 mod scopes;
 mod state;
+mod toolchains;
 mod untuned;
 
 #[path = "../../ftest-macros/src/testing/random.rs"]

@@ -13,7 +13,7 @@ mod outside;
 mod rewrite;
 mod shared;
 
-pub use glance::glance;
+pub use glance::is_plainly_whole;
 
 use crate::check;
 use crate::options::Options;
@@ -55,7 +55,7 @@ pub fn judge(function: &Function, options: &Options, tree: &Tree) -> Verdict {
     }
     suits_ftest(function, options, tree)?;
     // `FTEST_EXPLAIN` skips the first glance to get a better reason, and must not change the verdict.
-    glance(&function.body_tokens())
+    glance::glance(&function.body_tokens())
 }
 
 fn has_harmless_attributes(function: &Function) -> Verdict {

@@ -1,6 +1,7 @@
 //! Looks for the one error to report, and for warnings, in a function whose cases have been found.
 //! Each rule has its message beside it, and each message says what to write.
 
+mod bools;
 mod companions;
 mod marks;
 mod module;
@@ -10,15 +11,15 @@ mod set_up;
 mod size;
 mod state;
 
+pub use bools::cases_that_may_drop_bool;
 pub use module::uses_as_path;
 pub use pieces::describe_ties;
 pub use size::size;
 
 use crate::options::Options;
-use crate::syntax::{Class, Function, calls_in, closure};
+use crate::syntax::{Class, Function, calls_in};
 use crate::tokens::word;
-use crate::tree::{Role, Step, Style, Tree};
-use crate::variables::returns_bool;
+use crate::tree::{Step, Style, Tree};
 use syn::{Error, Result};
 
 const OR_KEEP_TEST: &str = "If the steps build on each other, use a plain `#[test]`.";
@@ -37,12 +38,7 @@ pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> 
     }
     signature(function)?;
     module::hides_path(function, options)?;
-    if let Some(step) = tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
-        return Err(message!(
-            step.statement.start(),
-            "this case drops a `bool`, so it would pass even on `false`: wrap it in `assert!`"
-        ));
-    }
+    bools::none_is_dropped(tree)?;
     marks::stray(&tree.body)?;
     if options.helpers.is_empty() && tree.style == Style::Helpers {
         set_up::before_a_check(tree)?;
@@ -99,18 +95,6 @@ fn signature(function: &Function) -> Result<()> {
         )),
         _ => Ok(()),
     }
-}
-
-fn drops_bool(step: &Step) -> bool {
-    let returns_bool = match &step.role {
-        Role::Call { helper, .. } => helper.returns_bool,
-        Role::Run(_) => {
-            let case = step.statement.call().and_then(|run| run.argument(1));
-            case.and_then(closure).is_some_and(returns_bool)
-        }
-        _ => false,
-    };
-    returns_bool && step.statement.call().is_some_and(|call| call.is_bare)
 }
 
 #[cfg(test)]

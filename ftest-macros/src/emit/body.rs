@@ -3,7 +3,7 @@
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
 use super::Emitter;
-use super::attribute::{for_code, has_no_case};
+use super::attribute::{for_code, runs_no_test};
 use super::shared::announcement;
 use super::statement::{copy, terminated};
 use crate::syntax::Syntax;
@@ -88,12 +88,23 @@ impl Emitter<'_> {
         let guards_tail = at.is_tail && self.guards_tail(steps);
         // The test number at the last stop: until another case has gone by, a stop adds nothing.
         let mut stopped_at = 0;
+        // The input of cases that are ignored or compiled out must still run in some test. So an
+        // earlier case stops only if a step below it has a test. This list starts at the last step.
+        let absences: Vec<_> = steps.iter().rev().map_while(runs_no_test).collect();
+        let mut declaration = (!absences.is_empty())
+            .then(|| hygienic!(let __ftest_has_test = [#(::core::cfg!(not(#absences))),*];));
         let mut table = TokenStream::new();
         while let [step, ..] = steps {
             if step.runs_for_all() && step.rest == Rest::OtherCases && at.test > stopped_at {
-                // The input of cases that are compiled out still runs, as in the plain test.
-                output.extend(has_no_case(steps).map(|none| quote!(#[cfg(not(#none))])));
-                output.extend(self.stop(at.test));
+                let (stop, steps_left) = (self.stop(at.test), steps.len());
+                if steps_left > absences.len() {
+                    output.extend(stop);
+                } else {
+                    output.extend(declaration.take());
+                    output.extend(
+                        hygienic!(if __ftest_has_test[..#steps_left].contains(&true) { #stop }),
+                    );
+                }
                 stopped_at = at.test;
             }
             let announcement = announcement(step, &steps[1..]);

@@ -16,12 +16,12 @@ const SWITCHES: usize = 32;
 impl Emitter<'_> {
     /// Writes the case that `steps` starts with and those that can join it, and counts them.
     pub fn cases(&self, steps: &[Step], first: usize, output: &mut TokenStream) -> usize {
-        let must_use = MustUse::of(&steps[0]);
+        let must_use = self.must_use(&steps[0]);
         let joins = |step: &&Step| {
             step.is_case()
                 && !step.runs_for_all()
                 && !self.tuning.batches.contains_key(&step.id)
-                && MustUse::of(step) == must_use
+                && self.must_use(step) == must_use
         };
         // What runs for other tests must not count as part of their cases.
         let room = if steps[0].runs_for_all() { 0 } else { SWITCHES - 1 };
@@ -59,7 +59,7 @@ impl Emitter<'_> {
             (true, true) => hygienic!(return __ftest.end_with(#(#code)*);),
             // A tail that is not `()` is a type error, and stays one.
             (true, false) if step.value == Value::Returned => stream(code),
-            (true, false) => must_use.dropped(statement),
+            (true, false) => self.dropped(step, must_use),
             // If it never ends, what uses it must not count as unreachable.
             (false, true) => {
                 let (code, runtime) = (self.tracked(step), self.runtime());

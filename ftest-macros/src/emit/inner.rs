@@ -3,7 +3,7 @@
 
 use super::Emitter;
 use super::attribute::{for_code, unless_marked, with_attributes, write_those};
-use super::must_use::{MustUse, checked, has_value};
+use super::must_use::{MustUse, has_value};
 use super::statement::{copy, hoisted_items, terminated, with_bodies};
 use crate::syntax::{Attribute, Syntax};
 use crate::tokens::{regroup, stream};
@@ -88,21 +88,21 @@ impl Emitter<'_> {
             };
             return match step.value {
                 _ if !is_dropped => code,
-                Value::MustBeUsed if has_value(step) => checked(statement, code),
+                Value::MustBeUsed if has_value(step) => self.checked(step, code),
                 _ => quote!(#code;),
             };
         }
-        let must_use = MustUse::of(step);
+        let must_use = self.must_use(step);
         let mut code = match (self.run_with_tracked_closure(step, case), must_use) {
             (Some(run), _) if !is_dropped => run,
             (Some(run), MustUse::Off) => quote!(#run;),
-            (Some(run), _) => checked(statement, run),
+            (Some(run), _) => self.checked(step, run),
             _ if !is_dropped => stream(statement.code()),
             (_, MustUse::OnStatement) => {
-                let code = must_use.dropped(statement);
+                let code = self.dropped(step, must_use);
                 quote!(#[deny(unused_must_use)] { #code };)
             }
-            _ => must_use.dropped(statement),
+            _ => self.dropped(step, must_use),
         };
         if case.runs_for_all() {
             let otherwise = (!is_dropped).then(|| self.pass());

@@ -24,11 +24,12 @@ use crate::options::Options;
 use crate::source::{Host, runtime_name};
 use crate::syntax::{Attribute, Function};
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
-use crate::tree::Tree;
+use crate::tree::{StepId, Tree};
 use crate::tune::Tuning;
 use attribute::{for_code, write_those};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
+use std::collections::BTreeSet;
 use syn::Error;
 
 pub struct Emitter<'a> {
@@ -37,9 +38,21 @@ pub struct Emitter<'a> {
     pub tree: &'a Tree<'a>,
     pub host: Host,
     pub tuning: Tuning,
+    pub may_drop_bool: BTreeSet<StepId>,
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
+    pub fn new(function: &'a Function, options: &'a Options, tree: &'a Tree, host: Host) -> Self {
+        Self {
+            function,
+            options,
+            tree,
+            host,
+            tuning: Tuning::default(),
+            may_drop_bool: BTreeSet::new(),
+        }
+    }
+
     pub fn function_and_tests(&self, names: &Names, listing: &str) -> TokenStream {
         let body = self.body(listing);
         TokenStream::from_iter([self.function(body), self.module(names)])

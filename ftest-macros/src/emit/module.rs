@@ -151,7 +151,8 @@ impl Emitter<'_> {
             );
         } else {
             let function = respanned(&self.function.name, site.start);
-            item.extend(quote_spanned!(site.start=> const _: () = { let _ = super::#function; };));
+            // On Rust 1.88, a mention in a `const _` does not count as a use.
+            item.extend(quote_spanned!(site.start=> #[used] static USED: () = { let _ = super::#function; };));
         }
         Some(item)
     }

@@ -1,5 +1,6 @@
 //! Makes it an error to drop a case's value, since a dropped `Result` would check nothing.
 
+use super::Emitter;
 use super::statement::terminated;
 use crate::syntax::{Statement, peel};
 use crate::tokens::{contents, group, is, position, stream};
@@ -18,27 +19,51 @@ pub enum MustUse {
     Off,
 }
 
-impl MustUse {
-    pub fn of(step: &Step) -> Self {
+impl Emitter<'_> {
+    pub fn must_use(&self, step: &Step) -> MustUse {
         let statement = step.statement;
+        let is_simple = statement.has_literal_arguments()
+            || (step.bodies.is_empty() && !has_statements(statement.code()));
         if step.value != Value::MustBeUsed {
-            Self::Off
-        } else if statement.has_literal_arguments()
-            || (step.bodies.is_empty() && !has_statements(statement.code()))
-        {
-            Self::OnStatement
+            MustUse::Off
+        } else if is_simple && !self.may_drop_bool.contains(&step.id) {
+            MustUse::OnStatement
         } else {
-            Self::OnValue
+            MustUse::OnValue
         }
     }
 
-    /// A case that holds no other steps, with its `;`. The caller writes [`Self::OnStatement`]'s level.
-    pub fn dropped(self, statement: &Statement) -> TokenStream {
-        if self == Self::OnValue {
-            checked(statement, operand(statement))
-        } else {
-            terminated(statement)
+    /// A case that holds no other steps, with its `;`. The caller writes the lint level for
+    /// [`MustUse::OnStatement`].
+    pub fn dropped(&self, step: &Step, must_use: MustUse) -> TokenStream {
+        match must_use {
+            MustUse::OnValue => self.checked(step, operand(step.statement)),
+            _ => terminated(step.statement),
         }
+    }
+
+    /// Makes it an error to drop the step's own value, but no value in a closure inside it.
+    pub fn checked(&self, step: &Step, mut code: TokenStream) -> TokenStream {
+        // A lint is reported at the nearest span that is the user's own.
+        let start = step.statement.start();
+        let (value, method) = (Ident::new("ftest_value", start), Ident::new("is_dropped", start));
+        let mut bool_warning = None;
+        if self.may_drop_bool.contains(&step.id) {
+            let runtime = self.runtime();
+            // If the call never ends, what follows it must not count as unreachable.
+            code = hygienic!(if true { #code } else { #runtime::unreached() });
+            bool_warning = Some(hygienic!(
+                #[allow(forbidden_lint_groups)] #[warn(warnings, deprecated)]
+                #runtime::CaseValue::of(&#value).#method();
+            ));
+        }
+        quote_spanned!(Span::mixed_site().located_at(start)=> match #code {
+            __ftest_value => {
+                let #value = __ftest_value;
+                #bool_warning
+                #[deny(unused_must_use)] { #value };
+            }
+        };)
     }
 }
 
@@ -63,15 +88,6 @@ fn operand(statement: &Statement) -> TokenStream {
         }
         (code, _) => stream(code),
     }
-}
-
-/// Makes it an error to drop the statement's own value, but no value in a closure inside it.
-pub fn checked(statement: &Statement, code: TokenStream) -> TokenStream {
-    // The lint is reported at the nearest span that is the user's own.
-    let value = Ident::new("ftest_value", statement.start());
-    quote_spanned!(Span::mixed_site().located_at(statement.start())=> match #code {
-            __ftest_value => { let #value = __ftest_value; #[deny(unused_must_use)] { #value }; }
-        };)
 }
 
 /// Whether the value of one of its calls can become the statement's.

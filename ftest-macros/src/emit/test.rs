@@ -92,15 +92,23 @@ impl Emitter<'_> {
         let is_plain = function.asyncness.is_none()
             && function.output.is_empty()
             && !attributes.iter().any(Attribute::should_panic);
-        let (runner, mut arguments) = match arguments[..] {
-            [] if is_plain => ("run_plain", quote_spanned!(start=> , #up #name)),
+        let call = quote_spanned!(start=> #up #name(#(#arguments),*));
+        let mut work = match arguments[..] {
+            [] if is_plain => quote_spanned!(start=> #up #name),
             // By pointer, so that all the functions of one type share a runner.
-            [] => (runner, quote_spanned!(start=> , #up #name as fn() -> _,)),
-            _ => (runner, quote_spanned!(start=> , move || #up #name(#(#arguments),*),)),
+            [] => quote_spanned!(start=> #up #name as fn() -> _),
+            _ => quote_spanned!(start=> move || #call),
         };
-        if runner != "run_plain" {
-            arguments.extend(self.expected(attributes, &runtime, start));
+        if !function.output.is_empty() && self.host != Host::Editor {
+            let noting_error = self.noting_error(&call, &runtime);
+            work = quote!(#[cfg(not(panic = "abort"))] { #work }, #[cfg(panic = "abort")] { #noting_error });
         }
+        let (runner, arguments) = if is_plain && arguments.is_empty() {
+            ("run_plain", quote_spanned!(start=> , #work))
+        } else {
+            let expected = self.expected(attributes, &runtime, start);
+            (runner, quote_spanned!(start=> , #work, #expected))
+        };
         let (runner, attributes) =
             (Ident::new(runner, start), self.test_attributes(attributes, site));
         let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
@@ -112,6 +120,18 @@ impl Emitter<'_> {
             wait: asyncness.map(|_| quote_spanned!(start=> .await)),
             end,
         }
+    }
+
+    /// A closure that makes the call, and keeps the text of an error that it returns.
+    fn noting_error(&self, call: &TokenStream, runtime: &TokenStream) -> TokenStream {
+        let is_async = self.function.asyncness.is_some();
+        let (asyncness, wait) =
+            is_async.then(|| (hygienic!(async move), hygienic!(.await))).unzip();
+        hygienic!(move || #asyncness {
+            let __ftest_value = #call #wait;
+            #runtime::CaseValue::of(&__ftest_value).note_error(&__ftest_value);
+            __ftest_value
+        })
     }
 
     /// A written `#[test]` is the default one, which gives way to any other test attribute.

@@ -18,8 +18,7 @@ fn the_manual_shows_a_real_expansion() {
     let written = blocks[0].replace("#[ftest::ftest]", "");
     let real = with_tree("", &written, |Found { function, options, tree }| {
         let names = name(function, options, tree, &Notes::from_text(function, tree, &written));
-        Emitter { function, options, tree, host: Host::Compiler, tuning: Default::default() }
-            .function_and_tests(&names, "")
+        Emitter::new(function, options, tree, Host::Compiler).function_and_tests(&names, "")
     });
     // Only a compiler has the positions that are in the one string.
     let without_string =

@@ -10,6 +10,7 @@ use crate::tree::{Block, Step, StepId, Tree, Value};
 use crate::variables::{Access, Effect, Id, Origin, Use, Variables};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
+use syn::Expr;
 
 pub struct Batch {
     pub length: usize,
@@ -43,7 +44,7 @@ pub fn plan(
         size,
         may_try: !has_own_value && !function.returns_impl(),
         helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
-        sees_all: !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides)),
+        allows_functions: !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides)),
         batches: BTreeMap::new(),
     };
     planner.block(&tree.body);
@@ -56,8 +57,8 @@ struct Planner<'p> {
     may_try: bool,
     /// The closures that have become `fn`s.
     helpers: Vec<Id>,
-    /// Whether no macro call can have declared a variable unseen.
-    sees_all: bool,
+    /// A `fn` could not reach a variable that a macro call has declared unseen.
+    allows_functions: bool,
     batches: BTreeMap<StepId, Batch>,
 }
 
@@ -80,7 +81,11 @@ impl Planner<'_> {
                 }
                 self.batches.insert(first.id, Batch { length, form });
             } else if first.scope().is_some() {
+                // A nested `fn` would be outside an `unsafe` block.
+                let outer = self.allows_functions;
+                self.allows_functions &= !matches!(first.statement.expr(), Some(Expr::Unsafe(_)));
                 self.block(first.body());
+                self.allows_functions = outer;
             }
             rest = &rest[length.max(1)..];
         }
@@ -120,7 +125,7 @@ impl Planner<'_> {
         let is_item = |id| self.variables[id].origin == Origin::Item || self.helpers.contains(&id);
         let mut captures: Vec<_> = batch.iter().flat_map(|step| &step.footprint.uses).collect();
         captures.retain(|used| !is_item(used.variable));
-        if captures.is_empty() && self.sees_all {
+        if captures.is_empty() && self.allows_functions {
             return Some(Form::Function);
         }
         // A closure that is called only once may be an `FnOnce`, which the batch would take and drop.

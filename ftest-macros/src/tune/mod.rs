@@ -11,9 +11,13 @@ use crate::syntax::Function;
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
+use syn::Expr;
 
 /// A function or a module with no more tests than this is short.
 pub const SHORT: usize = 64;
+
+/// The whole function is read once for each closure that might become a `fn`.
+const MOST_HELPERS: usize = 4;
 
 #[derive(Default)]
 pub struct Tuning {
@@ -38,7 +42,12 @@ pub fn tune(function: &Function, options: &Options, tree: &Tree, names: &Names) 
         return Tuning { has_own_unit, ..Tuning::default() };
     }
     let as_function = |step: &Step| Some((step.id, helper::as_function(function, tree, step)?));
-    let helpers = tree.body.steps.iter().filter_map(as_function).collect();
+    let closures = tree
+        .body
+        .steps
+        .iter()
+        .filter(|step| matches!(step.statement.value(), Some(Expr::Closure(_))));
+    let helpers = closures.take(MOST_HELPERS).filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {
         batches: if is_long { batch::plan(function, tree, &helpers) } else { BTreeMap::new() },

@@ -1,0 +1,66 @@
+//! A case that drops a `bool` draws a warning, however the `bool` is made.
+
+use ftest::ftest;
+use ftest_tests::Program;
+
+const PRELUDE: &str = r#"#[allow(dead_code)] fn is_short(text: &str) -> bool { text.len() < 2 }
+#[allow(dead_code)] fn fails(_: &str) -> ! { panic!() }"#;
+
+/// The lines that draw the warning. The body starts at line 4.
+fn warned(options: &str, body: &str) -> Vec<u32> {
+    let source = format!(
+        "{PRELUDE}\n#[ftest::ftest({options})] fn t() -> Result<(), String> {{\n{body}\nOk(()) }}"
+    );
+    let said = Program::new(&source).flags("-Dwarnings -Ddeprecated --error-format=short").lints();
+    let warnings = said.lines().filter(|line| !line.ends_with("emitted"));
+    let line = |warning: &str| {
+        assert!(warning.contains("drops a `bool`"), "{said}");
+        warning.split(':').nth(1).unwrap().parse().unwrap()
+    };
+    warnings.map(line).collect()
+}
+
+#[ftest]
+fn it_is_warned_of_once() {
+    let f = |options: &str, helper: &str, case: &str| {
+        assert_eq!(warned(options, &format!("{helper}\n{case}\n{case}")), [5]);
+    };
+
+    f("", "let f = |text: &str| text.starts_with('a');", "f(\"b\");"); // from a method
+    f("is_short", "", "is_short(\"ab\");"); // from a helper out of sight
+    f("", "let f = |text| Ok::<_, String>(is_short(text));", "f(\"ab\")?;"); // behind a question mark
+    f("", "let f = |text| is_short(text);", "for text in \"a\".split(' ') { f(text); }"); // in a loop
+    f("f", "let f = |text| is_short(text); assert!(f(\"\"));", "f(\"ab\");"); // beside an assertion
+}
+
+#[test]
+fn each_run_is_warned_of() {
+    let body =
+        "ftest::run(\"a\", || is_short(\"a\"));\nftest::run(\"b\", || { is_short(\"b\"); });";
+    assert_eq!(warned("", body), [4]);
+}
+
+#[ftest]
+fn nothing_else_is() {
+    let f = |options: &str, body: &str| assert_eq!(warned(options, body), [0; 0]);
+
+    f("", "let f = |text| { assert!(is_short(text)); is_short(text) }; f(\"a\");"); // a helper that asserts
+    f("", "let f = |text: &str| text.len(); f(\"a\");"); // another type
+    f("fails", "#[should_panic] fails(\"a\");"); // a call that never ends
+    f("", "let f = |text: &str| text.parse().unwrap(); f(\"1\"); let _: u8 = f(\"2\");"); // a type that later code gives
+    f("is_short", "#[allow(unused_must_use)] is_short(\"a\");"); // a value that may be dropped
+}
+
+#[ftest]
+fn a_lint_level_cannot_make_it_fail_a_build() {
+    let f = |root: &str, module: &str, flags: &str| {
+        let source = format!(
+            "{root} mod m {{ {module} fn check(n: u8) {{ assert!(n > 0) }} #[ftest::ftest(check)] fn t() {{ check(1); }} }}"
+        );
+        Program::new(&source).flags(flags).test("").gives("m::t::check_1");
+    };
+
+    f("#![forbid(deprecated)]", "", ""); // in the root
+    f("", "#![forbid (warnings)]", ""); // in a module
+    f("", "", "-F deprecated"); // by a flag
+}

@@ -1,0 +1,74 @@
+//! Functions at the edges of what ftest can read or name.
+
+use ftest::ftest;
+use ftest_tests::{Program, check};
+
+fn nested(levels: usize) -> String {
+    format!("{}1 + 1{}", "1 + (".repeat(levels), ")".repeat(levels))
+}
+
+#[test]
+fn brackets_nest_up_to_the_limit() {
+    let source = |levels| {
+        format!(
+            "#[ftest::ftest] fn t() {{ let f = |n: u32| assert!(n > 0); f({}); // deep\n}}",
+            nested(levels)
+        )
+    };
+    check(&source(355), "t::deep");
+    assert!(Program::new(&source(400)).one_error().contains("more than 360 deep"));
+}
+
+#[ftest]
+fn under_the_import_deep_code_stays_whole() {
+    let f = |sum: String| {
+        check(
+            &format!("#[ftest::auto::test] fn t() {{\nassert!(true);\nassert!({sum} > 0);\n}}"),
+            "t",
+        );
+    };
+
+    f(nested(500)); // brackets
+    f("1 + ".repeat(2000) + "1"); // a chain
+}
+
+#[test]
+fn a_long_unsafe_block_compiles() {
+    let calls: String = (0..70).map(|n| format!("f(raw({n}));")).collect();
+    let source = format!(
+        "unsafe fn raw(n: u8) -> u8 {{ n }}
+        #[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n < 70); unsafe {{ {calls} }} }}"
+    );
+    assert_eq!(Program::new(&source).test("").success().results().len(), 70);
+}
+
+#[test]
+fn a_variable_called_vec_stays_in_reach() {
+    check(
+        "fn check(items: &[u8]) { assert!(!items.is_empty()) }
+        #[ftest::ftest] fn t() {
+            check(&[0]);
+            let mut vec = vec![1]; check(&vec); vec.push(2); check(&vec);
+        }",
+        "t::case_0, t::vec_1",
+    );
+}
+
+#[test]
+fn an_id_that_no_file_could_have_is_cut() {
+    let group = format!("/// {}\n{{", "é".repeat(60));
+    let source = format!(
+        "#[ftest::ftest] fn t() {{
+            let f = |_: u8| {{ print!(\"{{}}\", ftest::current_case().unwrap().id()); assert!(true) }};
+            {group} f(0); {group} f(1); {group} f(2); f(3); }} }} }}
+        }}"
+    );
+    let output = Program::new(&source).test("--show-output").success();
+    let ids: Vec<_> =
+        output.results().iter().map(|test| output.printed_by(test).to_owned()).collect();
+    let group = "é".repeat(60);
+    assert_eq!(ids[..2], [format!("t.{group}.f_0"), format!("t.{group}.{group}.f_1")]);
+    assert!(ids[2] != ids[3] && ids[2].len() <= 200 && ids[2].starts_with(&format!("t.{group}.é")));
+    // Users' files have this name, so it must never change.
+    assert_eq!(ids[2].rsplit('-').next(), Some("63fb5f1056ccf166"));
+}

@@ -1,13 +1,23 @@
 //! Which line of a comment names a case.
 
+use super::commented_code::{Subject, lines_of_code};
 use super::identifier::words;
 use crate::guess;
 
 /// The words of the first line that has any, and is not a reminder, a link or commented-out code.
-pub fn title(comments: &[&str], helpers: &[String]) -> Option<String> {
-    let mut open_brackets = 0;
-    for line in comments.iter().flat_map(|comment| comment.lines()) {
-        let line = line.trim().trim_start_matches(['*', '/']).trim_start();
+pub fn title(comments: &[&str], subject: Subject, helpers: &[String]) -> Option<String> {
+    let lines = comments.iter().flat_map(|comment| comment.lines());
+    let lines: Vec<_> =
+        lines.map(|line| line.trim().trim_start_matches(['*', '/']).trim_start()).collect();
+    let (mut open_brackets, mut end_of_code) = (0, 0);
+    for (index, line) in lines.iter().enumerate() {
+        if index >= end_of_code && open_brackets == 0 {
+            end_of_code = index + lines_of_code(&lines[index..].join("\n"), subject);
+        }
+        if index < end_of_code {
+            continue;
+        }
+        // A helper's call is code even if it is not complete.
         if open_brackets > 0 || starts_with_call(line, helpers) {
             open_brackets = (open_brackets + line.matches('(').count())
                 .saturating_sub(line.matches(')').count());

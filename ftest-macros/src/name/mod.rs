@@ -1,6 +1,7 @@
 //! Names the cases, and sorts them into modules: from a [`Tree`] and its comments to [`Member`]s.
 
 mod comment;
+mod commented_code;
 mod identifier;
 mod keyword;
 mod member;
@@ -18,6 +19,7 @@ use crate::options::{Naming, Options};
 use crate::source::{Line, Note, Notes};
 use crate::syntax::{Attribute, Class, Function, Statement};
 use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
+use commented_code::Subject;
 use member::{Basis, Label};
 use settle::{crates_in_use, settle};
 use short::Short;
@@ -72,7 +74,7 @@ impl<'n> Namer<'n> {
             // The `let` of a table stands for its loop.
             let on_table =
                 doc.take_if(|_| step.is_shared()).filter(|_| matches!(step.role, Role::Table));
-            let title = on_table.or_else(|| self.title_above(note));
+            let title = on_table.or_else(|| self.title_above(note, Subject::Statement));
             let interrupts = doc.is_some() || self.tree.defines_helper(step);
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
                 members.extend(section.take().into_iter().flat_map(Section::close));
@@ -108,7 +110,8 @@ impl<'n> Namer<'n> {
             }
             _ => None,
         };
-        let title = given.or(doc).or_else(|| self.title_after(&self.notes[last.id]));
+        let title =
+            given.or(doc).or_else(|| self.title_after(&self.notes[last.id], Subject::Statement));
         let mut label = title.map_or_else(|| self.uncommented(step), |title| Label::chosen(&title));
         match note.excerpt.as_ref().filter(|_| self.by_line) {
             Some(excerpt) => {
@@ -136,7 +139,9 @@ impl<'n> Namer<'n> {
             .iter()
             .find(|part| !part.is_shared())
             .filter(|check| check.id != step.parts()[0].id);
-        if let Some(title) = check.and_then(|check| self.title_above(&self.notes[check.id])) {
+        if let Some(title) =
+            check.and_then(|check| self.title_above(&self.notes[check.id], Subject::Statement))
+        {
             return Label::new(&title, Basis::Words);
         }
         let (head, code) = (step.statement.head(), step.statement.code());
@@ -161,7 +166,7 @@ impl<'n> Namer<'n> {
         // As in `unsafe { f(1) } // name`.
         if let [only] = &mut members[..]
             && only.is_unnamed_test()
-            && let Some(title) = self.title_after(note)
+            && let Some(title) = self.title_after(note, Subject::Statement)
         {
             only.label = Label::chosen(&title);
         }
@@ -171,7 +176,7 @@ impl<'n> Namer<'n> {
         }
     }
 
-    fn title_above(&self, note: &Note) -> Option<String> {
+    fn title_above(&self, note: &Note, subject: Subject) -> Option<String> {
         let mut paragraph = Vec::new();
         for line in &note.above {
             match line {
@@ -179,11 +184,13 @@ impl<'n> Namer<'n> {
                 Line::Comment(text) => paragraph.push(text.as_str()),
             }
         }
-        comment::title(&paragraph, &self.tree.helpers)
+        comment::title(&paragraph, subject, &self.tree.helpers)
     }
 
-    fn title_after(&self, note: &Note) -> Option<String> {
-        note.after.iter().find_map(|comment| comment::title(&[comment], &self.tree.helpers))
+    fn title_after(&self, note: &Note, subject: Subject) -> Option<String> {
+        note.after
+            .iter()
+            .find_map(|comment| comment::title(&[comment], subject, &self.tree.helpers))
     }
 
     fn doc_title(&self, statement: &Statement) -> Option<String> {
@@ -195,7 +202,7 @@ impl<'n> Namer<'n> {
             .iter()
             .filter(|attribute| attribute.class == Class::Doc && attribute.when.is_empty());
         let lines: Vec<_> = docs.filter_map(Attribute::text).collect();
-        comment::title(&[&lines.join("\n")], &self.tree.helpers)
+        comment::title(&[&lines.join("\n")], Subject::Statement, &self.tree.helpers)
     }
 }
 

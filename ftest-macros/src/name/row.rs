@@ -1,5 +1,6 @@
 //! Names the rows of a split loop, and gives each a copy of the loop's tests.
 
+use super::commented_code::Subject;
 use super::identifier::words;
 use super::member::{Basis, Content, Label, Member, Test, TestRow};
 use super::{Namer, short, title, trim};
@@ -71,8 +72,8 @@ impl Namer<'_> {
     fn row_label(&self, step: &Step, pattern: &Pat, row: &Statement, note: &Note) -> Label {
         let comment = self
             .doc_title(row)
-            .or_else(|| self.title_after(note))
-            .or_else(|| self.title_above(note));
+            .or_else(|| self.title_after(note, Subject::Row))
+            .or_else(|| self.title_above(note, Subject::Row));
         let variable = lone_binding(pattern);
         match comment
             .or_else(|| self.short.as_ref().and_then(|_| title::row_title(step, pattern, row)))

@@ -19,6 +19,7 @@ mod testing;
 
 pub use compiler::{forbids_warnings, runtime_name};
 pub use host::{Host, are_same, edges, file_and_line, hygiene};
+pub use lex::{Lexeme, lexemes};
 pub use notes::{Excerpt, Line, Note, Notes};
 pub use shorten::shorten;
 

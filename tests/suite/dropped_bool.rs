@@ -46,6 +46,7 @@ fn nothing_else_is() {
 
     f("", "let f = |text| { assert!(is_short(text)); is_short(text) }; f(\"a\");"); // a helper that asserts
     f("", "let f = |text: &str| text.len(); f(\"a\");"); // another type
+    f("first", "fn first(text: &str) -> &str { text } first(&String::new());"); // a value that borrows a temporary
     f("fails", "#[should_panic] fails(\"a\");"); // a call that never ends
     f("", "let f = |text: &str| text.parse().unwrap(); f(\"1\"); let _: u8 = f(\"2\");"); // a type that later code gives
     f("is_short", "#[allow(unused_must_use)] is_short(\"a\");"); // a value that may be dropped

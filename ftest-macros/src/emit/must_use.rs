@@ -43,15 +43,13 @@ impl Emitter<'_> {
     }
 
     /// Makes it an error to drop the step's own value, but no value in a closure inside it.
-    pub fn checked(&self, step: &Step, mut code: TokenStream) -> TokenStream {
+    pub fn checked(&self, step: &Step, code: TokenStream) -> TokenStream {
         // A lint is reported at the nearest span that is the user's own.
         let start = step.statement.start();
         let (value, method) = (Ident::new("ftest_value", start), Ident::new("is_dropped", start));
         let mut bool_warning = None;
         if self.may_drop_bool.contains(&step.id) {
             let runtime = self.runtime();
-            // If the call never ends, what follows it must not count as unreachable.
-            code = hygienic!(if true { #code } else { #runtime::unreached() });
             bool_warning = Some(hygienic!(
                 #[allow(forbidden_lint_groups)] #[warn(warnings, deprecated)]
                 #runtime::CaseValue::of(&#value).#method();

@@ -90,6 +90,8 @@ word_lists! {
 
     /// They only give a literal another type, which says nothing about a case.
     is_conversion: to_string to_owned to_vec into as_bytes;
+    is_word_for_expected: want wanted expect expected exp answer;
+    is_word_for_helper: check test case run verify;
     /// After `::`, the first words to go from a name that is too long.
     is_plain_constructor: new from from_str;
 }
@@ -108,6 +110,16 @@ pub const OUTSIDE_MACROS: [&str; 3] = ["snapshot", "skip", "return"];
 
 /// A function with one of these in its name is a check.
 pub const CHECK_WORDS: [&str; 3] = ["check", "assert", "verify"];
+
+/// A variable, a parameter or a field of this name holds what a case should get.
+pub fn names_expected(name: &str) -> bool {
+    name.split('_').any(is_word_for_expected)
+}
+
+/// A helper of this name says nothing about its cases.
+pub fn names_any_helper(name: &str) -> bool {
+    name.len() == 1 || is_word_for_helper(name)
+}
 
 pub fn says_assert(name: &str) -> bool {
     name.contains("assert") || name.contains("panic")

@@ -38,9 +38,15 @@ pub enum Naming {
     Words,
     Short,
     LineNumber,
+    /// The import names a case for its input.
+    Input,
 }
 
 impl Options {
+    pub fn for_import() -> Self {
+        Self { mode: Mode::Auto, names: Naming::Input, ..Self::default() }
+    }
+
     pub fn parse(arguments: TokenStream) -> Result<Self> {
         let mut options = Self::default();
         let mut keys = Vec::new();

@@ -38,7 +38,7 @@ const SPLIT: &[&str] = &[
 ];
 
 const WHOLE: &[&str] = &[
-    // Rule 1
+    // Too few cases, or a doubt that `#[ftest]` would have
     "fn one_check() { assert!(true); }",
     "fn no_check() {}",
     "fn story() { let mut v = vec![1]; assert!(v.pop().is_some()); assert!(v.pop().is_some()); }",
@@ -47,10 +47,10 @@ const WHOLE: &[&str] = &[
     "fn custom_value() -> Custom { assert!(true); let n = 1; let m = 2; assert!(n < m); assert!(m > n); Custom }",
     "fn unknown_binding() { assert_some!(n, Some(1)); assert_eq!(n, 1); }",
     "fn compiled_out() { #[cfg(any())] assert!(true); #[cfg(any())] assert!(false); }",
-    // Rule 2
+    // Attributes
     "#[should_panic] fn panics() { let f = |n| assert!(n > 0); f(1); f(0); }",
     "#[serial_test::serial] fn serial() { assert!(true); assert!(len(\"\") < 1); }",
-    // Rule 3
+    // Shared code
     "fn set_up() { init(1); assert!(true); assert!(len(\"\") < 1); }",
     "fn tear_down() { assert!(true); assert!(len(\"\") < 1); init(1); }",
     "fn made_by_code() { let s = String::new(); let f = |n| assert!(s.len() < n); f(1); f(2); }",
@@ -58,10 +58,10 @@ const WHOLE: &[&str] = &[
     "fn cell_in_a_row() { for c in [Counter::ZERO] { for _ in 0..2 { assert_eq!(c.next(), 0); } } }",
     "fn rows_made_by_code() { for n in [len(\"a\"), len(\"b\")] { assert!(n > 0); } }",
     "fn jump() { let f = |n| assert!(n > 0); if true { f(1); return; } f(0); }",
-    // Rule 4
+    // Effects on later cases
     "fn effect() { let n = len(\"\"); init(1); assert!(n < 1); assert!(true); }",
     "fn returning_macro() { let n = len(\"\"); assert!(n < 1); leave_if!(n == 0); assert!(false); }",
-    // Rule 5
+    // The world outside
     "fn file() { assert!(true); assert!(std::fs::read(\"none\").is_err()); }",
     "fn environment() { assert!(std::env::var(\"NONE\").is_err()); assert!(true); }",
     "fn threads() { assert!(true); assert!(std::thread::spawn(|| ()).join().is_ok()); }",
@@ -71,11 +71,11 @@ const WHOLE: &[&str] = &[
     "fn not_safe() { assert!(true); assert!(unsafe { 1u8.unchecked_add(1) } > 0); }",
     "fn snapshot() { assert_snapshot!(\"a\", 1); assert_snapshot!(\"b\", 2); }",
     "fn skipping_value() { let n: u8 = or_skip!(None); assert!(n > 0); assert!(false); }",
-    // Rule 6
+    // Calls with no input
     "fn bare_calls() { assert!(next_id() < 99); assert!(next_id() < 99); }",
     "fn bare_call_in_a_helper() { let f = |n| assert!(next_id() < n); f(98); f(99); }",
     "fn bare_call_in_rows() { for n in [98, 99] { assert!(next_id() < n); } }",
-    // Rule 7
+    // A hidden path
     "fn str() { assert!(str::is_empty(\"\")); assert!(true); }",
 ];
 
@@ -103,16 +103,13 @@ fn each_rule_decides() {
     for function in WHOLE {
         assert_eq!(results_of(&auto, name(function)), results_of(&plain, name(function)));
     }
-    let explicit: String =
-        SPLIT.iter().map(|function| format!("#[ftest::ftest] {function}")).collect();
-    let explicit = Program::new(&format!("{PRELUDE}{explicit}")).test("").results();
     for function in SPLIT {
-        let results = results_of(&auto, name(function));
-        assert_eq!(
-            (results.len(), &results),
-            (2, &results_of(&explicit, name(function))),
-            "{function}"
-        );
+        let (plain, split) =
+            (results_of(&plain, name(function)), results_of(&auto, name(function)));
+        let state = |results: &[String]| {
+            results.iter().find_map(|result| Some(result.split_once(' ')?.1.to_owned()))
+        };
+        assert_eq!((split.len(), state(&split)), (2, state(&plain)), "{function}");
     }
 }
 

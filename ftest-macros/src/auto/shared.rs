@@ -3,7 +3,7 @@
 use super::Verdict;
 use crate::guess;
 use crate::syntax::{closure, peel};
-use crate::tokens::{contents, find_word, is};
+use crate::tokens::{contents, find_word};
 use crate::tree::{Role, Step, Table, Tree};
 use crate::variables::Effect;
 use proc_macro2::TokenTree;
@@ -21,14 +21,7 @@ pub fn holds_no_state(tree: &Tree) -> Verdict {
                 }
                 if closure(value).is_none() {
                     names_no_const(step)?;
-                    names_no_type(
-                        step.statement
-                            .code()
-                            .rsplit(|token| is(token, '='))
-                            .next()
-                            .unwrap_or_default(),
-                        tree,
-                    )?;
+                    names_no_type(step.statement.value_tokens(), tree)?;
                 }
             }
             (Role::Input | Role::Action | Role::PartlyShared, _) => {

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 pub const LONGEST: usize = 60;
+pub const LONGEST_FOR_INPUT: usize = 40;
 
 /// What a character of a text means to a name.
 #[derive(Clone, Copy, PartialEq)]
@@ -103,6 +104,15 @@ pub fn cut(words: &str, longest: usize) -> &str {
         None => words,
         Some((end, '_')) => &words[..end],
         Some((end, _)) => &words[..words[..end].rfind('_').unwrap_or(end)],
+    }
+}
+
+/// The same, but a long word is cut short and not left out.
+pub fn shortened(words: &str, longest: usize) -> &str {
+    let between_words = cut(words, longest);
+    match words.char_indices().nth(longest) {
+        Some((end, _)) if 2 * between_words.len() < end => words[..end].trim_end_matches('_'),
+        _ => between_words,
     }
 }
 

@@ -72,6 +72,8 @@ pub struct Label {
     pub basis: Basis,
     /// What tells it from a sibling of the same name. Empty if the name is not the words of code.
     pub code: Vec<TokenTree>,
+    /// For [`Basis::Input`], this has the rest of the case too.
+    pub context: Vec<TokenTree>,
 }
 
 /// What a name comes from.
@@ -80,13 +82,14 @@ pub enum Basis {
     /// A comment or `ftest::run`.
     Chosen,
     Words,
+    Input,
     /// It is padded once the widest is known.
     Line(usize),
 }
 
 impl Label {
     pub fn new(words: &str, basis: Basis) -> Self {
-        Self { name: identifier(words), basis, code: Vec::new() }
+        Self { name: identifier(words), basis, code: Vec::new(), context: Vec::new() }
     }
 
     pub fn chosen(words: &str) -> Self {
@@ -94,7 +97,8 @@ impl Label {
     }
 
     pub fn of_code(code: Vec<TokenTree>) -> Self {
-        Self { name: identifier(&code_words(&code)), basis: Basis::Words, code }
+        let label = Self::new(&code_words(&code), Basis::Words);
+        Self { code, ..label }
     }
 }
 

@@ -1,13 +1,16 @@
 //! Names the cases, and sorts them into modules: from a [`Tree`] and its comments to [`Member`]s.
 
+mod clash;
 mod comment;
 mod commented_code;
 mod identifier;
+mod input;
 mod keyword;
 mod member;
 mod row;
 mod settle;
 mod short;
+mod signs;
 mod title;
 mod trim;
 mod unique;
@@ -20,16 +23,19 @@ use crate::source::{Line, Note, Notes};
 use crate::syntax::{Attribute, Class, Function, Statement};
 use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
 use commented_code::Subject;
+use input::Inputs;
 use member::{Basis, Label};
 use settle::{crates_in_use, settle};
 use short::Short;
 
 pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) -> Names {
-    let is_short = options.names == Naming::Short || tree.style == Style::Pieces;
+    let is_short =
+        matches!(options.names, Naming::Short | Naming::Input) || tree.style == Style::Pieces;
     let mut namer = Namer {
         notes,
         tree,
         short: is_short.then(|| Short::new(tree)),
+        inputs: (options.names == Naming::Input).then(|| Inputs::new(tree)),
         by_line: options.names == Naming::LineNumber,
         last_line: 0,
         is_in_doubt: false,
@@ -43,6 +49,7 @@ struct Namer<'n> {
     notes: &'n Notes,
     tree: &'n Tree<'n>,
     short: Option<Short>,
+    inputs: Option<Inputs<'n>>,
     by_line: bool,
     last_line: usize,
     is_in_doubt: bool,
@@ -143,6 +150,9 @@ impl<'n> Namer<'n> {
             check.and_then(|check| self.title_above(&self.notes[check.id], Subject::Statement))
         {
             return Label::new(&title, Basis::Words);
+        }
+        if let Some(inputs) = &self.inputs {
+            return inputs.case(step);
         }
         let (head, code) = (step.statement.head(), step.statement.code());
         match &self.short {

@@ -1,9 +1,9 @@
 //! Names the rows of a split loop, and gives each a copy of the loop's tests.
 
 use super::commented_code::Subject;
-use super::identifier::words;
+use super::identifier::{LONGEST, LONGEST_FOR_INPUT, words};
 use super::member::{Basis, Content, Label, Member, Test, TestRow};
-use super::{Namer, short, title, trim};
+use super::{Namer, input, short, title, trim};
 use crate::source::Note;
 use crate::syntax::{Attribute, Statement, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
@@ -79,10 +79,15 @@ impl Namer<'_> {
             .or_else(|| self.short.as_ref().and_then(|_| title::row_title(step, pattern, row)))
         {
             Some(title) => Label::chosen(&title),
+            None if self.inputs.is_some() => {
+                let values = trim::values(&input::of_row(pattern, row), LONGEST_FOR_INPUT);
+                let code = after_variable(variable.filter(|_| short::is_number(row)), &values).code;
+                input::label(&code, row.code())
+            }
             None if self.short.is_none() => after_variable(variable, row.code()),
             None => after_variable(
                 variable.filter(|_| short::is_number(row)),
-                &trim::values(row.code()),
+                &trim::values(row.code(), LONGEST),
             ),
         }
     }

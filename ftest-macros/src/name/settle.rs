@@ -1,5 +1,6 @@
 //! The last word on names, once all the siblings are known.
 
+use super::clash::tell_inputs_apart;
 use super::member::{Basis, Content, Member};
 use super::unique::make_unique;
 use crate::options::Options;
@@ -17,6 +18,7 @@ pub fn settle(members: &mut [Member], line_width: usize, crates: &[String]) {
             settle(members, line_width, crates);
         }
     }
+    tell_inputs_apart(members);
     let has_tests = members.iter().any(Member::is_test);
     let hides_crate =
         |member: &Member| has_tests && !member.is_test() && crates.contains(&member.label.name);

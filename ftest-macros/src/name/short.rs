@@ -1,5 +1,6 @@
 //! Short names: picks the tokens of a case or a row that tell it from its neighbours.
 
+use super::identifier::LONGEST;
 use super::trim::{after_word, trimmed};
 use super::words::{code_words, operator};
 use crate::guess;
@@ -32,7 +33,7 @@ impl Short {
         let picked = match (&statement.syntax, statement.call()) {
             (Syntax::Let(local), _) => value(local, code),
             (_, Some(call)) if call.callee.is_assertion() && !is_helper(&call) => {
-                assertion(call.callee.name(), code)
+                assertion(call.callee.name(), code, side_with_call)
             }
             (_, Some(call)) if is_helper(&call) && call.has_input => self.arguments(code),
             _ if statement.head().len() > 1 => statement.head().to_vec(),
@@ -41,7 +42,7 @@ impl Short {
                 None => code.to_vec(),
             },
         };
-        trimmed(&picked)
+        trimmed(&picked, LONGEST)
     }
 
     /// Of a helper's call, after its name if that tells cases apart.
@@ -54,21 +55,38 @@ impl Short {
 }
 
 /// The value of a `let`. A bare number says little, so it keeps its variable.
-fn value(local: &syn::Local, code: &[TokenTree]) -> Vec<TokenTree> {
+pub fn value(local: &syn::Local, code: &[TokenTree]) -> Vec<TokenTree> {
     let is_equals = |at: &usize| operator(&code[*at..]) == "=";
     let start = (0..code.len()).find(is_equals).map_or(1, |at| at + 1);
     let value = until(&code[start..], "else");
-    let is_number =
-        code_words(&trimmed(value)).bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
-            && local.init.as_ref().is_none_or(|init| string(&init.expr).is_none());
+    let is_number = code_words(&trimmed(value, LONGEST))
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'_')
+        && local.init.as_ref().is_none_or(|init| string(&init.expr).is_none());
     match lone_binding(&local.pat) {
         Some(variable) if is_number => after_word(&word(variable), value),
         _ => value.to_vec(),
     }
 }
 
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// Says which operand of a comparison is under test, if that can be told.
+type TestedSide = fn(&Statement, &Statement) -> Option<Side>;
+
+fn side_with_call(left: &Statement, right: &Statement) -> Option<Side> {
+    match (holds_call(left), holds_call(right)) {
+        (true, false) => Some(Side::Left),
+        (false, true) => Some(Side::Right),
+        _ => None,
+    }
+}
+
 /// The operands that say what is checked.
-fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
+pub fn assertion(name: &str, code: &[TokenTree], tested_side: TestedSide) -> Vec<TokenTree> {
     let arguments = code.iter().find_map(|token| {
         if let TokenTree::Group(group) = token { Some(List::elements(group)) } else { None }
     });
@@ -78,9 +96,9 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
     let compares = is_negated || ["_eq", "_matches", "_that"].iter().any(|end| name.ends_with(end));
     match operands {
         [left, right, ..] if compares => {
-            let (tested, other) = match (holds_call(left), holds_call(right)) {
-                (true, false) => (left.code(), right.code()),
-                (false, true) => (right.code(), left.code()),
+            let (tested, other) = match tested_side(left, right) {
+                Some(Side::Left) => (left.code(), right.code()),
+                Some(Side::Right) => (right.code(), left.code()),
                 _ if is_negated => return [left.code(), &after_word("ne", right.code())].concat(),
                 _ => return [&left.tokens[left.prefix().len()..], right.code()].concat(),
             };
@@ -103,7 +121,7 @@ fn assertion(name: &str, code: &[TokenTree]) -> Vec<TokenTree> {
     }
 }
 
-fn holds_call(operand: &Statement) -> bool {
+pub fn holds_call(operand: &Statement) -> bool {
     struct Search(bool);
     impl Visit<'_> for Search {
         fn visit_expr(&mut self, expr: &Expr) {

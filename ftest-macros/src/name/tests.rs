@@ -1,5 +1,8 @@
 use super::name;
+use crate::find::find;
+use crate::options::Options;
 use crate::source::Notes;
+use crate::syntax::Function;
 use crate::testing::{Random, check_table, with_tree};
 use std::collections::HashSet;
 
@@ -16,6 +19,18 @@ fn names(options: &str, body: &str) -> Vec<String> {
 #[test]
 fn every_rule_gives_the_released_names() {
     check_table("src/name/names.txt", |options, body| vec![names(options, body).join(" ")]);
+}
+
+#[test]
+fn the_import_names_a_case_for_its_input() {
+    check_table("src/name/input.txt", |_, body| {
+        let text = format!("fn t() {{\n{body}\n}}");
+        let (function, options) =
+            (Function::parse(text.parse().unwrap()).unwrap(), Options::for_import());
+        let tree = find(&function, &options).unwrap();
+        let names = name(&function, &options, &tree, &Notes::from_text(&function, &tree, &text));
+        names.tests().into_iter().map(|(path, _)| path).collect()
+    });
 }
 
 #[test]

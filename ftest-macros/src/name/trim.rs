@@ -1,6 +1,5 @@
 //! Turns the tokens that a short name is picked from into those whose words it has.
 
-use super::identifier::LONGEST;
 use super::words::{code_words, ends_with_operand, operator};
 use crate::guess;
 use crate::tokens::{
@@ -16,19 +15,19 @@ pub fn after_word(word: &str, code: &[TokenTree]) -> Vec<TokenTree> {
     trees(quote!(#word; #(#code)*))
 }
 
-pub fn trimmed(code: &[TokenTree]) -> Vec<TokenTree> {
-    fitted(spelled(code, false))
+pub fn trimmed(code: &[TokenTree], longest: usize) -> Vec<TokenTree> {
+    fitted(spelled(code, false), longest)
 }
 
 /// A row's values, without the names of structs and fields.
-pub fn values(row: &[TokenTree]) -> Vec<TokenTree> {
-    fitted(spelled(row, true))
+pub fn values(row: &[TokenTree], longest: usize) -> Vec<TokenTree> {
+    fitted(spelled(row, true), longest)
 }
 
 /// A name that is too long loses its paths, and then whole arguments from its end, before it is cut.
-fn fitted(mut code: Vec<TokenTree>) -> Vec<TokenTree> {
+fn fitted(mut code: Vec<TokenTree>, longest: usize) -> Vec<TokenTree> {
     const MOST_ARGUMENTS_LOST: usize = 7;
-    let fits = |code: &[TokenTree]| code_words(code).chars().count() <= LONGEST;
+    let fits = |code: &[TokenTree]| code_words(code).chars().count() <= longest;
     if fits(&code) {
         return code;
     }

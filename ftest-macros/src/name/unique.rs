@@ -2,8 +2,8 @@
 //! seldom renames another.
 
 use super::identifier::{LONGEST, cut, identifier};
-use super::member::Member;
-use super::words::{Word, detailed};
+use super::member::{Basis, Member};
+use super::words::{Word, detailed, join, join_all, join_usual};
 use crate::lists::common_ends;
 use std::collections::HashMap;
 
@@ -22,7 +22,8 @@ pub fn make_unique(members: &mut [Member], is_barred: &dyn Fn(&Member) -> bool) 
     let mut last_numbers = HashMap::new();
     for index in repeats {
         let label = &members[index].label;
-        let ours = detailed(&label.code);
+        // Such a name has already said all that its code can.
+        let ours = if label.basis == Basis::Input { Vec::new() } else { detailed(&label.code) };
         let apart_from =
             |name: &str| tell_apart(&ours, &detailed(&members[*owners.get(name)?].label.code));
         let mut name = label.name.clone();
@@ -31,7 +32,7 @@ pub fn make_unique(members: &mut [Member], is_barred: &dyn Fn(&Member) -> bool) 
             name = apart;
         }
         if apart_from(&name).is_some() {
-            name = identifier(&join(ours.iter().map(text)));
+            name = identifier(&join_all(&ours));
         }
         let stem = name.clone();
         while owners.contains_key(&name) || name == label.name {
@@ -52,27 +53,16 @@ fn tell_apart(ours: &[Word], theirs: &[Word]) -> Option<String> {
     let (prefix, suffix) = common_ends(ours, theirs);
     let (our_stretch, their_stretch) =
         (&ours[prefix..ours.len() - suffix], &theirs[prefix..theirs.len() - suffix]);
-    let usual =
-        |words: &[Word]| join(words.iter().filter(|word| matches!(word, Word::Usual(_))).map(text));
-    let mut stretch = join(our_stretch.iter().map(text));
+    let mut stretch = join_all(our_stretch);
     // What sets ours apart may be only that it lacks something.
     if let [lacking, ..] = their_stretch
-        && stretch == usual(our_stretch)
-        && (stretch.is_empty() || stretch == usual(their_stretch))
+        && stretch == join_usual(our_stretch)
+        && (stretch.is_empty() || stretch == join_usual(their_stretch))
     {
-        stretch = join(["no", text(lacking), &stretch]);
+        stretch = join(["no", lacking.text(), &stretch]);
     }
-    let (head, tail) = (usual(&ours[..prefix]), usual(&ours[ours.len() - suffix..]));
+    let (head, tail) = (join_usual(&ours[..prefix]), join_usual(&ours[ours.len() - suffix..]));
     let rest = join([stretch.as_str(), &tail]);
     let kept = cut(&rest, LONGEST / 2).chars().count();
     Some(identifier(&join([cut(&head, LONGEST - 1 - kept), &rest])))
-}
-
-fn text(word: &Word) -> &str {
-    let (Word::Usual(text) | Word::Detail(text)) = word;
-    text
-}
-
-fn join<'w>(words: impl IntoIterator<Item = &'w str>) -> String {
-    words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
 }

@@ -120,6 +120,25 @@ pub enum Word {
     Detail(String),
 }
 
+impl Word {
+    pub fn text(&self) -> &str {
+        let (Self::Usual(text) | Self::Detail(text)) = self;
+        text
+    }
+}
+
+pub fn join<'w>(words: impl IntoIterator<Item = &'w str>) -> String {
+    words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+}
+
+pub fn join_all(words: &[Word]) -> String {
+    join(words.iter().map(Word::text))
+}
+
+pub fn join_usual(words: &[Word]) -> String {
+    join(words.iter().filter(|word| matches!(word, Word::Usual(_))).map(Word::text))
+}
+
 /// The words of `code`, and all that [`code_words`] leaves out between them.
 pub fn detailed(code: &[TokenTree]) -> Vec<Word> {
     let mut words = Vec::new();

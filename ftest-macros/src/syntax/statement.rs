@@ -226,6 +226,12 @@ impl Statement {
         if let Syntax::Let(local) = &self.syntax { Some(&local.init.as_ref()?.expr) } else { None }
     }
 
+    /// The tokens of that value.
+    pub fn value_tokens(&self) -> &[TokenTree] {
+        let code = self.code();
+        position(code, '=').map_or(&[], |equals| &code[equals + 1..])
+    }
+
     pub fn for_loop(&self) -> Option<&syn::ExprForLoop> {
         if let Expr::ForLoop(each) = self.expr()? { Some(each) } else { None }
     }
@@ -267,11 +273,10 @@ impl Statement {
     pub fn is_infallible_let(&self) -> bool {
         let Syntax::Let(local) = &self.syntax else { return false };
         let Some(init) = &local.init else { return true };
-        let code = self.code();
         match *init.expr {
             _ if init.diverge.is_some() => false,
             Expr::Closure(_) | Expr::Lit(_) => true,
-            _ => position(code, '=').is_some_and(|equals| is_literal(stream(&code[equals + 1..]))),
+            _ => is_literal(stream(self.value_tokens())),
         }
     }
 

@@ -1,0 +1,226 @@
+//! Under the import, a case is named for its input. These names may improve between releases.
+
+use super::identifier::{LONGEST_FOR_INPUT, identifier, shortened};
+use super::member::{Basis, Label};
+use super::short::{Side, assertion, holds_call, value};
+use super::signs::with_signs_as_words;
+use super::trim::trimmed;
+use super::words::code_words;
+use crate::guess;
+use crate::syntax::{Call, List, Statement, Syntax, closure, lone_binding, lone_name, peel};
+use crate::tokens::{
+    any_token, contents, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
+};
+use crate::tree::{Role, Step, Tree};
+use crate::variables::Id;
+use proc_macro2::{Delimiter, TokenTree};
+use std::collections::BTreeMap;
+use syn::{Expr, Pat};
+
+pub struct Inputs<'t> {
+    tree: &'t Tree<'t>,
+    /// The statement that binds each variable.
+    definitions: BTreeMap<Id, &'t Statement>,
+}
+
+impl<'t> Inputs<'t> {
+    pub fn new(tree: &'t Tree<'t>) -> Self {
+        let steps = tree.body.descendants().into_iter().filter(|step| step.is_shared());
+        let definitions =
+            steps.filter_map(|step| Some((*step.footprint.binds.first()?, step.statement)));
+        Self { tree, definitions: definitions.collect() }
+    }
+
+    /// The name comes from the first statement that has a literal, or else from the first check.
+    pub fn case(&self, case: &Step) -> Label {
+        let mut fallback = None;
+        let is_literal =
+            |_: &[TokenTree], rest: &[TokenTree]| matches!(rest[0], TokenTree::Literal(_));
+        let whole: Vec<_> = case
+            .parts()
+            .iter()
+            .flat_map(|part| self.with_literals(part, part.statement.code()))
+            .collect();
+        for step in
+            case.with_inner().into_iter().filter(|step| !step.is_piece() && !step.is_inert())
+        {
+            let input = trimmed(&self.input_of(step), LONGEST_FOR_INPUT);
+            if any_token(&input, is_literal) {
+                return label(&input, &whole);
+            }
+            if !step.is_shared() && step.bodies.is_empty() {
+                fallback.get_or_insert(input);
+            }
+        }
+        label(&fallback.unwrap_or_default(), &whole)
+    }
+
+    fn input_of(&self, step: &Step) -> Vec<TokenTree> {
+        let code = self.with_literals(step, step.statement.head());
+        let input = match (&step.statement.syntax, step.statement.call()) {
+            (Syntax::Let(local), _) if is_expected(&local.pat) => Vec::new(),
+            (Syntax::Let(local), _) => value(local, &code),
+            (_, Some(call)) if call.callee.is_print() => Vec::new(),
+            (_, Some(call)) if call.callee.is_assertion() => {
+                assertion(call.callee.name(), &code, tested_side)
+            }
+            (_, Some(call)) if matches!(step.role, Role::Call { .. }) => {
+                self.helper_call(step, &call, code)
+            }
+            _ => code,
+        };
+        // `ages.insert("bo", 4)` needs no `ages`, which every case may have.
+        match &input[..] {
+            [name, dot, rest @ ..] if is(dot, '.') && self.variable(step, name).is_some() => {
+                rest.to_vec()
+            }
+            _ => input,
+        }
+    }
+
+    /// It leaves out a name such as `f`, and the arguments for parameters such as `want`.
+    fn helper_call(&self, step: &Step, call: &Call, mut code: Vec<TokenTree>) -> Vec<TokenTree> {
+        let parameters =
+            match self.variable(step, &code[0]).and_then(|id| self.definitions.get(&id)) {
+                Some(definition) => parameters(definition),
+                None => Vec::new(),
+            };
+        if let [_, TokenTree::Group(arguments), ..] = &mut code[..] {
+            *arguments = without_expected(arguments, &parameters);
+        }
+        if guess::names_any_helper(call.callee.name().trim_end_matches('!')) {
+            code.drain(..until(&code, Delimiter::Parenthesis).len().min(code.len() - 1));
+        }
+        code
+    }
+
+    /// The code, with its literal in place of each variable that has one.
+    fn with_literals(&self, step: &Step, code: &[TokenTree]) -> Vec<TokenTree> {
+        if step.footprint.uses.is_empty() {
+            return code.to_vec();
+        }
+        let replace = |(at, token): (usize, &TokenTree)| match token {
+            TokenTree::Group(inner) => {
+                regroup(inner, stream(&self.with_literals(step, &contents(inner)))).into()
+            }
+            _ if ends_with_dot(&code[..at]) || starts_with(&code[at + 1..], [':', '!']) => {
+                token.clone()
+            }
+            _ => self.literal(step, token).unwrap_or_else(|| token.clone()),
+        };
+        code.iter().enumerate().map(replace).collect()
+    }
+
+    fn literal(&self, step: &Step, name: &TokenTree) -> Option<TokenTree> {
+        let id = self.variable(step, name).filter(|&id| self.tree.variables.is_literal(id))?;
+        let definition = self.definitions.get(&id)?;
+        let Syntax::Let(local) = &definition.syntax else { return None };
+        let is_plain = lone_binding(&local.pat).is_some() && closure(definition.value()?).is_none();
+        is_plain
+            .then(|| group(Delimiter::None, stream(definition.value_tokens()), name.span()).into())
+    }
+
+    fn variable(&self, step: &Step, name: &TokenTree) -> Option<Id> {
+        step.footprint.variables().find(|&id| is(name, self.tree.variables[id].name.as_str()))
+    }
+}
+
+/// The tokens of a row, without its expected value.
+pub fn of_row(pattern: &Pat, row: &Statement) -> Vec<TokenTree> {
+    let columns = match pattern {
+        Pat::Reference(inner) => return of_row(&inner.pat, row),
+        Pat::Tuple(tuple) => tuple.elems.iter().collect(),
+        _ => Vec::new(),
+    };
+    let mut code = row.code().to_vec();
+    if let Some(TokenTree::Group(values)) = code.last_mut() {
+        *values = without_expected(values, &columns);
+    }
+    code
+}
+
+/// `context` has all the case's code, which tells it from a sibling with the same input.
+pub fn label(input: &[TokenTree], context: &[TokenTree]) -> Label {
+    let code = with_signs_as_words(input);
+    let name = identifier(shortened(&identifier(&code_words(&code)), LONGEST_FOR_INPUT));
+    Label { name, code, basis: Basis::Input, context: context.to_vec() }
+}
+
+fn parameters(definition: &Statement) -> Vec<&Pat> {
+    let typed = definition.nested_fn().into_iter().flat_map(|function| &function.inputs);
+    let typed = typed.filter_map(|input| {
+        if let syn::FnArg::Typed(typed) = input { Some(&*typed.pat) } else { None }
+    });
+    definition
+        .value()
+        .and_then(closure)
+        .into_iter()
+        .flat_map(|closure| &closure.inputs)
+        .chain(typed)
+        .collect()
+}
+
+/// `patterns` take the values in order. A struct's fields have their own names.
+fn without_expected(values: &proc_macro2::Group, patterns: &[&Pat]) -> proc_macro2::Group {
+    let mut kept = Vec::new();
+    for (index, value) in List::elements(values).parts.iter().enumerate() {
+        let is_field = matches!(value.code(), [name, colon, ..] if is(colon, ':') && guess::names_expected(&name.to_string()));
+        if index == 0
+            || !(is_field || patterns.get(index).is_some_and(|pattern| is_expected(pattern)))
+        {
+            kept.extend_from_slice(&value.tokens);
+        }
+    }
+    regroup(values, stream(&kept))
+}
+
+fn is_expected(pattern: &Pat) -> bool {
+    lone_binding(pattern).is_some_and(|name| guess::names_expected(&word(name)))
+}
+
+/// Which operand of a comparison is under test. The other is the expected value.
+fn tested_side(left: &Statement, right: &Statement) -> Option<Side> {
+    match (likeness_to_result(left), likeness_to_result(right)) {
+        (Operand::Literal, Operand::Literal) => None,
+        (for_left, for_right) => Some(if for_right > for_left { Side::Right } else { Side::Left }),
+    }
+}
+
+/// The forms of an operand, from the likeliest to be expected to the likeliest to be tested.
+#[derive(PartialEq, PartialOrd)]
+enum Operand {
+    Literal,
+    /// `Ok(..)` or `Point { .. }`, with a call inside.
+    Built,
+    /// `Duration::new(..)`
+    Constructed,
+    Variable,
+    Computed,
+}
+
+fn likeness_to_result(operand: &Statement) -> Operand {
+    let Some(mut expr) = operand.expr().map(peel) else { return Operand::Literal };
+    while let Expr::Reference(syn::ExprReference { expr: inner, .. })
+    | Expr::Unary(syn::ExprUnary { expr: inner, .. })
+    | Expr::Field(syn::ExprField { base: inner, .. })
+    | Expr::Index(syn::ExprIndex { expr: inner, .. }) = expr
+    {
+        expr = peel(inner);
+    }
+    let name = lone_name(expr).map(word).filter(|name| name.starts_with(char::is_lowercase));
+    match (expr, Call::of(expr).filter(|call| call.is_bare)) {
+        _ if name.is_some_and(|name| !guess::names_expected(&name)) => Operand::Variable,
+        (Expr::Binary(_) | Expr::Cast(_), _) => Operand::Computed,
+        _ if !holds_call(operand) => Operand::Literal,
+        (Expr::Struct(_) | Expr::Array(_) | Expr::Tuple(_), _) => Operand::Built,
+        (_, Some(Call { callee, .. })) if callee.is_constructor() || callee.0 == "vec!" => {
+            Operand::Built
+        }
+        (_, Some(Call { callee, .. }))
+            if callee.name() == "new" || callee.name().starts_with("from") =>
+        {
+            Operand::Constructed
+        }
+        _ => Operand::Computed,
+    }
+}

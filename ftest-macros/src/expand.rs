@@ -4,15 +4,16 @@ use crate::auto::{self, Reason};
 use crate::emit::{self, Emitter};
 use crate::find::find;
 use crate::name::name;
-use crate::options::{Mode, Options};
+use crate::options::Options;
 use crate::source::{Host, Notes, Source, runtime_name};
 use crate::syntax::depth::may_be_too_deep;
 use crate::syntax::{Function, mend};
 use crate::tokens::{is, trees};
 use crate::tune::tune;
 use crate::{check, explain, report};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let host = Host::detect();
@@ -21,6 +22,24 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
         return for_editor(&options.unwrap_or_default(), &item).unwrap_or(item);
     }
     for_compiler(host, options, &item).unwrap_or_else(|error| emit::error(&error, item))
+}
+
+pub fn expand_crate_wide(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    // One error is enough for a crate.
+    static IS_FIRST: AtomicBool = AtomicBool::new(true);
+    if IS_FIRST.swap(false, Ordering::Relaxed) && !reaches_runtime() {
+        let error = message!(
+            Span::call_site(),
+            "this `#[test]` comes from `ftest_macros`, and its tests need the `ftest` crate: add `ftest` to `[dev-dependencies]`"
+        );
+        return emit::error(&error, whole(&item));
+    }
+    expand_auto(arguments, item)
+}
+
+/// Through another crate's re-export, the tests could not name the `ftest` crate.
+fn reaches_runtime() -> bool {
+    Host::detect() == Host::Editor || runtime_name().is_some() || !proc_macro::is_available()
 }
 
 pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -55,12 +74,12 @@ pub fn try_auto(arguments: TokenStream, item: &TokenStream) -> Result<TokenStrea
         return Err(Reason("its code nests too deep for ftest to read".into()));
     }
     let refused = |error| Reason::from_message(&error);
-    let options = &Options { mode: Mode::Auto, ..Options::default() };
+    let options = &Options::for_import();
     let function = &Function::parse(item.clone()).map_err(refused)?;
     let tree = &find(function, options).map_err(refused)?;
     auto::judge(function, options, tree)?;
     let host = Host::detect();
-    if host != Host::Editor && runtime_name().is_none() && proc_macro::is_available() {
+    if !reaches_runtime() {
         return Err(Reason(
             "`ftest` is not a direct dependency, so its tests could not reach it".into(),
         ));

@@ -1,4 +1,4 @@
-//! The `#[ftest]` attribute. Depend on the `ftest` crate, which re-exports and documents it.
+//! The `#[ftest]` attribute. The `ftest` crate re-exports and documents it.
 
 /// An error or a warning at a span, with the arguments of `format!`.
 macro_rules! message {
@@ -27,14 +27,29 @@ mod variables;
 
 use proc_macro::TokenStream;
 
+/// See `ftest::ftest`.
 #[proc_macro_attribute]
 pub fn ftest(options: TokenStream, function: TokenStream) -> TokenStream {
     expand::expand(options.into(), function.into()).into()
 }
 
+/// See `ftest::auto::test`.
 #[proc_macro_attribute]
 pub fn auto_test(arguments: TokenStream, function: TokenStream) -> TokenStream {
     expand::expand_auto(arguments.into(), function.into()).into()
+}
+
+/// Makes every `#[test]` of a crate `ftest::auto::test`. The crate needs `ftest` as a dependency too,
+/// and this in its root:
+///
+/// ```text
+/// #[cfg(test)]
+/// #[macro_use(test)]
+/// extern crate ftest_macros;
+/// ```
+#[proc_macro_attribute]
+pub fn test(arguments: TokenStream, function: TokenStream) -> TokenStream {
+    expand::expand_crate_wide(arguments.into(), function.into()).into()
 }
 
 /// The text of a page of the manual. A package has it in `docs`, which in a clone is a link that

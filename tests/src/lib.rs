@@ -6,7 +6,7 @@ mod process;
 mod program;
 mod session;
 
-pub use package::{Package, ecosystem};
+pub use package::{LINE, Package, ecosystem};
 pub use process::{Output, cargo, repository, run, scratch};
 pub use program::{Program, check, link_flags};
 pub use session::{Protocol, Session};

@@ -4,6 +4,9 @@ use crate::{Output, cargo, repository, run, scratch};
 use std::fs;
 use std::path::PathBuf;
 
+/// The line that gives every `#[test]` of a crate to ftest.
+pub const LINE: &str = "#[cfg(test)] #[macro_use(test)] extern crate ftest_macros;\n";
+
 /// The fixture that depends on the crates ftest has to work with.
 pub fn ecosystem() -> PathBuf {
     repository().join("tests/fixtures/ecosystem")
@@ -22,6 +25,12 @@ impl Package {
 
     pub fn ftest_by_path() -> String {
         format!("ftest = {{ path = {:?} }}", repository().join("ftest"))
+    }
+
+    /// The dependencies that [`LINE`] needs.
+    pub fn both_crates_by_path() -> String {
+        let macros = repository().join("ftest-macros");
+        format!("{}\nftest-macros = {{ path = {macros:?} }}", Self::ftest_by_path())
     }
 
     pub fn with_dependencies(name: &str, dependencies: &str) -> Self {

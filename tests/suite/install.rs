@@ -1,6 +1,6 @@
 //! ftest reaches a user's crate by git and as packages, and brings little with it.
 
-use ftest_tests::{Package, cargo, repository, run, scratch};
+use ftest_tests::{LINE, Package, cargo, repository, run, scratch};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,10 +19,13 @@ impl Outside {
         let package = Package::at(self.0.join("user"), "user", dependency);
         package
             .write("tests/find.rs", fs::read(repository().join("ftest/examples/find.rs")).unwrap());
-        package
-            .cargo("test")
-            .success()
-            .gives("find::first_char_match, find::middle_match, find::f_foobar_baz_none");
+        package.write(
+            "src/lib.rs",
+            format!("{LINE}#[test] fn t() {{ assert!(1 < 2); assert!(2 < 3); }}"),
+        );
+        package.cargo("test --tests").success().gives(
+            "find::first_char_match, find::middle_match, find::f_foobar_baz_none, t::case_1_lt_2, t::case_2_lt_3",
+        );
     }
 }
 
@@ -69,7 +72,7 @@ fn unpacked(checkout: &Path, folder: &Path) -> String {
         folder.join(name)
     });
     format!(
-        "ftest = {{ path = {ftest:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}\nftest-files = {{ path = {files:?} }}"
+        "ftest = {{ path = {ftest:?} }}\nftest-macros = {{ path = {macros:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}\nftest-files = {{ path = {files:?} }}"
     )
 }
 
@@ -78,10 +81,8 @@ fn unpacked(checkout: &Path, folder: &Path) -> String {
 fn from_a_git_url() {
     let outside = Outside::new("git");
     snapshot(&outside.0);
-    outside.runs_the_example(&format!(
-        "ftest = {{ git = \"file://{}/ftest.git\" }}",
-        outside.0.display()
-    ));
+    let source = format!("{{ git = \"file://{}/ftest.git\" }}", outside.0.display());
+    outside.runs_the_example(&format!("ftest = {source}\nftest-macros = {source}"));
 }
 
 #[test]

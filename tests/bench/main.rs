@@ -4,6 +4,7 @@
 
 mod compile;
 mod dependencies;
+mod growth;
 mod keystroke;
 mod limit;
 mod measure;
@@ -16,24 +17,27 @@ use tools::{Shape, Tool};
 #[derive(Clone, Copy)]
 enum Part {
     Compile(Shape),
-    /// The same without a helper, which only ftest and hand-written tests can do.
-    Assertions(Shape),
-    /// Functions that `ftest::auto::test` leaves whole, with that import and without.
-    Whole,
+    /// A shape that only these tools are measured in.
+    Only(&'static [Tool], Shape),
+    Growth,
     Rows,
     Dependencies,
     Limit,
     Keystroke,
 }
 
-const PARTS: [(&str, Part); 11] = [
-    ("usual", Part::Compile(Shape { functions: 200, cases: 6 })),
+const USUAL: Shape = Shape { functions: 200, cases: 6 };
+const PARTS: [(&str, Part); 14] = [
+    ("usual", Part::Compile(USUAL)),
     ("100", Part::Compile(Shape { functions: 1, cases: 100 })),
     ("1000", Part::Compile(Shape { functions: 1, cases: 1000 })),
     ("10000", Part::Compile(Shape { functions: 1, cases: 10_000 })),
-    ("assertions", Part::Assertions(Shape { functions: 200, cases: 6 })),
-    ("assertions-1000", Part::Assertions(Shape { functions: 1, cases: 1000 })),
-    ("whole", Part::Whole),
+    ("assertions", Part::Only(&Tool::WITHOUT_HELPER, USUAL)),
+    ("assertions-1000", Part::Only(&Tool::WITHOUT_HELPER, Shape { functions: 1, cases: 1000 })),
+    ("inputs", Part::Only(&Tool::WITH_INPUTS, USUAL)),
+    ("whole", Part::Only(&Tool::STORIES, Shape { functions: 600, cases: 1 })),
+    ("line", Part::Only(&Tool::WITH_LINE, USUAL)),
+    ("growth", Part::Growth),
     ("rows", Part::Rows),
     ("dependencies", Part::Dependencies),
     ("limit", Part::Limit),
@@ -71,19 +75,17 @@ fn main() {
 
     println!("| | {} |", tools.iter().map(|tool| tool.name()).collect::<Vec<_>>().join(" | "));
     println!("|---{}|", "|---".repeat(tools.len()));
-    for (_, part) in PARTS.into_iter().filter(|(name, _)| all_parts || is_given(name)) {
+    for (name, part) in PARTS.into_iter().filter(|(name, _)| all_parts || is_given(name)) {
         match part {
             Part::Compile(shape) => compile::compare(&tools, shape, meter),
-            Part::Assertions(shape) => {
-                println!("Without a helper: hand-written, and ftest");
-                compile::compare(&Tool::WITHOUT_HELPER, shape, meter);
-            }
-            Part::Whole => {
+            Part::Only(tools, shape) => {
                 println!(
-                    "Functions of 10 statements that stay whole: without the import, and with it"
+                    "{name}: {}",
+                    tools.iter().map(|tool| tool.name()).collect::<Vec<_>>().join(", ")
                 );
-                compile::compare(&Tool::STORIES, Shape { functions: 200, cases: 1 }, meter);
+                compile::compare(tools, shape, meter);
             }
+            Part::Growth => growth::compare(),
             Part::Rows => rows::compare(),
             Part::Dependencies => dependencies::compare(&tools),
             Part::Limit => limit::check(),

@@ -1,6 +1,6 @@
 //! The same tests, written for each tool.
 
-use ftest_tests::Package;
+use ftest_tests::{LINE, Package};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
@@ -14,6 +14,10 @@ pub enum Tool {
     /// Plain tests that `ftest::auto::test` leaves whole, without that import.
     HandWrittenStories,
     AutoStories,
+    /// `#[ftest]` functions in a crate that has the line for a whole crate.
+    FtestWithLine,
+    /// Tests with two `let`s each, to compare [`Helper::WithInputs`] with.
+    HandWrittenInputs,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +27,8 @@ pub enum Helper {
     /// A closure that returns a value.
     Returning,
     Nested,
+    /// A closure, whose every call has two `let`s of input.
+    WithInputs,
     None,
 }
 
@@ -52,13 +58,18 @@ impl Tool {
 
     pub const STORIES: [Self; 2] = [Self::HandWrittenStories, Self::AutoStories];
 
+    pub const WITH_INPUTS: [Self; 2] = [Self::HandWrittenInputs, Self::Ftest(Helper::WithInputs)];
+    pub const WITH_LINE: [Self; 3] =
+        [Self::HandWritten, Self::Ftest(Helper::Closure), Self::FtestWithLine];
+
     pub fn name(self) -> &'static str {
         match self {
-            Self::HandWritten | Self::HandWrittenAssertions | Self::HandWrittenStories => {
-                "hand-written"
-            }
-            Self::AutoStories => "ftest",
-            Self::Ftest(Helper::Closure | Helper::None) => "ftest",
+            Self::HandWritten
+            | Self::HandWrittenAssertions
+            | Self::HandWrittenStories
+            | Self::HandWrittenInputs => "hand-written",
+            Self::AutoStories | Self::FtestWithLine => "ftest-line",
+            Self::Ftest(Helper::Closure | Helper::WithInputs | Helper::None) => "ftest",
             Self::Ftest(Helper::Capturing) => "ftest-capturing",
             Self::Ftest(Helper::Returning) => "ftest-returning",
             Self::Ftest(Helper::Nested) => "ftest-nested",
@@ -71,10 +82,12 @@ impl Tool {
     /// A package that depends on the tool and nothing else.
     pub fn package(self) -> Package {
         let dependency = match self {
-            Self::HandWritten | Self::HandWrittenAssertions | Self::HandWrittenStories => {
-                String::new()
-            }
-            Self::Ftest(_) | Self::AutoStories => Package::ftest_by_path(),
+            Self::HandWritten
+            | Self::HandWrittenAssertions
+            | Self::HandWrittenStories
+            | Self::HandWrittenInputs => String::new(),
+            Self::Ftest(_) => Package::ftest_by_path(),
+            Self::AutoStories | Self::FtestWithLine => Package::both_crates_by_path(),
             Self::TestCase => "test-case = \"3.4\"".into(),
             Self::Rstest => "rstest = \"0.29\"".into(),
             Self::Yare => "yare = \"3.0\"".into(),
@@ -83,8 +96,11 @@ impl Tool {
     }
 
     pub fn source(self, shape: Shape) -> String {
+        if self == Self::FtestWithLine {
+            return LINE.to_owned() + &Self::Ftest(Helper::Closure).source(shape);
+        }
         if Self::STORIES.contains(&self) {
-            let import = if self == Self::AutoStories { "use ftest::auto::test;\n" } else { "" };
+            let import = if self == Self::AutoStories { LINE } else { "" };
             return import.to_owned()
                 + SPLIT
                 + &(0..shape.functions).map(story).collect::<String>();
@@ -101,7 +117,16 @@ impl Tool {
                 format!(r#"assert_eq!(split("a{n}/b/c", "/"), vec!["a{n}", "b", "c"]);"#);
             // The name that ftest gives, wherever a name has to be written.
             let name = format!("f_a{n}_b_c_slash_vec_a{n}_b_c");
+            let with_inputs = format!(
+                r#"let s = "a{n}/b/c"; let want = vec!["a{n}", "b", "c"]; f(s, "/", want);"#
+            );
             match self {
+                Self::HandWrittenInputs => {
+                    format!("    #[test]\n    fn case_{n}() {{ {with_inputs} }}\n")
+                }
+                Self::Ftest(Helper::WithInputs) => {
+                    format!("\n    // case {n}\n    {with_inputs}\n")
+                }
                 Self::HandWritten => {
                     format!("    #[test]\n    fn {name}() {{ f({arguments}); }}\n")
                 }
@@ -113,13 +138,15 @@ impl Tool {
                 Self::TestCase => format!("#[test_case::test_case({arguments})]\n"),
                 Self::Rstest => format!("#[case({arguments})]\n"),
                 Self::Yare => format!("    {name} = {{ {arguments} }},\n"),
-                Self::HandWrittenStories | Self::AutoStories => unreachable!(),
+                Self::HandWrittenStories | Self::AutoStories | Self::FtestWithLine => {
+                    unreachable!()
+                }
             }
         };
         let cases: String = (function * cases..(function + 1) * cases).map(case).collect();
         let name = format!("split_{function}");
         match self {
-            Self::HandWritten => {
+            Self::HandWritten | Self::HandWrittenInputs => {
                 format!("mod {name} {{\n    fn f({PARAMETERS}) {BODY}\n{cases}}}\n")
             }
             Self::HandWrittenAssertions => {
@@ -127,7 +154,9 @@ impl Tool {
             }
             Self::Ftest(helper) => {
                 let helper = match helper {
-                    Helper::Closure => format!("let f = |{PARAMETERS}| {BODY};"),
+                    Helper::Closure | Helper::WithInputs => {
+                        format!("let f = |{PARAMETERS}| {BODY};")
+                    }
                     Helper::Capturing => format!(
                         "let most = 9; let f = |{PARAMETERS}| {};",
                         BODY.replace("split(", "splitn(most, ")
@@ -148,41 +177,27 @@ impl Tool {
             Self::Yare => {
                 format!("#[yare::parameterized(\n{cases})]\nfn {name}({PARAMETERS}) {BODY}\n")
             }
-            Self::HandWrittenStories | Self::AutoStories => unreachable!(),
+            Self::HandWrittenStories | Self::AutoStories | Self::FtestWithLine => unreachable!(),
         }
     }
 }
 
-/// Ten statements that stay one test, for one of the four commonest reasons.
+/// The commonest tests that stay whole, in turn: one assertion, a `let` and its checks, and a story.
 fn story(n: usize) -> String {
     let parts = format!(r#"split("a{n}/b/c", "/")"#);
-    let (start, pair) = match n % 4 {
-        0 => (
-            format!("let mut parts = {parts};"),
-            "parts.push(\"d\"); assert_eq!(parts.pop(), Some(\"d\"));",
+    let body = match n % 3 {
+        0 => format!("assert_eq!({parts}.len(), 3);"),
+        1 => format!(
+            "let parts = {parts};\nassert_eq!(parts[1], \"b\");\nassert!(parts.contains(&\"c\"));"
         ),
-        1 => (
-            format!("let parts = {parts};"),
-            "assert_eq!(parts[1], \"b\"); assert!(parts.contains(&\"c\"));",
-        ),
-        2 => (
-            format!("{parts};"),
-            "assert_eq!(split(\"a/b\", \"/\").len(), 2); assert!(split(\"\", \"/\")[0].is_empty());",
-        ),
-        _ => (
-            format!("let parts = {parts};"),
-            "let parts = parts.to_vec(); let _first = parts.first();",
-        ),
+        _ => {
+            let steps = "parts.push(\"d\");\nassert_eq!(parts.pop(), Some(\"d\"));\n".repeat(3);
+            format!(
+                "let mut parts = {parts};\n{steps}let rest = parts.split_off(1);\nassert_eq!(rest.len(), 2);"
+            )
+        }
     };
-    let end = if n % 4 == 2 {
-        "assert_eq!(split(\"a\", \"/\"), [\"a\"]);"
-    } else {
-        "assert_eq!(parts.len(), 3);"
-    };
-    format!(
-        "#[test]\nfn story_{n}() {{\n    {start}\n{}    {end}\n}}\n",
-        format!("    {pair}\n").repeat(4)
-    )
+    format!("#[test]\nfn story_{n}() {{\n{body}\n}}\n")
 }
 
 /// The source after one case's input is edited, in a way that changes no tool's name for it.

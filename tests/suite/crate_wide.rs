@@ -47,7 +47,7 @@ fn it_reaches_every_test() {
     );
 
     // beside the import
-    f("use ftest::auto::test; @", &list_in(""));
+    f("mod m { use ftest::auto::test; @ }", &list_in("m::"));
 
     // beside a glob of the prelude
     f(

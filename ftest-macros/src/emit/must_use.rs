@@ -47,15 +47,17 @@ impl Emitter<'_> {
         // A lint is reported at the nearest span that is the user's own.
         let start = step.statement.start();
         let (value, method) = (Ident::new("ftest_value", start), Ident::new("is_dropped", start));
-        let mut bool_warning = None;
+        let (mut levels, mut bool_warning) = (None, None);
         if self.may_drop_bool.contains(&step.id) {
             let runtime = self.runtime();
+            // The call may never end, and that must not draw a warning about the code after it.
+            levels = Some(hygienic!(#[allow(forbidden_lint_groups, unreachable_code)]));
             bool_warning = Some(hygienic!(
-                #[allow(forbidden_lint_groups)] #[warn(warnings, deprecated)]
+                #[warn(warnings, deprecated)]
                 #runtime::CaseValue::of(&#value).#method();
             ));
         }
-        quote_spanned!(Span::mixed_site().located_at(start)=> match #code {
+        quote_spanned!(Span::mixed_site().located_at(start)=> #levels match #code {
             __ftest_value => {
                 let #value = __ftest_value;
                 #bool_warning

@@ -52,7 +52,9 @@ pub fn forbids_warnings() -> bool {
         let in_source = source.split("forbid(").skip(1).filter_map(|rest| rest.split(')').next());
         let in_flags: Vec<_> = values_of("--forbid").chain(values_of("-F")).collect();
         let is_needed = |lints: &str| {
-            ["warnings", "deprecated", "future"].iter().any(|lint| lints.contains(lint))
+            ["warnings", "deprecated", "future", "unreachable"]
+                .iter()
+                .any(|lint| lints.contains(lint))
         };
         in_source.chain(in_flags).any(is_needed)
     });

@@ -1,30 +1,109 @@
-//! The steps of the macro, in order.
+//! The three attributes, and the steps that they all take.
 
 use crate::auto::{self, Reason};
 use crate::emit::{self, Emitter};
 use crate::find::find;
+use crate::host::Host;
 use crate::name::name;
-use crate::options::Options;
-use crate::source::{Host, Notes, Source, runtime_name};
-use crate::syntax::depth::may_be_too_deep;
-use crate::syntax::{Function, mend};
+use crate::options::{Mode, Options};
+use crate::source::{Notes, SpanReader, runtime_name};
+use crate::syntax::Function;
 use crate::tokens::{is, trees};
 use crate::tune::tune;
-use crate::{check, explain, report};
+use crate::{check, editor, explain, report};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::sync::atomic::{AtomicBool, Ordering};
+use syn::Error;
 
-pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let host = Host::detect();
-    let options = Options::parse(arguments);
-    if host == Host::Editor {
-        return for_editor(&options.unwrap_or_default(), &item).unwrap_or(item);
-    }
-    for_compiler(host, options, &item).unwrap_or_else(|error| emit::error(&error, item))
+/// Why a function is not split.
+enum Refusal {
+    Mistake(Error),
+    /// After this error rustc must not see the body: it would find more errors, or take too long.
+    Fatal(Error),
+    /// Only the import has these.
+    Doubt(Reason),
 }
 
-pub fn expand_crate_wide(arguments: TokenStream, item: TokenStream) -> TokenStream {
+fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> {
+    let host = Host::detect();
+    let is_typed_in = host == Host::Editor && options.mode == Mode::Explicit;
+    let mended = is_typed_in.then(|| editor::mend(item)).flatten();
+
+    let function =
+        &Function::parse(mended.unwrap_or_else(|| item.clone())).map_err(Refusal::Mistake)?;
+    let tree = &find(function, options).map_err(Refusal::Mistake)?;
+    let mut warnings = Vec::new();
+    match options.mode {
+        Mode::Auto => auto::judge(function, options, tree).map_err(Refusal::Doubt)?,
+        // Half-typed code is full of mistakes, and its cases should stay listed all the same.
+        Mode::Explicit if is_typed_in => {
+            check::can_be_listed(function, tree).map_err(Refusal::Mistake)?
+        }
+        Mode::Explicit => {
+            check::fatal_error(function, tree).map_err(Refusal::Fatal)?;
+            check::error(function, options, tree).map_err(Refusal::Mistake)?;
+            warnings = check::warnings(function, options, tree);
+        }
+    }
+
+    let mut emitter = Emitter::new(function, options, tree);
+    let mut output = emit::warnings(function, &warnings);
+    output.extend(match host {
+        Host::Editor => editor::output(&emitter, item),
+        Host::Clippy => emitter.plain_test(),
+        Host::Compiler => {
+            let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));
+            let names = name(function, options, tree, &notes);
+            explain::split(&function.name, tree, &notes, &names);
+            let listing = report::listing(function, tree, &notes, &names);
+            emitter.may_drop_bool = check::cases_that_may_drop_bool(options, tree);
+            if !cfg!(ftest_untuned) {
+                emitter.tuning = tune(function, options, tree, &names);
+            }
+            emitter.function_and_tests(&names, &listing)
+        }
+    });
+    Ok(output)
+}
+
+pub fn ftest(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let options = Options::parse(arguments);
+    if Host::detect() == Host::Editor {
+        return split(&options.unwrap_or_default(), &item).unwrap_or(item);
+    }
+    let (error, stand_in): (_, fn(&Function) -> TokenStream) =
+        match options.map_err(Refusal::Mistake).and_then(|options| split(&options, &item)) {
+            Ok(output) => return output,
+            Err(Refusal::Mistake(error)) => (error, emit::without_tests),
+            Err(Refusal::Fatal(error)) => {
+                (error, |function| emit::with_body(function, quote!({ loop {} })))
+            }
+            Err(Refusal::Doubt(_)) => return whole(&item),
+        };
+    emit::error(&error, Function::parse(item.clone()).map_or(item, |function| stand_in(&function)))
+}
+
+pub fn auto_test(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let outcome = match &trees(arguments)[..] {
+        [] if auto::is_plainly_whole(&item) => return whole(&item),
+        [] => split_if_safe(&item),
+        [argument] if is(argument, "whole") => Err(Reason("it has `#[test(whole)]`".into())),
+        [first, ..] => {
+            let error = message!(
+                first.span(),
+                "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`"
+            );
+            Ok(emit::error(&error, whole(&item)))
+        }
+    };
+    outcome.unwrap_or_else(|Reason(reason)| {
+        explain::whole(&item, &reason);
+        whole(&item)
+    })
+}
+
+pub fn crate_wide_test(arguments: TokenStream, item: TokenStream) -> TokenStream {
     // One error is enough for a crate.
     static IS_FIRST: AtomicBool = AtomicBool::new(true);
     if IS_FIRST.swap(false, Ordering::Relaxed) && !reaches_runtime() {
@@ -34,108 +113,28 @@ pub fn expand_crate_wide(arguments: TokenStream, item: TokenStream) -> TokenStre
         );
         return emit::error(&error, whole(&item));
     }
-    expand_auto(arguments, item)
+    auto_test(arguments, item)
 }
 
-/// Through another crate's re-export, the tests could not name the `ftest` crate.
-fn reaches_runtime() -> bool {
-    Host::detect() == Host::Editor || runtime_name().is_some() || !proc_macro::is_available()
-}
-
-pub fn expand_auto(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    if arguments.is_empty() && auto::is_plainly_whole(&item) {
-        return whole(&item);
-    }
-    try_auto(arguments, &item).unwrap_or_else(|reason| {
-        explain::whole(&item, &reason);
-        whole(&item)
-    })
-}
-
-fn whole(item: &TokenStream) -> TokenStream {
-    quote!(#[::core::prelude::v1::test] #item)
-}
-
-pub fn try_auto(arguments: TokenStream, item: &TokenStream) -> Result<TokenStream, Reason> {
-    match &trees(arguments)[..] {
-        [] => {}
-        [argument] if is(argument, "whole") => {
-            return Err(Reason("it has `#[test(whole)]`".into()));
-        }
-        [first, ..] => {
-            let error = message!(
-                first.span(),
-                "this `#[test]` takes only `whole`, which keeps the function one test: for other options, write `#[ftest(..)]`"
-            );
-            return Ok(emit::error(&error, whole(item)));
-        }
-    }
-    if may_be_too_deep(item.clone()) {
-        return Err(Reason("its code nests too deep for ftest to read".into()));
-    }
-    let refused = |error| Reason::from_message(&error);
-    let options = &Options::for_import();
-    let function = &Function::parse(item.clone()).map_err(refused)?;
-    let tree = &find(function, options).map_err(refused)?;
-    auto::judge(function, options, tree)?;
-    let host = Host::detect();
+pub fn split_if_safe(item: &TokenStream) -> Result<TokenStream, Reason> {
     if !reaches_runtime() {
         return Err(Reason(
             "`ftest` is not a direct dependency, so its tests could not reach it".into(),
         ));
     }
-    Ok(split(Emitter::new(function, options, tree, host), item, false))
+    auto::can_be_read(item)?;
+    split(&Options::for_import(), item).map_err(|refusal| match refusal {
+        Refusal::Doubt(reason) => reason,
+        Refusal::Mistake(error) | Refusal::Fatal(error) => Reason::from_message(&error),
+    })
 }
 
-/// An editor expands half-typed code, so it gets no errors. It shows them through `cargo check`.
-fn for_editor(options: &Options, item: &TokenStream) -> Option<TokenStream> {
-    let mended = mend(item);
-    let function = &Function::parse(mended.as_ref().unwrap_or(item).clone()).ok()?;
-    let tree = &find(function, options).ok().filter(|tree| tree.body.tests() > 0)?;
-    check::size(function, tree).ok()?;
-    Some(split(Emitter::new(function, options, tree, Host::Editor), item, mended.is_some()))
+/// Through another crate's re-export, the tests could not name the `ftest` crate.
+fn reaches_runtime() -> bool {
+    runtime_name().is_some() || Host::detect() == Host::Editor || !proc_macro::is_available()
 }
 
-fn for_compiler(
-    host: Host,
-    options: syn::Result<Options>,
-    item: &TokenStream,
-) -> syn::Result<TokenStream> {
-    let function = &Function::parse(item.clone())?;
-    let (options, parsed) = match options {
-        Ok(options) => (options, Ok(())),
-        Err(error) => (Options::default(), Err(error)),
-    };
-    let (options, tree) = (&options, &find(function, &options)?);
-    let emitter = Emitter::new(function, options, tree, host);
-    if let Err(error) = check::fatal_error(function, tree) {
-        return Ok(emit::error(&error, emitter.function(quote!({ loop {} }))));
-    }
-    if let Err(error) = parsed.and_then(|()| check::error(function, options, tree)) {
-        return Ok(emit::error(&error, emitter.without_tests()));
-    }
-    let mut output = emitter.warnings(&check::warnings(function, options, tree));
-    output.extend(split(emitter, item, false));
-    Ok(output)
-}
-
-fn split(mut emitter: Emitter, item: &TokenStream, is_mended: bool) -> TokenStream {
-    let Emitter { function, options, tree, host, .. } = emitter;
-    if host == Host::Clippy {
-        return emitter.plain_test();
-    }
-    let source = Source::open(host, function, is_mended);
-    let notes = Notes::read(tree, &|list| source.notes(list));
-    let names = name(function, options, tree, &notes);
-    if host == Host::Editor {
-        // An editor never runs the expansion, and completes best in a body that is untouched.
-        let body = item.clone().into_iter().last();
-        return TokenStream::from_iter([emitter.function(body), emitter.module(&names)]);
-    }
-    explain::split(&function.name, tree, &notes, &names);
-    emitter.may_drop_bool = check::cases_that_may_drop_bool(options, tree);
-    if !cfg!(ftest_untuned) {
-        emitter.tuning = tune(function, options, tree, &names);
-    }
-    emitter.function_and_tests(&names, &report::listing(function, tree, &notes, &names))
+/// The full path reaches the standard attribute, whatever else is called `test`.
+fn whole(item: &TokenStream) -> TokenStream {
+    quote!(#[::core::prelude::v1::test] #item)
 }

@@ -1,8 +1,8 @@
 //! Prints what became of a function, if `FTEST_EXPLAIN` asks for it.
 
-use crate::auto::Reason;
+use crate::host::Host;
 use crate::name::{Names, Test, TestRow};
-use crate::source::{Host, Notes, file_and_line};
+use crate::source::{Notes, file_and_line};
 use crate::tokens::{position, trees, word};
 use crate::tree::{Role, Step, StepId, Tree};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -19,11 +19,11 @@ pub fn is_on() -> bool {
     PATTERN.is_some()
 }
 
-pub fn whole(item: &TokenStream, reason: &Reason) {
+pub fn whole(item: &TokenStream, reason: &str) {
     let tokens = if is_on() { trees(item.clone()) } else { return };
     if let Some(TokenTree::Ident(name)) = position(&tokens, "fn").and_then(|at| tokens.get(at + 1))
     {
-        print(name, || format!("stays whole: {}\n", reason.0));
+        print(name, || format!("stays whole: {reason}\n"));
     }
 }
 

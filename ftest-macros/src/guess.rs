@@ -1,8 +1,6 @@
 //! Every list of words that ftest guesses from. A macro sees names and no types, so these say what a
 //! name usually means. A change here can split a function differently, or rename its tests.
 
-use crate::syntax::Callee;
-
 /// Each list becomes a function that says whether a word is in it.
 macro_rules! word_lists {
     ($($(#[$reason:meta])* $name:ident: $($word:ident)*;)*) => {$(
@@ -126,20 +124,20 @@ pub fn says_assert(name: &str) -> bool {
 }
 
 /// Some names are too common to mean a change to a file, except in their own module or type.
-pub fn writes_outside(callee: &Callee) -> bool {
-    match callee.name() {
-        "write" | "rename" | "copy" | "hard_link" => callee.owner() == "fs",
-        "create" | "create_new" | "options" => callee.owner() == "File",
-        "new" => callee.owner() == "OpenOptions",
-        name => is_outside_write(name),
+pub fn writes_outside(owner: &str, name: &str) -> bool {
+    match name {
+        "write" | "rename" | "copy" | "hard_link" => owner == "fs",
+        "create" | "create_new" | "options" => owner == "File",
+        "new" => owner == "OpenOptions",
+        _ => is_outside_write(name),
     }
 }
 
-/// The working folder counts as part of it.
-pub fn reads_environment(callee: &Callee) -> bool {
-    match callee.name() {
-        "var" | "vars" => callee.owner() == "env",
-        name => matches!(name, "var_os" | "vars_os" | "current_dir"),
+/// The working folder counts as part of the environment.
+pub fn reads_environment(owner: &str, name: &str) -> bool {
+    match name {
+        "var" | "vars" => owner == "env",
+        _ => matches!(name, "var_os" | "vars_os" | "current_dir"),
     }
 }
 

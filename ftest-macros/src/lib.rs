@@ -7,11 +7,13 @@ macro_rules! message {
 
 mod auto;
 mod check;
+mod editor;
 mod emit;
 mod expand;
 mod explain;
 mod find;
 mod guess;
+mod host;
 mod lists;
 mod name;
 mod options;
@@ -30,13 +32,13 @@ use proc_macro::TokenStream;
 /// See `ftest::ftest`.
 #[proc_macro_attribute]
 pub fn ftest(options: TokenStream, function: TokenStream) -> TokenStream {
-    expand::expand(options.into(), function.into()).into()
+    expand::ftest(options.into(), function.into()).into()
 }
 
 /// See `ftest::auto::test`.
 #[proc_macro_attribute]
 pub fn auto_test(arguments: TokenStream, function: TokenStream) -> TokenStream {
-    expand::expand_auto(arguments.into(), function.into()).into()
+    expand::auto_test(arguments.into(), function.into()).into()
 }
 
 /// Makes every `#[test]` of a crate `ftest::auto::test`. The crate needs `ftest` as a dependency too,
@@ -49,7 +51,7 @@ pub fn auto_test(arguments: TokenStream, function: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro_attribute]
 pub fn test(arguments: TokenStream, function: TokenStream) -> TokenStream {
-    expand::expand_crate_wide(arguments.into(), function.into()).into()
+    expand::crate_wide_test(arguments.into(), function.into()).into()
 }
 
 /// The text of a page of the manual. A package has it in `docs`, which in a clone is a link that

@@ -103,6 +103,41 @@ fn each_statement_of_a_case_has_its_name() {
     assert_eq!(Program::new(source).explain("*"), expected);
 }
 
+#[ftest]
+fn a_reason_that_needs_a_compiler_is_given_too() {
+    let f = |source: &str, reason: &str| {
+        let source =
+            source.replace('@', "fn t() {\nlet n = 1;\nassert!(n > 0);\nassert!(1 > 0);\n}");
+        let said = Program::new(&source).without("ftest").explain("*");
+        assert!(said.ends_with(&format!("stays whole: {reason}\n")), "{said}");
+    };
+
+    // asked for
+    f("#[ecosystem::kit::auto::test(whole)] @", "it has `#[test(whole)]`");
+
+    // through a re-export
+    f(
+        "#[ecosystem::kit::auto::test] @",
+        "`ftest` is not a direct dependency, so its tests could not reach it",
+    );
+}
+
+#[ftest]
+fn a_reason_may_lie_in_a_macro() {
+    let f = |statement: &str, reason: &str| {
+        let source = format!(
+            "macro_rules! m {{ ($n:ident, $sum:expr) => {{
+                #[ftest::auto::test] fn t() {{ let $n = 1; assert!($n > 0); {statement} }}
+            }} }} m!(n, 1 + 1);"
+        );
+        let said = Program::new(&source).explain("*");
+        assert!(said.ends_with(&format!("stays whole: {reason}\n")), "{said}");
+    };
+
+    f("let n = 2; assert!(n > 0);", "a macro and its caller both use the name `n`"); // hygiene
+    f("let m = $sum * 2; assert!(m > 0);", "a macro has put `1 + 1` in it as one operand"); // a fragment
+}
+
 #[test]
 fn cargo_follows_the_variable_with_no_edit() {
     let package = Package::new("explain");

@@ -17,9 +17,11 @@ pub use glance::is_plainly_whole;
 
 use crate::check;
 use crate::options::Options;
+use crate::syntax::depth::may_be_too_deep;
 use crate::syntax::{Class, Function};
 use crate::tokens::stream;
 use crate::tree::{Step, Tree};
+use proc_macro2::TokenStream;
 
 /// Why a function stays whole, in the words that `FTEST_EXPLAIN` prints after "stays whole:".
 pub struct Reason(pub String);
@@ -34,6 +36,13 @@ impl Reason {
         let end = [": ", ". ", "\n"].iter().filter_map(|stop| text.find(stop)).min();
         Self(format!("`#[ftest]` would say: {}", &text[..end.unwrap_or(text.len())]))
     }
+}
+
+pub fn can_be_read(item: &TokenStream) -> Verdict {
+    if may_be_too_deep(item.clone()) {
+        stay_whole!("its code nests too deep for ftest to read");
+    }
+    Ok(())
 }
 
 pub fn judge(function: &Function, options: &Options, tree: &Tree) -> Verdict {

@@ -14,7 +14,6 @@ mod state;
 pub use bools::cases_that_may_drop_bool;
 pub use module::uses_as_path;
 pub use pieces::describe_ties;
-pub use size::size;
 
 use crate::options::Options;
 use crate::syntax::{Class, Function, calls_in};
@@ -26,8 +25,14 @@ const OR_KEEP_TEST: &str = "If the steps build on each other, use a plain `#[tes
 
 /// The errors after which rustc must not see the body: it would find more, or take too long.
 pub fn fatal_error(function: &Function, tree: &Tree) -> Result<()> {
-    size(function, tree)?;
+    size::size(function, tree)?;
     companions::unsupported(function, tree)
+}
+
+/// All that an editor needs: there are cases, and not too many.
+pub fn can_be_listed(function: &Function, tree: &Tree) -> Result<()> {
+    pieces::first_case(function, tree)?;
+    size::size(function, tree)
 }
 
 pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> {

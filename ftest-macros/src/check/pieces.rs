@@ -11,20 +11,22 @@ use syn::{Error, Result};
 
 const MOST_NAMED: usize = 3;
 
+pub fn first_case<'t>(function: &Function, tree: &'t Tree) -> Result<&'t Step<'t>> {
+    let name = &function.name;
+    tree.body.cases().next().ok_or_else(|| message!(
+        name.span(),
+        "no cases in `{name}`: nothing in it looks like a check, so keep `#[test]`\n\
+         if each call of some function is a check that needs no other, name that function: `#[ftest(its_name)]`"
+    ))
+}
+
 pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
     repeated(tree)?;
-    let name = &function.name;
-    let Some(first) = tree.body.cases().next() else {
-        return Err(message!(
-            name.span(),
-            "no cases in `{name}`: nothing in it looks like a check, so keep `#[test]`\n\
-             if each call of some function is a check that needs no other, name that function: `#[ftest(its_name)]`"
-        ));
-    };
+    let first = first_case(function, tree)?;
     let is_row = tree.body.scopes().iter().any(|scope| scope.statement.is_loop());
     match (tree.body.tests(), function.attribute(Class::ShouldPanic)) {
         (1, _) if checks(first) > 1 && !is_row => {
-            Err(Error::new(name.span(), one_case(function, options, tree, first)))
+            Err(Error::new(function.name.span(), one_case(function, options, tree, first)))
         }
         (2.., Some(attribute)) => Err(message!(
             attribute.span(),

@@ -1,12 +1,12 @@
 use super::*;
-use crate::expand::expand;
+use crate::expand::ftest;
 use crate::testing::{check_table, with_tree};
 use crate::tokens::{trees, walk};
 use proc_macro2::TokenTree;
 
 /// The errors and warnings in a function's expansion.
 fn said(options: &str, function: &str) -> Vec<String> {
-    let output = trees(expand(options.parse().unwrap(), function.parse().unwrap()));
+    let output = trees(ftest(options.parse().unwrap(), function.parse().unwrap()));
     let text = |group: &proc_macro2::Group| {
         let literal = group.stream().into_iter().last().unwrap();
         syn::parse2::<syn::LitStr>(literal.into()).unwrap().value()
@@ -192,7 +192,7 @@ fn an_assertion_is_seen_through_fns_defined_later() {
 fn an_awaited_closure_has_a_lower_limit() {
     let is_too_large = |qualifier: &str, helper: &str, cases: &str| {
         with_tree("f", &format!("{qualifier} fn t() {{ {helper} {cases} }}"), |found| {
-            size(found.function, found.tree).is_err()
+            size::size(found.function, found.tree).is_err()
         })
     };
     let (closure, most) = ("let f = async |n| g(n);", "f(1).await;".repeat(5000));

@@ -10,6 +10,7 @@ mod attribute;
 mod body;
 mod case;
 mod inner;
+mod item;
 mod module;
 mod must_use;
 mod plain;
@@ -19,83 +20,39 @@ mod shared;
 mod statement;
 mod test;
 
+pub use item::{error, warnings, with_body, without_tests};
+pub use test::{Placement, TestAttribute};
+
 use crate::name::Names;
 use crate::options::Options;
-use crate::source::{Host, runtime_name};
-use crate::syntax::{Attribute, Function};
+use crate::source::runtime_name;
+use crate::syntax::Function;
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
 use crate::tree::{StepId, Tree};
 use crate::tune::Tuning;
-use attribute::{for_code, write_those};
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
+use item::item_cfg;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote, quote_spanned};
 use std::collections::BTreeSet;
-use syn::Error;
 
 pub struct Emitter<'a> {
     pub function: &'a Function,
     pub options: &'a Options,
     pub tree: &'a Tree<'a>,
-    pub host: Host,
     pub tuning: Tuning,
+    /// The cases that draw a warning if their value turns out to be a `bool`.
     pub may_drop_bool: BTreeSet<StepId>,
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(function: &'a Function, options: &'a Options, tree: &'a Tree, host: Host) -> Self {
-        Self {
-            function,
-            options,
-            tree,
-            host,
-            tuning: Tuning::default(),
-            may_drop_bool: BTreeSet::new(),
-        }
+    pub fn new(function: &'a Function, options: &'a Options, tree: &'a Tree) -> Self {
+        Self { function, options, tree, tuning: Tuning::default(), may_drop_bool: BTreeSet::new() }
     }
 
     pub fn function_and_tests(&self, names: &Names, listing: &str) -> TokenStream {
-        let body = self.body(listing);
-        TokenStream::from_iter([self.function(body), self.module(names)])
-    }
-
-    /// For after an error: the function alone, so that nothing that uses it fails as well.
-    pub fn without_tests(&self) -> TokenStream {
-        self.function(statement::without_test_attributes(&self.function.body))
-    }
-
-    /// With another body.
-    pub fn function(&self, body: impl ToTokens) -> TokenStream {
-        let Function { attributes, head, parentheses, parameters, output, .. } = self.function;
-        let cfg = self.item_cfg();
-        let attributes = write_those(attributes, |attribute| !attribute.is_for_tests());
-        let parameters = parameters.iter().map(|parameter| {
-            let (attributes, tokens) = (for_code(&parameter.attributes), &parameter.tokens);
-            quote!(#attributes #(#tokens)*)
-        });
-        let parameters = regroup(parentheses, quote!(#(#parameters),*));
         let inline = self.tuning.has_own_unit.then(|| quote!(#[inline(always)]));
-        quote!(#cfg #inline #attributes #(#head)* #parameters #(#output)* #body)
-    }
-
-    /// The use of a deprecated constant is the only warning that a stable macro can give. The lint
-    /// levels keep it a warning under `-D warnings`.
-    pub fn warnings(&self, warnings: &[Error]) -> TokenStream {
-        let warning = |warning: &Error| {
-            let (cfg, message) = (self.item_cfg(), warning.to_string());
-            let mention = Ident::new("FTEST", warning.span());
-            quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
-                #[deprecated(note = #message)]
-                const FTEST: () = ();
-                #mention
-            };)
-        };
-        warnings.iter().map(warning).collect()
-    }
-
-    /// For the function and each item beside it.
-    fn item_cfg(&self) -> TokenStream {
-        let own = write_those(&self.function.attributes, Attribute::is_cfg);
-        quote!(#[cfg(test)] #own)
+        let function = with_body(self.function, self.body(listing));
+        inline.into_iter().chain([function, self.module(names)]).collect()
     }
 
     fn runtime(&self) -> TokenStream {
@@ -134,14 +91,6 @@ fn moved_down(tokens: &[TokenTree], depth: usize) -> TokenStream {
         }
     }
     output
-}
-
-/// The error, and after it the function, so that nothing that uses the function fails as well.
-pub fn error(error: &Error, function: TokenStream) -> TokenStream {
-    let mut message = Literal::string(&error.to_string());
-    message.set_span(error.span());
-    // Unlike syn's, without `::core`, which a user's span in edition 2015 does not reach.
-    quote_spanned!(error.span()=> compile_error! { #message } #function)
 }
 
 #[cfg(test)]

@@ -1,102 +1,55 @@
 //! The module of tests.
 
-use super::Emitter;
 use super::attribute::{has_no_case, write_those};
-use super::test::{Site, respanned};
+use super::test::{Placement, TestAttribute, respanned};
+use super::{Emitter, item_cfg};
 use crate::name::{Content, Member, Names};
-use crate::source::{Host, edges};
 use crate::syntax::{Attribute, overlay};
-use crate::tokens::group;
 use crate::tune::SHORT;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-
-/// While a name is in doubt, the editor passes this to cargo as a feature, so its buttons fail and say it.
-const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-function-once-more";
-/// It also ends every name, so that the test pane gets no result to turn the function green with.
-const REFRESH_SUFFIX: &str = "_save_then_edit_to_refresh";
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
-        let (cfg, alias) = (self.item_cfg(), self.test_alias());
-        let name = self.options.module(self.function);
-        let outermost = Site {
-            depth: 1,
-            start: Span::call_site(),
-            end: Span::call_site(),
-            imports_test: false,
-        };
-        let site = self.site((name.span(), self.function.body.group.span()), outermost);
-        let name = respanned(name, self.name_span(name.span(), site));
-        let is_in_doubt = self.host == Host::Editor && names.is_in_doubt;
-        let mut contents = self.members(&names.members, site, is_in_doubt, &mut 0);
-        contents.extend(self.without_cases(site));
-        let contents = group(Delimiter::Brace, contents, site.start);
-        let module = quote_spanned!(site.start=> mod #name #contents);
-        let test = self.test_path();
-        let alias = (self.host != Host::Editor).then(|| quote!(#cfg use #test as #alias;));
+        let contents = self.members(&names.members, 1, &mut 0);
+        let name_span = Span::call_site().located_at(self.options.module(self.function).span());
+        let module = self.outermost_module(contents, Placement::at_depth(1), name_span);
+        let (cfg, test, alias) = (item_cfg(self.function), self.test_path(), self.test_alias());
+        quote!(#cfg use #test as #alias; #module)
+    }
+
+    pub fn outermost_module(
+        &self,
+        mut contents: TokenStream,
+        module: Placement,
+        name_span: Span,
+    ) -> TokenStream {
+        contents.extend(self.without_cases(module));
+        let name = respanned(self.options.module(self.function), name_span);
+        let (cfg, module) =
+            (item_cfg(self.function), quote_spanned!(module.start=> mod #name { #contents }));
         // What was copied to the tests may draw lints that the function allows.
         let allowed = write_those(&self.function.attributes, |attribute| attribute.path == "allow");
-        quote!(#alias #cfg #allowed #module)
+        quote!(#cfg #allowed #module)
     }
 
-    /// In an editor, empty spans of the user's own put the buttons on the case, and leave hover alone.
-    /// Elsewhere all tests have one span, so that rustc reports a fault in them once.
-    fn site(&self, (first, last): (Span, Span), module: Site) -> Site {
-        if self.host != Host::Editor {
-            return module;
+    fn members(&self, members: &[Member], depth: usize, next_test: &mut usize) -> TokenStream {
+        let mut module = Placement::at_depth(depth);
+        if members.iter().all(|member| member.label.name != "test") {
+            module.test = TestAttribute::Imported;
         }
-        let (start, end) = edges(first, last);
-        Site { start, end, ..module }
-    }
-
-    /// For the name of a test or a module that stands for the code at `span`.
-    fn name_span(&self, span: Span, site: Site) -> Span {
-        if self.host == Host::Editor { site.start } else { site.start.located_at(span) }
-    }
-
-    fn members(
-        &self,
-        members: &[Member],
-        mut module: Site,
-        is_in_doubt: bool,
-        next_test: &mut usize,
-    ) -> TokenStream {
-        let mut output = TokenStream::new();
-        module.imports_test =
-            self.host != Host::Editor && members.iter().all(|member| member.label.name != "test");
-        let template =
-            |own: &[Attribute], site| self.template(&overlay(&self.function.attributes, own), site);
-        let mut usual = None;
+        let (mut output, mut usual) = (TokenStream::new(), None);
         for member in members {
-            let site = self.site(member.extent, module);
-            let name_span = self.name_span(member.extent.0, site);
-            let mut name = Ident::new(&member.label.name, name_span);
-            if is_in_doubt {
-                output.extend(
-                    quote_spanned!(site.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]),
-                );
-            }
+            let name = Ident::new(&member.label.name, module.start.located_at(member.extent.0));
             match &member.content {
                 Content::Module(members) => {
-                    let contents = self.members(
-                        members,
-                        Site { depth: site.depth + 1, ..site },
-                        is_in_doubt,
-                        next_test,
-                    );
-                    let contents = group(Delimiter::Brace, contents, site.start);
-                    output.extend(quote_spanned!(site.start=> mod #name #contents));
+                    let contents = self.members(members, depth + 1, next_test);
+                    output.extend(quote!(mod #name { #contents }));
                 }
                 Content::Test(test) => {
-                    if is_in_doubt {
-                        name = format_ident!("{name}{REFRESH_SUFFIX}", span = name_span);
-                    }
-                    // In an editor each test has spans of its own.
-                    let template = if test.attributes.is_empty() && self.host != Host::Editor {
-                        usual.get_or_insert_with(|| template(&[], site))
-                    } else {
-                        &template(&test.attributes, site)
+                    let template = match test.attributes[..] {
+                        [] => usual.get_or_insert_with(|| self.template(&[], module)),
+                        _ => &self.template(&test.attributes, module),
                     };
                     template.write(name, *next_test, &mut output);
                     *next_test += 1;
@@ -104,7 +57,7 @@ impl Emitter<'_> {
             }
         }
         // Imports go last, since adding to a stream is cheaper than joining two.
-        if module.imports_test {
+        if module.test == TestAttribute::Imported {
             if members.len() > SHORT {
                 output = after_imports(output);
             }
@@ -116,7 +69,7 @@ impl Emitter<'_> {
     }
 
     /// Brings the user's names into a module, if its tests have tokens of the user's on them.
-    fn glob(&self, members: &[Member], module: Site) -> TokenStream {
+    pub fn glob(&self, members: &[Member], module: Placement) -> TokenStream {
         let has_names = |attributes: &[Attribute]| {
             attributes.iter().any(|attribute| attribute.is_macro() && !attribute.is_plain_test())
         };
@@ -130,13 +83,13 @@ impl Emitter<'_> {
         if !is_needed {
             return TokenStream::new();
         }
-        let up = Site { start: Span::call_site(), ..module }.up();
+        let up = Placement { start: Span::call_site(), ..module }.up();
         quote!(use #up *;)
     }
 
     /// For when `#[cfg]` leaves no case: a test for the shared code, whose number is past the
     /// table's end and so selects everything; or a mention that keeps the function from being dead code.
-    fn without_cases(&self, site: Site) -> Option<TokenStream> {
+    fn without_cases(&self, place: Placement) -> Option<TokenStream> {
         let body = &self.tree.body;
         let has_no_case = has_no_case(&body.steps)?;
         let mut item = quote!(#[cfg(#has_no_case)]);
@@ -144,15 +97,15 @@ impl Emitter<'_> {
             let mut attributes = overlay(&self.function.attributes, &[]);
             // It was meant for the cases.
             attributes.retain(|attribute| !attribute.should_panic());
-            self.template(&attributes, site).write(
-                Ident::new("shared", site.start),
+            self.template_with(&attributes, place).write(
+                Ident::new("shared", place.start),
                 body.tests(),
                 &mut item,
             );
         } else {
-            let function = respanned(&self.function.name, site.start);
+            let function = respanned(&self.function.name, place.start);
             // On Rust 1.88, a mention in a `const _` does not count as a use.
-            item.extend(quote_spanned!(site.start=> #[used] static USED: () = { let _ = super::#function; };));
+            item.extend(quote_spanned!(place.start=> #[used] static USED: () = { let _ = super::#function; };));
         }
         Some(item)
     }

@@ -1,9 +1,9 @@
 //! The function as a plain test, for clippy. It knows a test only by `#[test]` on the function, and
 //! skips many lints in code that a macro has rebuilt.
 
-use super::Emitter;
 use super::attribute::{default_test, write_those};
 use super::statement::without_test_attributes;
+use super::{Emitter, item_cfg};
 use crate::syntax::{Attribute, Function, row_attributes};
 use crate::tokens::{is, stream, until};
 use proc_macro2::{Span, TokenStream};
@@ -31,7 +31,7 @@ impl Emitter<'_> {
     /// A test attribute takes away `async` and the parameters, but other code may call the function.
     fn stand_in(&self) -> Option<TokenStream> {
         let Function { head, name, asyncness, parameters, output, .. } = self.function;
-        let (cfg, runtime) = (self.item_cfg(), self.runtime());
+        let (cfg, runtime) = (item_cfg(self.function), self.runtime());
         let visibility = until(head, ["async", "fn"]);
         let (asyncness, types) = (
             asyncness.map(|_| quote!(async)),
@@ -46,7 +46,7 @@ impl Emitter<'_> {
 
     /// An import that only a case's attribute uses must still count as used.
     fn imports(&self) -> TokenStream {
-        let (cfg, mut imports) = (self.item_cfg(), TokenStream::new());
+        let (cfg, mut imports) = (item_cfg(self.function), TokenStream::new());
         for step in
             self.tree.body.descendants().into_iter().filter(|step| !step.statement.is_item())
         {

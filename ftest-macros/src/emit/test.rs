@@ -3,8 +3,7 @@
 use super::attribute::{default_test, write, write_those};
 use super::{Emitter, moved_down};
 use crate::options::Mode;
-use crate::source::Host;
-use crate::syntax::{Attribute, Class, lone_binding};
+use crate::syntax::{Attribute, Class, lone_binding, overlay};
 use crate::tokens::{group, is, regroup, trees, word};
 use crate::tree::Style;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
@@ -12,16 +11,36 @@ use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
 
 /// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
-pub struct Site {
+pub struct Placement {
     /// How many modules below the function.
     pub depth: usize,
     pub start: Span,
     pub end: Span,
-    /// Whether the module imports the user's `test`. It cannot if a member has that name.
-    pub imports_test: bool,
+    pub test: TestAttribute,
 }
 
-impl Site {
+/// How a test reaches the `#[test]` that the user has in scope at the function.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TestAttribute {
+    /// The module imports it by its bare name, by which rustc looks past a `macro_rules! test`.
+    Imported,
+    /// A member of the module is called `test`, so the module cannot import it.
+    ByAlias,
+    /// rust-analyzer knows a test only by a bare `#[test]`.
+    Bare,
+}
+
+impl Placement {
+    /// All tests have one span, so that rustc reports a fault in them once.
+    pub fn at_depth(depth: usize) -> Self {
+        Self {
+            depth,
+            start: Span::call_site(),
+            end: Span::call_site(),
+            test: TestAttribute::ByAlias,
+        }
+    }
+
     /// The path back to the function's module.
     pub fn up(self) -> TokenStream {
         std::iter::repeat_n(quote_spanned!(self.start=> super::), self.depth).collect()
@@ -81,11 +100,15 @@ impl Emitter<'_> {
     }
 
     /// For a test whose case has these attributes.
-    pub fn template(&self, attributes: &[Attribute], site: Site) -> Template {
-        let Site { depth, start, end, .. } = site;
+    pub fn template(&self, own: &[Attribute], place: Placement) -> Template {
+        self.template_with(&overlay(&self.function.attributes, own), place)
+    }
+
+    pub fn template_with(&self, attributes: &[Attribute], place: Placement) -> Template {
+        let Placement { depth, start, end, .. } = place;
         let function = self.function;
-        let (parameters, arguments) = self.parameters(site);
-        let (up, name) = (site.up(), respanned(&function.name, start));
+        let (parameters, arguments) = self.parameters(place);
+        let (up, name) = (place.up(), respanned(&function.name, start));
         let runtime = self.runtime_from(depth, start);
 
         let runner = if function.asyncness.is_some() { "run_async" } else { "run_sync" };
@@ -99,7 +122,7 @@ impl Emitter<'_> {
             [] => quote_spanned!(start=> #up #name as fn() -> _),
             _ => quote_spanned!(start=> move || #call),
         };
-        if !function.output.is_empty() && self.host != Host::Editor {
+        if !function.output.is_empty() {
             let noting_error = self.noting_error(&call, &runtime);
             work = quote!(#[cfg(not(panic = "abort"))] { #work }, #[cfg(panic = "abort")] { #noting_error });
         }
@@ -110,7 +133,7 @@ impl Emitter<'_> {
             (runner, quote_spanned!(start=> , #work, #expected))
         };
         let (runner, attributes) =
-            (Ident::new(runner, start), self.test_attributes(attributes, site));
+            (Ident::new(runner, start), self.test_attributes(attributes, place));
         let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
         Template {
             head: trees(quote_spanned!(start=> #attributes #asyncness fn)),
@@ -135,12 +158,11 @@ impl Emitter<'_> {
     }
 
     /// A written `#[test]` is the default one, which gives way to any other test attribute.
-    fn test_attributes(&self, attributes: &[Attribute], site: Site) -> TokenStream {
-        let test = match self.host {
-            // rust-analyzer knows a test by this spelling alone.
-            Host::Editor => quote_spanned!(site.start=> test),
+    fn test_attributes(&self, attributes: &[Attribute], place: Placement) -> TokenStream {
+        let test = match place.test {
+            TestAttribute::Bare => quote_spanned!(place.start=> test),
             _ => {
-                let (up, alias) = (site.up(), self.test_alias());
+                let (up, alias) = (place.up(), self.test_alias());
                 quote!(#up #alias)
             }
         };
@@ -150,25 +172,28 @@ impl Emitter<'_> {
         {
             // The `test` that the user means is the one in scope at the function.
             ([name, rest @ ..], _) if attribute.path == "test" && is(name, "test") => {
-                test.clone().into_iter().chain(moved_down(rest, site.depth)).collect()
+                test.clone().into_iter().chain(moved_down(rest, place.depth)).collect()
             }
             ([path @ .., TokenTree::Group(parentheses)], [name, bang])
                 if is(name, "test") && is(bang, '!') =>
             {
                 let arguments = regroup(parentheses, quote!(#test #bang));
-                moved_down(path, site.depth).into_iter().chain([arguments.into()]).collect()
+                moved_down(path, place.depth).into_iter().chain([arguments.into()]).collect()
             }
-            (meta, _) => moved_down(meta, site.depth),
+            (meta, _) => moved_down(meta, place.depth),
         };
-        let written = others.iter().map(|attribute| write(attribute, moved(attribute), site.start));
-        // By its bare name, rustc looks past a `macro_rules! test` to the attribute.
-        let default = if site.imports_test { &quote!(test) } else { &test };
-        written.chain(default_test(&others, default, site.start)).collect()
+        let written =
+            others.iter().map(|attribute| write(attribute, moved(attribute), place.start));
+        let default = if place.test == TestAttribute::Imported { &quote!(test) } else { &test };
+        written.chain(default_test(&others, default, place.start)).collect()
     }
 
     /// A test's parameters, and the arguments that pass them on. Names are kept, since some
     /// attributes pick a fixture by its name.
-    fn parameters(&self, Site { depth, start, .. }: Site) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    fn parameters(
+        &self,
+        Placement { depth, start, .. }: Placement,
+    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let mut lists = (Vec::new(), Vec::new());
         for (index, parameter) in self.function.parameters.iter().enumerate() {
             let name = lone_binding(&parameter.syntax.pat).map_or_else(

@@ -1,12 +1,15 @@
 use super::Emitter;
-use crate::expand::{expand, expand_auto};
+use crate::editor::mend;
+use crate::expand::{auto_test, ftest};
+use crate::find::find;
 use crate::name::name;
-use crate::source::{Host, Notes, Source};
-use crate::syntax::{Function, mend};
+use crate::options::Options;
+use crate::source::Notes;
+use crate::syntax::Function;
 use crate::testing::{Found, Random, spell, tokens, with_tree};
 
 fn expanded(options: &str, function: &str) -> String {
-    let output = expand(options.parse().unwrap(), function.parse().unwrap());
+    let output = ftest(options.parse().unwrap(), function.parse().unwrap());
     syn::parse2::<syn::File>(output.clone()).unwrap_or_else(|error| panic!("{error}: {output}"));
     output.to_string()
 }
@@ -18,7 +21,7 @@ fn the_manual_shows_a_real_expansion() {
     let written = blocks[0].replace("#[ftest::ftest]", "");
     let real = with_tree("", &written, |Found { function, options, tree }| {
         let names = name(function, options, tree, &Notes::from_text(function, tree, &written));
-        Emitter::new(function, options, tree, Host::Compiler).function_and_tests(&names, "")
+        Emitter::new(function, options, tree).function_and_tests(&names, "")
     });
     // Only a compiler has the positions that are in the one string.
     let without_string =
@@ -146,12 +149,14 @@ fn broken_code_never_panics() {
         let expansion = std::panic::catch_unwind(|| {
             // What an editor does besides.
             let mended = mend(&item.parse().unwrap()).unwrap_or_else(|| item.parse().unwrap());
-            if let Ok(function) = Function::parse(mended) {
-                Source::from_text(&function, &item).notes(&function.body);
+            if let Ok(function) = Function::parse(mended)
+                && let Ok(tree) = find(&function, &Options::default())
+            {
+                Notes::from_text(&function, &tree, &item);
             }
             let item = || item.parse().unwrap();
-            expand(options.parse().unwrap(), item()).is_empty()
-                || expand_auto(Default::default(), item()).is_empty()
+            ftest(options.parse().unwrap(), item()).is_empty()
+                || auto_test(Default::default(), item()).is_empty()
         });
         assert!(matches!(expansion, Ok(false)), "#[ftest({options})] {item}");
     }

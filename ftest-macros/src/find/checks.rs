@@ -14,7 +14,7 @@ pub fn statement_call(statement: &Statement) -> Option<Callee> {
     let Call { callee, has_input, .. } = statement.call()?;
     let is_never_one = callee.is_print()
         || callee.is_constructor()
-        || guess::writes_outside(&callee)
+        || guess::writes_outside(callee.owner(), callee.name())
         || guess::is_housekeeping(callee.name())
         || callee.is_macro(guess::is_write_macro)
         || callee.is_macro(guess::is_static_macro);

@@ -8,8 +8,6 @@ use proc_macro2::{Span, TokenTree};
 
 pub struct Names {
     pub members: Vec<Member>,
-    /// Whether the compiler may give other names than the editor can know of.
-    pub is_in_doubt: bool,
 }
 
 /// A test or a module. Tests come in the order in which the function reaches their cases.
@@ -48,12 +46,23 @@ pub enum TestRow {
 }
 
 impl Names {
+    pub fn lack_a_line(&self) -> bool {
+        any_lacks_line(&self.members)
+    }
+
     /// Every test in order, with its path below the function.
     pub fn tests(&self) -> Vec<(String, &Test)> {
         let mut tests = Vec::new();
         collect_tests(&self.members, "", &mut tests);
         tests
     }
+}
+
+fn any_lacks_line(members: &[Member]) -> bool {
+    members.iter().any(|member| match &member.content {
+        Content::Test(_) => member.label.basis == Basis::UnknownLine,
+        Content::Module(members) => any_lacks_line(members),
+    })
 }
 
 fn collect_tests<'m>(members: &'m [Member], module: &str, tests: &mut Vec<(String, &'m Test)>) {
@@ -83,8 +92,10 @@ pub enum Basis {
     Chosen,
     Words,
     Input,
-    /// It is padded once the widest is known.
+    /// The number is padded once the widest is known.
     Line(usize),
+    /// The name should be a line's number, but words stand in because that is not known.
+    UnknownLine,
 }
 
 impl Label {

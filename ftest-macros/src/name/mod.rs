@@ -21,7 +21,7 @@ pub use member::{Content, Member, Names, Test, TestRow};
 use crate::options::{Naming, Options};
 use crate::source::{Line, Note, Notes};
 use crate::syntax::{Attribute, Class, Function, Statement};
-use crate::tree::{Block, Role, Scope, Step, StepId, Style, Tree};
+use crate::tree::{Block, Role, Scope, Step, Style, Tree};
 use commented_code::Subject;
 use input::Inputs;
 use member::{Basis, Label};
@@ -38,11 +38,10 @@ pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) 
         inputs: (options.names == Naming::Input).then(|| Inputs::new(tree)),
         by_line: options.names == Naming::LineNumber,
         last_line: 0,
-        is_in_doubt: false,
     };
     let mut members = namer.block(&tree.body);
     settle(&mut members, namer.last_line.to_string().len(), &crates_in_use(function, options));
-    Names { members, is_in_doubt: namer.is_in_doubt }
+    Names { members }
 }
 
 struct Namer<'n> {
@@ -52,7 +51,6 @@ struct Namer<'n> {
     inputs: Option<Inputs<'n>>,
     by_line: bool,
     last_line: usize,
-    is_in_doubt: bool,
 }
 
 /// A comment on a line of its own, and what has come below it so far.
@@ -63,16 +61,8 @@ struct Section<'t> {
     members: Vec<Member>,
 }
 
-impl<'n> Namer<'n> {
-    fn note(&mut self, id: StepId) -> &'n Note {
-        self.is_in_doubt |= self.notes[id].is_in_doubt;
-        &self.notes[id]
-    }
-
+impl Namer<'_> {
     fn block(&mut self, block: &Block) -> Vec<Member> {
-        for index in 0..block.list.parts.len() {
-            self.note(block.first_id + index);
-        }
         let mut members = Vec::new();
         let mut section: Option<Section> = None;
         for step in &block.steps {
@@ -127,7 +117,8 @@ impl<'n> Namer<'n> {
                     label = Label::new("", Basis::Line(excerpt.line));
                 }
             }
-            None => self.is_in_doubt |= self.by_line && label.basis == Basis::Words,
+            None if self.by_line && label.basis == Basis::Words => label.basis = Basis::UnknownLine,
+            None => {}
         }
         let test =
             Test { attributes: step.test_attributes.clone(), case: step.id, rows: Vec::new() };

@@ -23,7 +23,7 @@ struct Row<'t> {
 
 impl Namer<'_> {
     /// `body` has the members of one pass through the loop.
-    pub fn rows(&mut self, step: &Step, table: &Table, body: &[Member]) -> Vec<Member> {
+    pub fn rows(&self, step: &Step, table: &Table, body: &[Member]) -> Vec<Member> {
         let Some(each) = step.statement.for_loop() else { return Vec::new() };
         // A row that is not written out is shown at its loop.
         let unwritten = |at: Span, name: &str, text: &str| {
@@ -39,7 +39,7 @@ impl Namer<'_> {
         match table {
             Table::List { rows, first_id, .. } => {
                 for (id, written) in (*first_id..).zip(&rows.parts) {
-                    let note = self.note(id);
+                    let note = &self.notes[id];
                     let row = Row {
                         label: self.row_label(step, &each.pat, written, note),
                         extent: (written.start(), written.end()),

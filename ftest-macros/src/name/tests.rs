@@ -101,7 +101,7 @@ fn in_an_editor_an_unknown_line_puts_only_a_line_number_in_doubt() {
         let written = format!("fn t() {{ {case} }}");
         with_tree("f, names = \"line_number\"", &written, |found| {
             let unsaved = Notes::from_text(found.function, found.tree, "");
-            name(found.function, found.options, found.tree, &unsaved).is_in_doubt
+            name(found.function, found.options, found.tree, &unsaved).lack_a_line()
         })
     };
     assert!(is_in_doubt("f(1);") && !is_in_doubt("ftest::run(\"a\", g);"));

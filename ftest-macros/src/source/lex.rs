@@ -101,18 +101,7 @@ fn quoted_length(text: &str) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::source::node::{Node, spell};
-    use crate::testing::{Random, tokens};
-
-    #[test]
-    fn agrees_with_the_real_lexer() {
-        let text = r###"f("a\"// b", r#"c"/*"#, br"\", '"', '\'', b'x', &'a r#type, 1.5e-3f32, 0..=2, 1usize-1) // (
-            /* a /* ( */ " */ x::<é>() -> [0xE-1];"###;
-        assert_eq!(
-            spell(&Node::lex(text).unwrap()),
-            spell(&tokens(text).iter().map(Node::of_token).collect::<Vec<_>>())
-        );
-    }
+    use crate::testing::Random;
 
     #[test]
     fn any_text_is_covered_exactly() {
@@ -124,7 +113,6 @@ mod tests {
         for _ in 0..5000 {
             let text: String = (0..12).map(|_| random.pick(&pieces)).collect();
             assert_eq!(lexemes(&text).map(|(_, range)| &text[range]).collect::<String>(), text);
-            assert!(Node::lex(&text).is_some());
         }
     }
 }

@@ -1,64 +1,39 @@
-//! What tokens do not say: comments, blank lines, where code stands, and which files there are. Only
-//! this step looks at the locations of spans or at the disk.
+//! What tokens do not say: comments, blank lines, where code stands, and which files there are.
 
-mod align;
 mod compiler;
-mod disk;
-mod fit;
 mod gap;
-mod host;
 mod lex;
-mod node;
 mod notes;
-mod package;
-mod pair;
 mod shorten;
 mod spans;
-#[cfg(test)]
-mod testing;
 
 pub use compiler::{forbids_warnings, runtime_name};
-pub use host::{Host, are_same, edges, file_and_line, hygiene};
+pub use gap::{After, Gap};
 pub use lex::{Lexeme, lexemes};
 pub use notes::{Excerpt, Line, Note, Notes};
 pub use shorten::shorten;
+pub use spans::{Columns, SpanReader};
 
-use crate::syntax::{Function, List};
-use crate::tokens::{is, mentions};
-use align::Alignment;
-use package::Package;
+use crate::syntax::Function;
+use crate::tokens::is;
+use proc_macro2::Span;
 
-pub enum Source {
-    Spans(Host),
-    Disk(Alignment),
+/// Stable Rust cannot compare spans, but it can print them.
+pub fn printed(span: Span) -> String {
+    format!("{span:?}")
 }
 
-impl Source {
-    pub fn open(host: Host, function: &Function, is_mended: bool) -> Self {
-        if host::have_text() {
-            return Self::Spans(host);
-        }
-        let candidates = Package::being_expanded()
-            .map(|package| disk::candidates(&package, &function.name.to_string()));
-        let mut alignment = align::best(function, &candidates.unwrap_or_default());
-        // Half-typed code cannot be run, so no name in it can mislead.
-        if is_mended || is_half_typed(&function.body) {
-            alignment.forget_doubts();
-        }
-        Self::Disk(alignment)
-    }
-
-    /// A note for each of the list's parts.
-    pub fn notes(&self, list: &List) -> Vec<Note> {
-        match self {
-            Self::Spans(host) => spans::notes(*host, list),
-            Self::Disk(alignment) => list.parts.iter().map(|part| alignment.note(part)).collect(),
-        }
-    }
+pub fn are_same(first: Span, second: Span) -> bool {
+    proc_macro::is_available() && printed(first) == printed(second)
 }
 
-fn is_half_typed(list: &List) -> bool {
-    list.parts.iter().any(|part| part.is_partial || mentions(part.code(), &["__ra_fixup"]))
+/// This is the same for two spans if a variable's name means the same at both.
+pub fn hygiene(span: Span) -> String {
+    printed(Span::call_site().resolved_at(span))
+}
+
+pub fn file_and_line(span: Span) -> String {
+    format!("{}:{}", span.unwrap().file(), span.unwrap().line())
 }
 
 /// Whether a macro wrote the function, or its body: the tokens that one makes all have its span.

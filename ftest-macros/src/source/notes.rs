@@ -12,8 +12,6 @@ pub struct Note {
     /// The comments after it on the line where it ends.
     pub after: Vec<String>,
     pub excerpt: Option<Excerpt>,
-    /// Whether the editor's buffer may have a comment here that the saved file lacks.
-    pub is_in_doubt: bool,
 }
 
 #[derive(Clone, PartialEq)]

@@ -1,7 +1,6 @@
 //! Reads notes from spans that have text and positions, as rustc's do.
 
 use super::gap::{After, Gap};
-use super::host::{Host, is_made_up};
 use super::{Excerpt, Line, Note, shorten};
 use crate::syntax::{List, Statement};
 use crate::tokens::stream;
@@ -16,60 +15,84 @@ struct Extent {
     code: Range<usize>,
 }
 
-pub fn notes(host: Host, list: &List) -> Vec<Note> {
-    let is_typed = |span| host != Host::Editor || !is_made_up(span);
-    let mut notes = vec![Note::default(); list.parts.len()];
-    if !is_typed(list.group.span()) {
-        return notes;
-    }
-    let text = GroupText::new(host, list.group.span().unwrap());
+#[derive(Clone, Copy)]
+pub struct SpanReader {
+    /// Whether a token has a place in the source that can be asked for.
+    pub is_typed: fn(proc_macro2::Span) -> bool,
+    pub columns: Columns,
+}
 
-    let read = |range: Range<usize>, after| {
-        text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default()
-    };
-    // The part whose trailing comment is still to be read, and where its gap starts.
-    let (mut previous, mut gap_start) = (None::<usize>, 1);
-    for (index, part) in list.parts.iter().enumerate().filter(|(_, part)| is_typed(part.start())) {
-        let start = part.start().unwrap();
-        let mut excerpt = Excerpt {
-            file: start.file(),
-            line: start.line(),
-            column: start.column(),
-            text: String::new(),
-        };
-        if let Some(Extent { whole, code }) = text.extent(part, &excerpt, &is_typed) {
-            let after = match previous {
-                None => After::Opening,
-                _ if list.group.delimiter() == Delimiter::Brace => After::Statement,
-                _ => After::Row,
-            };
-            let gap = read(gap_start..whole.start, after);
-            if let Some(previous) = previous {
-                notes[previous].after.extend(gap.trailing);
-            }
-            notes[index].above = gap.leading;
-            if whole.start < code.start {
-                let among_attributes = read(whole.start..code.start, After::Opening).leading;
-                notes[index]
-                    .above
-                    .extend(among_attributes.into_iter().filter(|line| *line != Line::Blank));
-            }
-            if code.end + 1 < whole.end {
-                notes[index].after = read(code.end..whole.end, After::Statement).trailing;
-            }
-            let end = if part.is_terminated() { whole.end } else { code.end };
-            excerpt.text = shorten(&text.text[code.start..end], excerpt.column);
-            (previous, gap_start) = (Some(index), whole.end);
-        } else {
-            // Among a macro's arguments there is no source text, only tokens.
-            excerpt.text = shorten(&stream(part.code()).to_string(), 1);
+/// What the column of a span counts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Columns {
+    Characters,
+    Bytes,
+}
+
+impl SpanReader {
+    pub const FOR_RUSTC: Self = Self { is_typed: |_| true, columns: Columns::Characters };
+
+    /// A note for each of the list's parts.
+    pub fn notes(self, list: &List) -> Vec<Note> {
+        let is_typed = self.is_typed;
+        let mut notes = vec![Note::default(); list.parts.len()];
+        // Unit tests have no compiler to ask.
+        if !proc_macro::is_available() || !is_typed(list.group.span()) {
+            return notes;
         }
-        notes[index].excerpt = Some(excerpt);
+        let text = GroupText::new(list.group.span().unwrap(), self.columns);
+
+        let read = |range: Range<usize>, after| {
+            text.text.get(range).map(|gap| Gap::read(gap, after)).unwrap_or_default()
+        };
+        // The part whose trailing comment is still to be read, and where its gap starts.
+        let (mut previous, mut gap_start) = (None::<usize>, 1);
+        for (index, part) in
+            list.parts.iter().enumerate().filter(|(_, part)| is_typed(part.start()))
+        {
+            let start = part.start().unwrap();
+            let mut excerpt = Excerpt {
+                file: start.file(),
+                line: start.line(),
+                column: start.column(),
+                text: String::new(),
+            };
+            if let Some(Extent { whole, code }) = text.extent(part, &excerpt, is_typed) {
+                let after = match previous {
+                    None => After::Opening,
+                    _ if list.group.delimiter() == Delimiter::Brace => After::Statement,
+                    _ => After::Row,
+                };
+                let gap = read(gap_start..whole.start, after);
+                if let Some(previous) = previous {
+                    notes[previous].after.extend(gap.trailing);
+                }
+                notes[index].above = gap.leading;
+                if whole.start < code.start {
+                    let among_attributes = read(whole.start..code.start, After::Opening).leading;
+                    notes[index]
+                        .above
+                        .extend(among_attributes.into_iter().filter(|line| *line != Line::Blank));
+                }
+                if code.end + 1 < whole.end {
+                    notes[index].after = read(code.end..whole.end, After::Statement).trailing;
+                }
+                let end = if part.is_terminated() { whole.end } else { code.end };
+                excerpt.text = shorten(&text.text[code.start..end], excerpt.column);
+                (previous, gap_start) = (Some(index), whole.end);
+            } else {
+                // Among a macro's arguments there is no source text, only tokens.
+                excerpt.text = shorten(&stream(part.code()).to_string(), 1);
+            }
+            notes[index].excerpt = Some(excerpt);
+        }
+        if let Some(previous) = previous {
+            notes[previous]
+                .after
+                .extend(read(gap_start..text.text.len(), After::Statement).trailing);
+        }
+        notes
     }
-    if let Some(previous) = previous {
-        notes[previous].after.extend(read(gap_start..text.text.len(), After::Statement).trailing);
-    }
-    notes
 }
 
 /// The source of a block or a list, brackets included.
@@ -85,14 +108,13 @@ struct GroupText {
 }
 
 impl GroupText {
-    fn new(host: Host, span: Span) -> Self {
+    fn new(span: Span, columns: Columns) -> Self {
         let text =
             span.source_text().filter(|text| text.starts_with(['{', '[', '('])).unwrap_or_default();
         let line_starts =
             std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        // rustc counts a column in characters, and rust-analyzer in bytes.
         let mut character_starts = Vec::new();
-        if host != Host::Editor && !text.is_ascii() {
+        if columns == Columns::Characters && !text.is_ascii() {
             character_starts.extend(text.char_indices().map(|(at, _)| at));
         }
         Self {
@@ -122,7 +144,7 @@ impl GroupText {
         &self,
         part: &Statement,
         start: &Excerpt,
-        is_typed: &dyn Fn(proc_macro2::Span) -> bool,
+        is_typed: fn(proc_macro2::Span) -> bool,
     ) -> Option<Extent> {
         let offset = |span: Span| self.offset(span.line(), span.column());
         let end_of = |tokens: &[TokenTree]| {

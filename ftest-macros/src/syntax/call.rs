@@ -76,7 +76,11 @@ impl Callee {
 
     /// The segment before the last.
     pub fn owner(&self) -> &str {
-        self.0.rsplit("::").nth(1).unwrap_or_default()
+        if self.name().len() == self.0.len() {
+            ""
+        } else {
+            self.0.rsplit("::").nth(1).unwrap_or_default()
+        }
     }
 
     /// Whether it belongs to a type, as `Suit::ALL` and `u8::MAX` do.

@@ -107,8 +107,9 @@ impl Walker<'_> {
 
     pub fn note_call(&mut self, callee: Callee) {
         self.footprint.checks += usize::from(callee.is_check());
-        self.footprint.note_if(guess::writes_outside(&callee), Effect::Writes);
-        self.footprint.note_if(guess::reads_environment(&callee), Effect::ReadsEnvironment);
+        let (owner, name) = (callee.owner(), callee.name());
+        self.footprint.note_if(guess::writes_outside(owner, name), Effect::Writes);
+        self.footprint.note_if(guess::reads_environment(owner, name), Effect::ReadsEnvironment);
         self.variables.called.insert(callee.0);
     }
 }

@@ -1,19 +1,13 @@
-//! A source for unit tests, which have no compiler and no package.
+//! Unit tests have no compiler and no package, so they read comments as the editor does.
 
+use super::align;
 use super::disk::Candidate;
 use super::node::Lexed;
 use super::package::Target;
-use super::{Notes, Source, align};
+use crate::source::Notes;
 use crate::syntax::Function;
 use crate::tree::Tree;
 use std::sync::Arc;
-
-impl Source {
-    /// A source whose disk holds one file.
-    pub fn from_text(function: &Function, text: &str) -> Self {
-        Self::Disk(align::best(function, &[Candidate::from_text(text)]))
-    }
-}
 
 impl Candidate {
     pub fn from_text(text: &str) -> Self {
@@ -29,7 +23,7 @@ impl Candidate {
 
 impl Notes {
     pub fn from_text(function: &Function, tree: &Tree, text: &str) -> Self {
-        let source = Source::from_text(function, text);
-        Self::read(tree, &|list| source.notes(list))
+        let alignment = align::best(function, &[Candidate::from_text(text)]);
+        Self::read(tree, &|list| alignment.notes(list))
     }
 }

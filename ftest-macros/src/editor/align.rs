@@ -5,44 +5,57 @@
 
 use super::disk::{Candidate, METAVARIABLE};
 use super::fit::{Saved, bare_width, fit};
-use super::gap::{After, Gap};
 use super::node::{Node, spell};
-use super::{Excerpt, Line, Note, host, pair};
-use crate::syntax::{Function, Statement};
+use super::pair;
+use crate::source::{After, Excerpt, Gap, Line, Note, printed};
+use crate::syntax::{Function, List, Statement};
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-/// A note for each chunk, by the key of its first token.
+/// What is known of each chunk, by the key of its first token. A statement is one chunk or several:
+/// its attributes, its code, an `else`.
 #[derive(Default)]
-pub struct Alignment(HashMap<String, Note>);
+pub struct Alignment(HashMap<String, Chunk>);
+
+struct Chunk {
+    note: Note,
+    /// Whether the editor's buffer may have a comment here that the saved file lacks.
+    is_in_doubt: bool,
+}
 
 impl Alignment {
-    /// A statement is one chunk or several: its attributes, its code, an `else`.
-    pub fn note(&self, part: &Statement) -> Note {
+    pub fn notes(&self, list: &List) -> Vec<Note> {
+        list.parts.iter().map(|part| self.note(part)).collect()
+    }
+
+    fn note(&self, part: &Statement) -> Note {
         let mut note = Note::default();
-        for (at, token) in part.tokens.iter().enumerate() {
-            let Some(chunk) = self.0.get(&host::key(token.span())) else { continue };
+        for (at, Chunk { note: own, .. }) in self.chunks(part) {
             // Both tokens of a doc comment have one key.
             if at <= part.prefix().len() && at % 2 == 0 {
-                note.above.extend(
-                    chunk.above.iter().filter(|line| at == 0 || **line != Line::Blank).cloned(),
-                );
-                note.excerpt.clone_from(&chunk.excerpt);
+                let above = own.above.iter().filter(|line| at == 0 || **line != Line::Blank);
+                note.above.extend(above.cloned());
+                note.excerpt.clone_from(&own.excerpt);
             }
-            note.after.clone_from(&chunk.after);
-            note.is_in_doubt |= chunk.is_in_doubt;
+            note.after.clone_from(&own.after);
         }
         note
     }
 
-    pub fn forget_doubts(&mut self) {
-        self.0.values_mut().for_each(|note| note.is_in_doubt = false);
+    pub fn is_in_doubt(&self, part: &Statement) -> bool {
+        self.chunks(part).any(|(_, chunk)| chunk.is_in_doubt)
+    }
+
+    /// The part's chunks, each with the index of its first token.
+    fn chunks(&self, part: &Statement) -> impl Iterator<Item = (usize, &Chunk)> {
+        let tokens = part.tokens.iter().enumerate();
+        tokens.filter_map(|(at, token)| Some((at, self.0.get(&printed(token.span()))?)))
     }
 
     /// Whether the other has the same comments. Lines that differ are forgotten.
     fn agrees_with(&mut self, other: &Self) -> bool {
-        self.0.iter_mut().all(|(key, ours)| {
-            let Some(theirs) = other.0.get(key) else { return false };
+        self.0.iter_mut().all(|(key, Chunk { note: ours, .. })| {
+            let Some(Chunk { note: theirs, .. }) = other.0.get(key) else { return false };
             ours.excerpt.take_if(|excerpt| theirs.excerpt.as_ref() != Some(excerpt));
             (&ours.above, &ours.after) == (&theirs.above, &theirs.after)
         })
@@ -132,7 +145,7 @@ impl<'a> Aligner<'a> {
         pairing.push(saved.len().checked_sub(1));
         let widths: Vec<_> = ours.gaps().into_iter().map(|gap| Some(gap?.len())).collect();
         let bare = bare_width(&widths, &saved);
-        let (mut notes, mut handed_out): (Vec<Note>, _) = (Vec::new(), Vec::new());
+        let (mut notes, mut handed_out): (Vec<Chunk>, _) = (Vec::new(), Vec::new());
         for (index, (&width, &own)) in widths.iter().zip(&pairing).enumerate() {
             let behind = if index == 0 {
                 theirs.map(|_| 0)
@@ -147,7 +160,7 @@ impl<'a> Aligner<'a> {
             handed_out.extend(fit.leading);
             self.doubts += usize::from(is_in_doubt);
             if let Some(before) = notes.last_mut() {
-                before.after.extend(fit.after);
+                before.note.after.extend(fit.after);
                 before.is_in_doubt |= is_in_doubt;
             }
             let Some(chunk) = chunks.get(index) else { break };
@@ -158,7 +171,7 @@ impl<'a> Aligner<'a> {
                 own.map_or(0, |own| pair::likeness(&spelled[index], &saved_spelled[own]));
             let pair = own.map_or(&[][..], |own| saved_chunks[own]);
             let (after, excerpt) = (self.before_terminator(pair), self.line_of(pair));
-            notes.push(Note { above: fit.above, after, excerpt, is_in_doubt });
+            notes.push(Chunk { note: Note { above: fit.above, after, excerpt }, is_in_doubt });
             self.lists_in(chunk, pair);
         }
         for (chunk, note) in chunks.iter().zip(notes) {

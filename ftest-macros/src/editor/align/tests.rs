@@ -6,15 +6,16 @@ fn comments(buffer: &str, disk: &[&str]) -> Vec<String> {
     let function = Function::parse(buffer.parse().unwrap()).unwrap();
     let candidates: Vec<_> = disk.iter().map(|text| Candidate::from_text(text)).collect();
     let alignment = best(&function, &candidates);
-    let describe = |note: Note| {
+    let describe = |part: &Statement| {
+        let note = alignment.note(part);
         let above = note
             .above
             .iter()
             .map(|line| if let Line::Comment(text) = line { text.trim() } else { "_" });
         let known = above.chain(note.after.iter().map(|text| text.trim())).collect::<String>();
-        if note.is_in_doubt { "?".into() } else { known }
+        if alignment.is_in_doubt(part) { "?".into() } else { known }
     };
-    function.body.parts.iter().map(|part| describe(alignment.note(part))).collect()
+    function.body.parts.iter().map(describe).collect()
 }
 
 /// `|` stands for a line break.

@@ -1,8 +1,7 @@
 //! Whether saved comments account for the width of one gap in the editor's buffer.
 
-use super::Line;
-use super::gap::{After, Gap};
 use super::node::Node;
+use crate::source::{After, Gap, Line};
 
 /// A gap may grow by so many bytes and still be taken to have gained only blank lines.
 const SLACK: usize = 2;

@@ -1,7 +1,7 @@
 //! The editor's tokens and a saved file in one form, in which they can be compared.
 
-use super::host;
-use super::lex::{Lexeme, lexemes};
+use super::span;
+use crate::source::{Lexeme, lexemes, printed};
 use crate::tokens::contents;
 use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;
@@ -11,7 +11,7 @@ pub struct Node {
     pub text: String,
     /// `None` for a token that the editor made up.
     pub place: Option<Range<usize>>,
-    /// Empty in a saved file.
+    /// The printed span tells one token of the editor's from another. It is empty in a saved file.
     pub key: String,
     pub inner: Vec<Node>,
 }
@@ -35,7 +35,7 @@ impl Node {
             }
             _ => (token.to_string(), Vec::new()),
         };
-        Self { text, place: host::place(token.span()), key: host::key(token.span()), inner }
+        Self { text, place: span::place(token.span()), key: printed(token.span()), inner }
     }
 
     /// A doc comment becomes an empty attribute. `None` if brackets nest too deep to walk by recursion.
@@ -100,7 +100,7 @@ impl Node {
             let is_inside = self.place.as_ref()?.contains(&node.place.as_ref()?.start);
             node.place
                 .clone()
-                .filter(|_| is_inside && host::anchor(&node.key) == host::anchor(&self.key))
+                .filter(|_| is_inside && span::anchor(&node.key) == span::anchor(&self.key))
         };
         let (mut gaps, mut from) = (Vec::new(), self.place.as_ref().map(|own| own.start + 1));
         let between = |from: Option<usize>, until: Option<usize>| {
@@ -119,9 +119,30 @@ impl Node {
 /// The same for both: it leaves out what the editor made up, and what an attribute says.
 pub fn spell(nodes: &[Node]) -> String {
     let mut text = String::new();
-    for node in nodes.iter().filter(|node| !host::is_made_up_key(&node.key)) {
+    for node in nodes.iter().filter(|node| !span::is_made_up(&node.key)) {
         let inner = if text.ends_with('#') { String::new() } else { spell(&node.inner) };
         text = text + &node.text + &inner;
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::tokens;
+
+    #[test]
+    fn agrees_with_the_real_lexer() {
+        let text = r###"f("a\"// b", r#"c"/*"#, br"\", '"', '\'', b'x', &'a r#type, 1.5e-3f32, 0..=2, 1usize-1) // (
+            /* a /* ( */ " */ x::<é>() -> [0xE-1];"###;
+        assert_eq!(
+            spell(&Node::lex(text).unwrap()),
+            spell(&tokens(text).iter().map(Node::of_token).collect::<Vec<_>>())
+        );
+    }
+
+    #[test]
+    fn brackets_need_not_match() {
+        assert_eq!(spell(&Node::lex(") a ( } b [ c").unwrap()), "a(bc");
+    }
 }

@@ -1,7 +1,7 @@
 //! While a bracket is still open, rust-analyzer puts the rest of the block inside it. This takes
 //! those statements out again, so that their cases stay listed.
 
-use super::statement::{List, Syntax};
+use crate::syntax::{List, Syntax};
 use crate::tokens::{contents, is, regroup, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 

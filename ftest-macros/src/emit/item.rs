@@ -1,0 +1,56 @@
+//! The function itself, and the errors and warnings that stand beside it.
+
+use super::attribute::{for_code, write_those};
+use super::statement::without_test_attributes;
+use crate::syntax::{Attribute, Function};
+use crate::tokens::regroup;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Error;
+
+/// The function with another body, and without the attributes that go to its tests.
+pub fn with_body(function: &Function, body: impl ToTokens) -> TokenStream {
+    let Function { attributes, head, parentheses, parameters, output, .. } = function;
+    let cfg = item_cfg(function);
+    let attributes = write_those(attributes, |attribute| !attribute.is_for_tests());
+    let parameters = parameters.iter().map(|parameter| {
+        let (attributes, tokens) = (for_code(&parameter.attributes), &parameter.tokens);
+        quote!(#attributes #(#tokens)*)
+    });
+    let parameters = regroup(parentheses, quote!(#(#parameters),*));
+    quote!(#cfg #attributes #(#head)* #parameters #(#output)* #body)
+}
+
+/// The function as it was written, which is no test.
+pub fn without_tests(function: &Function) -> TokenStream {
+    with_body(function, without_test_attributes(&function.body))
+}
+
+/// The `#[cfg]`s for the function and for each item beside it.
+pub fn item_cfg(function: &Function) -> TokenStream {
+    let own = write_those(&function.attributes, Attribute::is_cfg);
+    quote!(#[cfg(test)] #own)
+}
+
+/// The error, and after it the function, so that nothing that uses the function fails as well.
+pub fn error(error: &Error, function: TokenStream) -> TokenStream {
+    let mut message = Literal::string(&error.to_string());
+    message.set_span(error.span());
+    // syn would write `::core::compile_error!`, which a user's span in edition 2015 does not reach.
+    quote_spanned!(error.span()=> compile_error! { #message } #function)
+}
+
+/// The use of a deprecated constant is the only warning that a stable macro can give. The lint
+/// levels keep it a warning under `-D warnings`.
+pub fn warnings(function: &Function, warnings: &[Error]) -> TokenStream {
+    let warning = |warning: &Error| {
+        let (cfg, message) = (item_cfg(function), warning.to_string());
+        let mention = Ident::new("FTEST", warning.span());
+        quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
+            #[deprecated(note = #message)]
+            const FTEST: () = ();
+            #mention
+        };)
+    };
+    warnings.iter().map(warning).collect()
+}

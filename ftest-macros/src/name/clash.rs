@@ -1,17 +1,21 @@
 //! Under the import, cases whose names clash all say how they differ.
 
-use super::identifier::{LONGEST_FOR_INPUT, identifier, shortened};
+use super::identifier::{LONGEST_FOR_INPUT, identifier, input_identifier, shortened};
 use super::member::{Basis, Label, Member};
 use super::signs::with_signs_as_words;
 use super::trim::trimmed;
 use super::words::{Word, detailed, join, join_all, join_usual};
 use crate::lists::common_ends;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A name has room for only the first differences, so some cases may need another round.
 const MOST_ROUNDS: usize = 4;
 
 pub fn tell_inputs_apart(members: &mut [Member]) {
+    if members.iter().all(|member| member.label.basis != Basis::Input) {
+        return;
+    }
+    spell_out_false_repeats(members);
     for _ in 0..MOST_ROUNDS {
         let mut by_name: BTreeMap<_, Vec<_>> = BTreeMap::new();
         let labels = members.iter_mut().map(|member| &mut member.label);
@@ -23,6 +27,20 @@ pub fn tell_inputs_apart(members: &mut [Member]) {
             return;
         }
         by_name.into_values().for_each(rename);
+    }
+}
+
+/// Beside `parse_1`, the name `parse_1_2` would look like a repeat, so it becomes `parse_1_dot_2`.
+fn spell_out_false_repeats(members: &mut [Member]) {
+    let names: BTreeSet<_> = members.iter().map(|member| member.label.name.clone()).collect();
+    for Member { label, .. } in members {
+        if let Some((stem, number)) = label.name.rsplit_once('_')
+            && label.basis == Basis::Input
+            && matches!(number.as_bytes(), [b'2'..=b'9'])
+            && names.contains(stem)
+        {
+            label.name = input_identifier(&join_all(&detailed(&label.code)));
+        }
     }
 }
 
@@ -47,7 +65,7 @@ fn rename(labels: Vec<&mut Label>) {
         let tail_length = shortened(&tail, LONGEST_FOR_INPUT / 2).chars().count();
         let head = if head.is_empty() { head } else { identifier(&head) };
         let name = join([shortened(&head, LONGEST_FOR_INPUT - 1 - tail_length), &tail]);
-        label.name = identifier(shortened(&identifier(&name), LONGEST_FOR_INPUT));
+        label.name = input_identifier(&name);
     }
 }
 

@@ -116,6 +116,11 @@ pub fn shortened(words: &str, longest: usize) -> &str {
     }
 }
 
+/// The limit includes a prefix, and what is left after the cut may be a keyword.
+pub fn input_identifier(words: &str) -> String {
+    identifier(shortened(&identifier(words), LONGEST_FOR_INPUT))
+}
+
 pub fn identifier(words: &str) -> String {
     let normal;
     let words = match words.is_ascii() {

@@ -1,6 +1,6 @@
 //! Under the import, a case is named for its input. These names may improve between releases.
 
-use super::identifier::{LONGEST_FOR_INPUT, identifier, shortened};
+use super::identifier::{LONGEST_FOR_INPUT, input_identifier};
 use super::member::{Basis, Label};
 use super::short::{Side, assertion, holds_call, value};
 use super::signs::with_signs_as_words;
@@ -12,7 +12,7 @@ use crate::tokens::{
     any_token, contents, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
 };
 use crate::tree::{Role, Step, Tree};
-use crate::variables::Id;
+use crate::variables::VariableId;
 use proc_macro2::{Delimiter, TokenTree};
 use std::collections::BTreeMap;
 use syn::{Expr, Pat};
@@ -20,7 +20,7 @@ use syn::{Expr, Pat};
 pub struct Inputs<'t> {
     tree: &'t Tree<'t>,
     /// The statement that binds each variable.
-    definitions: BTreeMap<Id, &'t Statement>,
+    definitions: BTreeMap<VariableId, &'t Statement>,
 }
 
 impl<'t> Inputs<'t> {
@@ -42,7 +42,7 @@ impl<'t> Inputs<'t> {
             .flat_map(|part| self.with_literals(part, part.statement.code()))
             .collect();
         for step in
-            case.with_inner().into_iter().filter(|step| !step.is_piece() && !step.is_inert())
+            case.with_inner().into_iter().filter(|step| !step.is_piece() && !step.is_item_or_ok())
         {
             let input = trimmed(&self.input_of(step), LONGEST_FOR_INPUT);
             if any_token(&input, is_literal) {
@@ -120,7 +120,7 @@ impl<'t> Inputs<'t> {
             .then(|| group(Delimiter::None, stream(definition.value_tokens()), name.span()).into())
     }
 
-    fn variable(&self, step: &Step, name: &TokenTree) -> Option<Id> {
+    fn variable(&self, step: &Step, name: &TokenTree) -> Option<VariableId> {
         step.footprint.variables().find(|&id| is(name, self.tree.variables[id].name.as_str()))
     }
 }
@@ -142,7 +142,7 @@ pub fn of_row(pattern: &Pat, row: &Statement) -> Vec<TokenTree> {
 /// `context` has all the case's code, which tells it from a sibling with the same input.
 pub fn label(input: &[TokenTree], context: &[TokenTree]) -> Label {
     let code = with_signs_as_words(input);
-    let name = identifier(shortened(&identifier(&code_words(&code)), LONGEST_FOR_INPUT));
+    let name = input_identifier(&code_words(&code));
     Label { name, code, basis: Basis::Input, context: context.to_vec() }
 }
 

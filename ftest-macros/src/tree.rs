@@ -2,7 +2,7 @@
 //! the later steps read it.
 
 use crate::syntax::{Attribute, Callee, List, Statement};
-use crate::variables::{Access, Effect, Footprint, Helper, Id, Use, Variables};
+use crate::variables::{Access, Effect, Footprint, Helper, VariableId, VariableUse, Variables};
 use proc_macro2::Span;
 
 pub struct Tree<'a> {
@@ -46,14 +46,14 @@ pub struct Step<'a> {
     pub closure: Option<Block<'a>>,
     /// For its tests: its own and those of the scopes round it, but not the function's.
     pub test_attributes: Vec<Attribute>,
-    pub value: Value,
-    pub rest: Rest,
+    pub value_rule: ValueRule,
+    pub what_follows: WhatFollows,
 }
 
 pub enum Role {
     // Shared code
     /// An item, or the closing `Ok(())`.
-    Inert,
+    ItemOrOk,
     /// A `let` that binds something, or an assignment.
     Input,
     /// The `let` of a table that only the next loop uses. It runs for that loop's cases alone.
@@ -71,7 +71,7 @@ pub enum Role {
     /// `ftest::run`, and its name if that is a literal.
     Run(Option<String>),
     /// An `if`, `match` or loop that is not split.
-    Whole,
+    Unsplit,
     /// The same, but other cases need its jumps or assignments, so it runs for them without its calls.
     PartlyShared,
     /// Statements that cannot be cut apart, and why.
@@ -82,7 +82,7 @@ pub enum Role {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Value {
+pub enum ValueRule {
     /// The step is the function's tail expression.
     Returned,
     /// To drop a `#[must_use]` value here is an error.
@@ -93,7 +93,7 @@ pub enum Value {
 
 /// What the code from some point to the end of the function means to the cases above it.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Rest {
+pub enum WhatFollows {
     TearDown,
     /// Only other cases and their input are left, so an earlier case stops here.
     OtherCases,
@@ -101,9 +101,9 @@ pub enum Rest {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tie {
-    Variable(Id),
+    Variable(VariableId),
     Jump,
-    Guard(Id),
+    Guard(VariableId),
     Write,
 }
 
@@ -112,7 +112,7 @@ pub struct Scope {
     /// Of what a loop goes through.
     pub head: Footprint,
     /// Variables from this one on are bound inside.
-    pub first_variable: Id,
+    pub first_variable: VariableId,
     /// How many of its first steps carry state out of it, and so run for every case. The others run
     /// only for the cases of the scope, or of the row.
     pub carried: usize,
@@ -150,14 +150,14 @@ impl Table {
 }
 
 impl Scope {
-    pub fn turns(&self) -> usize {
+    pub fn row_count(&self) -> usize {
         self.rows.as_ref().map_or(1, Table::len)
     }
 }
 
 impl Tree<'_> {
     pub fn defines_helper(&self, step: &Step) -> bool {
-        let is_helper = |&id: &Id| self.helpers.contains(&self.variables[id].name);
+        let is_helper = |&id: &VariableId| self.helpers.contains(&self.variables[id].name);
         step.is_shared() && step.footprint.binds.iter().any(is_helper)
     }
 }
@@ -172,15 +172,15 @@ impl<'a> Step<'a> {
             bodies: Vec::new(),
             closure: None,
             test_attributes: Vec::new(),
-            value: Value::MayBeDropped,
-            rest: Rest::TearDown,
+            value_rule: ValueRule::MayBeDropped,
+            what_follows: WhatFollows::TearDown,
         }
     }
 
     /// It saturates.
     pub fn tests(&self) -> usize {
         match self.scope() {
-            Some(scope) => self.body().tests().saturating_mul(scope.turns()),
+            Some(scope) => self.body().tests().saturating_mul(scope.row_count()),
             None => usize::from(!self.is_shared()),
         }
     }
@@ -231,11 +231,11 @@ impl<'a> Step<'a> {
     }
 
     pub fn is_shared(&self) -> bool {
-        matches!(self.role, Role::Inert | Role::Input | Role::Table | Role::Action)
+        matches!(self.role, Role::ItemOrOk | Role::Input | Role::Table | Role::Action)
     }
 
-    pub fn is_inert(&self) -> bool {
-        matches!(self.role, Role::Inert)
+    pub fn is_item_or_ok(&self) -> bool {
+        matches!(self.role, Role::ItemOrOk)
     }
 
     pub fn is_piece(&self) -> bool {
@@ -243,7 +243,7 @@ impl<'a> Step<'a> {
     }
 
     /// Whether, inside a case, this is a `for` whose rows a report names.
-    pub fn is_watched_loop(&self) -> bool {
+    pub fn is_run_time_loop(&self) -> bool {
         !self.is_shared()
             && !self.is_piece()
             && !self.bodies.is_empty()
@@ -251,7 +251,7 @@ impl<'a> Step<'a> {
     }
 
     /// What a loop's body changes outside the loop.
-    pub fn changes_in_rows(&self) -> impl Iterator<Item = &Use> {
+    pub fn changes_in_rows(&self) -> impl Iterator<Item = &VariableUse> {
         let changes = self.children().flat_map(|inner| inner.footprint.changes());
         changes.filter(|used| self.footprint.uses(used.variable))
     }
@@ -276,9 +276,9 @@ impl<'a> Step<'a> {
     }
 
     /// The variables that it gives a new value with `=`, or with an operator such as `+=`.
-    pub fn assigned_variables(&self) -> impl Iterator<Item = Id> {
+    pub fn assigned_variables(&self) -> impl Iterator<Item = VariableId> {
         let is_assignment = matches!(self.role, Role::Input) && self.footprint.binds.is_empty();
-        let is_assigned = move |used: &&Use| {
+        let is_assigned = move |used: &&VariableUse| {
             used.access == Access::Overwrite
                 || (is_assignment && used.is_direct && !used.is_receiver)
         };
@@ -295,14 +295,14 @@ impl<'a> Step<'a> {
     }
 
     /// How many `#[cfg]`s it stands under.
-    pub fn cfgs(&self) -> usize {
+    pub fn cfg_count(&self) -> usize {
         self.test_attributes.iter().filter(|own| own.is_cfg()).count()
     }
 
     /// Whether this is a scope whose shared code could be left with no case by `#[cfg]`.
     pub fn may_be_orphaned(&self) -> bool {
         matches!(self.role, Role::Scope(_))
-            && self.body().cases().all(|case| case.cfgs() > self.cfgs())
+            && self.body().cases().all(|case| case.cfg_count() > self.cfg_count())
             && self.body().has_shared_code()
     }
 }

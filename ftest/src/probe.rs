@@ -1,7 +1,7 @@
 //! A row's `Debug` text, if its type has one.
 //!
 //! A loop calls [`Render`] on an ability that is still unknown. Code after the function's body settles
-//! it, when the row's type has been inferred: `(&probe).settle()` finds [`HasDebug`] where that
+//! it, when the row's type has been inferred: `(&probe).choose()` finds [`HasDebug`] where that
 //! applies, and [`LacksDebug`] one reference further on.
 
 use crate::progress::catch;
@@ -20,11 +20,11 @@ pub fn probe<I: Iterator, A>(_rows: &I) -> Probe<I::Item, A> {
 }
 
 pub trait HasDebug {
-    fn settle(&self) {}
+    fn choose(&self) {}
 }
 
 pub trait LacksDebug {
-    fn settle(&self) {}
+    fn choose(&self) {}
 }
 
 impl<T: Debug> HasDebug for Probe<T, With> {}

@@ -45,8 +45,8 @@ pub struct Progress {
     /// The path of the function's module, and the name of its tests'.
     pub module: [&'static str; 2],
     pub phase: Phase,
-    pub elsewhere: Elsewhere,
-    pub inside: Inside,
+    pub other_scope: OtherScope,
+    pub position: Position,
     /// The text of the error that the function returned. It is noted only where a panic aborts.
     pub error: Option<String>,
     /// The panics of the rows that a loop has gone on after.
@@ -62,11 +62,11 @@ pub const PASSED: usize = 1 << (usize::BITS - 1);
 
 /// Where a test is in shared code, or where it was in its case when it left that or a row failed.
 #[derive(Default)]
-pub struct Inside {
+pub struct Position {
     /// The id of the statement that started last.
     pub step: Option<usize>,
     /// Of the loops that were left before their end, innermost first.
-    pub turns: Vec<Turn>,
+    pub loop_rows: Vec<CurrentRow>,
     /// The `ftest::run`s that a panic left, innermost first.
     pub runs: Vec<FailedRun>,
     /// The last `ftest::run` that returned a value, which may have been an error.
@@ -81,7 +81,7 @@ pub struct FailedRun {
 
 /// The row that a loop is in.
 #[derive(Clone)]
-pub struct Turn {
+pub struct CurrentRow {
     /// The loop's own step.
     pub id: usize,
     /// The steps of its body.
@@ -98,7 +98,7 @@ pub struct Turn {
 
 /// The block and the row whose shared code is running, where they are not the test's own.
 #[derive(Clone, Copy, Default)]
-pub struct Elsewhere {
+pub struct OtherScope {
     pub block: Option<&'static Location<'static>>,
     /// A test of the row, and how many loops deep the row is.
     pub row: Option<(usize, usize)>,
@@ -114,9 +114,9 @@ impl Progress {
     }
 
     /// It takes the place of one that a jump has left behind.
-    pub fn leave_in(&mut self, turn: &Turn) {
-        self.inside.turns.retain(|old| old.id != turn.id);
-        self.inside.turns.push(turn.clone());
+    pub fn note_row(&mut self, row: &CurrentRow) {
+        self.position.loop_rows.retain(|old| old.id != row.id);
+        self.position.loop_rows.push(row.clone());
     }
 }
 

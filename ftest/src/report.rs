@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::listing::{Advice, Listing, Statement};
 use crate::pane::turn_red;
-use crate::progress::{Elsewhere, Expected, PASSED, Phase, Progress};
+use crate::progress::{Expected, OtherScope, PASSED, Phase, Progress};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Remark<'m> {
@@ -64,7 +64,7 @@ impl Report<'_> {
 
     /// A `?` leaves its block without a panic, so only a panic can come after a statement has passed.
     fn failed_statement(&self) -> Option<Statement> {
-        let id = self.progress.inside.step?;
+        let id = self.progress.position.step?;
         let has_passed = id & PASSED != 0 && self.remark != Remark::ReturnedError;
         self.progress.listing.statement(id & !PASSED).filter(|_| !has_passed)
     }
@@ -83,7 +83,7 @@ impl Report<'_> {
         let statement = failed
             .map(|failed| quote("in the statement", failed) + &inputs(listing, failed))
             .unwrap_or_default();
-        let Elsewhere { block, row } = self.progress.elsewhere;
+        let OtherScope { block, row } = self.progress.other_scope;
         let (heading, scope) = match (block, row) {
             (Some(block), _) => {
                 (format!("failed in shared code of another block, at {block}"), "block")
@@ -143,22 +143,22 @@ impl Report<'_> {
 
     /// The rows that the loops inside the case had come to, outermost first.
     fn run_time_rows(&self) -> String {
-        let inside = &self.progress.inside;
-        let step = inside.step.unwrap_or(usize::MAX) & !PASSED;
+        let position = &self.progress.position;
+        let step = position.step.unwrap_or(usize::MAX) & !PASSED;
         let place = if self.failed_statement().is_some() { "in" } else { "after" };
         let (mut text, mut has_stopped) = (String::new(), false);
-        for turn in inside.turns.iter().rev() {
-            let number = turn.number;
-            text += &match turn.text.as_ref().filter(|_| number <= turn.watched) {
-                _ if step == turn.id => {
+        for row in position.loop_rows.iter().rev() {
+            let number = row.number;
+            text += &match row.text.as_ref().filter(|_| number <= row.watched) {
+                _ if step == row.id => {
                     format!("while the iterator was making row {}\n", number + 1)
                 }
                 // A jump has left this loop.
-                _ if !turn.steps.contains(&step) => continue,
+                _ if !row.steps.contains(&step) => continue,
                 Some(row) => format!("{place} row {number}: {row}\n"),
                 None => format!("{place} row {number}\n"),
             };
-            has_stopped |= turn.is_last;
+            has_stopped |= row.is_last;
         }
         if has_stopped {
             text += "the loop stopped there, so any later rows did not run\n";
@@ -168,10 +168,11 @@ impl Report<'_> {
 
     /// The names of the `ftest::run`s that have no test of their own.
     fn runs(&self) -> String {
-        let inside = &self.progress.inside;
+        let position = &self.progress.position;
         let left_by_panic =
-            inside.runs.iter().rev().filter(|run| self.remark == Remark::Panicked(&run.message));
-        let before_error = inside.last_run.iter().filter(|_| self.remark == Remark::ReturnedError);
+            position.runs.iter().rev().filter(|run| self.remark == Remark::Panicked(&run.message));
+        let before_error =
+            position.last_run.iter().filter(|_| self.remark == Remark::ReturnedError);
         let (_, own_arguments) = self.case.statement.text.split_once('(').unwrap_or_default();
         left_by_panic
             .map(|run| ("in", &run.name))

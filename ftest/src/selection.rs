@@ -85,7 +85,7 @@ impl Selection {
     pub fn begin(self, first: usize, count: usize) -> Switches {
         if self.is_one() && self.is_within(first, count) {
             progress::update(|progress| {
-                (progress.phase, progress.inside.step) = (Phase::InCase, None)
+                (progress.phase, progress.position.step) = (Phase::InCase, None)
             });
         }
         Switches::new(self, first)
@@ -95,9 +95,9 @@ impl Selection {
     pub fn end(self) {
         if self.is_one() {
             progress::update(|progress| {
-                progress.inside.step = None;
+                progress.position.step = None;
                 if progress.phase == Phase::InCase {
-                    (progress.phase, progress.inside) = (Phase::AfterCase, Default::default());
+                    (progress.phase, progress.position) = (Phase::AfterCase, Default::default());
                 }
             });
         }
@@ -106,7 +106,7 @@ impl Selection {
     /// Notes that the shared statement with this id is running.
     pub fn at(self, id: usize) {
         if self.is_one() {
-            progress::update(|progress| progress.inside.step = Some(id));
+            progress::update(|progress| progress.position.step = Some(id));
         }
     }
 
@@ -132,7 +132,7 @@ impl Drop for SharedGuard {
     fn drop(&mut self) {
         if self.0.is_one() && !std::thread::panicking() {
             progress::update(|progress| {
-                progress.inside.step.iter_mut().for_each(|id| *id |= PASSED)
+                progress.position.step.iter_mut().for_each(|id| *id |= PASSED)
             });
         }
     }

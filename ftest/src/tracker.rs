@@ -2,7 +2,9 @@
 //! they reach the thread's [`Progress`](progress::Progress) when they are dropped.
 
 use crate::probe::{Probe, Render};
-use crate::progress::{self, Expected, FailedRun, PASSED, Panic, Reported, Turn, catch, message};
+use crate::progress::{
+    self, CurrentRow, Expected, FailedRun, PASSED, Panic, Reported, catch, message,
+};
 use crate::report::{self, Remark};
 use crate::selection::Selection;
 use std::collections::BTreeMap;
@@ -51,15 +53,15 @@ impl Tracker {
         Guard { tracker: self }
     }
 
-    pub fn each(&self, id: usize, steps: RangeInclusive<usize>) -> Each {
+    pub fn start_loop(&self, id: usize, steps: RangeInclusive<usize>) -> RunTimeLoop {
         let is_reported = self.is_reported;
         let watched = if is_reported {
             WRITTEN_ROWS.saturating_sub(*self.rows.get(&id).unwrap_or(&0))
         } else {
             0
         };
-        Each {
-            turn: Turn { id, steps, number: 0, watched, text: None, is_last: false },
+        RunTimeLoop {
+            row: CurrentRow { id, steps, number: 0, watched, text: None, is_last: false },
             is_watched: watched > 0,
             is_reported,
             has_failed: false,
@@ -67,10 +69,10 @@ impl Tracker {
     }
 
     /// At the end of a loop. What follows it must not run after a failing row.
-    pub fn leave(&mut self, mut each: Each) {
-        each.is_reported = false;
-        *self.rows.entry(each.turn.id).or_default() += each.turn.number;
-        if each.has_failed {
+    pub fn end_loop(&mut self, mut ended: RunTimeLoop) {
+        ended.is_reported = false;
+        *self.rows.entry(ended.row.id).or_default() += ended.row.number;
+        if ended.has_failed {
             resume_unwind(Box::new(Reported));
         }
     }
@@ -80,7 +82,7 @@ impl Drop for Tracker {
     fn drop(&mut self) {
         if self.is_reported {
             progress::update(|progress| {
-                progress.inside.step = Some(self.step);
+                progress.position.step = Some(self.step);
                 for (&id, _) in self.rows.iter().filter(|(_, rows)| **rows == 0) {
                     report::no_rows(progress, id);
                 }
@@ -90,18 +92,18 @@ impl Drop for Tracker {
 }
 
 /// Counts the rows of a loop that is not split.
-pub struct Each {
-    pub turn: Turn,
+pub struct RunTimeLoop {
+    pub row: CurrentRow,
     /// Whether the next row is written down.
     pub is_watched: bool,
     is_reported: bool,
     has_failed: bool,
 }
 
-impl Each {
+impl RunTimeLoop {
     pub fn write<T, A: Render<T>>(&mut self, row: &T, _: &Probe<T, A>) {
-        self.turn.text = A::render(row);
-        self.is_watched = self.turn.number < self.turn.watched;
+        self.row.text = A::render(row);
+        self.is_watched = self.row.number < self.row.watched;
     }
 
     /// Reports a panic at `step`, and returns if the loop may go on. `outer` are the loops round it,
@@ -111,7 +113,7 @@ impl Each {
             progress.expected == Expected::Pass && progress.failed_rows.len() < MOST_FAILURES
         });
         // An iterator that has panicked cannot be asked for more.
-        if !self.is_reported || step == self.turn.id || may_go_on != Some(true) {
+        if !self.is_reported || step == self.row.id || may_go_on != Some(true) {
             resume_unwind(panic);
         }
         self.has_failed = true;
@@ -119,10 +121,10 @@ impl Each {
             return;
         }
         let failures = progress::update(|progress| {
-            progress.inside.step = Some(step);
-            [&*self].iter().chain(outer).for_each(|each| progress.leave_in(&each.turn));
+            progress.position.step = Some(step);
+            [&*self].iter().chain(outer).for_each(|each| progress.note_row(&each.row));
             report::print(progress, Remark::Panicked(message(&panic)));
-            progress.inside = Default::default();
+            progress.position = Default::default();
             progress.failed_rows.push(panic);
             progress.failed_rows.len()
         });
@@ -133,11 +135,11 @@ impl Each {
     }
 }
 
-impl Drop for Each {
+impl Drop for RunTimeLoop {
     fn drop(&mut self) {
         if self.is_reported {
-            self.turn.is_last = true;
-            progress::update(|progress| progress.leave_in(&self.turn));
+            self.row.is_last = true;
+            progress::update(|progress| progress.note_row(&self.row));
         }
     }
 }
@@ -146,11 +148,11 @@ impl Drop for Each {
 pub fn run<R>(name: &str, case: impl FnOnce() -> R) -> R {
     let value = catch(case).unwrap_or_else(|panic| {
         let run = FailedRun { name: name.into(), message: message(&panic).into() };
-        progress::update(|progress| progress.inside.runs.push(run));
+        progress::update(|progress| progress.position.runs.push(run));
         resume_unwind(panic)
     });
     if size_of::<R>() > 0 {
-        progress::update(|progress| progress.inside.last_run = Some(name.into()));
+        progress::update(|progress| progress.position.last_run = Some(name.into()));
     }
     value
 }

@@ -9,7 +9,7 @@ use syn::Expr;
 pub fn keep_to_themselves(tree: &Tree) -> Verdict {
     for case in tree.body.cases() {
         for step in case.inner() {
-            if step.is_shared() && !step.is_inert() && step.bodies.is_empty() {
+            if step.is_shared() && !step.is_item_or_ok() && step.bodies.is_empty() {
                 serves_its_case(step, case)?;
             }
         }
@@ -19,7 +19,7 @@ pub fn keep_to_themselves(tree: &Tree) -> Verdict {
 
 /// A jump decides whether later cases run. Only a `continue` in a row that is one case does not.
 fn have_no_jumps(tree: &Tree) -> Verdict {
-    let last = tree.body.steps.last().filter(|last| last.is_inert()).map(|last| last.id);
+    let last = tree.body.steps.last().filter(|last| last.is_item_or_ok()).map(|last| last.id);
     for step in tree.body.leaves().into_iter().filter(|step| Some(step.id) != last) {
         for exit in &step.footprint.exits {
             match exit {
@@ -43,7 +43,7 @@ fn serves_its_case(step: &Step, case: &Step) -> Verdict {
     let prints = statement.call().is_some_and(|call| call.callee.is_print());
     if binds || is_unit || prints || footprint.checks > 0 {
         Ok(())
-    } else if footprint.does(Effect::Hides) {
+    } else if footprint.does(Effect::HasUnknownMacro) {
         stay_whole!("a macro in the statement `{}` could return early", statement.subject())
     } else if uses_own_variable(case, step) {
         Ok(())

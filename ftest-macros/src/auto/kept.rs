@@ -25,7 +25,7 @@ pub fn is_not_needed(block: &Block, mut makers: Makers) -> Verdict {
             stay_whole!("a case keeps what `{maker}` made, and a later one may depend on that");
         }
         for part in
-            step.parts().iter().filter(|part| !part.is_inert() && !is_handed_over(part, step))
+            step.parts().iter().filter(|part| !part.is_item_or_ok() && !is_handed_over(part, step))
         {
             // A variable may also take a value in set-up such as `servers.push(start());`.
             let set_up = part.statement.expr().filter(|_| part.is_shared());

@@ -59,7 +59,7 @@ pub fn judge(function: &Function, options: &Options, tree: &Tree) -> Verdict {
     if check::uses_as_path(function, &function.name.to_string()) {
         stay_whole!("a module of its tests would hide the `{}::` that it uses", function.name);
     }
-    if tree.body.cases().all(|case| case.cfgs() > 0) {
+    if tree.body.cases().all(|case| case.cfg_count() > 0) {
         stay_whole!("`#[cfg]` could remove all its cases");
     }
     suits_ftest(function, options, tree)?;
@@ -84,7 +84,7 @@ fn has_several_tests(tree: &Tree) -> Verdict {
         Ok(())
     } else if let Some(ties) = check::describe_ties(tree, only) {
         stay_whole!("its checks are tied together by {ties}")
-    } else if only.parts().iter().any(|part| part.is_watched_loop()) {
+    } else if only.parts().iter().any(|part| part.is_run_time_loop()) {
         stay_whole!("its only case is a `for` loop whose rows ftest cannot count or keep apart")
     } else if let Some(part) = only.parts().iter().find(|part| part.footprint.checks > 1) {
         stay_whole!("its checks are all in the statement `{}`", part.statement.subject())
@@ -108,7 +108,7 @@ fn has_few_enough_rows(tree: &Tree) -> Verdict {
 /// A type's name proves nothing, but a closing `Ok(())` shows that it is a `Result`.
 fn has_plain_return_type(function: &Function, tree: &Tree) -> Verdict {
     let last = tree.body.steps.iter().rfind(|step| !step.statement.is_item());
-    let is_result = last.is_some_and(Step::is_inert) && !function.returns_impl();
+    let is_result = last.is_some_and(Step::is_item_or_ok) && !function.returns_impl();
     if !function.output.is_empty() && !is_result {
         let ty = stream(function.return_type());
         stay_whole!("it returns `{ty}`, and not a `Result` with `Ok(())` at the end");

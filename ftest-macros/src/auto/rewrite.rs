@@ -38,7 +38,7 @@ pub fn is_safe(function: &Function, tree: &Tree) -> Verdict {
 
 /// An unknown macro in one case may declare a variable, which would be out of another's reach.
 fn declares_nothing_unseen(steps: &[&Step]) -> Verdict {
-    let has_macro = |step: &&&Step| step.footprint.does(Effect::Hides);
+    let has_macro = |step: &&&Step| step.footprint.does(Effect::HasUnknownMacro);
     let mut others = steps.iter().filter(|step| !has_macro(step));
     if let Some(step) = steps.iter().find(has_macro)
         && others.any(|other| other.footprint.does(Effect::UsesUnboundName))

@@ -3,7 +3,7 @@
 use crate::options::{Mode, Options};
 use crate::source::forbids_warnings;
 use crate::syntax::closure;
-use crate::tree::{Role, Step, StepId, Tree, Value};
+use crate::tree::{Role, Step, StepId, Tree, ValueRule};
 use crate::variables::{Effect, returns_bool};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::Result;
@@ -39,7 +39,8 @@ pub fn cases_that_may_drop_bool(options: &Options, tree: &Tree) -> BTreeSet<Step
     let (mut cases, mut first_of_form) = (BTreeSet::new(), BTreeMap::new());
     let mut inferred_elsewhere = BTreeSet::new();
     for step in steps {
-        let is_suspect = step.value == Value::MustBeUsed && !step.footprint.does(Effect::Asserts);
+        let is_suspect =
+            step.value_rule == ValueRule::MustBeUsed && !step.footprint.does(Effect::Asserts);
         match &step.role {
             Role::Call { callee, .. } if is_suspect => {
                 first_of_form.entry((&callee.0, step.statement.code().len())).or_insert(step.id);

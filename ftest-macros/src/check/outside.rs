@@ -5,18 +5,19 @@ use super::OR_KEEP_TEST;
 use super::set_up::checks;
 use crate::guess;
 use crate::tree::Tree;
-use crate::variables::{Effect, Id};
+use crate::variables::{Effect, VariableId};
 use syn::Error;
 
 pub fn warning(tree: &Tree) -> Option<Error> {
-    let is_guard =
-        |&id: &Id| guess::names_guard(&tree.variables[id].name) && !tree.variables.is_constant(id);
+    let is_guard = |&id: &VariableId| {
+        guess::names_guard(&tree.variables[id].name) && !tree.variables.is_constant(id)
+    };
     let (tests, cases) = (tree.body.tests(), tree.body.cases().count());
     let mut cases_above = 0;
     for step in tree.body.leaves().into_iter().skip_while(|step| step.is_shared()) {
         let footprint = &step.footprint;
         let doubt = match step.is_case() {
-            _ if footprint.does(Effect::WritesByPath) && tests > 1 => {
+            _ if footprint.does(Effect::WritesStaticInModule) && tests > 1 => {
                 "this changes a `static`, which the cases will see in any order or not at all"
             }
             // In a loop, an earlier row stands above it.

@@ -5,7 +5,7 @@ use crate::guess;
 use crate::lists::push_new;
 use crate::tokens::ends_with;
 use crate::tree::{Role, Step, Tree};
-use crate::variables::{Body, Effect, Id};
+use crate::variables::{Body, Effect, VariableId};
 use proc_macro2::Delimiter;
 use syn::{Error, Result};
 
@@ -30,7 +30,7 @@ pub fn before_a_check(tree: &Tree) -> Result<()> {
 pub fn repeated(tree: &Tree) -> Result<()> {
     let variables = &tree.variables;
     let stands_alone = |step: &Step| {
-        let is_own = |id: Id| variables.is_literal(id) || variables[id].depth > 0;
+        let is_own = |id: VariableId| variables.is_literal(id) || variables[id].depth > 0;
         step.footprint.binds.is_empty()
             && step.footprint.variables().all(is_own)
             // A macro with braces is likely to be an item.

@@ -3,7 +3,7 @@
 use super::OR_KEEP_TEST;
 use crate::options::Options;
 use crate::tree::{Block, Role, Step, Style, Tree};
-use crate::variables::{Access, Origin, Use};
+use crate::variables::{Access, Origin, VariableUse};
 use syn::{Error, Expr};
 
 pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
@@ -17,7 +17,7 @@ pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
     };
     watch.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // A loop that is one test cannot give each row a fresh variable.
-    let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_watched_loop());
+    let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_run_time_loop());
     let in_rows: Vec<_> = loops.flat_map(Step::changes_in_rows).collect();
     for used in &in_rows {
         if variables.is_fresh(used.variable) {
@@ -25,7 +25,7 @@ pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
         }
     }
     let mut warnings = Vec::new();
-    for &Use { variable: id, access, at, .. } in &watch.lost {
+    for &VariableUse { variable: id, access, at, .. } in &watch.lost {
         let name = &variables[id].name;
         let changes = if access.changes() { "changes" } else { "may change" };
         let advice = if in_rows.iter().any(|used| used.variable == id) {
@@ -57,9 +57,9 @@ struct Watch<'w> {
     tree: &'w Tree<'w>,
     next_test: Test,
     /// The first case that changed each variable, or may have, and how.
-    changed: Vec<Option<(Test, Use)>>,
+    changed: Vec<Option<(Test, VariableUse)>>,
     /// The changes that some test misses.
-    lost: Vec<Use>,
+    lost: Vec<VariableUse>,
 }
 
 fn sole_test(block: &Block, first: Test) -> Option<Test> {
@@ -77,7 +77,7 @@ impl Watch<'_> {
                     let own = is_one.then_some(self.next_test);
                     self.uses(&scope.head.uses, if carried.is_empty() { own } else { only_for });
                     // Two rows show all that more would.
-                    for _ in 0..scope.turns().min(2) {
+                    for _ in 0..scope.row_count().min(2) {
                         let own = sole_test(body, self.next_test);
                         self.steps(carried, only_for.filter(|_| is_one));
                         self.steps(private, own);
@@ -95,7 +95,7 @@ impl Watch<'_> {
 
     fn shared(&mut self, step: &Step, only_for: Option<Test>) {
         let is_assignment = matches!(step.statement.expr(), Some(Expr::Assign(_)));
-        let (resets, uses): (Vec<Use>, Vec<Use>) = step
+        let (resets, uses): (Vec<VariableUse>, Vec<VariableUse>) = step
             .footprint
             .uses
             .iter()
@@ -141,7 +141,7 @@ impl Watch<'_> {
     }
 
     /// Whether the use would have tied two checks, if ftest had not taken them for cases.
-    fn would_tie(&self, step: &Step, used: &Use) -> bool {
+    fn would_tie(&self, step: &Step, used: &VariableUse) -> bool {
         // Only a variable called `vec` gets past a cut.
         self.tree.style == Style::Pieces
             || (matches!(step.role, Role::Check)
@@ -150,7 +150,7 @@ impl Watch<'_> {
                 && used.is_direct)
     }
 
-    fn uses(&mut self, uses: &[Use], only_for: Option<Test>) {
+    fn uses(&mut self, uses: &[VariableUse], only_for: Option<Test>) {
         for used in uses {
             if let Some((test, first)) = self.changed[used.variable]
                 && first.access.changes()
@@ -161,7 +161,7 @@ impl Watch<'_> {
         }
     }
 
-    fn lose(&mut self, change: Use) {
+    fn lose(&mut self, change: VariableUse) {
         if self.lost.iter().all(|other| other.variable != change.variable) {
             self.lost.push(change);
         }

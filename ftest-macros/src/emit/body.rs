@@ -8,7 +8,7 @@ use super::shared::announcement;
 use super::statement::{copy, terminated};
 use crate::syntax::Syntax;
 use crate::tokens::{regroup, stream};
-use crate::tree::{Rest, Role, Step, Value};
+use crate::tree::{Role, Step, ValueRule, WhatFollows};
 use crate::tune::{Batch, Form};
 use crate::variables::{Effect, Exit};
 use proc_macro2::{Group, TokenStream};
@@ -54,7 +54,7 @@ impl Emitter<'_> {
     }
 
     pub fn returns(&self, step: &Step) -> bool {
-        step.value == Value::Returned && !self.function.output.is_empty()
+        step.value_rule == ValueRule::Returned && !self.function.output.is_empty()
     }
 
     pub fn pass(&self) -> TokenStream {
@@ -95,7 +95,10 @@ impl Emitter<'_> {
             .then(|| hygienic!(let __ftest_has_test = [#(::core::cfg!(not(#absences))),*];));
         let mut table = TokenStream::new();
         while let [step, ..] = steps {
-            if step.runs_for_all() && step.rest == Rest::OtherCases && at.test > stopped_at {
+            if step.runs_for_all()
+                && step.what_follows == WhatFollows::OtherCases
+                && at.test > stopped_at
+            {
                 let (stop, steps_left) = (self.stop(at.test), steps.len());
                 if steps_left > absences.len() {
                     output.extend(stop);

@@ -5,7 +5,7 @@ use super::attribute::{unless_marked, with_attributes};
 use super::must_use::MustUse;
 use super::statement::{copy, hoisted_items};
 use crate::tokens::{group, stream, trees};
-use crate::tree::{Step, Value};
+use crate::tree::{Step, ValueRule};
 use crate::variables::Access;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream};
 use quote::{TokenStreamExt, quote};
@@ -58,7 +58,7 @@ impl Emitter<'_> {
         let code = match (step.blocks().next().is_none(), self.returns(step)) {
             (true, true) => hygienic!(return __ftest.end_with(#(#code)*);),
             // A tail that is not `()` is a type error, and stays one.
-            (true, false) if step.value == Value::Returned => stream(code),
+            (true, false) if step.value_rule == ValueRule::Returned => stream(code),
             (true, false) => self.dropped(step, must_use),
             // If it never ends, what uses it must not count as unreachable.
             (false, true) => {

@@ -7,7 +7,7 @@ use super::must_use::{MustUse, has_value};
 use super::statement::{copy, hoisted_items, terminated, with_bodies};
 use crate::syntax::{Attribute, Syntax};
 use crate::tokens::{regroup, stream};
-use crate::tree::{Block, Step, StepId, Value};
+use crate::tree::{Block, Step, StepId, ValueRule};
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 use syn::Expr;
@@ -23,10 +23,14 @@ impl Emitter<'_> {
             let guarded = first_after_bindings(&parts);
             for part in parts {
                 code.extend((guarded == Some(part.id)).then(drop_guard));
-                code.extend(self.inner_statement(part, case, part.value != Value::Returned));
+                code.extend(self.inner_statement(
+                    part,
+                    case,
+                    part.value_rule != ValueRule::Returned,
+                ));
             }
         } else {
-            code = noted(case, self.inner_code(case, case, case.value != Value::Returned));
+            code = noted(case, self.inner_code(case, case, case.value_rule != ValueRule::Returned));
         }
         let unless_marked = unless_marked(&case.test_attributes);
         let is_on =
@@ -78,17 +82,17 @@ impl Emitter<'_> {
             return if is_dropped { terminated(statement) } else { stream(statement.code()) };
         }
         if !step.bodies.is_empty() {
-            let code = if step.is_watched_loop() {
-                self.watched_loop(step, case, self.inner_block(step.body(), step, case))
+            let code = if step.is_run_time_loop() {
+                self.run_time_loop(step, case, self.inner_block(step.body(), step, case))
             } else {
                 with_bodies(
                     statement,
                     step.bodies.iter().map(|body| self.inner_block(body, step, case)),
                 )
             };
-            return match step.value {
+            return match step.value_rule {
                 _ if !is_dropped => code,
-                Value::MustBeUsed if has_value(step) => self.checked(step, code),
+                ValueRule::MustBeUsed if has_value(step) => self.checked(step, code),
                 _ => quote!(#code;),
             };
         }

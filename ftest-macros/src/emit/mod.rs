@@ -14,7 +14,7 @@ mod item;
 mod module;
 mod must_use;
 mod plain;
-mod rows;
+mod run_time_loop;
 mod scope;
 mod shared;
 mod statement;

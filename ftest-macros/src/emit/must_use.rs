@@ -4,7 +4,7 @@ use super::Emitter;
 use super::statement::terminated;
 use crate::syntax::{Statement, peel};
 use crate::tokens::{contents, group, is, position, stream};
-use crate::tree::{Step, Value};
+use crate::tree::{Step, ValueRule};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::Expr;
@@ -24,7 +24,7 @@ impl Emitter<'_> {
         let statement = step.statement;
         let is_simple = statement.has_literal_arguments()
             || (step.bodies.is_empty() && !has_statements(statement.code()));
-        if step.value != Value::MustBeUsed {
+        if step.value_rule != ValueRule::MustBeUsed {
             MustUse::Off
         } else if is_simple && !self.may_drop_bool.contains(&step.id) {
             MustUse::OnStatement

@@ -7,7 +7,7 @@ use super::shared::announcement;
 use super::statement::{copy, with_bodies};
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, until};
-use crate::tree::{Block, Rest, Scope, Step, Table};
+use crate::tree::{Block, Scope, Step, Table, WhatFollows};
 use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -36,9 +36,9 @@ impl Emitter<'_> {
             quote!(#table #code)
         } else {
             // With the user's span, so that the call knows where the block is.
-            let visit = quote_spanned!(step.statement.start()=> visit(#first, #count));
+            let enter = quote_spanned!(step.statement.start()=> enter_block(#first, #count));
             let code = self.unguarded(step, code);
-            hygienic!({ let __ftest_visit = __ftest.#visit; #code __ftest_visit.leave(); };)
+            hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };)
         }
     }
 
@@ -65,19 +65,19 @@ impl Emitter<'_> {
     }
 
     fn split_loop(&self, step: &Step, scope: &Scope, rows: &Table, at: Cursor) -> TokenStream {
-        let (first, count, turns) = (at.test, step.body().tests(), rows.len());
+        let (first, count, row_count) = (at.test, step.body().tests(), rows.len());
         let body = self.braces(
             step.body(),
             scope,
             Cursor { test: 0, loops: at.loops + 1, is_tail: false },
         );
-        let mut row = match (scope.carried, step.rest) {
+        let mut row = match (scope.carried, step.what_follows) {
             (0, _) => {
                 let or_orphaned = or_orphaned(step);
                 hygienic!(if __ftest.is_within(0, #count) #or_orphaned { #body })
             }
-            (_, Rest::TearDown) => quote!(#body),
-            (_, Rest::OtherCases) => self.stop(0).into_iter().chain([body.into()]).collect(),
+            (_, WhatFollows::TearDown) => quote!(#body),
+            (_, WhatFollows::OtherCases) => self.stop(0).into_iter().chain([body.into()]).collect(),
         };
         row = hygienic!(let __ftest = __ftest_rows.next_row(); #row);
         let row = regroup(&step.body().list.group, row);
@@ -99,8 +99,8 @@ impl Emitter<'_> {
             }
         }
         hygienic!({
-            let mut __ftest_rows = __ftest.rows(#first, #count, #turns, #depth);
-            #marks #each __ftest_rows.visit.leave();
+            let mut __ftest_rows = __ftest.rows(#first, #count, #row_count, #depth);
+            #marks #each __ftest_rows.scope.leave();
         })
     }
 }

@@ -21,7 +21,7 @@ pub fn announcement(step: &Step, later: &[Step]) -> Option<TokenStream> {
     let (id, cfg) = (step.id, write_those(&step.statement.attributes, Attribute::is_cfg));
     // Otherwise nothing would say that the statement has passed before a `Drop` runs.
     let is_followed = step.footprint.exits.is_empty()
-        && later.iter().any(|next| !next.is_shared() || (next.can_fail() && next.cfgs() == 0));
+        && later.iter().any(|next| !next.is_shared() || (next.can_fail() && next.cfg_count() == 0));
     Some(if is_followed {
         hygienic!(#cfg __ftest.at(#id);)
     } else {

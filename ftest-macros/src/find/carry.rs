@@ -1,19 +1,21 @@
 //! Whether the shared statements of a block or row carry state out of it.
 
 use crate::syntax::Syntax;
-use crate::tree::{Block, Role, Step, Value};
-use crate::variables::{Access, Effect, Exit, Footprint, Id, Origin, Use, Variables};
+use crate::tree::{Block, Role, Step, ValueRule};
+use crate::variables::{
+    Access, Effect, Exit, Footprint, Origin, VariableId, VariableUse, Variables,
+};
 use syn::Expr;
 
-pub struct Carrier<'c> {
+pub struct ScopeBoundary<'c> {
     pub variables: &'c Variables,
     /// The first of the scope's own variables.
-    pub first: Id,
+    pub first: VariableId,
     /// The scope itself.
     pub expr: &'c Expr,
 }
 
-impl Carrier<'_> {
+impl ScopeBoundary<'_> {
     /// How many of the scope's first steps must run for every case.
     pub fn carried_steps(&self, head: &Footprint, body: &Block) -> usize {
         let carries =
@@ -22,7 +24,7 @@ impl Carrier<'_> {
             body.steps.iter().rposition(|step| !step.is_shared()).map_or(0, |last| last + 1);
         let (above, below) = body.steps.split_at(past_cases);
         let is_carried = carries(above) || self.changes_state(head);
-        let is_returned = below.iter().any(|step| step.value == Value::Returned);
+        let is_returned = below.iter().any(|step| step.value_rule == ValueRule::Returned);
         if carries(below) || (is_carried && is_returned) {
             body.steps.len()
         } else if is_carried {
@@ -58,7 +60,7 @@ impl Carrier<'_> {
         }
     }
 
-    fn is_state(&self, used: &Use) -> bool {
+    fn is_state(&self, used: &VariableUse) -> bool {
         let variable = &self.variables[used.variable];
         let is_outer = used.variable < self.first || variable.depth == 0;
         let is_first_value =
@@ -72,7 +74,7 @@ impl Carrier<'_> {
 
     fn touches_state(&self, Step { statement, footprint, .. }: &Step) -> bool {
         // `let _ = ..` and `let _guard = ..` are there for their effect.
-        let is_named = |&id: &Id| !self.variables[id].name.starts_with('_');
+        let is_named = |&id: &VariableId| !self.variables[id].name.starts_with('_');
         let only_changes_count = match statement.syntax {
             _ if statement.is_item() => return false,
             Syntax::Let(_) => footprint.binds.iter().any(is_named),
@@ -82,7 +84,7 @@ impl Carrier<'_> {
             self.changes_state(footprint)
         } else {
             footprint.does(Effect::UsesStatic)
-                || footprint.does(Effect::WritesByPath)
+                || footprint.does(Effect::WritesStaticInModule)
                 || footprint.uses.iter().any(|used| self.is_state(used))
         }
     }

@@ -1,11 +1,11 @@
 //! Statements that hold statements: split into their cases, or kept whole as one.
 
-use super::carry::Carrier;
+use super::carry::ScopeBoundary;
 use super::{Context, Finder, Wanted};
 use crate::syntax::Statement;
 use crate::tokens::mentions;
 use crate::tree::{Block, Role, Scope, StepId, Table};
-use crate::variables::{Access, Exit, Footprint, Id, Origin};
+use crate::variables::{Access, Exit, Footprint, Origin, VariableId};
 use syn::Expr;
 
 impl Finder<'_> {
@@ -44,20 +44,21 @@ impl Finder<'_> {
         let role = if bodies.iter().all(|body| body.tests() == 0) {
             (!has_helpers && footprint.checks > 0).then_some(Role::Check)
         } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {
-            let carrier = Carrier { variables: &self.variables, first: first_variable, expr };
-            let carried = carrier.carried_steps(&head, &bodies[0]);
+            let boundary =
+                ScopeBoundary { variables: &self.variables, first: first_variable, expr };
+            let carried = boundary.carried_steps(&head, &bodies[0]);
             Some(Role::Scope(Box::new(Scope { rows, head, first_variable, carried })))
         } else if has_helpers {
-            self.whole(expr, footprint)
+            self.unsplit_role(expr, footprint)
         } else {
-            Some(Role::Whole)
+            Some(Role::Unsplit)
         };
         (role, bodies)
     }
 
     /// `None` if the statement gives a `let x;` its value, and so stays shared.
-    fn whole(&self, expr: &Expr, footprint: &Footprint) -> Option<Role> {
-        let overwrites = |test: &dyn Fn(Id) -> bool| {
+    fn unsplit_role(&self, expr: &Expr, footprint: &Footprint) -> Option<Role> {
+        let overwrites = |test: &dyn Fn(VariableId) -> bool| {
             footprint
                 .uses
                 .iter()
@@ -71,7 +72,11 @@ impl Finder<'_> {
         // The variable may have been moved, and later code would not compile without its new value.
         let refills = matches!(expr, Expr::If(_) | Expr::Match(_))
             && overwrites(&|id| !self.variables.is_fresh(id));
-        Some(if refills || !footprint.exits.is_empty() { Role::PartlyShared } else { Role::Whole })
+        Some(if refills || !footprint.exits.is_empty() {
+            Role::PartlyShared
+        } else {
+            Role::Unsplit
+        })
     }
 }
 

@@ -4,7 +4,7 @@
 use super::tie::{Extents, Link, VecVariable, extents, links, runs, ties};
 use crate::syntax::{Attribute, Class, List, Syntax, overlay};
 use crate::tree::{Block, Role, Step, StepId, Tie};
-use crate::variables::{Effect, Footprint, Id, Variables};
+use crate::variables::{Effect, Footprint, VariableId, Variables};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -26,7 +26,7 @@ impl Cutter<'_> {
             block.steps.extend(steps.by_ref().take(case.start - taken));
             let piece: Vec<_> = steps.by_ref().take(case.len()).collect();
             let ties = ties(&piece, &links[case.clone()], case.start);
-            block.steps.extend(self.settle(block.list, piece, ties, Self::block));
+            block.steps.extend(self.split_or_join(block.list, piece, ties, Self::block));
             taken = case.end;
         }
         block.steps.extend(steps);
@@ -50,7 +50,7 @@ impl Cutter<'_> {
     /// Whether the step above a case is a constant that only the case uses.
     fn belongs_to(&self, steps: &[Step], case: &Range<usize>, extents: &Extents) -> bool {
         let (above, first) = (&steps[case.start - 1], &steps[case.start]);
-        let is_its_own = |&id: &Id| {
+        let is_its_own = |&id: &VariableId| {
             self.variables.is_literal(id)
                 && self.variables[id].inside.is_none()
                 && extents[id].is_some_and(|(_, last)| case.contains(&last))
@@ -67,7 +67,7 @@ impl Cutter<'_> {
     }
 
     /// The steps that stand for one piece: a scope if it is one that may be split, else one case.
-    fn settle<'a>(
+    fn split_or_join<'a>(
         &mut self,
         list: &'a List,
         mut piece: Vec<Step<'a>>,
@@ -81,7 +81,7 @@ impl Cutter<'_> {
         let table = piece.iter().position(|step| {
             matches!(step.role, Role::Input) && Some(step.id) == last.table_step()
         });
-        let is_alone = piece.iter().filter(|step| !step.is_inert()).count()
+        let is_alone = piece.iter().filter(|step| !step.is_item_or_ok()).count()
             == 1 + usize::from(table.is_some());
         let is_conditional = last.statement.has_cfg();
         let inner_ties = self.ties_in(&piece, last);
@@ -129,7 +129,7 @@ impl Cutter<'_> {
     /// A row's body is not cut, but a loop that is all of it gives the matrix.
     fn row(&mut self, body: &mut Block) {
         let steps = std::mem::take(&mut body.steps);
-        body.steps = self.settle(body.list, steps, Vec::new(), Self::row);
+        body.steps = self.split_or_join(body.list, steps, Vec::new(), Self::row);
     }
 
     fn join<'a>(&mut self, list: &'a List, mut piece: Vec<Step<'a>>, ties: Vec<Tie>) -> Step<'a> {
@@ -137,7 +137,7 @@ impl Cutter<'_> {
             && let [only] = &mut piece[..]
         {
             if let Role::Scope(_) = only.role {
-                only.role = Role::Whole;
+                only.role = Role::Unsplit;
             }
             return piece.remove(0);
         }
@@ -155,10 +155,10 @@ impl Cutter<'_> {
         self.next_step += 1;
         let tied =
             Step::new(self.next_step, first.statement, footprint_of(&piece), Role::Piece(ties));
-        let (value, first_id) = (last.value, first.id);
+        let (value_rule, first_id) = (last.value_rule, first.id);
         Step {
             test_attributes,
-            value,
+            value_rule,
             bodies: vec![Block { list, first_id, steps: piece }],
             ..tied
         }
@@ -171,7 +171,7 @@ fn hides_a_variable(steps: &[Step], cases: &[Range<usize>]) -> bool {
     let mut cases = cases.iter().peekable();
     steps.iter().enumerate().any(|(index, step)| {
         if let Some(case) = cases.next_if(|case| case.end == index) {
-            let lets = steps[case.clone()].iter().filter(|step| !step.is_inert());
+            let lets = steps[case.clone()].iter().filter(|step| !step.is_item_or_ok());
             hidden.extend(lets.flat_map(|step| step.footprint.binds.clone()));
         }
         step.footprint.variables().any(|id| hidden.contains(&id))

@@ -17,8 +17,8 @@ use crate::syntax::{
     Attribute, Call, Class, Function, List, Statement, Syntax, assigns, lone_binding, overlay, peel,
 };
 use crate::tokens::mentions;
-use crate::tree::{Block, Rest, Role, Step, StepId, Style, Tree, Value};
-use crate::variables::{Footprint, Id, Variables};
+use crate::tree::{Block, Role, Step, StepId, Style, Tree, ValueRule, WhatFollows};
+use crate::variables::{Footprint, VariableId, Variables};
 use checks::Checks;
 use proc_macro2::Group;
 use syn::{Error, Expr, Result};
@@ -59,7 +59,8 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
     for parameter in &function.parameters {
         finder.variables.bind_typed(&parameter.syntax);
     }
-    let dropped = if options.mode == Mode::Auto { Value::MayBeDropped } else { Value::MustBeUsed };
+    let dropped =
+        if options.mode == Mode::Auto { ValueRule::MayBeDropped } else { ValueRule::MustBeUsed };
     let context = Context { is_tail: true, dropped, test_attributes: &[] };
     let mut body = finder.block(&function.body, context.under(&function.attributes));
     let Finder { variables, next_step, error, .. } = finder;
@@ -73,7 +74,7 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
         cutter.block(&mut body);
     }
     let id_count = cutter.next_step + 1;
-    stop::mark(&mut body, Rest::OtherCases);
+    stop::mark(&mut body, WhatFollows::OtherCases);
     let mut helpers: Vec<_> = options.helpers.iter().map(|(helper, _)| helper.0.clone()).collect();
     if helpers.is_empty() {
         for step in body.leaves().into_iter().filter(|step| step.is_shared()) {
@@ -99,7 +100,7 @@ struct Finder<'f> {
     function: &'f Function,
     variables: Variables,
     /// The variables that hold a literal list: its brackets, and the step that they stand in.
-    lists: Vec<(Id, (Group, StepId))>,
+    lists: Vec<(VariableId, (Group, StepId))>,
     next_step: StepId,
     error: Option<Error>,
 }
@@ -110,7 +111,7 @@ struct Context<'c> {
     /// Whether the last value here is the function's.
     is_tail: bool,
     /// What becomes of any other value.
-    dropped: Value,
+    dropped: ValueRule,
     test_attributes: &'c [Attribute],
 }
 
@@ -123,7 +124,7 @@ impl Finder<'_> {
             matches!(part.syntax, Syntax::Nothing) && mentions(&part.tokens, &[MUST_USE])
         };
         if list.parts.first().is_some_and(is_inner_level) {
-            context.dropped = Value::MayBeDropped;
+            context.dropped = ValueRule::MayBeDropped;
         }
         let tail = tail_start(&list.parts);
         let step = |(index, statement)| {
@@ -178,12 +179,12 @@ impl Finder<'_> {
         let only_holds_check = matches!(role, Some(Role::Check))
             && statement.bodies.is_empty()
             && !statement.call().is_some_and(|call| call.callee.is_assertion());
-        let value = if is_tail && !statement.is_item() {
-            Value::Returned
+        let value_rule = if is_tail && !statement.is_item() {
+            ValueRule::Returned
         } else if statement.expr().is_some() && !only_holds_check && footprint.binds.is_empty() {
             inner.dropped
         } else {
-            Value::MayBeDropped
+            ValueRule::MayBeDropped
         };
         if let Syntax::Let(local) = &statement.syntax
             && let (Some(name), Some(init)) = (lone_binding(&local.pat), &local.init)
@@ -198,7 +199,7 @@ impl Finder<'_> {
         });
         let mut step = Step::new(id, statement, footprint, role);
         step.closure = self.run_closure(&step);
-        Step { bodies, test_attributes, value, ..step }
+        Step { bodies, test_attributes, value_rule, ..step }
     }
 
     /// The closure's statements are read only so that a report can point at one.
@@ -227,7 +228,7 @@ impl Finder<'_> {
 /// An assertion such as `let_assert!` is no case if later code needs what it binds.
 fn share_bindings(mut steps: &mut [Step]) {
     while let [step, later @ ..] = steps {
-        let is_needed = |&id: &Id| later.iter().any(|other| other.footprint.uses(id));
+        let is_needed = |&id: &VariableId| later.iter().any(|other| other.footprint.uses(id));
         if step.is_case() && step.footprint.binds.iter().any(is_needed) {
             step.role = Role::Input;
         }
@@ -245,7 +246,7 @@ impl Context<'_> {
                 && mentions(&level.meta, &[MUST_USE])
         };
         if attributes.iter().any(is_lenient) {
-            self.dropped = Value::MayBeDropped;
+            self.dropped = ValueRule::MayBeDropped;
         }
         self
     }
@@ -253,11 +254,11 @@ impl Context<'_> {
 
 fn shared_role(statement: &Statement, footprint: &Footprint, is_last: bool) -> Role {
     match (&statement.syntax, statement.expr()) {
-        _ if statement.is_item() => Role::Inert,
+        _ if statement.is_item() => Role::ItemOrOk,
         (Syntax::Let(_), _) if !footprint.binds.is_empty() => Role::Input,
         (_, Some(Expr::Assign(_))) => Role::Input,
         (_, Some(Expr::Binary(binary))) if assigns(&binary.op) => Role::Input,
-        (_, Some(expr)) if is_last && is_closing_ok(expr) => Role::Inert,
+        (_, Some(expr)) if is_last && is_closing_ok(expr) => Role::ItemOrOk,
         _ => Role::Action,
     }
 }

@@ -1,20 +1,20 @@
 //! Where a case may stop early, so that a later case's input cannot fail it.
 
-use crate::tree::{Block, Rest, Role, Step};
+use crate::tree::{Block, Role, Step, WhatFollows};
 
 /// Marks the steps of `block`, given what follows it.
-pub fn mark(block: &mut Block, mut rest: Rest) {
+pub fn mark(block: &mut Block, mut what_follows: WhatFollows) {
     let mut case_follows = false;
     for step in block.steps.iter_mut().rev() {
-        let after = rest;
+        let after = what_follows;
         if is_tear_down(step, case_follows) {
-            rest = Rest::TearDown;
+            what_follows = WhatFollows::TearDown;
         }
         case_follows |= !step.is_shared();
         if let Role::Scope(scope) = &step.role {
-            mark(&mut step.bodies[0], if scope.rows.is_some() { rest } else { after });
+            mark(&mut step.bodies[0], if scope.rows.is_some() { what_follows } else { after });
         }
-        step.rest = rest;
+        step.what_follows = what_follows;
     }
 }
 

@@ -1,12 +1,12 @@
 use crate::testing::with_tree;
-use crate::tree::{Block, Rest, Role, Step, Value};
+use crate::tree::{Block, Role, Step, ValueRule, WhatFollows};
 
 /// A letter for each step: `c` a case, `w` a whole statement, `.` shared. A piece is its number of
 /// statements in brackets. A scope is in braces, after its number of rows and a `+` if its set-up is carried.
 fn sketch(block: &Block) -> String {
     let step = |step: &Step| match &step.role {
         _ if step.is_shared() => ".".into(),
-        Role::Whole | Role::PartlyShared => "w".into(),
+        Role::Unsplit | Role::PartlyShared => "w".into(),
         Role::Piece(_) => format!("[{}]", step.parts().len()),
 
         Role::Scope(scope) => {
@@ -226,7 +226,12 @@ fn set_up_is_carried_when_it_touches_outer_state() {
 fn a_case_stops_once_only_other_cases_are_left() {
     let first_stop = |body: &str| {
         with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
-            found.tree.body.steps.iter().position(|step| step.rest == Rest::OtherCases)
+            found
+                .tree
+                .body
+                .steps
+                .iter()
+                .position(|step| step.what_follows == WhatFollows::OtherCases)
         })
     };
     assert_eq!(first_stop("f(1); let x = 1; x = 2; f(x); fn g() {} Ok(())"), Some(0));
@@ -246,7 +251,7 @@ fn only_the_last_statement_or_its_alternatives_give_the_value() {
                 .body
                 .leaves()
                 .iter()
-                .map(|step| step.value == Value::Returned)
+                .map(|step| step.value_rule == ValueRule::Returned)
                 .collect::<Vec<_>>()
         })
     };
@@ -258,6 +263,6 @@ fn only_the_last_statement_or_its_alternatives_give_the_value() {
 fn a_cfg_on_a_pieces_first_statement_does_not_remove_its_test() {
     let function = "fn t() { #[cfg(a)] let v = g(); assert!(v); #[cfg(b)] assert!(c); }";
     with_tree("", function, |found| {
-        assert_eq!(found.tree.body.cases().map(Step::cfgs).collect::<Vec<_>>(), [0, 1]);
+        assert_eq!(found.tree.body.cases().map(Step::cfg_count).collect::<Vec<_>>(), [0, 1]);
     });
 }

@@ -42,7 +42,7 @@ pub fn extents(steps: &[Step], variables: usize, vec: VecVariable) -> Box<Extent
 
 /// For each step, the ties that start there.
 pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Vec<Link>> {
-    let last = steps.iter().rposition(|step| !step.is_inert()).unwrap_or(0);
+    let last = steps.iter().rposition(|step| !step.is_item_or_ok()).unwrap_or(0);
     let mut links = vec![Vec::new(); steps.len()];
     for (id, extent) in extents.iter().enumerate() {
         let Some((from, until)) = *extent else { continue };
@@ -53,7 +53,7 @@ pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Ve
         } else if is_firm || is_declared {
             links[from].push(Link { until, tie, is_firm });
         }
-        if is_declared && variables[id].name.starts_with('_') && !steps[from].is_inert() {
+        if is_declared && variables[id].name.starts_with('_') && !steps[from].is_item_or_ok() {
             links[from].push(Link { until: last, tie: Tie::Guard(id), is_firm: false });
         }
     }

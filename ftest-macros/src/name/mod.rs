@@ -3,12 +3,12 @@
 mod clash;
 mod comment;
 mod commented_code;
+mod finish;
 mod identifier;
 mod input;
 mod keyword;
 mod member;
 mod row;
-mod settle;
 mod short;
 mod signs;
 mod title;
@@ -23,9 +23,9 @@ use crate::source::{Line, Note, Notes};
 use crate::syntax::{Attribute, Class, Function, Statement};
 use crate::tree::{Block, Role, Scope, Step, Style, Tree};
 use commented_code::Subject;
+use finish::{crates_in_use, give_final_names};
 use input::Inputs;
 use member::{Basis, Label};
-use settle::{crates_in_use, settle};
 use short::Short;
 
 pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) -> Names {
@@ -40,7 +40,11 @@ pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) 
         last_line: 0,
     };
     let mut members = namer.block(&tree.body);
-    settle(&mut members, namer.last_line.to_string().len(), &crates_in_use(function, options));
+    give_final_names(
+        &mut members,
+        namer.last_line.to_string().len(),
+        &crates_in_use(function, options),
+    );
     Names { members }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::lists::push_new;
 use crate::tree::{Role, Step, StepId, Tree};
-use crate::variables::{Access, Id};
+use crate::variables::{Access, VariableId};
 
 /// For each step's id, the steps that set its input.
 pub fn of_each_step(tree: &Tree) -> Vec<Vec<StepId>> {
@@ -21,7 +21,7 @@ struct Search<'s> {
     /// The statement that last set each variable, if a report can show one.
     last_set_by: Vec<Option<StepId>>,
     /// The earlier values of `last_set_by`, which are put back after code that other tests skip.
-    replaced: Vec<(Id, Option<StepId>)>,
+    replaced: Vec<(VariableId, Option<StepId>)>,
     inputs: Vec<Vec<StepId>>,
 }
 
@@ -77,7 +77,7 @@ impl Search<'_> {
     }
 
     fn note_setter(&mut self, step: &Step) {
-        if !step.is_inert() && !self.tree.defines_helper(step) {
+        if !step.is_item_or_ok() && !self.tree.defines_helper(step) {
             for &variable in &step.footprint.binds {
                 self.set(variable, Some(step.id));
             }
@@ -87,7 +87,7 @@ impl Search<'_> {
         }
     }
 
-    fn set(&mut self, variable: Id, setter: Option<StepId>) {
+    fn set(&mut self, variable: VariableId, setter: Option<StepId>) {
         self.replaced.push((variable, self.last_set_by[variable]));
         self.last_set_by[variable] = setter;
     }

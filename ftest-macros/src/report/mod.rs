@@ -60,7 +60,7 @@ struct Records<'r> {
 impl Records<'_> {
     fn add_steps(&mut self, steps: &[Step]) {
         for step in steps {
-            if step.is_inert() {
+            if step.is_item_or_ok() {
                 continue;
             }
             self.add(step.id, step.parts()[0].id, &text_of(step, self.notes));

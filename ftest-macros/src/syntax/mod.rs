@@ -9,7 +9,7 @@ mod function;
 pub mod literal;
 mod old_editions;
 mod pattern;
-mod rows;
+mod row_attributes;
 mod split;
 mod statement;
 
@@ -18,7 +18,7 @@ pub use call::{Arguments, Call, Callee, calls_in};
 pub use fragment::is_operand_fragment;
 pub use function::Function;
 pub use pattern::{bound_to, field};
-pub use rows::{row_attributes, without_row_attributes};
+pub use row_attributes::{row_attributes, without_row_attributes};
 pub use statement::{List, Statement, Syntax};
 
 use crate::guess;

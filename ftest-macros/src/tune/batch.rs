@@ -6,8 +6,8 @@
 
 use super::SHORT;
 use crate::syntax::Function;
-use crate::tree::{Block, Step, StepId, Tree, Value};
-use crate::variables::{Access, Effect, Id, Origin, Use, Variables};
+use crate::tree::{Block, Step, StepId, Tree, ValueRule};
+use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 use syn::Expr;
@@ -37,14 +37,18 @@ pub fn plan(
     let size = if function.asyncness.is_some() { root / 2 } else { root * 2 }.max(SHORT / 2);
     let steps = &tree.body.steps;
     // A batch that has a `?` needs the function's return type, and a value of it that means success.
-    let has_own_value = steps.last().is_some_and(|last| last.is_shared() && !last.is_inert());
+    let has_own_value = steps.last().is_some_and(|last| last.is_shared() && !last.is_item_or_ok());
     let helpers = steps.iter().filter(|step| helpers.contains_key(&step.id));
     let mut planner = Planner {
         variables: &tree.variables,
         size,
         may_try: !has_own_value && !function.returns_impl(),
         helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
-        allows_functions: !tree.body.leaves().iter().any(|step| step.footprint.does(Effect::Hides)),
+        allows_functions: !tree
+            .body
+            .leaves()
+            .iter()
+            .any(|step| step.footprint.does(Effect::HasUnknownMacro)),
         batches: BTreeMap::new(),
     };
     planner.block(&tree.body);
@@ -56,7 +60,7 @@ struct Planner<'p> {
     size: usize,
     may_try: bool,
     /// The closures that have become `fn`s.
-    helpers: Vec<Id>,
+    helpers: Vec<VariableId>,
     /// A `fn` could not reach a variable that a macro call has declared unseen.
     allows_functions: bool,
     batches: BTreeMap<StepId, Batch>,
@@ -92,20 +96,20 @@ impl Planner<'_> {
     }
 
     /// The variables that a case uses as `&x`, if it does nothing else to any but call it.
-    fn lent(&self, step: &Step) -> Option<Vec<Id>> {
+    fn lent(&self, step: &Step) -> Option<Vec<VariableId>> {
         let footprint = &step.footprint;
         let can_move = step.is_case()
             && !step.runs_for_all()
-            && step.value != Value::Returned
+            && step.value_rule != ValueRule::Returned
             && step.test_attributes.is_empty()
             && footprint.exits.is_empty()
-            && !footprint.does(Effect::Hides)
+            && !footprint.does(Effect::HasUnknownMacro)
             && (self.may_try || !footprint.does(Effect::Tries))
-            && !step.is_watched_loop()
+            && !step.is_run_time_loop()
             && !step
                 .inner()
                 .iter()
-                .any(|inner| inner.is_watched_loop() || inner.statement.is_item());
+                .any(|inner| inner.is_run_time_loop() || inner.statement.is_item());
         let mut lent = Vec::new();
         for used in footprint.uses.iter().filter(|used| used.is_direct) {
             let variable = &self.variables[used.variable];
@@ -130,7 +134,7 @@ impl Planner<'_> {
         }
         // A closure that is called only once may be an `FnOnce`, which the batch would take and drop.
         captures.retain(|used| used.is_direct && used.access == Access::Call);
-        let repeats = |call: &&Use| {
+        let repeats = |call: &&VariableUse| {
             captures.iter().filter(|other| other.variable == call.variable).nth(1).is_some()
         };
         captures.iter().all(repeats).then_some(Form::Closure)

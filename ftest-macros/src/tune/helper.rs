@@ -25,7 +25,7 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
         && closure.inputs.iter().all(|input| matches!(input, Pat::Type(_)))
         && is_spelled_out(parameters)
         && is_unit(&closure.body)
-        && !inside.does(Effect::Hides)
+        && !inside.does(Effect::HasUnknownMacro)
         && !inside.does(Effect::Tries)
         && inside.variables().all(|id| tree.variables[id].origin == Origin::Item)
         && !mentions(body, &["return", &text])
@@ -69,13 +69,13 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
     };
     block.steps.iter().all(|step| match (&step.role, step.statement.code()) {
         _ if step.id == definition.id => true,
-        _ if step.scope().is_some() || step.is_watched_loop() => {
+        _ if step.scope().is_some() || step.is_run_time_loop() => {
             is_unaffected(step.statement.head()) && is_only_called(step.body(), definition, name)
         }
         (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {
             step.footprint.uses(definition.footprint.binds[0])
                 && step.statement.is_terminated()
-                && step.cfgs() == 0
+                && step.cfg_count() == 0
                 && (step.statement.has_literal_arguments()
                     || is_unaffected(std::slice::from_ref(arguments)))
         }

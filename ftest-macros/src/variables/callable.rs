@@ -2,7 +2,7 @@
 
 use super::macro_rules::METAVARIABLE;
 use super::walk::Walker;
-use super::{Body, Effect, Footprint, Helper, Id, Kind, Origin, Variables};
+use super::{Body, Effect, Footprint, Helper, Kind, Origin, VariableId, Variables};
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
 use syn::visit::Visit;
@@ -65,7 +65,7 @@ impl Variables {
     pub fn callable(
         &mut self,
         ending: Ending,
-        walk: impl FnOnce(&mut Walker) -> Vec<Vec<Id>>,
+        walk: impl FnOnce(&mut Walker) -> Vec<Vec<VariableId>>,
     ) -> (Footprint, Helper) {
         let mut helper = Helper::UNSEEN;
         self.enter();
@@ -141,8 +141,8 @@ impl Variables {
 
 impl Walker<'_> {
     /// If no parameter is plainly a cell, what becomes of one that is passed in is out of sight.
-    fn may_change_any(&self, parameters: &[Id]) -> bool {
-        let is_lent = |&id: &Id| {
+    fn may_change_any(&self, parameters: &[VariableId]) -> bool {
+        let is_lent = |&id: &VariableId| {
             self.variables[id].kind == Kind::Cell || self.variables[id].name == METAVARIABLE
         };
         let lent: Vec<_> = parameters.iter().copied().filter(is_lent).collect();
@@ -150,7 +150,7 @@ impl Walker<'_> {
     }
 
     /// A parameter is a `&mut` if its type says so, or if the body writes through it.
-    fn is_mut_reference(&self, id: Id) -> bool {
+    fn is_mut_reference(&self, id: VariableId) -> bool {
         let is_written = self.footprint.proved_changes.iter().any(|change| change.variable == id);
         self.variables[id].kind == Kind::MutReference
             || (is_written && self.variables[id].kind == Kind::Opaque)

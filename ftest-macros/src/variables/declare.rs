@@ -1,9 +1,9 @@
 //! Brings variables into scope.
 
 use super::kind::{Bindings, names_cell};
-use super::record::{CHANGE, Usage};
+use super::record::{CHANGE, Operation};
 use super::walk::Walker;
-use super::{Access, Effect, Footprint, Helper, Id, Kind, Origin, Use, Variables};
+use super::{Access, Effect, Footprint, Helper, Kind, Origin, VariableId, VariableUse, Variables};
 use crate::syntax::{closure, iterated, lone_binding};
 use crate::tokens::word;
 use syn::visit::Visit;
@@ -15,7 +15,7 @@ fn is_mut_reference(ty: &syn::Type) -> bool {
 
 impl Variables {
     /// Binds a parameter.
-    pub fn bind_typed(&mut self, typed: &syn::PatType) -> Vec<Id> {
+    pub fn bind_typed(&mut self, typed: &syn::PatType) -> Vec<VariableId> {
         let mut found = Bindings::of(&typed.pat);
         found.visit_type(&typed.ty);
         let kind = if is_mut_reference(&typed.ty) { Kind::MutReference } else { Kind::Opaque };
@@ -23,7 +23,7 @@ impl Variables {
     }
 
     /// Binds a pattern of whose value nothing is known.
-    pub fn bind_pattern(&mut self, pattern: &Pat) -> Vec<Id> {
+    pub fn bind_pattern(&mut self, pattern: &Pat) -> Vec<VariableId> {
         match pattern {
             Pat::Type(typed) => self.bind_typed(typed),
             _ => self.bind_all(&Bindings::of(pattern), Kind::Opaque),
@@ -37,7 +37,7 @@ impl Variables {
         found: &Bindings,
         kind: Kind,
         origin: Origin,
-    ) -> Id {
+    ) -> VariableId {
         let kind = match (&name.by_ref, &name.mutability) {
             _ if found.names_cell => Kind::Cell,
             (Some(_), Some(_)) => Kind::MutReference,
@@ -49,12 +49,12 @@ impl Variables {
         id
     }
 
-    pub fn bind_all(&mut self, found: &Bindings, kind: Kind) -> Vec<Id> {
+    pub fn bind_all(&mut self, found: &Bindings, kind: Kind) -> Vec<VariableId> {
         found.names.iter().map(|name| self.bind_name(name, found, kind, Origin::Pattern)).collect()
     }
 
     /// A name that is used like a variable but is not known was declared by some macro.
-    pub fn bind_unseen(&mut self, name: String) -> Id {
+    pub fn bind_unseen(&mut self, name: String) -> VariableId {
         let scopes = std::mem::take(&mut self.scopes);
         let id = self.bind(name, Kind::Opaque, Origin::Unseen);
         self.scopes = scopes;
@@ -63,17 +63,17 @@ impl Variables {
 }
 
 /// What the value of a `let` shows about the variables that it binds.
-struct Value {
+struct Initializer {
     kind: Kind,
     helper: Helper,
-    alias: Option<Id>,
+    alias: Option<VariableId>,
     /// The value was made from this cell, and may hold on to it.
-    held_cell: Option<Id>,
-    lender: Option<Id>,
+    held_cell: Option<VariableId>,
+    lender: Option<VariableId>,
     inside: Option<Footprint>,
 }
 
-impl Value {
+impl Initializer {
     const UNKNOWN: Self = Self {
         kind: Kind::Opaque,
         helper: Helper::UNSEEN,
@@ -91,7 +91,7 @@ impl Walker<'_> {
         let mut value = match (whole_value.and_then(closure), &local.init) {
             (Some(closure), _) => self.closure_value(closure, &mut found),
             (_, Some(init)) => self.other_value(init, &mut found),
-            (_, None) => Value::UNKNOWN,
+            (_, None) => Initializer::UNKNOWN,
         };
         if let Some(same) = whole_value.and_then(|value| self.variables.named(value)) {
             value.helper = self.variables[same].helper.unwrap_or(value.helper);
@@ -122,11 +122,11 @@ impl Walker<'_> {
         }
     }
 
-    fn closure_value(&mut self, closure: &syn::ExprClosure, found: &mut Bindings) -> Value {
+    fn closure_value(&mut self, closure: &syn::ExprClosure, found: &mut Bindings) -> Initializer {
         let (mut inside, helper) = self.closure(closure);
         // Defining a closure holds its captures, and does nothing else to them.
         for used in &inside.uses {
-            self.footprint.add(Use { access: Access::Read, ..*used });
+            self.footprint.add(VariableUse { access: Access::Read, ..*used });
         }
         if found.is_mut() {
             self.prove_captures_change(&mut inside);
@@ -134,12 +134,12 @@ impl Walker<'_> {
         found.names_cell = false;
         let is_constant = self.variables.uses_only_constants(&inside);
         let kind = if is_constant { Kind::Constant } else { Kind::Opaque };
-        Value { kind, helper, inside: Some(inside), ..Value::UNKNOWN }
+        Initializer { kind, helper, inside: Some(inside), ..Initializer::UNKNOWN }
     }
 
-    fn other_value(&mut self, init: &syn::LocalInit, found: &mut Bindings) -> Value {
+    fn other_value(&mut self, init: &syn::LocalInit, found: &mut Bindings) -> Initializer {
         let earlier_uses = self.footprint.uses.len();
-        self.place(&init.expr, if found.lends_mutably() { CHANGE } else { Usage::Move });
+        self.place(&init.expr, if found.lends_mutably() { CHANGE } else { Operation::Move });
         if let Some((_, otherwise)) = &init.diverge {
             self.branch(|walker| walker.visit_expr(otherwise));
         }
@@ -159,13 +159,13 @@ impl Walker<'_> {
         {
             inside.insert(Footprint::default()).proved_changes.push(*cell);
         }
-        Value {
+        Initializer {
             kind,
             alias,
             held_cell: cell.map(|cell| cell.variable),
             lender,
             inside,
-            ..Value::UNKNOWN
+            ..Initializer::UNKNOWN
         }
     }
 

@@ -1,20 +1,20 @@
 //! What a piece of code binds, uses and does.
 
-use super::Id;
+use super::VariableId;
 use crate::lists::push_new;
 use proc_macro2::Span;
 
 #[derive(Clone, Default)]
 pub struct Footprint {
-    pub binds: Vec<Id>,
+    pub binds: Vec<VariableId>,
     /// Of variables from outside the code, in order, also through the helpers that it calls.
-    pub uses: Vec<Use>,
+    pub uses: Vec<VariableUse>,
     /// The variables that a branch or a failure's message may take by value. A loop may do that on
     /// its way to a panic, and a closure that is called again may not.
-    pub moves: Vec<Id>,
+    pub moves: Vec<VariableId>,
     /// The changes that its tokens prove, whatever kind of variable they go through. Only warnings
     /// look at these, so that no released function is cut differently.
-    pub proved_changes: Vec<Use>,
+    pub proved_changes: Vec<VariableUse>,
     /// The jumps that leave the code.
     pub exits: Vec<Exit>,
     /// How many assertion macros and `panic!`s it holds, outside definitions.
@@ -23,8 +23,8 @@ pub struct Footprint {
 }
 
 #[derive(Clone, Copy)]
-pub struct Use {
-    pub variable: Id,
+pub struct VariableUse {
+    pub variable: VariableId,
     pub access: Access,
     pub at: Span,
     /// Whether the code names the variable itself, and not a helper or an alias that leads to it.
@@ -64,7 +64,7 @@ pub enum Effect {
     /// It visibly changes a file, the environment or a `static`.
     Writes,
     /// It visibly changes a `static` such as `metrics::HITS`. That ties no checks, since names stay.
-    WritesByPath,
+    WritesStaticInModule,
     ReadsEnvironment,
     /// It uses a name like a variable, and no `let` in sight binds that.
     UsesUnboundName,
@@ -74,7 +74,7 @@ pub enum Effect {
     Tries,
     Awaits,
     /// It holds a macro or unparsed code, which may do more than shows.
-    Hides,
+    HasUnknownMacro,
 }
 
 impl Access {
@@ -98,8 +98,9 @@ impl Footprint {
         }
     }
 
-    pub fn add(&mut self, new: Use) {
-        let key = |used: &Use| (used.variable, used.access, used.is_direct, used.is_receiver);
+    pub fn add(&mut self, new: VariableUse) {
+        let key =
+            |used: &VariableUse| (used.variable, used.access, used.is_direct, used.is_receiver);
         if self.uses.iter().all(|old| key(old) != key(&new)) {
             self.uses.push(new);
         }
@@ -114,8 +115,10 @@ impl Footprint {
     /// Adds what a call of a helper does besides using variables.
     pub fn call(&mut self, helper: &Self) {
         for &effect in &helper.effects {
-            let stays_inside =
-                matches!(effect, Effect::Computes | Effect::Tries | Effect::Awaits | Effect::Hides);
+            let stays_inside = matches!(
+                effect,
+                Effect::Computes | Effect::Tries | Effect::Awaits | Effect::HasUnknownMacro
+            );
             self.note_if(!stays_inside, effect);
         }
         self.add_exits(&helper.exits);
@@ -128,7 +131,7 @@ impl Footprint {
                 self.add(*used);
             }
         }
-        let is_outer = |change: &&Use| !self.binds.contains(&change.variable);
+        let is_outer = |change: &&VariableUse| !self.binds.contains(&change.variable);
         self.proved_changes.extend(later.proved_changes.iter().filter(is_outer));
         self.binds.extend(&later.binds);
         self.moves.extend(&later.moves);
@@ -137,15 +140,15 @@ impl Footprint {
         self.checks += later.checks;
     }
 
-    pub fn variables(&self) -> impl Iterator<Item = Id> {
+    pub fn variables(&self) -> impl Iterator<Item = VariableId> {
         self.uses.iter().map(|used| used.variable)
     }
 
-    pub fn uses(&self, id: Id) -> bool {
+    pub fn uses(&self, id: VariableId) -> bool {
         self.variables().any(|used| used == id)
     }
 
-    pub fn changes(&self) -> impl Iterator<Item = &Use> {
+    pub fn changes(&self) -> impl Iterator<Item = &VariableUse> {
         self.uses.iter().filter(|used| used.access.changes())
     }
 

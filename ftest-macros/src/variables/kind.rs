@@ -1,6 +1,6 @@
 //! What a pattern and its value show about the kind of a variable.
 
-use super::{Id, Kind, Variables};
+use super::{Kind, VariableId, Variables};
 use crate::guess;
 use crate::syntax::{Call, Callee, lone_name, peel};
 use crate::tokens::{find_word, trees, word};
@@ -65,7 +65,7 @@ impl<'a> Bindings<'a> {
 
 impl Variables {
     /// The kind of a value, and the variable that it gives access to.
-    pub fn kind_of(&self, value: &Expr, found: &Bindings) -> (Kind, Option<Id>) {
+    pub fn kind_of(&self, value: &Expr, found: &Bindings) -> (Kind, Option<VariableId>) {
         if let Some(lender) = lender(value).or(found.lends_mutably().then_some(value)) {
             return (Kind::MutReference, self.root(lender));
         }
@@ -88,7 +88,7 @@ impl Variables {
     }
 
     /// The variable that a place or a chain of methods starts at.
-    pub fn root(&self, expr: &Expr) -> Option<Id> {
+    pub fn root(&self, expr: &Expr) -> Option<VariableId> {
         match peel(expr) {
             Expr::Field(syn::ExprField { base: inner, .. })
             | Expr::Index(syn::ExprIndex { expr: inner, .. })

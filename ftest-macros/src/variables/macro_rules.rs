@@ -36,7 +36,7 @@ impl Walker<'_> {
             vec![vec![argument]]
         });
         let is_declarer = bodies.iter().any(|body| declares_for_caller(body, self.variables));
-        let origin = if is_declarer { Origin::Declarer } else { Origin::Macro };
+        let origin = if is_declarer { Origin::DeclaringMacro } else { Origin::Macro };
         let id = self.variables.bind(word(name) + "!", Kind::Constant, origin);
         let variable = &mut self.variables.all[id];
         (variable.helper, variable.inside) = ((!is_declarer).then_some(helper), Some(inside));
@@ -88,7 +88,7 @@ fn declares_for_caller(body: &[TokenTree], variables: &Variables) -> bool {
         (Syntax::Let(_), code) => mentions(until(code, ['=', ':']), &[METAVARIABLE]),
         (_, [TokenTree::Ident(name), bang, ..]) if is(bang, '!') => variables
             .look_up(&(word(name) + "!"))
-            .is_some_and(|id| variables[id].origin == Origin::Declarer),
+            .is_some_and(|id| variables[id].origin == Origin::DeclaringMacro),
         _ => false,
     })
 }

@@ -1,7 +1,7 @@
 //! Macro calls. They are parsed where they are Rust, and read word by word where not.
 
 use super::kind::Bindings;
-use super::record::{CHANGE, READ, Usage};
+use super::record::{CHANGE, Operation, READ};
 use super::walk::Walker;
 use super::{Access, Effect, Exit, Footprint, Kind, Origin, Variables};
 use crate::guess;
@@ -22,7 +22,7 @@ impl Walker<'_> {
             (callee.is_assertion(), local.is_none() && callee.is_transparent_macro());
         let compares = name.ends_with("_eq!") || name.ends_with("_ne!");
         self.footprint.note_if(is_assertion || guess::says_assert(&callee.0), Effect::Asserts);
-        self.footprint.note_if(!is_transparent, Effect::Hides);
+        self.footprint.note_if(!is_transparent, Effect::HasUnknownMacro);
         self.footprint.note_if(name.starts_with("prop_ass"), Effect::Tries);
         // Any other macro may put `&mut` before an argument, as `write!` does.
         let only_reads = match self.variables.helper(&callee) {
@@ -72,14 +72,14 @@ impl Walker<'_> {
             self.unparsed(&trees(call.tokens.clone()), usual);
         }
         if let (Some(id), Some(name)) = (local, call.path.get_ident()) {
-            self.record(id, Usage::Plain(Access::Call), name.span());
+            self.record(id, Operation::Plain(Access::Call), name.span());
         }
         self.note_call(callee);
     }
 
     /// For code that does not parse. A variable gets `usual`, unless the tokens beside it show more.
-    pub fn unparsed(&mut self, tokens: &[TokenTree], usual: Usage) {
-        self.footprint.note(Effect::Hides);
+    pub fn unparsed(&mut self, tokens: &[TokenTree], usual: Operation) {
+        self.footprint.note(Effect::HasUnknownMacro);
         self.format_strings(tokens);
         for (callee, _) in calls_in(tokens) {
             self.note_call(callee);
@@ -98,7 +98,7 @@ impl Walker<'_> {
             let Some(id) = self.variables.look_up(&name).filter(|_| !ends_with_dot(before)) else {
                 return;
             };
-            let usage = match after {
+            let operation = match after {
                 [dot, TokenTree::Ident(method), ..] if is(dot, '.') => {
                     if self.variables[id].is_only_read_by(&word(method)) { READ } else { CHANGE }
                 }
@@ -106,7 +106,7 @@ impl Walker<'_> {
                 _ if ends_with(before, "mut") => CHANGE,
                 _ => usual,
             };
-            self.record(id, usage, ident.span());
+            self.record(id, operation, ident.span());
         });
     }
 

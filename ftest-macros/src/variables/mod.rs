@@ -13,7 +13,7 @@ mod record;
 mod walk;
 
 pub use callable::returns_bool;
-pub use footprint::{Access, Effect, Exit, Footprint, Use};
+pub use footprint::{Access, Effect, Exit, Footprint, VariableUse};
 
 use crate::guess;
 use crate::syntax::{Callee, Statement, Syntax, bound_to, lone_name};
@@ -27,7 +27,7 @@ use syn::visit::Visit;
 use walk::Walker;
 
 /// Variables are numbered in the order in which they are bound.
-pub type Id = usize;
+pub type VariableId = usize;
 
 pub struct Variable {
     /// A macro's ends with `!`.
@@ -40,9 +40,9 @@ pub struct Variable {
     /// What a call of it would be, if it can be a helper.
     pub helper: Option<Helper>,
     /// The variable that it gives access to.
-    pub alias: Option<Id>,
+    pub alias: Option<VariableId>,
     /// The variable that its value may have been borrowed from. Only warnings look at this.
-    pub lender: Option<Id>,
+    pub lender: Option<VariableId>,
     /// What a closure, `fn` or macro does when it is called.
     pub inside: Option<Footprint>,
 }
@@ -77,7 +77,7 @@ pub enum Origin {
     Static,
     Macro,
     /// A macro that leaves a variable or an item for its caller.
-    Declarer,
+    DeclaringMacro,
     /// A macro call may have declared it.
     Unseen,
 }
@@ -130,9 +130,9 @@ impl Helper {
 pub struct Variables {
     all: Vec<Variable>,
     /// Unoptimised, a few names are found sooner in a tree than by their hash.
-    visible: BTreeMap<String, Id>,
+    visible: BTreeMap<String, VariableId>,
     /// For each open scope, its variables and what each of them hides.
-    scopes: Vec<Vec<(Id, Option<Id>)>>,
+    scopes: Vec<Vec<(VariableId, Option<VariableId>)>>,
     fresh: Vec<String>,
     /// Every name that the code calls, whether or not it is a variable.
     called: BTreeSet<String>,
@@ -140,10 +140,10 @@ pub struct Variables {
     function_depth: usize,
 }
 
-impl Index<Id> for Variables {
+impl Index<VariableId> for Variables {
     type Output = Variable;
 
-    fn index(&self, id: Id) -> &Variable {
+    fn index(&self, id: VariableId) -> &Variable {
         &self.all[id]
     }
 }
@@ -168,16 +168,16 @@ impl Variables {
     }
 
     /// The id that the next variable will get.
-    pub fn next_id(&self) -> Id {
+    pub fn next_id(&self) -> VariableId {
         self.all.len()
     }
 
-    pub fn look_up(&self, name: &str) -> Option<Id> {
+    pub fn look_up(&self, name: &str) -> Option<VariableId> {
         self.visible.get(name).copied()
     }
 
     /// The variable that the expression is no more than.
-    fn named(&self, expr: &Expr) -> Option<Id> {
+    fn named(&self, expr: &Expr) -> Option<VariableId> {
         self.look_up(&word(lone_name(expr)?))
     }
 
@@ -194,7 +194,7 @@ impl Variables {
         self.names().any(|bound| bound == name)
     }
 
-    pub fn is_called(&self, id: Id) -> bool {
+    pub fn is_called(&self, id: VariableId) -> bool {
         self.called.contains(&self[id].name)
     }
 
@@ -203,16 +203,16 @@ impl Variables {
     }
 
     /// By its value, or by the user's word.
-    pub fn is_constant(&self, id: Id) -> bool {
+    pub fn is_constant(&self, id: VariableId) -> bool {
         self[id].kind == Kind::Constant || self.is_fresh(id)
     }
 
-    pub fn is_fresh(&self, id: Id) -> bool {
+    pub fn is_fresh(&self, id: VariableId) -> bool {
         self.fresh.contains(&self[id].name)
     }
 
     /// Whether it is constant by its value, and not by the user's word.
-    pub fn is_literal(&self, id: Id) -> bool {
+    pub fn is_literal(&self, id: VariableId) -> bool {
         self.is_constant(id) && !self.is_fresh(id)
     }
 
@@ -275,7 +275,7 @@ impl Variables {
         });
     }
 
-    fn bind(&mut self, name: String, kind: Kind, origin: Origin) -> Id {
+    fn bind(&mut self, name: String, kind: Kind, origin: Origin) -> VariableId {
         let id = self.next_id();
         let hidden = self.visible.insert(name.clone(), id);
         if let Some(scope) = self.scopes.last_mut() {

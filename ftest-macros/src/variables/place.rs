@@ -1,6 +1,6 @@
 //! Places such as `x.a[0]`, and the calls that they are handed to.
 
-use super::record::{CHANGE, READ, Usage};
+use super::record::{CHANGE, Operation, READ};
 use super::walk::Walker;
 use super::{Access, Effect};
 use crate::guess;
@@ -10,12 +10,12 @@ use syn::Expr;
 use syn::visit::{self, Visit};
 
 impl Walker<'_> {
-    pub fn place(&mut self, expr: &Expr, usage: Usage) {
+    pub fn place(&mut self, expr: &Expr, operation: Operation) {
         // What is done to a part is not done to the whole.
-        let of_part = match usage {
-            Usage::Plain(Access::Overwrite) => CHANGE,
-            Usage::Plain(Access::Borrow) => READ,
-            usage => usage,
+        let of_part = match operation {
+            Operation::Plain(Access::Overwrite) => CHANGE,
+            Operation::Plain(Access::Borrow) => READ,
+            operation => operation,
         };
         match peel(expr) {
             Expr::Field(field) => self.place(&field.base, of_part),
@@ -26,38 +26,40 @@ impl Walker<'_> {
             Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => {
                 self.place(&unary.expr, of_part)
             }
-            Expr::Path(path) => self.path(path, usage),
+            Expr::Path(path) => self.path(path, operation),
             other => self.visit_expr(other),
         }
     }
 
-    fn path(&mut self, expr: &syn::ExprPath, usage: Usage) {
+    fn path(&mut self, expr: &syn::ExprPath, operation: Operation) {
         let Some(first) = expr.path.segments.first() else { return };
         let name = word(&first.ident);
         let is_lone = expr.qself.is_none() && expr.path.segments.len() == 1;
         if let Some(id) = self.variables.look_up(&name).filter(|_| is_lone) {
-            self.record(id, usage, first.ident.span());
+            self.record(id, operation, first.ident.span());
             return visit::visit_path(self, &expr.path);
         }
         let callee = Callee::function(&expr.path);
         self.footprint.note_if(guess::says_assert(&callee.0), Effect::Asserts);
-        let is_acted_on =
-            matches!(usage, Usage::Method(..) | Usage::Plain(Access::Change | Access::Overwrite));
+        let is_acted_on = matches!(
+            operation,
+            Operation::Method(..) | Operation::Plain(Access::Change | Access::Overwrite)
+        );
         let is_in_crate = is_lone || matches!(name.as_str(), "crate" | "super" | "self");
         if is_acted_on && guess::names_static(callee.name()) {
             if is_in_crate {
-                self.touch_static(usage);
+                self.touch_static(operation);
             } else if !callee.is_associated() {
-                self.footprint.note_if(usage.writes_static(), Effect::WritesByPath);
+                self.footprint.note_if(operation.writes_static(), Effect::WritesStaticInModule);
             }
         } else if is_lone
             && !callee.is_constructor()
-            && !matches!(usage, Usage::Plain(Access::Call))
+            && !matches!(operation, Operation::Plain(Access::Call))
         {
             self.footprint.note(Effect::UsesUnboundName);
             if is_acted_on {
                 let id = self.variables.bind_unseen(name);
-                self.record(id, usage, first.ident.span());
+                self.record(id, operation, first.ident.span());
             }
         }
         visit::visit_expr_path(self, expr);
@@ -71,7 +73,7 @@ impl Walker<'_> {
                 elems.iter().for_each(|part| self.assign(part))
             }
             Expr::Struct(parts) => parts.fields.iter().for_each(|field| self.assign(&field.expr)),
-            place => self.place(place, Usage::Plain(Access::Overwrite)),
+            place => self.place(place, Operation::Plain(Access::Overwrite)),
         }
     }
 
@@ -94,7 +96,7 @@ impl Walker<'_> {
             }
             mut_parameters >>= 1;
         }
-        self.place(&call.func, Usage::Plain(Access::Call));
+        self.place(&call.func, Operation::Plain(Access::Call));
     }
 
     /// Code that is out of sight may change a cell that it is handed.

@@ -2,7 +2,7 @@
 //! is proof enough, because rustc checks it.
 
 use super::walk::Walker;
-use super::{Access, Footprint, Id, Kind, Use};
+use super::{Access, Footprint, Kind, VariableId, VariableUse};
 use crate::guess;
 use crate::syntax::{lone_name, peel};
 use crate::tokens::word;
@@ -35,10 +35,10 @@ impl Walker<'_> {
     }
 
     /// The change also reaches the variable that this one has borrowed from.
-    pub fn prove_change(&mut self, id: Id, at: Span) {
+    pub fn prove_change(&mut self, id: VariableId, at: Span) {
         let changes = &mut self.footprint.proved_changes;
         if !self.variables.is_fresh(id) && changes.iter().all(|change| change.variable != id) {
-            changes.push(Use {
+            changes.push(VariableUse {
                 variable: id,
                 access: Access::Change,
                 at,
@@ -58,13 +58,13 @@ impl Walker<'_> {
             || !inside.proved_changes.is_empty()
             || inside.variables().any(|id| self.variables.is_fresh(id));
         if !is_known {
-            let may_change = |used: &&Use| {
+            let may_change = |used: &&VariableUse| {
                 self.variables[used.variable].kind != Kind::Constant
                     && inside.moves.contains(&used.variable)
             };
             let suspects = inside.uses.iter().filter(may_change);
             inside.proved_changes =
-                suspects.map(|used| Use { access: Access::Change, ..*used }).collect();
+                suspects.map(|used| VariableUse { access: Access::Change, ..*used }).collect();
         }
     }
 }

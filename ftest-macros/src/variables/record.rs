@@ -2,13 +2,13 @@
 
 use super::Access::{self, Change, Read};
 use super::walk::Walker;
-use super::{Effect, Id, Kind, Origin, Use};
+use super::{Effect, Kind, Origin, VariableId, VariableUse};
 use crate::guess;
 use proc_macro2::Span;
 
 /// What the code round a place such as `x.a[0]` does with it.
 #[derive(Clone, Copy)]
-pub enum Usage<'m> {
+pub enum Operation<'m> {
     /// It moves or copies the value, which passes on a `&mut`.
     Move,
     /// A method with this name and so many arguments.
@@ -17,10 +17,10 @@ pub enum Usage<'m> {
     Plain(Access),
 }
 
-pub const READ: Usage = Usage::Plain(Read);
-pub const CHANGE: Usage = Usage::Plain(Change);
+pub const READ: Operation = Operation::Plain(Read);
+pub const CHANGE: Operation = Operation::Plain(Change);
 
-impl Usage<'_> {
+impl Operation<'_> {
     pub fn writes_static(self) -> bool {
         match self {
             Self::Method(method, arguments) => guess::writes_static(method, arguments),
@@ -31,19 +31,19 @@ impl Usage<'_> {
 }
 
 impl Walker<'_> {
-    pub fn record(&mut self, id: Id, usage: Usage, at: Span) {
+    pub fn record(&mut self, id: VariableId, operation: Operation, at: Span) {
         let variable = &self.variables[id];
-        let access = match usage {
-            Usage::Move if variable.kind == Kind::MutReference => Change,
-            Usage::Method(method, _) if !variable.is_only_read_by(method) => Change,
-            Usage::Plain(access) => access,
+        let access = match operation {
+            Operation::Move if variable.kind == Kind::MutReference => Change,
+            Operation::Method(method, _) if !variable.is_only_read_by(method) => Change,
+            Operation::Plain(access) => access,
             _ => Read,
         };
-        let may_move = match (usage, &variable.inside) {
-            (Usage::Move, _) => true,
-            (Usage::Method(method, _), _) => !guess::only_reads(method),
+        let may_move = match (operation, &variable.inside) {
+            (Operation::Move, _) => true,
+            (Operation::Method(method, _), _) => !guess::only_reads(method),
             // A closure that moves what it captures is used up by its call.
-            (Usage::Plain(Access::Call), Some(inside)) => {
+            (Operation::Plain(Access::Call), Some(inside)) => {
                 inside.moves.iter().any(|&id| inside.uses(id))
             }
             _ => false,
@@ -52,13 +52,13 @@ impl Walker<'_> {
             self.footprint.moves.push(id);
         }
         if variable.origin == Origin::Static {
-            self.touch_static(usage);
+            self.touch_static(operation);
         }
-        let is_receiver = matches!(usage, Usage::Method(..));
-        self.add(Use { variable: id, access, at, is_direct: true, is_receiver });
+        let is_receiver = matches!(operation, Operation::Method(..));
+        self.add(VariableUse { variable: id, access, at, is_direct: true, is_receiver });
     }
 
-    fn add(&mut self, used: Use) {
+    fn add(&mut self, used: VariableUse) {
         let variable = &self.variables[used.variable];
         // What a closure changes is what it captures.
         let can_change = variable.kind.is_changeable() && variable.inside.is_none();
@@ -67,16 +67,16 @@ impl Walker<'_> {
             Access::Call if can_change => Change,
             access => access,
         };
-        self.footprint.add(Use { access, ..used });
+        self.footprint.add(VariableUse { access, ..used });
         if let Some(alias) = variable.alias {
             let access = if used.access == Change { Change } else { Read };
-            self.add(Use { variable: alias, access, is_direct: false, ..used });
+            self.add(VariableUse { variable: alias, access, is_direct: false, ..used });
         }
         self.follow(used);
     }
 
     /// Adds what a helper does to the code that uses it.
-    fn follow(&mut self, Use { variable: id, access, at, .. }: Use) {
+    fn follow(&mut self, VariableUse { variable: id, access, at, .. }: VariableUse) {
         let helper = &self.variables[id];
         let Some(inside) = &helper.inside else { return };
         // A closure that is called without being `mut` can change nothing but cells.
@@ -94,7 +94,7 @@ impl Walker<'_> {
                 _ => inner.access.changes() && !is_fixed,
             };
             let access = if changes { Change } else { Read };
-            self.footprint.add(Use { access, at, is_direct: false, ..*inner });
+            self.footprint.add(VariableUse { access, at, is_direct: false, ..*inner });
         }
         self.footprint.call(inside);
         if !self.variables.is_fresh(id) {
@@ -104,8 +104,8 @@ impl Walker<'_> {
         }
     }
 
-    pub fn touch_static(&mut self, usage: Usage) {
+    pub fn touch_static(&mut self, operation: Operation) {
         self.footprint.note(Effect::UsesStatic);
-        self.footprint.note_if(usage.writes_static(), Effect::Writes);
+        self.footprint.note_if(operation.writes_static(), Effect::Writes);
     }
 }

@@ -6,7 +6,7 @@ use crate::testing::with_tree;
 fn check(body: &str, expected: &str) {
     let uses = with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
         let uses = &found.tree.body.steps.last().unwrap().footprint.uses;
-        let describe = |used: &Use| {
+        let describe = |used: &VariableUse| {
             found.tree.variables[used.variable].name.clone()
                 + if used.access.changes() { "!" } else { "" }
         };

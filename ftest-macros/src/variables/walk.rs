@@ -1,7 +1,7 @@
 //! Walks expressions with their scopes, and records how each variable is used.
 
-use super::record::{CHANGE, Usage};
-use super::{Access, Effect, Exit, Footprint, Origin, Use, Variables};
+use super::record::{CHANGE, Operation};
+use super::{Access, Effect, Exit, Footprint, Origin, VariableUse, Variables};
 use crate::guess;
 use crate::syntax::assigns;
 use crate::tokens::word;
@@ -21,8 +21,9 @@ impl<'v> Walker<'v> {
         let mut walker = Walker { variables, footprint: Footprint::default(), is_in_branch: false };
         walk(&mut walker);
         let Walker { variables, mut footprint, .. } = walker;
-        let is_outer =
-            |used: &Use| used.variable < first || variables[used.variable].origin == Origin::Unseen;
+        let is_outer = |used: &VariableUse| {
+            used.variable < first || variables[used.variable].origin == Origin::Unseen
+        };
         footprint.uses.retain(is_outer);
         footprint.proved_changes.retain(is_outer);
         footprint
@@ -86,9 +87,9 @@ impl Visit<'_> for Walker<'_> {
     fn visit_expr(&mut self, expr: &Expr) {
         match expr {
             Expr::Lit(_) | Expr::Verbatim(_) => {}
-            Expr::Path(_) | Expr::Field(_) | Expr::Index(_) => self.place(expr, Usage::Move),
+            Expr::Path(_) | Expr::Field(_) | Expr::Index(_) => self.place(expr, Operation::Move),
             Expr::Reference(lent) if lent.mutability.is_none() => {
-                self.place(&lent.expr, Usage::Plain(Access::Borrow))
+                self.place(&lent.expr, Operation::Plain(Access::Borrow))
             }
             Expr::Reference(syn::ExprReference { expr, .. })
             | Expr::RawAddr(syn::ExprRawAddr { expr, .. }) => {
@@ -112,7 +113,7 @@ impl Visit<'_> for Walker<'_> {
                 self.footprint.note_if(guess::says_assert(&method), Effect::Asserts);
                 // A clone of an `Rc<Cell<_>>` is the same cell.
                 let receiver = self.variables.cell_behind(&call.receiver).unwrap_or(&call.receiver);
-                self.place(receiver, Usage::Method(&method, call.args.len()));
+                self.place(receiver, Operation::Method(&method, call.args.len()));
                 if let Some(types) = &call.turbofish {
                     self.visit_angle_bracketed_generic_arguments(types);
                 }
@@ -204,7 +205,7 @@ impl Visit<'_> for Walker<'_> {
             && let Some(id) = self.variables.look_up(&word(&first.ident))
             && self.variables[id].origin == Origin::Unseen
         {
-            self.record(id, Usage::Move, first.ident.span());
+            self.record(id, Operation::Move, first.ident.span());
         }
         visit::visit_path(self, path);
     }

@@ -1,27 +1,27 @@
 //! Follows a test through the blocks and split loops of its function.
 
-use crate::progress::{self, Elsewhere};
+use crate::progress::{self, OtherScope};
 use crate::selection::Selection;
 use std::collections::VecDeque;
 use std::panic::Location;
 
 /// A stay in a block or a loop, whose shared code may run for a test of another.
-pub struct Visit {
+pub struct EnteredScope {
     selection: Selection,
-    outer: Elsewhere,
+    outer: OtherScope,
 }
 
-impl Visit {
+impl EnteredScope {
     fn new(selection: Selection) -> Self {
         Self {
             selection,
-            outer: progress::update(|progress| progress.elsewhere).unwrap_or_default(),
+            outer: progress::update(|progress| progress.other_scope).unwrap_or_default(),
         }
     }
 
-    fn move_to(&self, elsewhere: Elsewhere) {
+    fn move_to(&self, other_scope: OtherScope) {
         if self.selection.is_one() {
-            progress::update(|progress| progress.elsewhere = elsewhere);
+            progress::update(|progress| progress.other_scope = other_scope);
         }
     }
 
@@ -34,18 +34,18 @@ impl Visit {
 
 impl Selection {
     #[track_caller]
-    pub fn visit(self, first: usize, count: usize) -> Visit {
-        let visit = Visit::new(self);
+    pub fn enter_block(self, first: usize, count: usize) -> EnteredScope {
+        let scope = EnteredScope::new(self);
         if !self.is_within(first, count) {
-            visit.move_to(Elsewhere { block: Some(Location::caller()), ..visit.outer });
+            scope.move_to(OtherScope { block: Some(Location::caller()), ..scope.outer });
         }
-        visit
+        scope
     }
 
     /// `depth` is how many loops deep this one is, if its shared code runs for all tests, or else 0.
     pub fn rows(self, first: usize, tests_in_row: usize, count: usize, depth: usize) -> Rows {
         Rows {
-            visit: Visit::new(self),
+            scope: EnteredScope::new(self),
             first,
             tests_in_row,
             count,
@@ -60,7 +60,7 @@ impl Selection {
 
 /// Counts the turns of a split loop.
 pub struct Rows {
-    pub visit: Visit,
+    pub scope: EnteredScope,
     first: usize,
     tests_in_row: usize,
     count: usize,
@@ -83,13 +83,13 @@ impl Rows {
             "this loop has more rows than the {} that ftest counted, and those have no test: give its table a name that nothing else binds",
             self.count
         );
-        let index = match self.visit.selection {
+        let index = match self.scope.selection {
             Selection::One(index) => index - (self.first + row * self.tests_in_row).cast_signed(),
             _ if self.marked.contains(&row) => return Selection::Nothing,
             selection => return selection,
         };
         if self.was_own || self.depth > 0 {
-            self.visit.leave();
+            self.scope.leave();
         }
         if self.was_own && self.file_rows.is_some() {
             progress::update(|progress| progress.added_files.pop_front());
@@ -99,7 +99,7 @@ impl Rows {
             let row = progress::update(|progress| {
                 (progress.index.wrapping_sub(index.cast_unsigned()), self.depth)
             });
-            self.visit.move_to(Elsewhere { block: None, row });
+            self.scope.move_to(OtherScope { block: None, row });
         }
         Selection::One(index)
     }
@@ -114,7 +114,7 @@ impl Rows {
         pattern: &str,
         known: &str,
     ) -> Vec<std::path::PathBuf> {
-        let own = match self.visit.selection {
+        let own = match self.scope.selection {
             one @ Selection::One(index)
                 if one.is_within(self.first, self.tests_in_row * self.count) =>
             {
@@ -132,7 +132,7 @@ impl Rows {
             });
         }
         for (row, path) in &rows {
-            if own == Some(*row) || !self.visit.selection.is_one() {
+            if own == Some(*row) || !self.scope.selection.is_one() {
                 crate::files::assert_is_no_broken_link(path);
             }
         }

@@ -13,20 +13,20 @@ use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
     /// The loop, with code that counts its rows for the report.
-    pub fn watched_loop(&self, step: &Step, case: &Step, body: Group) -> TokenStream {
-        let (id, each) = (step.id, local("each", step));
+    pub fn run_time_loop(&self, step: &Step, case: &Step, body: Group) -> TokenStream {
+        let (id, counter) = (step.id, local("loop", step));
         let steps = step.inner().into_iter().map(|inner| inner.id);
         let (first, last) = (steps.clone().min(), steps.max());
-        let count = hygienic!(#each.turn.number = #each.turn.number.wrapping_add(1););
+        let count = hygienic!(#counter.row.number = #counter.row.number.wrapping_add(1););
         let run = match self.options.mode {
             // Nobody has looked at this loop, so it must mean exactly what was written.
             Mode::Auto => with_bodies(step.statement, [regroup(&body, hygienic!(#count #body;))]),
             Mode::Explicit => self.loop_that_shows_rows(step, case, &count, body),
         };
         hygienic!({
-            let mut #each = __ftest_tracker.each(#id, #first..=#last);
+            let mut #counter = __ftest_tracker.start_loop(#id, #first..=#last);
             #run;
-            __ftest_tracker.leave(#each);
+            __ftest_tracker.end_loop(#counter);
         })
     }
 
@@ -43,8 +43,8 @@ impl Emitter<'_> {
         let at = |word| position(head, word).unwrap_or(0);
         let (label, pattern) = (&head[..at("for")], &head[at("for") + 1..at("in")]);
         let rows = without_row_attributes(step.statement, &head[at("in") + 1..]);
-        let (runtime, id, each, probe) =
-            (self.runtime(), step.id, local("each", step), local("probe", step));
+        let (runtime, id, counter, probe) =
+            (self.runtime(), step.id, local("loop", step), local("probe", step));
         let goes_on = goes_on(step);
         let body = self.with_probes(step.children().filter(|_| goes_on), body);
         let mut run = hygienic!(
@@ -53,23 +53,23 @@ impl Emitter<'_> {
                 ::core::iter::Iterator::next(&mut __ftest_iterator)
             } {
                 #count
-                if #each.is_watched { #each.write(&__ftest_row, &#probe); }
+                if #counter.is_watched { #counter.write(&__ftest_row, &#probe); }
                 let (#(#pattern)*) = __ftest_row;
                 #body;
             }
         );
         if goes_on {
             let holds_it = |outer: &&Step| {
-                outer.is_watched_loop() && outer.inner().iter().any(|inner| inner.id == step.id)
+                outer.is_run_time_loop() && outer.inner().iter().any(|inner| inner.id == step.id)
             };
             let outer = case
                 .with_inner()
                 .into_iter()
                 .rev()
                 .filter(holds_it)
-                .map(|outer| local("each", outer));
+                .map(|outer| local("loop", outer));
             run = hygienic!(while let ::core::result::Result::Err(__ftest_panic) = #runtime::catch(|| #run) {
-                #each.fail(__ftest_panic, __ftest_tracker.step, &[#(&#outer),*]);
+                #counter.fail(__ftest_panic, __ftest_tracker.step, &[#(&#outer),*]);
             });
         }
         hygienic!(match ::core::iter::IntoIterator::into_iter(#rows) {
@@ -87,18 +87,18 @@ impl Emitter<'_> {
         let (mut declarations, mut questions) = (Vec::new(), Vec::new());
         let mut steps: Vec<_> = steps.filter(|_| self.options.mode == Mode::Explicit).collect();
         while let Some(step) = steps.pop() {
-            if step.is_watched_loop() {
+            if step.is_run_time_loop() {
                 let (runtime, probe) = (self.runtime(), local("probe", step));
                 let cfg = is_compiled(step).map(|holds| quote!(#[cfg(#holds)]));
                 declarations.push(hygienic!(#cfg let mut #probe;));
                 questions.push(hygienic!(#cfg {
                     use #runtime::{HasDebug as _, LacksDebug as _};
                     #probe = #runtime::unreached();
-                    (&#probe).settle();
+                    (&#probe).choose();
                 };));
             }
             // The loops in a closure have their probes inside it.
-            if !step.is_watched_loop() || !goes_on(step) {
+            if !step.is_run_time_loop() || !goes_on(step) {
                 steps.extend(step.children());
             }
         }
@@ -115,9 +115,14 @@ fn goes_on(step: &Step) -> bool {
     let is_plain = |inner: &Step| {
         let footprint = &inner.footprint;
         footprint.exits.is_empty()
-            && ![Effect::Tries, Effect::Awaits, Effect::Hides, Effect::WritesByPath]
-                .iter()
-                .any(|&effect| footprint.does(effect))
+            && ![
+                Effect::Tries,
+                Effect::Awaits,
+                Effect::HasUnknownMacro,
+                Effect::WritesStaticInModule,
+            ]
+            .iter()
+            .any(|&effect| footprint.does(effect))
             && !(footprint.does(Effect::Writes) && footprint.does(Effect::UsesStatic))
             && inner.statement.call().is_none_or(|call| call.callee.name() != "panic!")
             && !footprint.moves.iter().any(|&id| step.footprint.uses(id))

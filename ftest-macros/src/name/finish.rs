@@ -9,13 +9,13 @@ use crate::tokens::{contents, ends_with_colons, starts_with_colons, walk, word};
 use proc_macro2::TokenTree;
 
 /// Gives every member its final name.
-pub fn settle(members: &mut [Member], line_width: usize, crates: &[String]) {
+pub fn give_final_names(members: &mut [Member], line_width: usize, crates: &[String]) {
     for member in members.iter_mut() {
         if let Basis::Line(line) = member.label.basis {
             member.label.name = format!("line_{line:0line_width$}");
         }
         if let Content::Module(members) = &mut member.content {
-            settle(members, line_width, crates);
+            give_final_names(members, line_width, crates);
         }
     }
     tell_inputs_apart(members);

@@ -21,7 +21,7 @@ enum Refusal {
     Mistake(Error),
     /// After this error rustc must not see the body: it would find more errors, or take too long.
     Fatal(Error),
-    /// Only the import has these.
+    /// The import leaves the function whole.
     Doubt(Reason),
 }
 

@@ -42,9 +42,9 @@ word_lists! {
     is_outside_write:
         set_var remove_var set_current_dir set_permissions symlink
         remove_file remove_dir remove_dir_all create_dir create_dir_all;
-    /// Paths start with these as they do with a module.
+    /// These types have lower-case names, so in a path they look like modules.
     is_primitive: bool char str f16 f32 f64 f128 u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize;
-    /// They change through `&`.
+    /// A value of one of these types can change through `&`.
     is_cell_type: Cell RefCell OnceCell OnceLock Mutex RwLock;
 
     // What a function that nobody has looked at must not mention
@@ -75,7 +75,7 @@ word_lists! {
 
     /// They panic on failure, so a helper that calls one checks something.
     is_unwrap: unwrap expect unwrap_err expect_err;
-    /// No one sets anything up by expecting it to fail.
+    /// A call that ends in one of these is a check, since no set-up is expected to fail.
     expects_error: unwrap_err expect_err;
     /// They yield a table's rows as they are written.
     iterates: iter into_iter;
@@ -141,7 +141,7 @@ pub fn reads_environment(owner: &str, name: &str) -> bool {
     }
 }
 
-/// Such a variable is kept for its effect on the code below it.
+/// A variable of this name is kept for its effect on the code below it.
 pub fn names_guard(variable: &str) -> bool {
     has_word(variable, "guard") || has_word(variable, "lock")
 }
@@ -177,7 +177,7 @@ pub fn names_module(word: &str) -> bool {
     word.starts_with(char::is_lowercase) && !is_primitive(word)
 }
 
-/// A `const` is spelt alike, but is seldom changed.
+/// A `const` has the same style of name, but code seldom tries to change one.
 pub fn names_static(word: &str) -> bool {
     word.len() > 1 && !word.contains(char::is_lowercase)
 }

@@ -12,7 +12,7 @@ const USAGE: &str = "`#[ftest(..)]` takes helpers, such as `check`, `util::round
 
 #[derive(Default)]
 pub struct Options {
-    /// None named means: whatever the body defines.
+    /// If this is empty, the helpers are whatever the body defines.
     pub helpers: Vec<(Callee, Span)>,
     pub fresh: Vec<Ident>,
     pub names: Naming,

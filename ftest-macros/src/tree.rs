@@ -1,5 +1,5 @@
-//! A function's statements, sorted into cases and shared code. Plain data: finding writes it, and
-//! the later steps read it.
+//! A function's statements, sorted into cases and shared code. `find` writes this tree, and the
+//! later steps only read it.
 
 use crate::syntax::{Attribute, Callee, List, Statement};
 use crate::variables::{Access, Effect, Footprint, Helper, VariableId, VariableUse, Variables};
@@ -36,15 +36,17 @@ pub type StepId = usize;
 
 pub struct Step<'a> {
     pub id: StepId,
-    /// A piece's first.
+    /// For a piece, this is its first statement.
     pub statement: &'a Statement,
     pub footprint: Footprint,
     pub role: Role,
-    /// One for each of the statement's bodies. A piece has one, of its own statements.
+    /// There is a block for each pair of the statement's braces. A piece has one, with its own
+    /// statements.
     pub bodies: Vec<Block<'a>>,
     /// The statements of the closure that is written in an `ftest::run`, which are all one case.
     pub closure: Option<Block<'a>>,
-    /// For its tests: its own and those of the scopes round it, but not the function's.
+    /// The attributes for the step's tests come from it and from the scopes round it, but not from
+    /// the function.
     pub test_attributes: Vec<Attribute>,
     pub value_rule: ValueRule,
     pub what_follows: WhatFollows,
@@ -72,7 +74,8 @@ pub enum Role {
     Run(Option<String>),
     /// An `if`, `match` or loop that is not split.
     Unsplit,
-    /// The same, but other cases need its jumps or assignments, so it runs for them without its calls.
+    /// An unsplit statement whose jumps or assignments other cases need. It runs for them without
+    /// its calls.
     PartlyShared,
     /// Statements that cannot be cut apart, and why.
     Piece(Vec<Tie>),
@@ -109,7 +112,7 @@ pub enum Tie {
 
 pub struct Scope {
     pub rows: Option<Table>,
-    /// Of what a loop goes through.
+    /// The footprint of what a loop goes through.
     pub head: Footprint,
     /// Variables from this one on are bound inside.
     pub first_variable: VariableId,
@@ -177,7 +180,7 @@ impl<'a> Step<'a> {
         }
     }
 
-    /// It saturates.
+    /// How many tests the step gives, up to `usize::MAX`.
     pub fn tests(&self) -> usize {
         match self.scope() {
             Some(scope) => self.body().tests().saturating_mul(scope.row_count()),
@@ -185,7 +188,7 @@ impl<'a> Step<'a> {
         }
     }
 
-    /// Of a scope, a loop or a piece.
+    /// The only body of a scope, a loop or a piece.
     pub fn body(&self) -> &Block<'a> {
         &self.bodies[0]
     }
@@ -225,7 +228,7 @@ impl<'a> Step<'a> {
         self.bodies.iter().flat_map(|body| &body.steps)
     }
 
-    /// The steps inside it, at every depth, each before those inside that.
+    /// The steps inside this one, at every depth, in source order.
     pub fn inner(&self) -> Vec<&Self> {
         self.children().flat_map(Self::with_inner).collect()
     }
@@ -308,7 +311,7 @@ impl<'a> Step<'a> {
 }
 
 impl<'a> Block<'a> {
-    /// How many tests one pass through the block gives. It saturates.
+    /// How many tests one pass through the block gives, up to `usize::MAX`.
     pub fn tests(&self) -> usize {
         self.steps.iter().fold(0, |sum, step| sum.saturating_add(step.tests()))
     }

@@ -1,8 +1,8 @@
 //! A row's `Debug` text, if its type has one.
 //!
-//! A loop calls [`Render`] on an ability that is still unknown. Code after the function's body settles
-//! it, when the row's type has been inferred: `(&probe).choose()` finds [`HasDebug`] where that
-//! applies, and [`LacksDebug`] one reference further on.
+//! A loop calls [`Render`] before rustc knows whether its rows have `Debug`. Code after the
+//! function's body decides that, when the type has been inferred: `(&probe).choose()` finds
+//! [`HasDebug`] where that applies, and otherwise [`LacksDebug`], one reference further on.
 
 use crate::progress::catch;
 use std::fmt::{self, Debug, Write};
@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 
 const MOST_BYTES: usize = 400;
 
-/// Ties the type of a loop's rows to an ability.
+/// Ties the type of a loop's rows to [`With`] or [`Without`], which says whether it has `Debug`.
 pub struct Probe<T, A>(PhantomData<fn() -> (T, A)>);
 pub struct With;
 pub struct Without;

@@ -15,13 +15,14 @@ pub type Panic = Box<dyn Any + Send>;
 /// What a loop unwinds with, once it has reported its failing rows.
 pub struct Reported;
 
-/// The text is what `#[should_panic]` expects, and empty for any.
+/// How the test should end. A text is what `#[should_panic]` expects, and is empty if any panic
+/// will do.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Expected {
     #[default]
     Pass,
     PanicInCase(&'static str),
-    /// The function's only case stands for all of it.
+    /// The function has one case, so a panic anywhere in it counts, as in the plain test.
     PanicAnywhere(&'static str),
     /// Only some of rstest's `#[case]`s should panic, and only the harness knows which is running.
     Unknown,
@@ -65,7 +66,7 @@ pub const PASSED: usize = 1 << (usize::BITS - 1);
 pub struct Position {
     /// The id of the statement that started last.
     pub step: Option<usize>,
-    /// Of the loops that were left before their end, innermost first.
+    /// The rows in which loops were left before their end, innermost first.
     pub loop_rows: Vec<CurrentRow>,
     /// The `ftest::run`s that a panic left, innermost first.
     pub runs: Vec<FailedRun>,
@@ -86,11 +87,11 @@ pub struct CurrentRow {
     pub id: usize,
     /// The steps of its body.
     pub steps: RangeInclusive<usize>,
-    /// Counted from 1.
+    /// Rows are counted from 1.
     pub number: usize,
-    /// The rows up to this one are written down.
+    /// The `Debug` text is kept for the rows up to this number.
     pub watched: usize,
-    /// Of the last of those.
+    /// The last `Debug` text that was kept.
     pub text: Option<String>,
     /// Whether the loop was left in this row.
     pub is_last: bool,
@@ -113,14 +114,15 @@ impl Progress {
         self.listing.case(self.index)
     }
 
-    /// It takes the place of one that a jump has left behind.
+    /// Notes the row that a loop was left in. It replaces an earlier one that a jump has left
+    /// behind.
     pub fn note_row(&mut self, row: &CurrentRow) {
         self.position.loop_rows.retain(|old| old.id != row.id);
         self.position.loop_rows.push(row.clone());
     }
 }
 
-/// `None` outside a test of ours. `change` must run none of the user's code.
+/// Gives `None` outside a generated test. `change` must run none of the user's code.
 pub fn update<R>(change: impl FnOnce(&mut Progress) -> R) -> Option<R> {
     CURRENT.try_with(|current| current.borrow_mut().as_mut().map(change)).ok()?
 }

@@ -7,7 +7,7 @@ use crate::progress::{Expected, OtherScope, PASSED, Phase, Progress};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Remark<'m> {
-    /// With its message.
+    /// The test panicked with this message.
     Panicked(&'m str),
     ReturnedError,
     /// `#[should_panic]` was not satisfied.

@@ -5,7 +5,7 @@ use crate::selection::Selection;
 use std::collections::VecDeque;
 use std::panic::Location;
 
-/// A stay in a block or a loop, whose shared code may run for a test of another.
+/// A block or a loop that the test is in. Its shared code may be running for a test outside it.
 pub struct EnteredScope {
     selection: Selection,
     outer: OtherScope,
@@ -25,7 +25,7 @@ impl EnteredScope {
         }
     }
 
-    /// Also ends a case that a jump has left.
+    /// Leaves the scope, and ends a case that a jump has left unfinished.
     pub fn leave(&self) {
         self.selection.end();
         self.move_to(self.outer);
@@ -58,7 +58,7 @@ impl Selection {
     }
 }
 
-/// Counts the turns of a split loop.
+/// Counts the rows of a split loop.
 pub struct Rows {
     pub scope: EnteredScope,
     first: usize,

@@ -6,11 +6,12 @@ use crate::progress::{self, PASSED, Phase};
 
 #[derive(Clone, Copy)]
 pub enum Selection {
-    /// The function was called as a function.
+    /// Other code called the function, so all its cases run.
     All,
     /// One test, counted from the start of the function or of the present row.
     One(isize),
-    /// The function was called as a function, and this row is ignored or should panic.
+    /// Other code called the function, and this row is left out because it is ignored or should
+    /// panic.
     Nothing,
 }
 
@@ -110,7 +111,8 @@ impl Selection {
         }
     }
 
-    /// The same, for a statement after which the variables of its block may be dropped.
+    /// Does what [`at`](Self::at) does, for a statement after which its block's variables may be
+    /// dropped.
     pub fn at_last(self, id: usize) -> SharedGuard {
         self.at(id);
         SharedGuard(self)

@@ -12,7 +12,7 @@ use std::ops::RangeInclusive;
 use std::panic::resume_unwind;
 
 const MOST_FAILURES: usize = 10;
-/// To write down every row would make a long loop slow.
+/// Keeping the `Debug` text of every row would make a long loop slow.
 const WRITTEN_ROWS: usize = 1000;
 
 pub struct Tracker {
@@ -68,7 +68,7 @@ impl Tracker {
         }
     }
 
-    /// At the end of a loop. What follows it must not run after a failing row.
+    /// Ends a loop. If a row has failed this unwinds, since the code below the loop must not run.
     pub fn end_loop(&mut self, mut ended: RunTimeLoop) {
         ended.is_reported = false;
         *self.rows.entry(ended.row.id).or_default() += ended.row.number;
@@ -94,7 +94,7 @@ impl Drop for Tracker {
 /// Counts the rows of a loop that is not split.
 pub struct RunTimeLoop {
     pub row: CurrentRow,
-    /// Whether the next row is written down.
+    /// Whether the next row's `Debug` text is kept.
     pub is_watched: bool,
     is_reported: bool,
     has_failed: bool,

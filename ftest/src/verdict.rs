@@ -24,7 +24,7 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
         }
         (Ok(ExitCode::SUCCESS), None) => {}
         (Ok(ExitCode::SUCCESS), Some(_)) => print(Remark::NoPanic),
-        // Under `#[should_panic]`, to return is to fail.
+        // Under `#[should_panic]`, returning without a panic is what fails the test.
         (Ok(_), Some(_)) => print(Remark::ReturnedError),
         (Ok(_), None) => {
             print(Remark::ReturnedError);

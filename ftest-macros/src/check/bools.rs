@@ -8,7 +8,7 @@ use crate::variables::{Effect, returns_bool};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::Result;
 
-/// It is an error where the tokens show the `bool`.
+/// Dropping a `bool` is an error where the tokens show that it is one.
 pub fn none_is_dropped(tree: &Tree) -> Result<()> {
     match tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
         Some(step) => Err(message!(

@@ -22,7 +22,7 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
     let fewest_tests = if tree.style == Style::Pieces { 2 } else { 1 };
     let tests = tree.body.tests();
     if (is_suspect && tests < fewest_tests) || (tests < 2 && has_copy) {
-        // The same for each copy of the function that the other macro made, so rustc shows it once.
+        // The error is the same for each copy that the other macro made, so rustc shows it once.
         return Err(message!(
             function.name.span(),
             "another macro has rewritten this function, so its cases are out of sight\n\

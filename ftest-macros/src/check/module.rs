@@ -39,7 +39,7 @@ pub fn uses_as_path(function: &Function, name: &str) -> bool {
 fn may_declare(function: &Function, name: &str) -> bool {
     any_token(&function.body_tokens(), |before, rest| match rest {
         [glob, ..] if is(glob, '*') => ends_with_colons(before),
-        // Unless its own path starts with the name.
+        // An import may declare the name, but not by the first segment of its path.
         [import, _, path @ ..] if is(import, "use") => mentions(until(path, ';'), &[name]),
         _ => {
             is(&rest[0], name)

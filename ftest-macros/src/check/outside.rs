@@ -20,7 +20,7 @@ pub fn warning(tree: &Tree) -> Option<Error> {
             _ if footprint.does(Effect::WritesStaticInModule) && tests > 1 => {
                 "this changes a `static`, which the cases will see in any order or not at all"
             }
-            // In a loop, an earlier row stands above it.
+            // Even a loop's first case has cases above it, in the earlier rows.
             true if footprint.does(Effect::ReadsEnvironment)
                 && (cases_above > 0 || tests > cases) =>
             {

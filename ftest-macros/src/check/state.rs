@@ -37,7 +37,7 @@ pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
                 "each starts from a fresh `{name}`. If that is meant, write `#[ftest(fresh({name}))]`"
             )
         };
-        // One warning does for `let r = &mut v;`.
+        // After `let r = &mut v;`, the warning about `r` covers `v` too.
         if watch.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
             warnings.push(message!(
                 at,
@@ -76,7 +76,8 @@ impl Watch<'_> {
                     let (carried, private) = body.steps.split_at(scope.carried);
                     let own = is_one.then_some(self.next_test);
                     self.uses(&scope.head.uses, if carried.is_empty() { own } else { only_for });
-                    // Two rows show all that more would.
+                    // The second row sees what the first changed, so more rows would show nothing
+                    // new.
                     for _ in 0..scope.row_count().min(2) {
                         let own = sole_test(body, self.next_test);
                         self.steps(carried, only_for.filter(|_| is_one));
@@ -142,7 +143,7 @@ impl Watch<'_> {
 
     /// Whether the use would have tied two checks, if ftest had not taken them for cases.
     fn would_tie(&self, step: &Step, used: &VariableUse) -> bool {
-        // Only a variable called `vec` gets past a cut.
+        // With no helper, cases share a variable only through `VecVariable::IsOverlooked`.
         self.tree.style == Style::Pieces
             || (matches!(step.role, Role::Check)
                 && self.options.helpers.is_empty()

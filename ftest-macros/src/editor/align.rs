@@ -196,7 +196,7 @@ impl<'a> Aligner<'a> {
         }
     }
 
-    /// As in `f(1) /* this */;`.
+    /// The comments between a statement and its `;`, as in `f(1) /* this */;`.
     fn before_terminator(&self, chunk: &[Node]) -> Vec<String> {
         let [.., Node { place: Some(code), .. }, Node { place: Some(end), text, .. }] = chunk
         else {

@@ -11,7 +11,7 @@ pub struct Saved {
     gap: Gap,
     /// The white space before its first comment on a line of its own, or all of it.
     spacing: usize,
-    /// From that comment on.
+    /// The width from the first such comment to the gap's end.
     comments: usize,
     /// Its last line break and the indentation after that.
     pub bare: usize,
@@ -54,11 +54,11 @@ pub fn bare_width(widths: &[Option<usize>], saved: &[Saved]) -> usize {
 
 #[derive(Default)]
 pub struct Fit {
-    /// For the code before the gap.
+    /// The comments that trail the code before the gap.
     pub after: Vec<String>,
-    /// For the code after it.
+    /// The lines that stand above the code after the gap.
     pub above: Vec<Line>,
-    /// The saved gap whose comments those are.
+    /// The saved gap that `above` was taken from.
     pub leading: Option<usize>,
     pub is_sure: bool,
 }

@@ -5,7 +5,7 @@ use crate::syntax::{List, Syntax};
 use crate::tokens::{contents, is, regroup, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-/// `None` if no bracket is open.
+/// The tokens with the swallowed statements set free, or `None` if no bracket is open.
 pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
     let mut tokens = trees(tokens.clone());
     let mut is_mended = false;
@@ -46,7 +46,7 @@ fn swallowed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let first = inner.split_inclusive(|token| is(token, ';')).next()?;
     let is_repetition =
         last.delimiter() == Delimiter::Bracket && semicolons == 1 && first.len() < inner.len();
-    // The first of them runs on from what was typed.
+    // No `;` parts the half-typed code from the first swallowed statement, so its start is sought.
     let starts_statement = |&at: &usize| {
         let list = List::block(&Group::new(Delimiter::Brace, stream(&first[at..])));
         let statement = &list.parts[0];

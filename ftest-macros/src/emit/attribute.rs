@@ -23,7 +23,7 @@ pub fn write_those(
     wanted.map(|attribute| write(attribute, stream(&attribute.meta), Span::call_site())).collect()
 }
 
-/// Those that stay on the code that they were written on.
+/// Writes the lint levels and `#[cfg]`s, which stay on the code that they were written on.
 pub fn for_code(attributes: &[Attribute]) -> TokenStream {
     write_those(attributes, Attribute::is_for_code)
 }
@@ -37,7 +37,8 @@ pub fn with_attributes(attributes: &[Attribute], code: TokenStream) -> TokenStre
     hygienic!(#attributes { #code };)
 }
 
-/// The rest of a guard: a call of the whole function leaves out ignored and panicking cases.
+/// A condition to add to a guard, so that a call of the whole function leaves out the cases that
+/// are ignored or should panic.
 pub fn unless_marked(attributes: &[Attribute]) -> Option<TokenStream> {
     let is_marked = any_applies(attributes, Attribute::is_mark)?;
     Some(hygienic!(&&(__ftest.is_one() || ::core::cfg!(not(#is_marked)))))

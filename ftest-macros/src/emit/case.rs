@@ -67,12 +67,13 @@ impl Emitter<'_> {
             }
             (false, false) => self.tracked(step),
         };
-        // The statements of a piece have their own.
+        // In a piece, each statement has kept its own attributes.
         if step.is_piece() { code } else { with_attributes(&statement.attributes, code) }
     }
 
-    /// Code that runs for all, and after which ours follows. If it never ends, ours must not count as
-    /// unreachable; but rustc has to see that a variable gets its value.
+    /// Wraps code that runs in every test in `if true`, so that generated code after a `return`
+    /// does not count as unreachable. Code that assigns stays bare, since rustc has to see that a
+    /// variable gets its value.
     pub fn unguarded(&self, step: &Step, code: TokenStream) -> TokenStream {
         let footprint = &step.footprint;
         let may_refill = footprint

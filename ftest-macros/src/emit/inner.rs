@@ -13,7 +13,7 @@ use quote::quote;
 use syn::Expr;
 
 impl Emitter<'_> {
-    /// The case as a block.
+    /// The case as a block, in which each statement first says that it is running.
     pub fn tracked(&self, case: &Step) -> TokenStream {
         let mut code = TokenStream::new();
         if case.is_piece() {

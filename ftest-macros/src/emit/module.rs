@@ -87,15 +87,15 @@ impl Emitter<'_> {
         quote!(use #up *;)
     }
 
-    /// For when `#[cfg]` leaves no case: a test for the shared code, whose number is past the
-    /// table's end and so selects everything; or a mention that keeps the function from being dead code.
+    /// If `#[cfg]` leaves no case, a test runs the shared code. Its number is past the last, and so
+    /// selects everything. With no shared code, a mention keeps the function from being dead code.
     fn without_cases(&self, place: Placement) -> Option<TokenStream> {
         let body = &self.tree.body;
         let has_no_case = has_no_case(&body.steps)?;
         let mut item = quote!(#[cfg(#has_no_case)]);
         if body.has_shared_code() {
             let mut attributes = overlay(&self.function.attributes, &[]);
-            // It was meant for the cases.
+            // The function's `#[should_panic]` was meant for the cases, and not for shared code.
             attributes.retain(|attribute| !attribute.should_panic());
             self.template_with(&attributes, place).write(
                 Ident::new("shared", place.start),

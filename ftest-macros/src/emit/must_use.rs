@@ -12,9 +12,9 @@ use syn::Expr;
 /// Where `#[deny(unused_must_use)]` goes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum MustUse {
-    /// On the code, once for all its neighbours.
+    /// It goes on the statement, once for all the adjacent cases.
     OnStatement,
-    /// On the value alone, since the code has statements inside that the lint would reach too.
+    /// It goes on the value alone, since the lint would also reach statements inside the call.
     OnValue,
     Off,
 }
@@ -82,7 +82,7 @@ fn operand(statement: &Statement) -> TokenStream {
             only.stream()
         }
         ([path @ .., TokenTree::Group(arguments)], Some(Expr::Macro(_))) => {
-            // With the user's span, which is where a panic is reported.
+            // The braces keep the user's span, because a panic is reported there.
             let arguments = group(Delimiter::Brace, arguments.stream(), arguments.span());
             hygienic!({ #(#path)* #arguments })
         }

@@ -35,7 +35,7 @@ impl Emitter<'_> {
         } else if scope.rows.is_some() {
             quote!(#table #code)
         } else {
-            // With the user's span, so that the call knows where the block is.
+            // The call has the user's span, which tells it where the block is.
             let enter = quote_spanned!(step.statement.start()=> enter_block(#first, #count));
             let code = self.unguarded(step, code);
             hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };)
@@ -105,7 +105,8 @@ impl Emitter<'_> {
     }
 }
 
-/// The rest of a guard: if `#[cfg]` leaves a scope no case, its shared code runs for all others.
+/// A condition to add to a guard. If `#[cfg]` leaves a scope no case, its shared code runs for all
+/// the other tests.
 fn or_orphaned(step: &Step) -> Option<TokenStream> {
     let has_no_case = has_no_case(&step.body().steps).filter(|_| step.may_be_orphaned())?;
     Some(hygienic!(|| ::core::cfg!(#has_no_case)))

@@ -7,7 +7,7 @@ use crate::tree::Step;
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 
-/// A shared statement.
+/// The statement as it was written, but for the attributes on its rows.
 pub fn copy(statement: &Statement) -> TokenStream {
     without_row_attributes(statement, &statement.tokens)
 }

@@ -12,7 +12,7 @@ use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
 /// Where in the output a test or a module goes.
 #[derive(Clone, Copy)]
 pub struct Placement {
-    /// How many modules below the function.
+    /// How many modules lie between the function and this place.
     pub depth: usize,
     pub start: Span,
     pub end: Span,
@@ -53,8 +53,8 @@ pub fn respanned(ident: &Ident, span: Span) -> Ident {
     ident
 }
 
-/// A test but for its name and number. Tests with the same attributes share one, since copying
-/// tokens is far quicker than quoting them.
+/// All of a test except its name and number. Tests with the same attributes share one, since
+/// copying tokens is far quicker than quoting them.
 pub struct Template {
     /// The attributes, and `fn`.
     head: Vec<TokenTree>,
@@ -99,7 +99,7 @@ impl Emitter<'_> {
         format_ident!("__ftest_{}", word(&self.function.name))
     }
 
-    /// For a test whose case has these attributes.
+    /// The template for a test whose case has the attributes in `own`.
     pub fn template(&self, own: &[Attribute], place: Placement) -> Template {
         self.template_with(&overlay(&self.function.attributes, own), place)
     }
@@ -118,7 +118,7 @@ impl Emitter<'_> {
         let call = quote_spanned!(start=> #up #name(#(#arguments),*));
         let mut work = match arguments[..] {
             [] if is_plain => quote_spanned!(start=> #up #name),
-            // By pointer, so that all the functions of one type share a runner.
+            // A pointer lets all the functions of one type share a runner.
             [] => quote_spanned!(start=> #up #name as fn() -> _),
             _ => quote_spanned!(start=> move || #call),
         };
@@ -222,7 +222,7 @@ impl Emitter<'_> {
             (quote_spanned!(span=> #runtime::Expected::Pass), true);
         for attribute in attributes.iter().rev() {
             let (applies, text) = (attribute.applies(), attribute.text().unwrap_or_default());
-            // One that stands above a `#[case]` is for that case alone.
+            // A `#[should_panic]` above one of rstest's `#[case]`s is for that case alone.
             is_for_all &= attribute.path.split("::").next() != Some("case");
             if attribute.should_panic() {
                 let own = if is_for_all {

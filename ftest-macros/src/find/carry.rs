@@ -11,7 +11,7 @@ pub struct ScopeBoundary<'c> {
     pub variables: &'c Variables,
     /// The first of the scope's own variables.
     pub first: VariableId,
-    /// The scope itself.
+    /// The block or the loop.
     pub expr: &'c Expr,
 }
 

@@ -77,7 +77,7 @@ impl Cutter<'_> {
         let Some(last) = piece.last().filter(|last| last.scope().is_some()) else {
             return vec![self.join(list, piece, ties)];
         };
-        // A table that is an item stays as it is.
+        // Only a `let` can become the loop's own table. A `const` stays where it is.
         let table = piece.iter().position(|step| {
             matches!(step.role, Role::Input) && Some(step.id) == last.table_step()
         });
@@ -143,7 +143,8 @@ impl Cutter<'_> {
         }
         let (first, last) = (&piece[0], &piece[piece.len() - 1]);
         let mut test_attributes = first.test_attributes.clone();
-        // A `#[cfg]` stays on its own statement. The first one's come last.
+        // A `#[cfg]` on the first statement is for that statement alone, so the test must not get
+        // it. The statement's own attributes are the last in the list.
         for own in &first.statement.attributes {
             if own.is_cfg()
                 && piece.len() > 1

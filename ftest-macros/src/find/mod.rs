@@ -110,13 +110,13 @@ struct Finder<'f> {
 struct Context<'c> {
     /// Whether the last value here is the function's.
     is_tail: bool,
-    /// What becomes of any other value.
+    /// The rule for a value that is not the function's.
     dropped: ValueRule,
     test_attributes: &'c [Attribute],
 }
 
 impl Finder<'_> {
-    /// The caller opens the block's scope.
+    /// The caller must already have entered the block's scope of variables.
     fn block<'a>(&mut self, list: &'a List, mut context: Context) -> Block<'a> {
         let first_id = self.take_ids(list);
         self.hoist(list, first_id);
@@ -175,7 +175,8 @@ impl Finder<'_> {
             }
             _ => (self.case(statement, &footprint), Vec::new()),
         };
-        // Such as `run(|| assert!(..));`, whose value may be meant to go.
+        // A statement such as `spawn(|| assert!(..));` only holds a check, and may mean to drop its
+        // value.
         let only_holds_check = matches!(role, Some(Role::Check))
             && statement.bodies.is_empty()
             && !statement.call().is_some_and(|call| call.callee.is_assertion());

@@ -10,9 +10,9 @@ pub const LONGEST_FOR_INPUT: usize = 40;
 /// What a character of a text means to a name.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
-    /// In lower case.
+    /// The letter is in lower case.
     Letter(char),
-    /// Comes before a letter that was upper case.
+    /// The next letter was upper case.
     Capital,
     /// The sign of a number.
     Negative,
@@ -107,7 +107,7 @@ pub fn cut(words: &str, longest: usize) -> &str {
     }
 }
 
-/// The same, but a long word is cut short and not left out.
+/// This is like [`cut`], but a long word is cut short and not left out.
 pub fn shortened(words: &str, longest: usize) -> &str {
     let between_words = cut(words, longest);
     match words.char_indices().nth(longest) {

@@ -27,7 +27,7 @@ pub enum Content {
 
 #[derive(Clone)]
 pub struct Test {
-    /// Those of its case and its rows.
+    /// These come from the test's case and from its rows.
     pub attributes: Vec<Attribute>,
     pub case: StepId,
     /// The rows of the loops round it, outermost first.
@@ -88,7 +88,7 @@ pub struct Label {
 /// What a name comes from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Basis {
-    /// A comment or `ftest::run`.
+    /// The user chose it, in a comment or in `ftest::run`.
     Chosen,
     Words,
     Input,

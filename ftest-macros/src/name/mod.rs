@@ -72,7 +72,7 @@ impl Namer<'_> {
         for step in &block.steps {
             let note = self.notes.at_start(step);
             let mut doc = self.doc_title(step.statement);
-            // The `let` of a table stands for its loop.
+            // A doc comment on a table's `let` names the loop below it.
             let on_table =
                 doc.take_if(|_| step.is_shared()).filter(|_| matches!(step.role, Role::Table));
             let title = on_table.or_else(|| self.title_above(note, Subject::Statement));
@@ -168,7 +168,7 @@ impl Namer<'_> {
         if let Some(table) = &scope.rows {
             members = self.rows(step, table, &members);
         }
-        // As in `unsafe { f(1) } // name`.
+        // A comment after a block names its only test, as in `unsafe { f(1) } // name`.
         if let [only] = &mut members[..]
             && only.is_unnamed_test()
             && let Some(title) = self.title_after(note, Subject::Statement)

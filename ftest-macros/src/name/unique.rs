@@ -22,7 +22,7 @@ pub fn make_unique(members: &mut [Member], is_barred: &dyn Fn(&Member) -> bool) 
     let mut last_numbers = HashMap::new();
     for index in repeats {
         let label = &members[index].label;
-        // Such a name has already said all that its code can.
+        // Under the import, `clash` has already spelled out every difference.
         let ours = if label.basis == Basis::Input { Vec::new() } else { detailed(&label.code) };
         let apart_from =
             |name: &str| tell_apart(&ours, &detailed(&members[*owners.get(name)?].label.code));
@@ -54,7 +54,7 @@ fn tell_apart(ours: &[Word], theirs: &[Word]) -> Option<String> {
     let (our_stretch, their_stretch) =
         (&ours[prefix..ours.len() - suffix], &theirs[prefix..theirs.len() - suffix]);
     let mut stretch = join_all(our_stretch);
-    // What sets ours apart may be only that it lacks something.
+    // A call may differ only by lacking something, as `f("a")` lacks the slash of `f("/a")`.
     if let [lacking, ..] = their_stretch
         && stretch == join_usual(our_stretch)
         && (stretch.is_empty() || stretch == join_usual(their_stretch))

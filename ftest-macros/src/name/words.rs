@@ -114,7 +114,7 @@ pub fn code_words(code: &[TokenTree]) -> String {
 
 #[derive(Clone, PartialEq)]
 pub enum Word {
-    /// One that [`code_words`] gives.
+    /// A word that [`code_words`] gives too.
     Usual(String),
     /// Punctuation, an operator or a capital, which count only where the usual words repeat.
     Detail(String),

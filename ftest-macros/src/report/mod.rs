@@ -116,7 +116,7 @@ fn text_of(step: &Step, notes: &Notes) -> String {
 
 fn push_text(listing: &mut String, text: &str) {
     const ENDS: [char; 3] = [SECTION_END, RECORD_END, FIELD_END];
-    // Looking first is far quicker than replacing.
+    // Text seldom has a separator, and a search for one is far quicker than `replace`.
     if ENDS.iter().any(|&end| text.as_bytes().contains(&(end as u8))) {
         listing.push_str(&text.replace(ENDS, "\u{fffd}"));
     } else {

@@ -7,7 +7,7 @@ use std::ops::Index;
 /// What the source says about one statement or row, beyond its tokens.
 #[derive(Clone, Default)]
 pub struct Note {
-    /// The lines between it and the one before.
+    /// The lines between this statement and the one before.
     pub above: Vec<Line>,
     /// The comments after it on the line where it ends.
     pub after: Vec<String>,

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 /// Where a statement or row lies in the text.
 struct Extent {
-    /// With its attributes and its `;` or `,`.
+    /// This range includes the attributes and the `;` or `,`.
     whole: Range<usize>,
     code: Range<usize>,
 }
@@ -97,7 +97,7 @@ impl SpanReader {
 
 /// The source of a block or a list, brackets included.
 struct GroupText {
-    /// Empty if a macro made the group.
+    /// The text is empty if a macro made the group.
     text: String,
     file: String,
     line: usize,
@@ -153,7 +153,7 @@ impl GroupText {
         let code_start =
             self.offset(start.line, start.column).filter(|_| start.file == self.file)?;
         let end = end_of(&part.tokens).filter(|&end| end >= code_start)?;
-        // To ask for a position is dear, so the usual ending is known by sight.
+        // Asking rustc for a position is slow, so the usual ending is recognised in the text.
         let code_end = match part.terminator() {
             None => Some(end),
             Some(_) if self.text.as_bytes()[..end].ends_with(b");") => Some(end - 1),

@@ -11,7 +11,7 @@ use syn::parse::{ParseStream, Parser};
 
 #[derive(Clone)]
 pub struct Attribute {
-    /// What stands between the brackets. Never empty.
+    /// The tokens between the brackets, of which there is at least one.
     pub meta: Vec<TokenTree>,
     pub path: String,
     pub class: Class,
@@ -26,7 +26,7 @@ pub enum Class {
     /// A lint level, or an attribute for rustfmt or clippy.
     Lint,
     Cfg,
-    /// Registers a test.
+    /// It registers a test, as `#[tokio::test]` does.
     Test,
     Ignore,
     ShouldPanic,

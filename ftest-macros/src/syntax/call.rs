@@ -39,7 +39,7 @@ impl Callee {
 
     /// The last segment.
     pub fn name(&self) -> &str {
-        // It is asked for often, and most paths have one segment.
+        // Most paths have one segment, and this test is quicker than a split.
         if self.0.as_bytes().contains(&b':') {
             self.0.rsplit("::").next().unwrap_or_default()
         } else {

@@ -21,7 +21,7 @@ pub struct Function {
     /// The attributes as they are written.
     pub attribute_tokens: TokenStream,
     pub attributes: Vec<Attribute>,
-    /// From the visibility to the name.
+    /// The tokens from the visibility to the name.
     pub head: Vec<TokenTree>,
     pub keyword: Span,
     pub name: Ident,
@@ -36,7 +36,7 @@ pub struct Function {
 
 pub struct Parameter {
     pub attributes: Vec<Attribute>,
-    /// Without the attributes.
+    /// The parameter's tokens after its attributes.
     pub tokens: Vec<TokenTree>,
     pub syntax: syn::PatType,
 }
@@ -112,7 +112,8 @@ impl Function {
         mentions(&self.output, &["impl"])
     }
 
-    /// Whether the body's text holds `word` anywhere. It is far quicker than a walk, and so spares most.
+    /// Whether the body's text holds `word` anywhere. This is far quicker than a walk through the
+    /// tokens, which most functions then do not need.
     pub fn may_say(&self, word: &str) -> bool {
         self.body_text.contains(word)
     }
@@ -153,7 +154,7 @@ impl Parameter {
     pub fn ty(&self) -> &[TokenTree] {
         let is_colon = |at: usize| self.tokens.get(at).is_some_and(|token| is(token, ':'));
         let mut at = 0;
-        // The pattern may hold a path.
+        // The type follows the first lone colon, since the pattern may hold a path with `::`.
         while at < self.tokens.len() && (!is_colon(at) || (is_colon(at + 1) && !is_colon(at + 2))) {
             at += 1 + usize::from(is_colon(at));
         }

@@ -28,7 +28,7 @@ fn may_hold_rows(statement: &Statement) -> bool {
         || statement.for_loop().is_some()
 }
 
-/// `None` if there is nothing to leave out.
+/// Moves the rows' attributes to `found` and gives the rest, or `None` if there are none.
 fn strip(tokens: &[TokenTree], found: &mut Vec<Attribute>) -> Option<TokenStream> {
     let before = found.len();
     let mut output = tokens.to_vec();

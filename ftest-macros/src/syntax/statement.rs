@@ -226,7 +226,7 @@ impl Statement {
         if let Syntax::Let(local) = &self.syntax { Some(&local.init.as_ref()?.expr) } else { None }
     }
 
-    /// The tokens of that value.
+    /// The tokens of a `let`'s value.
     pub fn value_tokens(&self) -> &[TokenTree] {
         let code = self.code();
         position(code, '=').map_or(&[], |equals| &code[equals + 1..])

@@ -22,7 +22,7 @@ pub enum Form {
     /// Its cases use no variable. rustc checks a `fn` apart from the function round it, and again only
     /// if it changes.
     Function,
-    /// Or an `async` block.
+    /// The cases go in a closure or, if they await, in an `async` block.
     Closure,
 }
 

@@ -23,7 +23,7 @@ const MOST_HELPERS: usize = 4;
 pub struct Tuning {
     /// The `fn`s that take the place of closures, by the step of their `let`.
     pub helpers: BTreeMap<StepId, TokenStream>,
-    /// By their first step.
+    /// Each batch stands under the id of its first step.
     pub batches: BTreeMap<StepId, Batch>,
     /// Whether the function is marked `#[inline(always)]`. rustc rebuilds a module's machine code as
     /// one unit, and puts a copy of such a function in each module that uses it. If that is its tests'

@@ -30,7 +30,8 @@ impl Variables {
         }
     }
 
-    /// `kind` is the value's.
+    /// Binds one name of a pattern. `kind` is that of the value, and a `mut` or a `ref` may change
+    /// it.
     fn bind_name(
         &mut self,
         name: &syn::PatIdent,

@@ -7,7 +7,8 @@ use proc_macro2::Span;
 #[derive(Clone, Default)]
 pub struct Footprint {
     pub binds: Vec<VariableId>,
-    /// Of variables from outside the code, in order, also through the helpers that it calls.
+    /// How the code uses variables from outside it, in order, also through the helpers that it
+    /// calls.
     pub uses: Vec<VariableUse>,
     /// The variables that a branch or a failure's message may take by value. A loop may do that on
     /// its way to a panic, and a closure that is called again may not.
@@ -63,7 +64,8 @@ pub enum Effect {
     UsesStatic,
     /// It visibly changes a file, the environment or a `static`.
     Writes,
-    /// It visibly changes a `static` such as `metrics::HITS`. That ties no checks, since names stay.
+    /// It visibly changes a `static` such as `metrics::HITS`. This only draws a warning and ties
+    /// nothing, because `assert!(metrics::HITS.swap(1)); assert!(b);` was released as two tests.
     WritesStaticInModule,
     ReadsEnvironment,
     /// It uses a name like a variable, and no `let` in sight binds that.

@@ -46,7 +46,7 @@ impl Walker<'_> {
             for (index, argument) in arguments.iter().enumerate() {
                 self.is_in_branch |= index >= message;
                 match peel(argument) {
-                    // `name = value` in a format.
+                    // In a format, `name = value` assigns nothing.
                     Expr::Assign(named) if is_transparent && index > 0 => {
                         self.visit_expr(&named.right)
                     }
@@ -171,7 +171,8 @@ impl Variables {
                 return;
             }
             match self.look_up(&word(name)) {
-                // It may have been bound anew, to anything.
+                // The macro may have bound this name anew, so it is no longer known to be a
+                // literal.
                 Some(id) if origin.is_none() && !follows_keyword => {
                     if self.is_literal(id) && self[id].origin == Origin::Pattern {
                         self.all[id].kind = Kind::Opaque;

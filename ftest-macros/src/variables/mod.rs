@@ -30,14 +30,14 @@ use walk::Walker;
 pub type VariableId = usize;
 
 pub struct Variable {
-    /// A macro's ends with `!`.
+    /// The name of a macro ends with `!`.
     pub name: String,
     /// How many blocks deep it is bound. The function's body is 0.
     pub depth: usize,
     pub kind: Kind,
     pub origin: Origin,
     pub is_mut: bool,
-    /// What a call of it would be, if it can be a helper.
+    /// What is known of the variable as a helper, if it can be called.
     pub helper: Option<Helper>,
     /// The variable that it gives access to.
     pub alias: Option<VariableId>,
@@ -129,7 +129,7 @@ impl Helper {
 #[derive(Default)]
 pub struct Variables {
     all: Vec<Variable>,
-    /// Unoptimised, a few names are found sooner in a tree than by their hash.
+    /// In unoptimised code, a tree finds a few names sooner than a hash does.
     visible: BTreeMap<String, VariableId>,
     /// For each open scope, its variables and what each of them hides.
     scopes: Vec<Vec<(VariableId, Option<VariableId>)>>,
@@ -202,7 +202,7 @@ impl Variables {
         (0..self.next_id()).any(|id| self.is_called(id))
     }
 
-    /// By its value, or by the user's word.
+    /// Whether the variable holds no state, either by its value or because it is `fresh`.
     pub fn is_constant(&self, id: VariableId) -> bool {
         self[id].kind == Kind::Constant || self.is_fresh(id)
     }
@@ -211,7 +211,7 @@ impl Variables {
         self.fresh.contains(&self[id].name)
     }
 
-    /// Whether it is constant by its value, and not by the user's word.
+    /// Whether the variable is constant by its value, and not because it is `fresh`.
     pub fn is_literal(&self, id: VariableId) -> bool {
         self.is_constant(id) && !self.is_fresh(id)
     }

@@ -11,7 +11,7 @@ use syn::visit::{self, Visit};
 
 impl Walker<'_> {
     pub fn place(&mut self, expr: &Expr, operation: Operation) {
-        // What is done to a part is not done to the whole.
+        // Overwriting `x.a` only changes `x`, and borrowing `x.a` only reads it.
         let of_part = match operation {
             Operation::Plain(Access::Overwrite) => CHANGE,
             Operation::Plain(Access::Borrow) => READ,

@@ -13,7 +13,7 @@ pub enum Operation<'m> {
     Move,
     /// A method with this name and so many arguments.
     Method(&'m str, usize),
-    /// It is the same whatever the place holds.
+    /// The access is this one, whatever kind of value the place holds.
     Plain(Access),
 }
 
@@ -60,7 +60,8 @@ impl Walker<'_> {
 
     fn add(&mut self, used: VariableUse) {
         let variable = &self.variables[used.variable];
-        // What a closure changes is what it captures.
+        // A call of a `mut` closure changes its captures, which `follow` records, and not the
+        // closure.
         let can_change = variable.kind.is_changeable() && variable.inside.is_none();
         let access = match used.access {
             Change if !can_change => Read,

@@ -42,8 +42,9 @@ macro_rules! switches {
         pub struct Switches($(pub $bool),*);
 
         impl Switches {
-            fn new(selection: Selection, first: usize) -> Self {
-                Self($(selection.is_within(first + $position, 1)),*)
+            /// Each bit stands for one case.
+            fn new(bits: u32) -> Self {
+                Self($(bits & (1 << $position) != 0),*)
             }
         }
     };
@@ -84,12 +85,17 @@ impl Selection {
 
     /// Starts a run of cases with no shared code between them.
     pub fn begin(self, first: usize, count: usize) -> Switches {
-        if self.is_one() && self.is_within(first, count) {
-            progress::update(|progress| {
-                (progress.phase, progress.position.step) = (Phase::InCase, None)
-            });
-        }
-        Switches::new(self, first)
+        Switches::new(match self {
+            Self::All => u32::MAX,
+            Self::One(index) if self.is_within(first, count) => {
+                progress::update(|progress| {
+                    progress.phase = Phase::InCase;
+                    progress.position.step = None;
+                });
+                1 << (index.cast_unsigned() - first)
+            }
+            _ => 0,
+        })
     }
 
     /// Ends a run of cases: what fails from here on is shared code.

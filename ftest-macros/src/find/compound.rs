@@ -84,15 +84,18 @@ impl Finder<'_> {
 fn case_jumps(body: &Block) -> bool {
     let leaves = body.leaves();
     leaves.iter().enumerate().filter(|(_, step)| step.is_case()).any(|(index, step)| {
-        // Any other jump leaves the rows their own tests, whose names are public.
-        let code = step.statement.code();
-        let is_plain =
-            || mentions(code, &["break", "continue"]) && !mentions(code, &["for", "while", "loop"]);
         step.footprint.exits.iter().any(|exit| match exit {
             Exit::Labelled(_) => true,
-            Exit::Break => is_plain(),
-            Exit::Continue => index + 1 < leaves.len() && is_plain(),
+            Exit::Break => shows_its_jump(step.statement),
+            Exit::Continue => index + 1 < leaves.len() && shows_its_jump(step.statement),
             Exit::Return => false,
         })
     })
+}
+
+/// The first release saw a jump only as a word in a statement that holds no loop. So it gave a test
+/// for each row of `for n in [1, 2] { if a { for m in b { f(m); } break; } }`, and those names stay.
+fn shows_its_jump(statement: &Statement) -> bool {
+    let code = statement.code();
+    mentions(code, &["break", "continue"]) && !mentions(code, &["for", "while", "loop"])
 }

@@ -1,11 +1,11 @@
 //! The annotated function.
 
 use super::Class;
+use super::List;
 use super::attribute::{self, Attribute};
 use super::depth::{MOST_BRACKETS, brackets_below};
 use super::fragment::{dissolve, dissolved};
 use super::split::{Reading, attributes_length, split};
-use super::statement::List;
 use crate::tokens::{
     contents, delimited, ends_with, find_word, is, mentions, position, stream, trees,
 };

@@ -1,4 +1,4 @@
-//! Reads the input with syn. Each piece keeps the tokens that it was read from: the output is made
+//! Reads the input with syn. Each statement keeps the tokens that it was read from: the output is made
 //! of those, so that the user's spans survive, and nothing has to be printed.
 
 mod attribute;
@@ -6,7 +6,9 @@ mod call;
 pub mod depth;
 mod fragment;
 mod function;
+mod list;
 pub mod literal;
+mod literal_call;
 mod old_editions;
 mod pattern;
 mod row_attributes;
@@ -17,9 +19,10 @@ pub use attribute::{Attribute, Class, overlay};
 pub use call::{Arguments, Call, Callee, calls_in};
 pub use fragment::is_operand_fragment;
 pub use function::Function;
+pub use list::List;
 pub use pattern::{bound_to, field};
 pub use row_attributes::{row_attributes, without_row_attributes};
-pub use statement::{List, Statement, Syntax};
+pub use statement::{Statement, Syntax};
 
 use crate::guess;
 use crate::tokens::word;

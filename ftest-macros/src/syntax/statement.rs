@@ -1,20 +1,15 @@
-//! A block's statements, a list's elements and a `match`'s arms.
+//! One statement, row or arm, with the tokens that it was read from.
 
-use super::Call;
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
-use super::split::{Parse, Reading, attributes_length, split};
+use super::literal_call::is_literal;
+use super::split::{Reading, attributes_length};
+use super::{Call, List};
 use crate::tokens::{delimited, ends_with, is, position, regroup, starts_with, stream};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
 use std::ops::Range;
-use syn::parse::ParseStream;
-use syn::{Expr, Stmt, Token};
-
-pub struct List {
-    pub group: Group,
-    pub parts: Vec<Statement>,
-}
+use syn::Expr;
 
 /// One part of a [`List`].
 pub struct Statement {
@@ -39,97 +34,8 @@ pub enum Syntax {
     Nothing,
 }
 
-impl List {
-    pub fn block(braces: &Group) -> Self {
-        let mut parts = Vec::new();
-        for segment in dissolved(braces).split_inclusive(|token| is(token, ';')) {
-            match literal_call(segment) {
-                Some(call) => parts.push(Statement::new(segment, ';', Reading::Whole(call))),
-                None => parts.extend(Self::parts(segment, ';', statement)),
-            }
-        }
-        Self { group: braces.clone(), parts }
-    }
-
-    /// The `#![..]`s at the start of a block.
-    pub fn inner_attributes(&self) -> Vec<Attribute> {
-        let start = self.parts.iter().take_while(|part| matches!(part.syntax, Syntax::Nothing));
-        start.flat_map(|part| attribute::parse(&part.tokens)).collect()
-    }
-
-    pub fn elements(brackets: &Group) -> Self {
-        Self { group: brackets.clone(), parts: Self::parts(&dissolved(brackets), ',', element) }
-    }
-
-    fn arms(braces: &Group) -> Self {
-        let arm = |input: ParseStream| input.parse().map(Syntax::Arm);
-        Self { group: braces.clone(), parts: Self::parts(&dissolved(braces), ',', arm) }
-    }
-
-    fn parts(tokens: &[TokenTree], terminator: char, parse: Parse<Syntax>) -> Vec<Statement> {
-        let parts = split(tokens, terminator, parse).into_iter();
-        parts.map(|(tokens, reading)| Statement::new(tokens, terminator, reading)).collect()
-    }
-}
-
-fn statement(input: ParseStream) -> syn::Result<Syntax> {
-    if input.parse::<Option<Token![;]>>()?.is_some()
-        || !syn::Attribute::parse_inner(input)?.is_empty()
-    {
-        return Ok(Syntax::Nothing);
-    }
-    Ok(match input.parse()? {
-        Stmt::Local(local) => Syntax::Let(local.into()),
-        Stmt::Item(item) => Syntax::Item(item.into()),
-        Stmt::Expr(expr, _) => Syntax::Expr(expr.into()),
-        Stmt::Macro(syn::StmtMacro { attrs, mac, .. }) => {
-            Syntax::Expr(Expr::Macro(syn::ExprMacro { attrs, mac }).into())
-        }
-    })
-}
-
-fn element(input: ParseStream) -> syn::Result<Syntax> {
-    let expr = input.parse()?;
-    input.parse::<Token![,]>()?;
-    Ok(Syntax::Expr(expr))
-}
-
-/// `name(..);` with only literals inside. It is the usual case, and a macro runs unoptimised, so its
-/// arguments stay unparsed, as an empty [`Expr::Verbatim`].
-fn literal_call(tokens: &[TokenTree]) -> Option<Syntax> {
-    let [TokenTree::Ident(name), arguments, _] = tokens else { return None };
-    let arguments = delimited(arguments, Delimiter::Parenthesis)?.stream();
-    let is_call =
-        is(&tokens[2], ';') && !matches!(name.to_string().as_str(), "return" | "break" | "let");
-    (is_call && !arguments.is_empty() && is_literal(arguments)).then(|| {
-        let func = syn::ExprPath { attrs: Vec::new(), qself: None, path: name.clone().into() };
-        Syntax::Expr(Box::new(Expr::Call(syn::ExprCall {
-            attrs: Vec::new(),
-            func: Expr::Path(func).into(),
-            paren_token: syn::token::Paren::default(),
-            args: [Expr::Verbatim(TokenStream::new())].into_iter().collect(),
-        })))
-    })
-}
-
-/// A last `vec` passes too, although it is a variable. Such a call ties no checks, since names stay.
-fn is_literal(tokens: TokenStream) -> bool {
-    let mut is_vec = false;
-    tokens.into_iter().all(|token| match token {
-        _ if std::mem::take(&mut is_vec) => is(&token, '!'),
-        TokenTree::Literal(_) => true,
-        TokenTree::Group(group) => is_literal(group.stream()),
-        TokenTree::Punct(punct) => matches!(punct.as_char(), ',' | '-' | '&'),
-        TokenTree::Ident(name) => {
-            let name = name.to_string();
-            is_vec = name == "vec";
-            is_vec || matches!(name.as_str(), "true" | "false" | "None" | "Some" | "Ok" | "Err")
-        }
-    })
-}
-
 impl Statement {
-    fn new(tokens: &[TokenTree], terminator: char, reading: Reading<Syntax>) -> Self {
+    pub(super) fn new(tokens: &[TokenTree], terminator: char, reading: Reading<Syntax>) -> Self {
         let (syntax, is_partial) = match reading {
             Reading::Whole(syntax) => (syntax, false),
             Reading::Outline(syntax) => (syntax, true),
@@ -280,6 +186,7 @@ impl Statement {
         }
     }
 
+    /// Whether it is an item, an inner attribute or a lone `;`, none of which runs.
     pub fn is_item(&self) -> bool {
         matches!(self.syntax, Syntax::Item(_) | Syntax::Nothing)
     }
@@ -304,40 +211,5 @@ impl Statement {
 
     pub fn end(&self) -> Span {
         self.tokens[self.tokens.len() - 1].span()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::spell;
-
-    fn parts(read: fn(&Group) -> List, code: &str) -> Vec<String> {
-        let list = read(&Group::new(Delimiter::Brace, code.parse().unwrap()));
-        list.parts.iter().map(|part| spell(part.code())).collect()
-    }
-
-    #[test]
-    fn statements_end_where_rust_ends_them() {
-        let code = "#![a] #[b] f(1); if a {} else {} m! {} fn g() {} ; match a {}.b(); *c";
-        let expected =
-            ["#![a]", "f(1)", "if a{}else{}", "m!{}", "fn g(){}", "", "match a{}.b()", "*c"];
-        assert_eq!(parts(List::block, code), expected);
-    }
-
-    #[test]
-    fn what_does_not_parse_disturbs_no_neighbour() {
-        let code = "f(1); let = 2; for a in b { . } f(3); f(4)";
-        assert_eq!(parts(List::block, code), ["f(1)", "let=2", "for a in b{.}", "f(3)", "f(4)"]);
-        assert_eq!(
-            parts(List::elements, "g::<A, B>(), @ 1, |a, b| a"),
-            ["g::<A, B>()", "@1", "|a, b|a"]
-        );
-    }
-
-    #[test]
-    fn arms_with_and_without_commas() {
-        let code = "A | B if x > 1 => f::<A, B>(1), C => { g(2) } _ => h(3)";
-        assert_eq!(parts(List::arms, code), ["f::<A, B>(1)", "{g(2)}", "h(3)"]);
     }
 }

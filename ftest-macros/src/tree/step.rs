@@ -1,0 +1,150 @@
+//! Questions about one step.
+
+use super::{Block, Role, Scope, Step, StepId, Table, ValueRule, WhatFollows};
+use crate::syntax::Statement;
+use crate::variables::{Access, Effect, Footprint, VariableId, VariableUse};
+
+impl<'a> Step<'a> {
+    pub fn new(id: StepId, statement: &'a Statement, footprint: Footprint, role: Role) -> Self {
+        Self {
+            id,
+            statement,
+            footprint,
+            role,
+            bodies: Vec::new(),
+            closure: None,
+            test_attributes: Vec::new(),
+            value_rule: ValueRule::MayBeDropped,
+            what_follows: WhatFollows::TearDown,
+        }
+    }
+
+    /// How many tests the step gives, up to `usize::MAX`.
+    pub fn tests(&self) -> usize {
+        match self.scope() {
+            Some(scope) => self.body().tests().saturating_mul(scope.row_count()),
+            None => usize::from(!self.is_shared()),
+        }
+    }
+
+    /// The only body of a scope, a loop or a piece.
+    pub fn body(&self) -> &Block<'a> {
+        &self.bodies[0]
+    }
+
+    pub fn scope(&self) -> Option<&Scope> {
+        if let Role::Scope(scope) = &self.role { Some(scope) } else { None }
+    }
+
+    /// The rows of a split loop.
+    pub fn table(&self) -> Option<&Table> {
+        self.scope()?.rows.as_ref()
+    }
+
+    /// For a split loop over a list: the step that the list is written in.
+    pub fn table_step(&self) -> Option<StepId> {
+        match self.table()? {
+            Table::List { written_in, .. } => Some(*written_in),
+            _ => None,
+        }
+    }
+
+    pub fn is_case(&self) -> bool {
+        !self.is_shared() && self.scope().is_none()
+    }
+
+    /// Its bodies, or the closure of an `ftest::run`.
+    pub fn blocks(&self) -> impl Iterator<Item = &Block<'a>> {
+        self.bodies.iter().chain(&self.closure)
+    }
+
+    pub fn is_call(&self) -> bool {
+        matches!(self.role, Role::Call { .. })
+    }
+
+    /// The steps of its bodies.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        self.bodies.iter().flat_map(|body| &body.steps)
+    }
+
+    /// The steps inside this one, at every depth, in source order.
+    pub fn inner(&self) -> Vec<&Self> {
+        self.children().flat_map(Self::with_inner).collect()
+    }
+
+    pub fn is_shared(&self) -> bool {
+        matches!(self.role, Role::ItemOrOk | Role::Input | Role::Table | Role::Action)
+    }
+
+    pub fn is_item_or_ok(&self) -> bool {
+        matches!(self.role, Role::ItemOrOk)
+    }
+
+    pub fn is_piece(&self) -> bool {
+        matches!(self.role, Role::Piece(_))
+    }
+
+    /// Whether, inside a case, this is a `for` whose rows a report names.
+    pub fn is_run_time_loop(&self) -> bool {
+        !self.is_shared()
+            && !self.is_piece()
+            && !self.bodies.is_empty()
+            && self.statement.for_loop().is_some()
+    }
+
+    /// What a loop's body changes outside the loop.
+    pub fn changes_in_rows(&self) -> impl Iterator<Item = &VariableUse> {
+        let changes = self.children().flat_map(|inner| inner.footprint.changes());
+        changes.filter(|used| self.footprint.uses(used.variable))
+    }
+
+    pub fn with_inner(&self) -> Vec<&Self> {
+        if self.bodies.is_empty() { vec![self] } else { [vec![self], self.inner()].concat() }
+    }
+
+    /// A piece's steps, or else this one.
+    pub fn parts(&self) -> &[Self] {
+        if self.is_piece() { &self.body().steps } else { std::slice::from_ref(self) }
+    }
+
+    /// Whether, as shared code, it could panic or return an error.
+    pub fn can_fail(&self) -> bool {
+        match &self.role {
+            Role::Action | Role::PartlyShared => true,
+            Role::Input | Role::Table => !self.statement.is_infallible_let(),
+            Role::Scope(scope) => scope.head.does(Effect::Computes),
+            _ => false,
+        }
+    }
+
+    /// The variables that it gives a new value with `=`, or with an operator such as `+=`.
+    pub fn assigned_variables(&self) -> impl Iterator<Item = VariableId> {
+        let is_assignment = matches!(self.role, Role::Input) && self.footprint.binds.is_empty();
+        let is_assigned = move |used: &&VariableUse| {
+            used.access == Access::Overwrite
+                || (is_assignment && used.is_direct && !used.is_receiver)
+        };
+        self.footprint.changes().filter(is_assigned).map(|used| used.variable)
+    }
+
+    /// Whether some of it runs in the tests of other steps.
+    pub fn runs_for_all(&self) -> bool {
+        match &self.role {
+            Role::Input | Role::Action | Role::PartlyShared => true,
+            Role::Scope(scope) => scope.carried > 0 || self.may_be_orphaned(),
+            _ => false,
+        }
+    }
+
+    /// How many `#[cfg]`s it stands under.
+    pub fn cfg_count(&self) -> usize {
+        self.test_attributes.iter().filter(|own| own.is_cfg()).count()
+    }
+
+    /// Whether this is a scope whose shared code could be left with no case by `#[cfg]`.
+    pub fn may_be_orphaned(&self) -> bool {
+        matches!(self.role, Role::Scope(_))
+            && self.body().cases().all(|case| case.cfg_count() > self.cfg_count())
+            && self.body().has_shared_code()
+    }
+}

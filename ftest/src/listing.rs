@@ -1,7 +1,7 @@
 //! Reads the listing: the string in which the attribute tells a function's tests their names and
 //! their source. One string is much cheaper to compile than a value for each test.
 //!
-//! It has three sections: the function's name, a record for each test, and a record for each
+//! It has three sections: the function's name and file, a record for each test, and a record for each
 //! statement and row. A test's fields are its name, its case's id, and an id and a text for each of
 //! its rows. A statement's id is the index of its record, whose fields are those of [`Statement`].
 
@@ -37,7 +37,7 @@ impl Listing {
     pub fn case(self, test: usize) -> Option<Case> {
         let mut fields = self.records(1).nth(test)?.splitn(3, FIELD_END);
         Some(Case {
-            function: self.0.split(SECTION_END).next()?,
+            function: self.header()?.0,
             name: fields.next()?,
             statement: self.statement(fields.next()?.parse().ok()?)?,
             rows: fields.next()?,
@@ -55,7 +55,7 @@ impl Listing {
     pub fn statement(self, id: usize) -> Option<Statement> {
         let mut fields = self.records(2).nth(id)?.split(FIELD_END);
         Some(Statement {
-            file: fields.next()?,
+            file: fields.next().filter(|file| !file.is_empty()).unwrap_or(self.header()?.1),
             line: fields.next()?.parse().ok()?,
             column: fields.next()?.parse().ok()?,
             text: fields.next()?,
@@ -81,6 +81,11 @@ impl Listing {
         let mut inputs: Vec<_> = ids.filter_map(|id| self.statement(id)).collect();
         inputs.sort_by_key(Statement::place);
         inputs
+    }
+
+    /// The function's name, and the file of every statement that names none.
+    fn header(self) -> Option<(&'static str, &'static str)> {
+        self.records(0).next()?.split_once(FIELD_END)
     }
 
     fn records(self, section: usize) -> impl Iterator<Item = &'static str> {

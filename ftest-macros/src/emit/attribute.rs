@@ -19,6 +19,9 @@ pub fn write_those(
     attributes: &[Attribute],
     is_wanted: impl Fn(&Attribute) -> bool,
 ) -> TokenStream {
+    if attributes.is_empty() {
+        return TokenStream::new();
+    }
     let wanted = attributes.iter().filter(|attribute| is_wanted(attribute));
     wanted.map(|attribute| write(attribute, stream(&attribute.meta), Span::call_site())).collect()
 }

@@ -122,6 +122,13 @@ impl Emitter<'_> {
                 (_, Some(batch)) => {
                     length = batch.length;
                     output.extend(self.batch(batch, &steps[..length], at.test));
+                    // Every test passes every batch, so adjacent ones share this call.
+                    if steps
+                        .get(length)
+                        .is_none_or(|next| !self.tuning.batches.contains_key(&next.id))
+                    {
+                        output.extend(hygienic!(__ftest.end();));
+                    }
                 }
                 _ if step.is_case() => length = self.cases(steps, at.test, &mut output),
                 (Role::Scope(scope), _) => {
@@ -174,6 +181,6 @@ impl Emitter<'_> {
             );
         }
         let count = steps.len();
-        hygienic!(if __ftest.is_within(#first, #count) { #run }; __ftest.end();)
+        hygienic!(if __ftest.is_within(#first, #count) { #run };)
     }
 }

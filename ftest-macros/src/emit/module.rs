@@ -5,8 +5,9 @@ use super::test::{Placement, TestAttribute, respanned};
 use super::{Emitter, item_cfg};
 use crate::name::{Content, Member, Names};
 use crate::syntax::{Attribute, overlay};
+use crate::tokens::group;
 use crate::tune::SHORT;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
@@ -14,8 +15,10 @@ impl Emitter<'_> {
         let contents = self.members(&names.members, 1, &mut 0);
         let name_span = Span::call_site().located_at(self.options.module(self.function).span());
         let module = self.outermost_module(contents, Placement::at_depth(1), name_span);
-        let (cfg, test, alias) = (item_cfg(self.function), self.test_path(), self.test_alias());
-        quote!(#cfg use #test as #alias; #module)
+        let (mut output, test, alias) =
+            (item_cfg(self.function), self.test_path(), self.test_alias());
+        output.extend([quote!(use #test as #alias;), module]);
+        output
     }
 
     pub fn outermost_module(
@@ -26,11 +29,14 @@ impl Emitter<'_> {
     ) -> TokenStream {
         contents.extend(self.without_cases(module));
         let name = respanned(self.options.module(self.function), name_span);
-        let (cfg, module) =
-            (item_cfg(self.function), quote_spanned!(module.start=> mod #name { #contents }));
+        let contents = group(Delimiter::Brace, contents, module.start);
         // What was copied to the tests may draw lints that the function allows.
         let allowed = write_those(&self.function.attributes, |attribute| attribute.path == "allow");
-        quote!(#cfg #allowed #module)
+        TokenStream::from_iter([
+            item_cfg(self.function),
+            allowed,
+            quote_spanned!(module.start=> mod #name #contents),
+        ])
     }
 
     fn members(&self, members: &[Member], depth: usize, next_test: &mut usize) -> TokenStream {

@@ -19,7 +19,8 @@ const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 
 pub fn listing(function: &Function, tree: &Tree, notes: &Notes, names: &Names) -> String {
-    let mut listing = word(&function.name);
+    let usual_file = tree.body.steps.first().map_or("", |first| notes.file(first.parts()[0].id));
+    let mut listing = format!("{}{FIELD_END}{usual_file}", word(&function.name));
     listing.push(SECTION_END);
     for (path, test) in names.tests() {
         let _ = write!(listing, "{path}{FIELD_END}{}{FIELD_END}", test.case);
@@ -36,7 +37,9 @@ pub fn listing(function: &Function, tree: &Tree, notes: &Notes, names: &Names) -
     listing.push(SECTION_END);
 
     let mut records = Records {
+        tree,
         notes,
+        usual_file,
         inputs: inputs::of_each_step(tree),
         advice: advice::for_each_step(tree),
         by_id: vec![String::new(); tree.id_count],
@@ -51,7 +54,10 @@ pub fn listing(function: &Function, tree: &Tree, notes: &Notes, names: &Names) -
 
 /// The text of each statement stands once, in the record that has its id, and all else refers to it.
 struct Records<'r> {
+    tree: &'r Tree<'r>,
     notes: &'r Notes,
+    /// A record leaves out this file, since only a macro's arguments can come from another.
+    usual_file: &'r str,
     inputs: Vec<Vec<StepId>>,
     advice: Vec<Advice>,
     by_id: Vec<String>,
@@ -60,7 +66,8 @@ struct Records<'r> {
 impl Records<'_> {
     fn add_steps(&mut self, steps: &[Step]) {
         for step in steps {
-            if step.is_item_or_ok() {
+            // No report quotes these.
+            if step.is_item_or_ok() || (self.tree.defines_helper(step) && !step.can_fail()) {
                 continue;
             }
             self.add(step.id, step.parts()[0].id, &text_of(step, self.notes));
@@ -82,6 +89,7 @@ impl Records<'_> {
         let unknown = Excerpt::default();
         let Excerpt { file, line, column, .. } =
             self.notes[starts_at].excerpt.as_ref().unwrap_or(&unknown);
+        let file = if file == self.usual_file { "" } else { file };
         let _ = write!(record, "{file}{FIELD_END}{line}{FIELD_END}{column}{FIELD_END}");
         push_text(record, text);
         for input in &self.inputs[id] {

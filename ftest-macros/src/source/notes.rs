@@ -56,6 +56,10 @@ impl Notes {
         &self[step.parts()[0].id]
     }
 
+    pub fn file(&self, id: StepId) -> &str {
+        self[id].excerpt.as_ref().map_or("", |excerpt| &excerpt.file)
+    }
+
     pub fn line(&self, id: StepId) -> usize {
         self[id].excerpt.as_ref().map_or(0, |excerpt| excerpt.line)
     }

@@ -3,7 +3,7 @@
 
 use crate::guess;
 use crate::syntax::{Callee, Function, calls_in};
-use crate::tokens::{any_token, contents, group, is, mentions, stream, until};
+use crate::tokens::{any_token, group, is, mentions, stream, until};
 use crate::tree::{Block, Role, Step, Tree};
 use crate::variables::{Effect, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -29,7 +29,7 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
         && !inside.does(Effect::Tries)
         && inside.variables().all(|id| tree.variables[id].origin == Origin::Item)
         && !mentions(body, &["return", &text])
-        && !mentions(&contents(&function.parentheses), &[&text])
+        && function.parameters.iter().all(|parameter| !mentions(&parameter.tokens, &[&text]))
         && is_only_called(&tree.body, step, &text);
     let body = match body {
         [block] => block.clone(),

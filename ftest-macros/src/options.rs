@@ -7,9 +7,6 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, LitStr, Path, Result, Token};
 
-const USAGE: &str = "`#[ftest(..)]` takes helpers, such as `check`, `util::round_trip` or `assert_eq!`, \
-    and the options `fresh(variable)`, `names = \"short\"`, `names = \"line_number\"`, `crate = some::path` and `module = some_name`";
-
 #[derive(Default)]
 pub struct Options {
     /// If this is empty, the helpers are whatever the body defines.
@@ -50,8 +47,12 @@ impl Options {
     pub fn parse(arguments: TokenStream) -> Result<Self> {
         let mut options = Self::default();
         let mut keys = Vec::new();
-        let unreadable =
-            |error: Error| message!(error.span(), "expected a helper or an option: {USAGE}");
+        let unreadable = |error: Error| {
+            message!(
+                error.span(),
+                "expected a helper or an option: write a name or a path, as in `#[ftest(check, fresh(db))]`"
+            )
+        };
         for argument in trees(arguments).split(|token| is(token, ',')) {
             match argument {
                 [] => {}
@@ -105,7 +106,12 @@ impl Options {
             "module" => {
                 self.module = Some(syn::parse2(stream(value)).map_err(|_| expected("some_name"))?)
             }
-            _ => return Err(message!(key.span(), "unknown option `{key}`: {USAGE}")),
+            _ => {
+                return Err(message!(
+                    key.span(),
+                    "unknown option `{key}`: write `names`, `module` or `crate`"
+                ));
+            }
         }
         Ok(())
     }

@@ -89,7 +89,7 @@ fn a_warning_ends_once_its_advice_is_taken() {
     f("let guard = LOCK.try_lock(); assert!(guard.is_ok()); assert_eq!(1, 1);", "guard or a lock"); // guard
 
     // longer word
-    f("checkout(\"a\"); assert_eq!(1, 1); assert_ne!(1, 2);", "`checkout` is not seen to assert");
+    f("checkout(\"a\"); assert_eq!(1, 1); assert_ne!(1, 2);", "`checkout` shows no assertion");
 }
 
 #[ftest]
@@ -173,7 +173,7 @@ fn tied_checks_are_offered_fresh_only_where_it_works() {
 fn a_call_that_may_be_set_up_is_settled_either_way() {
     let f = |body: &str| {
         let said = Program::new(&format!("{PRELUDE}\n#[ftest] fn t() {{ {body} }}")).one_error();
-        assert_eq!(follow(said.split("-->").next().unwrap(), body), 3, "{said}");
+        assert_eq!(follow(said.split("-->").next().unwrap(), body), 2, "{said}");
     };
 
     f(

@@ -25,10 +25,8 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
         // The error is the same for each copy that the other macro made, so rustc shows it once.
         return Err(message!(
             function.name.span(),
-            "another macro has rewritten this function, so its cases are out of sight\n\
-             if that is an attribute on the function, put `#[ftest]` first, above it\n\
-             if it is an attribute on the module, such as `#[serial]`, move it onto each function, below `#[ftest]`\n\
-             inside a macro call, such as `proptest! {{ .. }}`, use `#[test]`"
+            "another macro has rewritten this function, so ftest cannot find its cases: put `#[ftest]` first\n\
+             if that macro is on the module, move it onto each function; inside a call such as `proptest! {{ .. }}`, use `#[test]`"
         ));
     }
     Ok(())
@@ -52,7 +50,7 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
     {
         return Err(message!(
             future.span(),
-            "`#[future]` changes this parameter's type where the body cannot see it: \
+            "a plain `#[future]` does not work below `#[ftest]`: \
             write `#[future(awt)]`, and use the parameter without `.await`"
         ));
     }
@@ -65,10 +63,11 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
         if let Some(name) =
             step.parts().iter().find_map(|part| find_word(part.statement.code(), &is_unsupported))
         {
+            let instead =
+                if name == "prop_assume" { "a filter on the strategy" } else { "`assert!`" };
             return Err(message!(
                 name.span(),
-                "`{name}!` returns to proptest, which cannot be reached from a case: \
-                 write `assert!` for `prop_assert!`, and `if .. {{ return }}` or a filter on the strategy for `prop_assume!`"
+                "`{name}!` cannot return to proptest from inside a case: write {instead} in its place"
             ));
         }
     }
@@ -108,7 +107,7 @@ pub fn snapshot(function: &Function, tree: &Tree) -> Option<Error> {
     let name = first?;
     Some(message!(
         name.span(),
-        "this snapshot is not tied to one case, so the tests of this function compete for it. \
+        "all the tests of this function would share this snapshot. \
          Give each its own: `{name}!(ftest::current_case().unwrap().id(), value)`."
     ))
 }

@@ -22,7 +22,7 @@ pub fn stray(block: &Block) -> Result<()> {
             return Err(message!(
                 mark.span(),
                 "`#[{}]` has no effect here, since this statement is not a test of its own: \
-                 put it on a case, or on the whole `if`, `match` or loop that is one",
+                 put it on a case, or on the `if`, `match` or loop round it",
                 mark.path
             ));
         }
@@ -41,7 +41,7 @@ pub fn on_unsplit_rows(body: &Block) -> Vec<Error> {
             warnings.push(message!(
                 mark.span(),
                 "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \
-                 Loop over the list itself, or make the row a case of its own.",
+                 Loop over the list itself.",
                 mark.path
             ));
         }

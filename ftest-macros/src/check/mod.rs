@@ -21,8 +21,6 @@ use crate::tokens::word;
 use crate::tree::{Step, Style, Tree};
 use syn::{Error, Result};
 
-const OR_KEEP_TEST: &str = "If the steps build on each other, use a plain `#[test]`.";
-
 /// The errors after which rustc must not see the body: it would find more, or take too long.
 pub fn fatal_error(function: &Function, tree: &Tree) -> Result<()> {
     size::size(function, tree)?;
@@ -69,8 +67,7 @@ fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
         if !tree.body.cases().any(calls_it) {
             return Err(message!(
                 *at,
-                "no case calls `{}`: remove it, or spell it as the calls do, with its path and a macro's `!`\n\
-                 a case is a statement such as `f(1, 2);` or `assert_eq!(f(1), 2);`",
+                "no case calls `{}`: spell it here as a statement such as `util::check(1);` or `check!(1);` does",
                 helper.0
             ));
         }
@@ -95,8 +92,7 @@ fn signature(function: &Function) -> Result<()> {
         )),
         (_, Some(parameter)) => Err(message!(
             parameter.tokens[0].span(),
-            "nothing supplies this parameter: make it a `let` in the body, \
-             or put the test attribute that supplies it, such as `#[sqlx::test]`, below `#[ftest]`"
+            "nothing supplies this parameter: put a test attribute that does, such as `#[rstest]`, below `#[ftest]`"
         )),
         _ => Ok(()),
     }

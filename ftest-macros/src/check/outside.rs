@@ -1,7 +1,6 @@
 //! Warns of a case, in a function with no helper, that looks at or holds something that outlasts it.
 //! Naming the helpers says that the cases are independent.
 
-use super::OR_KEEP_TEST;
 use super::set_up::checks;
 use crate::guess;
 use crate::tree::Tree;
@@ -37,7 +36,7 @@ pub fn warning(tree: &Tree) -> Option<Error> {
         let helpers = checks(tree).join(", ");
         return Some(message!(
             step.statement.start(),
-            "{doubt}. If the cases are independent, write `#[ftest({helpers})]`. {OR_KEEP_TEST}"
+            "{doubt}. If the cases are independent, write `#[ftest({helpers})]`; otherwise keep `#[test]`."
         ));
     }
     None

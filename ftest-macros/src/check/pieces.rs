@@ -13,11 +13,13 @@ const MOST_NAMED: usize = 3;
 
 pub fn first_case<'t>(function: &Function, tree: &'t Tree) -> Result<&'t Step<'t>> {
     let name = &function.name;
-    tree.body.cases().next().ok_or_else(|| message!(
-        name.span(),
-        "no cases in `{name}`: nothing in it looks like a check, so keep `#[test]`\n\
-         if each call of some function is a check that needs no other, name that function: `#[ftest(its_name)]`"
-    ))
+    tree.body.cases().next().ok_or_else(|| {
+        message!(
+            name.span(),
+            "no cases in `{name}`: it has no assertion and defines no helper\n\
+         name the function that does the checking, as in `#[ftest(check)]`, or keep `#[test]`"
+        )
+    })
 }
 
 pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
@@ -30,8 +32,7 @@ pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> 
         }
         (2.., Some(attribute)) => Err(message!(
             attribute.span(),
-            "this function has several cases, and in a plain test only one of them panics: \
-             move `#[should_panic]` onto the first statement of that case, or keep `#[test]`"
+            "`#[should_panic]` here would expect every case to panic: move it onto the first statement of the case that does"
         )),
         _ => Ok(()),
     }

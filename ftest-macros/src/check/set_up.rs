@@ -83,10 +83,8 @@ fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error 
     };
     message!(
         suspect.statement.start(),
-        "`{callee}` is not seen to assert, so this may be set-up, and as a case of its own a later check would miss its effect\n\
-         if it is set-up, write {as_set_up}\n\
-         if it is a case, write `#[ftest({})]`\n\
-         both assume that no case needs what another case did; if the steps build on each other, keep `#[test]`",
+        "`{callee}` shows no assertion, so it may be set-up that a later check needs\n\
+         write {as_set_up} if it is set-up, or `#[ftest({})]` if each call is a case of its own",
         calls.join(", ")
     )
 }

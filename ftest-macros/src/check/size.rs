@@ -15,8 +15,8 @@ pub fn size(function: &Function, tree: &Tree) -> Result<()> {
         let (name, at_least) = (&function.name, if tests == usize::MAX { "at least " } else { "" });
         return Err(message!(
             name.span(),
-            "`{name}` would make {at_least}{tests} tests, and the limit is {MOST_TESTS}: split the function, \
-             or keep a loop as one case by binding its range or its files with `let`"
+            "`{name}` would make {at_least}{tests} tests, and the limit is {MOST_TESTS}: \
+             bind a loop's range or files with `let`, which keeps that loop one test"
         ));
     }
     // rustc checks all the calls of such a closure together, however they are batched.
@@ -33,7 +33,7 @@ pub fn size(function: &Function, tree: &Tree) -> Result<()> {
         return Err(message!(
             closure.statement.start(),
             "this function has {cases} cases, and with an async closure as a helper the limit is {MOST_IN_ONE_BODY}: \
-             make the helper an `async fn`, or split the function"
+             make the helper an `async fn`"
         ));
     }
     Ok(())

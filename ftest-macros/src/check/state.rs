@@ -1,6 +1,5 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
-use super::OR_KEEP_TEST;
 use crate::options::Options;
 use crate::tree::{Block, Role, Step, Style, Tree};
 use crate::variables::{Access, Origin, VariableUse};
@@ -28,21 +27,20 @@ pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
     for &VariableUse { variable: id, access, at, .. } in &watch.lost {
         let name = &variables[id].name;
         let changes = if access.changes() { "changes" } else { "may change" };
-        let advice = if in_rows.iter().any(|used| used.variable == id) {
+        let message = if in_rows.iter().any(|used| used.variable == id) {
             format!(
-                "its rows are one test, so `fresh({name})` cannot hold. To start each anew, put a `let` for it inside the loop"
+                "this loop {changes} `{name}` and is one test, so `fresh({name})` cannot hold for its rows. \
+                 Put a `let` for `{name}` inside the loop."
             )
         } else {
             format!(
-                "each starts from a fresh `{name}`. If that is meant, write `#[ftest(fresh({name}))]`"
+                "this case {changes} `{name}`, and the other cases will not see that. \
+                 If each should start from a new `{name}`, write `#[ftest(fresh({name}))]`; otherwise keep `#[test]`."
             )
         };
         // After `let r = &mut v;`, the warning about `r` covers `v` too.
         if watch.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
-            warnings.push(message!(
-                at,
-                "this case {changes} `{name}`, and no other case will see that: {advice}. {OR_KEEP_TEST}"
-            ));
+            warnings.push(Error::new(at, message));
         }
     }
     warnings

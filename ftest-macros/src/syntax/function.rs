@@ -15,7 +15,7 @@ use syn::{Error, FnArg, Result, Token};
 
 const NOT_A_FUNCTION: &str = "`#[ftest]` goes on a function with a body, in place of `#[test]`";
 const GENERIC: &str = "an `#[ftest]` function cannot be generic: \
-    move the generics to a nested `fn check<T>()`, and write a case for each type, `check::<u8>();`";
+    move the generics to a nested `fn check<T>()`, and call that for each type";
 
 pub struct Function {
     /// The attributes as they are written.
@@ -142,7 +142,7 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
             }),
             Reading::Whole(FnArg::Receiver(receiver)) => Err(message!(
                 receiver.self_token.span,
-                "an `#[ftest]` function cannot take `self`: make it a free function, and build the value in its body"
+                "an `#[ftest]` function cannot take `self`: make it a free function"
             )),
             _ => Err(Error::new(tokens[0].span(), NOT_A_FUNCTION)),
         }

@@ -28,6 +28,6 @@ fn clean_build(package: &Package) -> Command {
     build
         .args(["build", "--quiet", "--offline"])
         .env("CARGO_TARGET_DIR", target)
-        .env("CARGO_INCREMENTAL", "0");
+        .env_remove("CARGO_PROFILE_DEV_DEBUG");
     build
 }

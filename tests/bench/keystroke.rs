@@ -16,7 +16,8 @@ pub fn time() {
 
 /// The other files are no modules of the crate, so only the look-up notices them.
 fn milliseconds(files: usize) -> f64 {
-    let package = Package::new(&format!("keystrokes-{files}"));
+    let package =
+        Package::with_dependencies(&format!("keystrokes-{files}"), &Package::ftest_by_path());
     package.write("src/lib.rs", "#[ftest::ftest]\nfn t() {\n    let f = |n: u32| assert!(n > 0);\n\n    // named\n    f(0);\n}\n");
     for file in 0..files {
         let functions: String = (0..100)

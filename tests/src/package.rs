@@ -20,7 +20,13 @@ pub struct Package {
 impl Package {
     /// A new, empty library that has ftest from this checkout as a dependency.
     pub fn new(name: &str) -> Self {
-        Self::with_dependencies(name, &Self::ftest_by_path())
+        Self::with_dependencies(name, &(Self::ftest_by_path() + &Self::fixture_by_path()))
+    }
+
+    /// With this line among its dependencies a package gets the same features as the fixture, and so
+    /// shares its build of ftest.
+    pub fn fixture_by_path() -> String {
+        format!("\necosystem = {{ path = {:?} }}\n", ecosystem())
     }
 
     pub fn ftest_by_path() -> String {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
@@ -9,8 +10,14 @@ pub fn repository() -> &'static Path {
 
 /// A folder in the build directory, which outlives the run and so keeps builds warm.
 pub fn scratch(name: &str) -> PathBuf {
-    let executable = std::env::current_exe().unwrap();
-    let folder = executable.ancestors().nth(3).unwrap().join("scratch").join(name);
+    static TARGET: LazyLock<PathBuf> = LazyLock::new(|| {
+        let arguments = ["metadata", "--no-deps", "--format-version=1"];
+        let metadata =
+            run(Command::new("cargo").args(arguments).current_dir(repository())).success();
+        let metadata: serde_json::Value = serde_json::from_str(&metadata.stdout).unwrap();
+        metadata["target_directory"].as_str().unwrap().into()
+    });
+    let folder = TARGET.join("scratch").join(name);
     std::fs::create_dir_all(&folder).unwrap();
     folder
 }
@@ -21,11 +28,16 @@ pub fn cargo(folder: &Path) -> Command {
     for (name, _) in std::env::vars().filter(|(name, _)| name.starts_with("NEXTEST")) {
         cargo.env_remove(name);
     }
+    sharing_builds(&mut cargo).current_dir(folder).env("CARGO_TERM_COLOR", "never");
     cargo
-        .current_dir(folder)
+}
+
+/// Gives every cargo that the tests start one build directory, and the same quick settings.
+pub(crate) fn sharing_builds(command: &mut Command) -> &mut Command {
+    command
         .env("CARGO_TARGET_DIR", scratch("target"))
-        .env("CARGO_TERM_COLOR", "never");
-    cargo
+        .env("CARGO_INCREMENTAL", "0")
+        .env("CARGO_PROFILE_DEV_DEBUG", "0")
 }
 
 pub fn run(command: &mut Command) -> Output {
@@ -38,13 +50,18 @@ pub fn run(command: &mut Command) -> Output {
         succeeded: output.status.success(),
         stdout: text(&output.stdout),
         stderr: text(&output.stderr),
+        ..Output::default()
     }
 }
 
+#[derive(Default)]
 pub struct Output {
     pub succeeded: bool,
     pub stdout: String,
     pub stderr: String,
+    /// The codes of rustc's errors, such as `E0308` or a lint's name. One without a code is empty.
+    pub errors: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 impl Output {
@@ -82,8 +99,11 @@ impl Output {
         self
     }
 
-    /// What the harness captured from one test.
+    /// What the harness captured from one test, which must have run.
+    #[track_caller]
     pub fn printed_by(&self, test: &str) -> &str {
+        let has_run = self.stdout.contains(&format!("test {test} "));
+        assert!(has_run, "there is no test {test}\n{}", self.stdout);
         let after = self
             .stdout
             .split_once(&format!("---- {test} stdout ----\n"))

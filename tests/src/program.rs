@@ -1,6 +1,6 @@
 //! One source file, compiled by rustc as a test and run.
 
-use crate::{Output, cargo, ecosystem, repository, run, scratch};
+use crate::{ECOSYSTEM, Output, repository, run, scratch};
 use serde_json::Value;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,26 +8,11 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// The flags that link ftest and the fixture's other dependencies.
-static LIBRARIES: LazyLock<Vec<String>> = LazyLock::new(|| link_flags(&ecosystem()));
-
-/// Builds a package, and gives the rustc flags that link it and its direct dependencies.
-pub fn link_flags(package: &Path) -> Vec<String> {
-    let build = run(cargo(package).args(["build", "--message-format=json"])).success();
-    let manifest = fs::read_to_string(package.join("Cargo.toml")).unwrap().replace('-', "_");
-    let mut flags =
-        vec![format!("-Ldependency={}", scratch("target").join("debug/deps").display())];
-    for message in build.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        if let (Some(name), Some(file)) =
-            (message["target"]["name"].as_str(), message["filenames"][0].as_str())
-            && (manifest.contains(&format!("\nname = \"{name}\""))
-                || manifest.contains(&format!("\n{name} = ")))
-        {
-            flags.push(format!("--extern={name}={file}"));
-        }
-    }
-    flags
-}
+/// Starting the compiler through rustup's proxy takes a tenth of a small program's time.
+static TOOLCHAIN: LazyLock<PathBuf> = LazyLock::new(|| {
+    let sysroot = run(Command::new("rustc").arg("--print=sysroot")).success().stdout;
+    Path::new(sysroot.trim()).join("bin")
+});
 
 /// Asserts that `source` compiles without a warning and [gives](Output::gives) `results`.
 #[track_caller]
@@ -56,7 +41,8 @@ impl Program {
             folder,
             compiler: "rustc",
             edition: 2024,
-            flags: [&["--test".into()], &LIBRARIES[..]].concat(),
+            // Linking the standard library's debug information would take a quarter of the time.
+            flags: [vec!["--test".into(), "-Cstrip=debuginfo".into()], ECOSYSTEM.flags()].concat(),
         }
     }
 
@@ -68,6 +54,11 @@ impl Program {
     pub fn flags(mut self, flags: &str) -> Self {
         self.flags.extend(flags.split_whitespace().map(String::from));
         self
+    }
+
+    /// Makes each of the compiler's messages one line, which starts with its place.
+    pub fn short_messages(self) -> Self {
+        self.flags("--json=diagnostic-short")
     }
 
     pub fn clippy(mut self) -> Self {
@@ -106,7 +97,7 @@ impl Program {
     }
 
     fn compiler(&self) -> Command {
-        let mut compiler = Command::new(self.compiler);
+        let mut compiler = Command::new(TOOLCHAIN.join(self.compiler));
         compiler.args(["case.rs", "--edition", &self.edition.to_string()]).args(&self.flags);
         if self.flags.iter().any(|flag| flag.starts_with("-Z")) {
             compiler.env("RUSTC_BOOTSTRAP", "1");
@@ -121,7 +112,28 @@ impl Program {
     }
 
     pub fn compile(&self) -> Output {
-        run(self.compiler().args(["-o", "case"]))
+        let mut compiler = self.compiler();
+        compiler.arg("--error-format=json").arg("-o").arg(self.executable());
+        let mut output = run(&mut compiler);
+        for line in std::mem::take(&mut output.stderr).lines() {
+            let Ok(message) = serde_json::from_str::<Value>(line) else {
+                output.stderr += &format!("{line}\n");
+                continue;
+            };
+            output.stderr += message["rendered"].as_str().unwrap_or_default();
+            let code = message["code"]["code"].as_str().unwrap_or_default().to_owned();
+            match message["level"].as_str() {
+                // The closing count of errors and warnings has no place.
+                _ if message["spans"].as_array().is_none_or(Vec::is_empty) => {}
+                Some("error") => output.errors.push(code),
+                _ => output.warnings.push(code),
+            }
+        }
+        output
+    }
+
+    fn executable(&self) -> PathBuf {
+        self.folder.join("case").with_extension(std::env::consts::EXE_EXTENSION)
     }
 
     /// The source with its macros expanded.
@@ -138,11 +150,11 @@ impl Program {
     /// The same, with these environment variables.
     #[track_caller]
     pub fn test_with(&self, arguments: &str, variables: &[(&str, &str)]) -> Output {
-        if !self.folder.join("case").exists() {
+        if !self.executable().exists() {
             let warnings = self.compile().success().stderr;
             assert!(warnings.is_empty(), "{warnings}");
         }
-        let mut tests = Command::new(self.folder.join("case"));
+        let mut tests = Command::new(self.executable());
         // A snapshot in a documentation example is written beside it.
         tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
         // These tests may themselves be run from an editor.
@@ -165,9 +177,17 @@ impl Program {
     /// Asserts that compiling fails with one error, and returns all that the compiler said.
     #[track_caller]
     pub fn one_error(&self) -> String {
-        let said = self.compile().stderr;
-        assert!(said.contains("aborting due to 1 previous error"), "{said}");
-        said
+        let output = self.compile();
+        assert_eq!(output.errors.len(), 1, "{}", output.stderr);
+        output.stderr
+    }
+
+    /// Asserts that it compiles with one of ftest's warnings, and returns all that the compiler said.
+    #[track_caller]
+    pub fn one_warning(&self) -> String {
+        let output = self.compile().success();
+        assert_eq!(output.warnings, ["deprecated"], "{}", output.stderr);
+        output.stderr
     }
 }
 

@@ -1,7 +1,8 @@
 //! What a person does in an editor, on one package.
 
 use crate::lsp::Client;
-use crate::{Output, Package, cargo, run, scratch};
+use crate::process::sharing_builds;
+use crate::{Output, Package, cargo, run};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -38,9 +39,8 @@ impl Session {
     pub fn start(package: Package, protocol: Protocol) -> Self {
         let mut server =
             Command::new(std::env::var_os("RUST_ANALYZER").unwrap_or("rust-analyzer".into()));
-        server
+        sharing_builds(&mut server)
             .current_dir(&package.root)
-            .env("CARGO_TARGET_DIR", scratch("target"))
             // What VS Code gives its extensions.
             .env("VSCODE_ESM_ENTRYPOINT", "vs/workbench/api/node/extensionHostProcess")
             .env_remove("RUST_ANALYZER_USE_POSTCARD");

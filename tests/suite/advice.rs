@@ -20,8 +20,7 @@ const PRELUDE: &str =
     static LOCK: Mutex<()> = Mutex::new(());";
 
 fn program(attribute: &str, body: &str) -> Program {
-    Program::new(&format!("{PRELUDE}\n{attribute} fn t() {{ {body} }}"))
-        .flags("--error-format=short")
+    Program::new(&format!("{PRELUDE}\n{attribute} fn t() {{ {body} }}")).short_messages()
 }
 
 /// Takes each attribute that the compiler's words offer, and gives how many there were.
@@ -37,8 +36,8 @@ fn follow(said: &str, body: &str) -> usize {
 #[ftest]
 fn a_warning_ends_once_its_advice_is_taken() {
     let f = |body: &str, words: &str| {
-        let said = program("#[ftest]", body).flags("-Dwarnings").lints();
-        assert!(said.contains(words) && said.contains("1 warning emitted"), "{said}");
+        let said = program("#[ftest]", body).flags("-Dwarnings").one_warning();
+        assert!(said.contains(words), "{said}");
         assert!(follow(&said, body) > 1, "{said}");
     };
 

@@ -119,7 +119,7 @@ fn clippy_and_rustc_say_what_they_say_of_the_plain_tests() {
         let source = module(import).replace("#![allow(unused)]", "")
             + "#[test] fn dropped() { let f = |s: &str| s.parse::<u8>(); f(\"1\"); f(\"2\"); }";
         [Program::new(&source), Program::new(&source).clippy()].map(|program| {
-            let lints = program.flags("--cap-lints=warn --error-format=short").lints();
+            let lints = program.flags("--cap-lints=warn").short_messages().lints();
             let mut lines: Vec<_> = lints.lines().map(String::from).collect();
             lines.sort();
             lines
@@ -168,7 +168,8 @@ fn in_every_edition() {
 fn with_the_crate_renamed_or_out_of_reach() {
     let source = "use kit::auto::test; #[test] fn t() { assert_eq!(1, 1); assert_eq!(1, 2); }";
     let dependency = Package::ftest_by_path().replace("ftest = {", "kit = { package = \"ftest\",");
-    let package = Package::with_dependencies("auto_renamed", &dependency);
+    let package =
+        Package::with_dependencies("auto_renamed", &(dependency + &Package::fixture_by_path()));
     package.write("tests/t.rs", source);
     package.cargo("test --test t").gives("t::case_1_1, t::case_1_2 FAILED");
 

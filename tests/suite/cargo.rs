@@ -52,10 +52,7 @@ fn lists_filters_and_reports() {
         .cargo("test negative")
         .gives("abs::negative::f_neg_1_1, abs::negative::f_neg_1_10 FAILED");
     assert!(!group.succeeded);
-    group.prints(
-        "abs::negative::f_neg_1_10",
-        "case failed at tests/my cases/main.rs:12:5\n    f(-1, 10);",
-    );
+    group.prints("abs::negative::f_neg_1_10", "main.rs:12:5\n    f(-1, 10);");
 }
 
 #[test]

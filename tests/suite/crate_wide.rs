@@ -93,7 +93,8 @@ fn without_the_ftest_crate_there_is_one_error() {
 fn in_every_target_of_a_package() {
     let dependencies = Package::both_crates_by_path()
         .replace("ftest-macros = {", "kit-macros = { package = \"ftest-macros\",")
-        .replace("ftest = {", "kit = { package = \"ftest\",");
+        .replace("ftest = {", "kit = { package = \"ftest\",")
+        + &Package::fixture_by_path();
     let package = Package::new("crate-wide");
     package.write("Cargo.toml", "[workspace]\nmembers = [\"member\"]\nresolver = \"3\"");
     package.write(

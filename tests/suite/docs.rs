@@ -24,8 +24,7 @@ fn check_page(page: &str) {
             .get(index + 1)
             .filter(|(language, _)| *language == "text")
             .map_or("", |(_, text)| text);
-        let results =
-            Output { stdout: shown.into(), stderr: String::new(), succeeded: true }.results();
+        let results = Output { stdout: shown.into(), ..Output::default() }.results();
         if results.is_empty() {
             assert!(!output.success().results().is_empty(), "no test in {code}");
         } else {

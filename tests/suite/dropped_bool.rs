@@ -11,7 +11,7 @@ fn warned(options: &str, body: &str) -> Vec<u32> {
     let source = format!(
         "{PRELUDE}\n#[ftest::ftest({options})] fn t() -> Result<(), String> {{\n{body}\nOk(()) }}"
     );
-    let said = Program::new(&source).flags("-Dwarnings -Ddeprecated --error-format=short").lints();
+    let said = Program::new(&source).flags("-Dwarnings -Ddeprecated").short_messages().lints();
     let warnings = said.lines().filter(|line| !line.ends_with("emitted"));
     let line = |warning: &str| {
         assert!(warning.contains("drops a `bool`"), "{said}");

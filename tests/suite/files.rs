@@ -15,7 +15,8 @@ fn t() {
 /// A workspace member, in a folder with `[` in its name.
 fn package(name: &str, source: &str, files: &[&str]) -> Package {
     let package = Package::new(&format!("files-{name}"));
-    let dependency = Package::ftest_by_path().replace(" }", ", features = [\"files\"] }");
+    let dependency = Package::ftest_by_path().replace(" }", ", features = [\"files\"] }")
+        + &Package::fixture_by_path();
     package.write("Cargo.toml", "[workspace]\nmembers = [\"*member\"]\nresolver = \"3\"");
     let member = Package { root: package.root.join("[a] member") };
     member.write(

@@ -26,7 +26,7 @@ fn every_form() -> String {
             f({{ let n = 1; n + 1 }});
             #[should_panic(expected = "zero")]
             f(0);
-            #[cfg_attr(unix, ignore = "why")]
+            #[cfg_attr(all(), ignore = "why")]
             #[cfg(not(target_os = "none"))]
             {{
                 let n = 4;

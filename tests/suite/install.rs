@@ -115,7 +115,10 @@ fn from_a_clone_without_symbolic_links() {
 
 #[test]
 fn brings_four_dependencies() {
-    let tree = Package::new("lean").cargo("tree --prefix=none --format={p}|{f}").success().stdout;
+    let tree = Package::with_dependencies("lean", &Package::ftest_by_path())
+        .cargo("tree --prefix=none --format={p}|{f}")
+        .success()
+        .stdout;
     let mut crates: Vec<_> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
     crates.sort_unstable();
     crates.dedup();

@@ -103,7 +103,7 @@ fn no_other_reader_gets_the_event() {
 #[ignore = "needs rust-analyzer"]
 fn at_the_defaults_after_any_edit() {
     let source = "mod inner {\n#[ftest::ftest]\nfn len() {\n    let f = |s: &str, want: usize| assert_eq!(s.len(), want);\n\n    // one\n    f(\"a\", 1);\n\n    // two\n    f(\"ab\", 2);\n}\n}\n";
-    let package = Package::new("pane");
+    let package = Package::with_dependencies("pane", &Package::ftest_by_path());
     package.write("tests/cases.rs", source);
     let mut session = Session::start(package, Protocol::Default);
     session.open("tests/cases.rs");

@@ -119,7 +119,7 @@ fn a_piece_may_be_the_functions_value() {
 #[test]
 fn a_check_must_not_drop_its_result() {
     let source = "fn verify(n: u8) -> Result<(), u8> { Err(n) } #[ftest::ftest] fn t() { assert!(true); let n = 1 + u8::from(true); verify(n); }";
-    assert!(Program::new(source).one_error().contains("unused `Result`"));
+    assert_eq!(Program::new(source).compile().errors, ["unused_must_use"]);
 }
 
 #[test]

@@ -220,7 +220,7 @@ fn the_split_passes_exactly_when_the_plain_test_does() {
                 ),
             };
             let functions: String = bodies.iter().enumerate().map(line).collect();
-            Program::new(&format!("{PRELUDE}\n{functions}")).flags("--error-format=short")
+            Program::new(&format!("{PRELUDE}\n{functions}")).short_messages()
         };
         let said = program(&[]).flags("--emit=metadata").compile().stderr;
         assert!(!said.contains("error["), "{said}");

@@ -26,12 +26,8 @@ fn a_mark_on_a_row_that_has_no_test_draws_a_warning() {
     let program = Program::new(
         "#[ftest::ftest] fn t() { for (_, n) in [1, #[should_panic] 2].iter().enumerate() { assert!(*n > 0); } }",
     );
-    let said = program.lints();
-    assert!(
-        said.contains("`#[should_panic]` has no effect on this row")
-            && said.contains("1 warning emitted"),
-        "{said}"
-    );
+    let said = program.one_warning();
+    assert!(said.contains("`#[should_panic]` has no effect on this row"), "{said}");
 }
 
 /// What the one test of a function with this body prints of its rows.

@@ -15,14 +15,8 @@ fn t() {
 fn the_warning_never_fails_a_build() {
     let f = |attribute: &str, flags: &str| {
         let program = Program::new(&format!("{attribute} {ADVANCING}")).flags(flags);
-        let said = program.lints();
-        for part in [
-            "changes `parts`",
-            "`#[ftest(fresh(parts))]`",
-            "`#[test]`",
-            "case.rs:5:7",
-            "1 warning emitted",
-        ] {
+        let said = program.one_warning();
+        for part in ["changes `parts`", "`#[ftest(fresh(parts))]`", "`#[test]`", "case.rs:5:7"] {
             assert!(said.contains(part), "{said}");
         }
         program.test("").gives("t::first, t::second");

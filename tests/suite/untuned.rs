@@ -1,7 +1,10 @@
 //! The macro's `tune` step changes only what a build costs.
 
 use crate::differential;
-use ftest_tests::{Program, cargo, repository, run, scratch};
+use ftest_tests::{ECOSYSTEM, Program, repository, run, scratch};
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::path::PathBuf;
+use std::process::Command;
 
 const TUNED: &str = r#"
     struct Loud;
@@ -22,13 +25,23 @@ const TUNED: &str = r#"
     #[ftest::ftest]
     fn pieces() { PIECES }"#;
 
+/// rustc builds the macro alone, against the dependencies that the fixture has already built.
+fn untuned_macro() -> PathBuf {
+    let library = scratch("untuned").join(format!("{DLL_PREFIX}plain{DLL_SUFFIX}"));
+    let mut rustc = Command::new("rustc");
+    rustc.arg(repository().join("ftest-macros/src/lib.rs")).arg("-o").arg(&library);
+    rustc.args("--crate-name=plain --crate-type=proc-macro --edition=2024 --cfg=ftest_untuned --extern=proc_macro".split(' '));
+    rustc.args(ECOSYSTEM.flags().iter().filter(|flag| flag.starts_with("-L")));
+    for package in ["syn@3.", "quote@", "proc-macro2@", "unicode-ident@"] {
+        let name = package.split('@').next().unwrap().replace('-', "_");
+        rustc.arg(format!("--extern={name}={}", ECOSYSTEM.file(package).display()));
+    }
+    run(&mut rustc).success();
+    library
+}
+
 #[test]
 fn tests_behave_the_same_without_it() {
-    let arguments =
-        ["rustc", "--locked", "-p", "ftest-macros", "--lib", "--", "--cfg", "ftest_untuned"];
-    run(cargo(repository()).args(arguments).env("CARGO_TARGET_DIR", scratch("untuned"))).success();
-    let library =
-        format!("{}ftest_macros{}", std::env::consts::DLL_PREFIX, std::env::consts::DLL_SUFFIX);
     let repeated =
         |code: &str| (0..99).map(|n| code.replace('@', &n.to_string()) + "\n").collect::<String>();
     let own = TUNED
@@ -43,15 +56,19 @@ fn tests_behave_the_same_without_it() {
             .map(|line| line.rsplit(") panicked").next().unwrap().to_owned() + "\n")
             .collect::<String>()
     };
-    let untuned = Program::new(&source.replace("ftest::ftest", "plain::ftest"))
-        .link("plain", &scratch("untuned").join("debug").join(library));
-    let tuned = Program::new(&source);
+    let library = untuned_macro();
+    let programs = |source: &str| {
+        [
+            Program::new(source),
+            Program::new(&source.replace("ftest::ftest", "plain::ftest")).link("plain", &library),
+        ]
+    };
     // A helper that is a `fn`, a batch in a `fn`, and the function's own codegen unit.
-    let expansions = [&tuned, &untuned].map(Program::expansion);
+    let expansions = programs(&own).map(|program| program.expansion());
     for sign in ["fn f(n: u8, s", "fn __ftest_cases", "#[inline(always)]"] {
         assert_eq!(expansions.each_ref().map(|code| code.contains(sign)), [true, false], "{sign}");
     }
-    let tuned = printed(tuned);
+    let [tuned, untuned] = programs(&source).map(printed);
     assert_eq!(tuned.matches("FAILED").count(), 4);
-    assert!(tuned == printed(untuned), "{tuned}");
+    assert!(tuned == untuned, "{tuned}");
 }

@@ -51,8 +51,18 @@ fn relative_paths_are_adjusted_for_each_module() {
     assert!(output.contains("super :: super :: kit :: __private"), "{output}");
 }
 
+// The rounds are in two tests, so that two cores can share them.
 #[test]
 fn broken_code_never_panics() {
+    expand_broken_code(Random(5));
+}
+
+#[test]
+fn more_broken_code_never_panics() {
+    expand_broken_code(Random(6));
+}
+
+fn expand_broken_code(mut random: Random) {
     const PIECES: &[&str] = &[
         "f(1)",
         "f",
@@ -125,8 +135,7 @@ fn broken_code_never_panics() {
         };
         (0..random.below(9)).map(|_| piece(random)).collect()
     }
-    let mut random = Random(5);
-    for round in 0..10_000 {
+    for round in 0..5_000 {
         let (options, item) = match round % 5 {
             0 => (soup(&mut random, 0), soup(&mut random, 1)),
             1 => (

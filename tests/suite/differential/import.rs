@@ -30,7 +30,7 @@ fn outcomes(import: &str, functions: &[String]) -> (Vec<Outcome>, usize) {
         line += function.lines().count();
         source += function;
     }
-    let program = Program::new(&source).flags("--error-format=short");
+    let program = Program::new(&source).short_messages();
     let compiled = program.compile();
     assert!(compiled.succeeded || !import.is_empty(), "{}", compiled.stderr);
 

@@ -58,7 +58,9 @@ impl Subject {
     }
 
     fn tests(&self) -> Command {
-        Command::new(self.folder.join("cases"))
+        let mut tests = Command::new(self.folder.join("cases"));
+        tests.current_dir(&self.folder);
+        tests
     }
 }
 
@@ -74,19 +76,22 @@ pub fn compare(tools: &[Tool], shape: Shape, meter: Meter) {
             shape.functions * shape.cases
         );
     }
-    let runs = rounds(2 * ROUNDS + 1, Subject::tests);
     if meter == Meter::CpuTime {
+        let runs = rounds(2 * ROUNDS + 1, Subject::tests);
+        print_row(&label("run, ms"), &medians(&runs, |usage| usage.wall_seconds * 1000.0));
         print_row(&label("build, CPU s"), &medians(&builds, |usage| usage.cpu_seconds));
         print_row(
             &label("rebuild, CPU s"),
             &medians(&rounds(ROUNDS, Subject::rebuild), |usage| usage.cpu_seconds),
         );
     } else {
+        let runs: Vec<_> =
+            counted(&subjects, Subject::tests).iter().map(|billions| billions * 1000.0).collect();
+        print_row(&label("run, 10^6 instructions"), &runs);
         print_row(&label("build, 10^9 instructions"), &counted(&subjects, Subject::build));
         print_row(&label("rebuild, 10^9 instructions"), &counted(&subjects, Subject::rebuild));
     }
     print_row(&label("peak memory, MB"), &medians(&builds, |usage| usage.peak_megabytes));
-    print_row(&label("run, ms"), &medians(&runs, |usage| usage.wall_seconds * 1000.0));
 }
 
 /// Counts do not depend on the machine's load, so every core takes a share, the dearest first.

@@ -29,8 +29,8 @@ enum Part {
 const USUAL: Shape = Shape { functions: 200, cases: 6 };
 const PARTS: [(&str, Part); 14] = [
     ("usual", Part::Compile(USUAL)),
-    ("100", Part::Compile(Shape { functions: 1, cases: 100 })),
     ("1000", Part::Compile(Shape { functions: 1, cases: 1000 })),
+    ("2000", Part::Compile(Shape { functions: 1, cases: 2000 })),
     ("10000", Part::Compile(Shape { functions: 1, cases: 10_000 })),
     ("assertions", Part::Only(&Tool::WITHOUT_HELPER, USUAL)),
     ("assertions-1000", Part::Only(&Tool::WITHOUT_HELPER, Shape { functions: 1, cases: 1000 })),

@@ -1,4 +1,5 @@
-//! The `#[ftest]` attribute. The `ftest` crate re-exports and documents it.
+//! The attributes of the `ftest` crate, which re-exports and documents them. `expand.rs` has the
+//! steps that they take, and `docs/architecture.md` in the repository explains those.
 
 /// An error or a warning at a span, with the arguments of `format!`.
 macro_rules! message {
@@ -52,17 +53,4 @@ pub fn auto_test(arguments: TokenStream, function: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn test(arguments: TokenStream, function: TokenStream) -> TokenStream {
     expand::crate_wide_test(arguments.into(), function.into()).into()
-}
-
-/// The text of a page of the manual. A package has it in `docs`, which in a clone is a link that
-/// git may not have made.
-#[doc(hidden)]
-#[proc_macro]
-pub fn manual_page(page: TokenStream) -> TokenStream {
-    let root = std::env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let paths = ["docs", "../docs"].map(|folder| format!("{root}/{folder}/{page}.md"));
-    match paths.iter().find(|path| std::fs::exists(path).unwrap_or(false)) {
-        Some(path) => quote::quote!(include_str!(#path)).into(),
-        None => quote::quote!("It is in the repository's `docs` folder.").into(),
-    }
 }

@@ -14,7 +14,7 @@ macro_rules! pages {
         /// [Recipes]: crate::manual::recipes
         /// [Rows]: crate::manual::rows
         ///
-        #[doc = ftest_macros::manual_page!($page)]
+        #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
         pub mod $page {}
     )*};
 }

@@ -44,17 +44,19 @@ fn check_page(page: &str) {
 #[test]
 fn examples_hold() {
     check_page("README.md");
-    for page in fs::read_dir(repository().join("docs")).unwrap() {
-        let name = page.unwrap().file_name().into_string().unwrap();
-        if name.ends_with(".md") {
-            check_page(&format!("docs/{name}"));
+    for folder in ["docs", "ftest/docs"] {
+        for page in fs::read_dir(repository().join(folder)).unwrap() {
+            let name = page.unwrap().file_name().into_string().unwrap();
+            if name.ends_with(".md") {
+                check_page(&format!("{folder}/{name}"));
+            }
         }
     }
 }
 
 #[test]
 fn the_manual_shows_the_repositorys_editor_settings() {
-    let [page, settings] = ["docs/editors.md", ".vscode/settings.json"]
+    let [page, settings] = ["ftest/docs/editors.md", ".vscode/settings.json"]
         .map(|file| fs::read_to_string(repository().join(file)).unwrap());
     assert!(blocks(&page).contains(&("json", &settings)));
 }
@@ -62,7 +64,8 @@ fn the_manual_shows_the_repositorys_editor_settings() {
 #[ftest]
 fn rustc_says_what_the_manual_quotes() {
     let f = |source: &str, words: &str| {
-        let page = if source.contains("auto") { "docs/auto.md" } else { "docs/attributes.md" };
+        let page =
+            if source.contains("auto") { "ftest/docs/auto.md" } else { "ftest/docs/attributes.md" };
         let page = fs::read_to_string(repository().join(page)).unwrap();
         let test = "#[ftest::ftest] fn lexer() { assert!(true); assert!(true); }";
         let said = Program::new(&source.replace('@', test)).compile().stderr;

@@ -91,7 +91,10 @@ fn from_the_packages() {
     let outside = Outside::new("packages");
     outside.runs_the_example(&unpacked(repository(), &outside.0));
     let page = outside.0.join(format!("ftest-{}/docs/cases.md", env!("CARGO_PKG_VERSION")));
-    assert_eq!(fs::read(page).unwrap(), fs::read(repository().join("docs/cases.md")).unwrap());
+    assert_eq!(
+        fs::read(page).unwrap(),
+        fs::read(repository().join("ftest/docs/cases.md")).unwrap()
+    );
 }
 
 /// As git makes a clone on Windows by default.
@@ -102,7 +105,6 @@ fn from_a_clone_without_symbolic_links() {
     snapshot(&outside.0);
     git(&outside.0, &["clone", "--config=core.symlinks=false", "ftest.git", "clone"]);
     let clone = outside.0.join("clone");
-    assert!(clone.join("ftest/docs").is_file());
 
     run(cargo(&clone).args(["doc", "--no-deps", "-p", "ftest", "--all-features"])).success();
     let page =

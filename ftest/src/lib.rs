@@ -1,47 +1,8 @@
 //! A separate `#[test]` for each call of a helper.
 //!
-//! Write the logic once, then one call for each case, with an ordinary comment:
-//!
-//! ```test_harness
-//! use ftest::ftest;
-//!
-//! #[ftest]
-//! fn find() {
-//!     let f = |s: &str, needle: &str, want: Option<usize>| assert_eq!(s.find(needle), want);
-//!
-//!     // first char match
-//!     f("foobar", "foo", Some(0));
-//!
-//!     f("foobar", "baz", None);
-//! }
-//! ```
-//!
-//! ```text
-//! test find::f_foobar_baz_none ... ok
-//! test find::first_char_match ... ok
-//! ```
-//!
-//! To try it on the tests that you have, add one line to their module. It splits each `#[test]` that
-//! is plainly a list of independent cases, and leaves every other as it was:
-//!
-//! ```test_harness
-//! use ftest::auto::test;
-//!
-//! #[test]
-//! fn divide() {
-//!     assert_eq!(7_u8.checked_div(0), None);
-//!
-//!     for n in [0, 1, 255] {
-//!         assert_eq!(n / 1, n);
-//!     }
-//! }
-//! ```
-//!
-//! The function is ordinary Rust, and each case's test runs it with the other cases left out.
-//! So **cases must not depend on one another's effects**. For steps that build on each other,
-//! keep a plain `#[test]`.
-//!
-//! The [manual] starts with [cases](manual::cases), and has [recipes](manual::recipes).
+// The project's own tests compile the guide's examples, which build on each other.
+#![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/links.txt"))]
+#![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/guide.md"))]
 
 mod case;
 mod case_value;
@@ -88,7 +49,7 @@ const _: Option<&str> = option_env!("FTEST_EXPLAIN");
 /// Put `#[ftest]` above other attributes, such as `#[tokio::test]`.
 pub use ftest_macros::ftest;
 
-/// One line for a whole module: `use ftest::auto::test;`
+/// Splits the tests that a module already has: `use ftest::auto::test;`
 pub mod auto {
     /// A `#[test]` that gives each case a test of its own, if the function is plainly a list of
     /// independent cases. Any other function stays exactly as it was, and so does one with

@@ -1,55 +1,89 @@
-//! The Rust examples in the README and the manual compile, and give the results shown below them.
+//! The Rust examples in the README and the manual compile, and give the output shown below them.
 
 use ftest::ftest;
-use ftest_tests::{Output, Program, repository};
+use ftest_tests::{LINE, Output, Program, repository};
 use std::fs;
+use std::path::PathBuf;
+
+fn pages() -> Vec<PathBuf> {
+    let folders = ["", "docs", "ftest/docs"].map(|folder| repository().join(folder));
+    let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    let paths = files.map(|file| file.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|end| end == "md")).collect()
+}
 
 /// The language and the text of each fenced block.
 fn blocks(markdown: &str) -> Vec<(&str, &str)> {
     markdown.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')).collect()
 }
 
-fn check_page(page: &str) {
-    let markdown = fs::read_to_string(repository().join(page)).unwrap();
-    let blocks = blocks(&markdown);
-    for (index, (language, code)) in
-        blocks.iter().enumerate().filter(|(_, (language, _))| language.starts_with("rust"))
-    {
-        let program = Program::new(code);
-        if *language == "rust,warns" {
-            assert!(program.lints().contains("fresh("), "{code}");
+/// `below` has the blocks between this example and the next.
+fn check_example(language: &str, code: &str, below: &[(&str, &str)]) {
+    let program = Program::new(code);
+    let warnings = if language == "rust,warns" { program.one_warning() } else { String::new() };
+    if below.iter().all(|(language, _)| *language != "text") {
+        assert!(!program.test("").success().results().is_empty(), "no test in {code}");
+    }
+    let mut command = "";
+    for &(language, shown) in below {
+        if language != "text" {
+            command = shown;
+            continue;
         }
-        let output = program.test("");
-        let shown = blocks
-            .get(index + 1)
-            .filter(|(language, _)| *language == "text")
-            .map_or("", |(_, text)| text);
-        let results = Output { stdout: shown.into(), ..Output::default() }.results();
-        if results.is_empty() {
-            assert!(!output.success().results().is_empty(), "no test in {code}");
+        let printed = if let Some(rest) = command.strip_prefix("FTEST_EXPLAIN=") {
+            program.test("").success();
+            program.explain(rest.split(' ').next().unwrap())
+        } else if shown.starts_with("warning") {
+            program.test("").success();
+            warnings.clone()
         } else {
+            let output =
+                program.test(command.split_once(" -- ").map_or("", |(_, arguments)| arguments));
+            let results = Output { stdout: shown.into(), ..Output::default() }.results();
             assert_eq!(output.results(), results, "{code}");
-            // What a report shows after its file's name.
-            for line in shown.lines().filter(|line| !line.starts_with("test ")) {
-                assert!(
-                    output.stdout.contains(line.rsplit(".rs").next().unwrap()),
-                    "{line}\n{}",
-                    output.stdout
-                );
-            }
+            output.stdout
+        };
+        for line in shown.lines() {
+            let file = line.split([' ', ':']).find(|word| word.ends_with(".rs"));
+            let line = line.replace(file.unwrap_or("case.rs"), "case.rs");
+            assert!(printed.contains(&line), "{line}\n{printed}");
         }
     }
 }
 
 #[test]
 fn examples_hold() {
-    check_page("README.md");
-    for folder in ["docs", "ftest/docs"] {
-        for page in fs::read_dir(repository().join(folder)).unwrap() {
-            let name = page.unwrap().file_name().into_string().unwrap();
-            if name.ends_with(".md") {
-                check_page(&format!("{folder}/{name}"));
+    for page in pages() {
+        let markdown = fs::read_to_string(page).unwrap();
+        let blocks = blocks(&markdown);
+        let mut start_of_file = String::new();
+        for example in blocks.chunk_by(|_, (next, _)| !next.starts_with("rust")) {
+            match example[0] {
+                ("rust,ignore", code) => assert_eq!(code.replace('\n', " ").trim(), LINE.trim()),
+                // Code without a test is the start of the file for the page's other examples.
+                ("rust", code) if !code.contains("#[") => start_of_file = format!("{code}\n"),
+                (language, code) if language.starts_with("rust") => {
+                    check_example(language, &(start_of_file.clone() + code), &example[1..]);
+                }
+                _ => {}
             }
+        }
+    }
+}
+
+#[test]
+fn links_lead_to_a_file_and_a_heading() {
+    for page in pages() {
+        let markdown = fs::read_to_string(&page).unwrap();
+        let prose: String = markdown.split("```").step_by(2).collect();
+        let inline = prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        let defined =
+            prose.lines().filter_map(|line| Some(line.strip_prefix('[')?.split_once("]: ")?.1));
+        for link in inline.chain(defined) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = fs::read(page.parent().unwrap().join(file)).expect(link);
+            let text = String::from_utf8_lossy(&target).to_lowercase().replace(' ', "-");
+            assert!(anchor.is_empty() || text.contains(&format!("#-{anchor}\n")), "{link}");
         }
     }
 }
@@ -64,9 +98,7 @@ fn the_manual_shows_the_repositorys_editor_settings() {
 #[ftest]
 fn rustc_says_what_the_manual_quotes() {
     let f = |source: &str, words: &str| {
-        let page =
-            if source.contains("auto") { "ftest/docs/auto.md" } else { "ftest/docs/attributes.md" };
-        let page = fs::read_to_string(repository().join(page)).unwrap();
+        let page = fs::read_to_string(repository().join("ftest/docs/troubleshooting.md")).unwrap();
         let test = "#[ftest::ftest] fn lexer() { assert!(true); assert!(true); }";
         let said = Program::new(&source.replace('@', test)).compile().stderr;
         assert!(page.contains(words) && said.contains(words), "{said}");

@@ -72,16 +72,17 @@ pub fn ftest(arguments: TokenStream, item: TokenStream) -> TokenStream {
     if Host::detect() == Host::Editor {
         return split(&options.unwrap_or_default(), &item).unwrap_or(item);
     }
-    let (error, stand_in): (_, fn(&Function) -> TokenStream) =
-        match options.map_err(Refusal::Mistake).and_then(|options| split(&options, &item)) {
-            Ok(output) => return output,
-            Err(Refusal::Mistake(error)) => (error, emit::without_tests),
-            Err(Refusal::Fatal(error)) => {
-                (error, |function| emit::with_body(function, quote!({ loop {} })))
-            }
-            Err(Refusal::Doubt(_)) => return whole(&item),
-        };
-    emit::error(&error, Function::parse(item.clone()).map_or(item, |function| stand_in(&function)))
+    let outcome = options.map_err(Refusal::Mistake).and_then(|options| split(&options, &item));
+    outcome.unwrap_or_else(|refusal| match (refusal, Function::parse(item.clone())) {
+        (Refusal::Mistake(error), Ok(function)) => {
+            emit::error(&error, emit::without_tests(&function))
+        }
+        (Refusal::Fatal(error), Ok(function)) => {
+            emit::error(&error, emit::with_body(&function, quote!({ loop {} })))
+        }
+        (Refusal::Mistake(error) | Refusal::Fatal(error), Err(_)) => emit::error(&error, item),
+        (Refusal::Doubt(_), _) => whole(&item),
+    })
 }
 
 pub fn auto_test(arguments: TokenStream, item: TokenStream) -> TokenStream {

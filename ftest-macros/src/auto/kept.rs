@@ -24,17 +24,23 @@ pub fn is_not_needed(block: &Block, mut makers: Makers) -> Verdict {
         if let Some(Callee(maker)) = makers.0.iter().find(|maker| !calls(step, maker)) {
             stay_whole!("a case keeps what `{maker}` made, and a later one may depend on that");
         }
-        for part in
-            step.parts().iter().filter(|part| !part.is_item_or_ok() && !is_handed_over(part, step))
-        {
-            // A variable may also take a value in set-up such as `servers.push(start());`.
-            let set_up = part.statement.expr().filter(|_| part.is_shared());
-            if let Some(value) = part.statement.value().or(set_up) {
-                makers.visit_expr(value);
-            }
+        for value in kept_values(step) {
+            makers.visit_expr(value);
         }
     }
     Ok(())
+}
+
+/// The values of the case's own `let`s, and set-up such as `servers.push(start());` that adds to one.
+fn kept_values<'s>(case: &'s Step) -> impl Iterator<Item = &'s Expr> {
+    let lets = case.parts().iter().filter(|part| !is_handed_over(part, case));
+    let adds_to_let = |step: &&Step| {
+        let uses_let = case.footprint.binds.iter().any(|&id| step.footprint.uses(id));
+        step.is_shared() && step.bodies.is_empty() && uses_let
+    };
+    let set_up = case.inner().into_iter().filter(adds_to_let);
+    lets.filter_map(|part| part.statement.value())
+        .chain(set_up.filter_map(|step| step.statement.expr()))
 }
 
 /// Whether a check passes the variable of this `let` to a function by value. Then it is either gone,
@@ -43,24 +49,26 @@ fn is_handed_over(part: &Step, case: &Step) -> bool {
     let [_, name @ TokenTree::Ident(_), equals, value, ..] = part.statement.code() else {
         return false;
     };
-    let name = name.to_string();
-    let takes_it = |before: &[TokenTree], rest: &[TokenTree]| {
+    let uses_variable =
+        |check: &&Step| part.footprint.binds.iter().any(|&id| check.footprint.uses(id));
+    let checks = case.parts().iter().filter(|check| check.is_case() && check.bodies.is_empty());
+    let owns_value = is(equals, '=') && !is(value, '&');
+    owns_value
+        && checks
+            .filter(uses_variable)
+            .any(|check| passes_by_value(check.statement.code(), &name.to_string()))
+}
+
+fn passes_by_value(code: &[TokenTree], variable: &str) -> bool {
+    any_token(code, |before, rest| {
         let [TokenTree::Ident(function), TokenTree::Group(arguments), ..] = rest else {
             return false;
         };
-        function.to_string().starts_with(char::is_lowercase)
-            && !ends_with_dot(before)
-            && contents(arguments)
-                .split(|token| is(token, ','))
-                .any(|argument| matches!(argument, [only] if is(only, name.as_str())))
-    };
-    let mut checks = case.parts().iter().filter(|check| check.is_case() && check.bodies.is_empty());
-    is(equals, '=')
-        && !is(value, '&')
-        && checks.any(|check| {
-            part.footprint.binds.iter().any(|&id| check.footprint.uses(id))
-                && any_token(check.statement.code(), takes_it)
-        })
+        let is_function =
+            function.to_string().starts_with(char::is_lowercase) && !ends_with_dot(before);
+        let is_variable = |argument: &[TokenTree]| matches!(argument, [only] if is(only, variable));
+        is_function && contents(arguments).split(|token| is(token, ',')).any(is_variable)
+    })
 }
 
 fn calls(case: &Step, maker: &Callee) -> bool {

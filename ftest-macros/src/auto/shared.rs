@@ -3,7 +3,7 @@
 use super::Verdict;
 use crate::guess;
 use crate::syntax::{closure, peel};
-use crate::tokens::{contents, find_word};
+use crate::tokens::{contents, find_word, is};
 use crate::tree::{Role, Step, Table, Tree};
 use crate::variables::Effect;
 use proc_macro2::TokenTree;
@@ -77,11 +77,13 @@ fn is_plain_local_struct(name: &str, tree: &Tree) -> bool {
 
 /// A loop cannot use up a row that it only borrows.
 fn borrows_rows(each: &Step, tree: &Tree) -> bool {
-    let is_borrowed = |rows: &Expr| match peel(rows) {
-        Expr::MethodCall(call) => call.method == "iter",
-        rows => matches!(rows, Expr::Reference(_)),
+    let is_slice = |table: &Step| {
+        Some(table.id) == each.table_step()
+            && matches!(table.statement.code(), [.., sign, _] if is(sign, '&'))
     };
-    let table = tree.body.leaves().into_iter().find(|step| Some(step.id) == each.table_step());
-    each.statement.for_loop().is_some_and(|each| is_borrowed(&each.expr))
-        || table.and_then(|table| table.statement.value()).is_some_and(is_borrowed)
+    match each.statement.for_loop().map(|each| peel(&each.expr)) {
+        Some(Expr::Reference(_)) => true,
+        Some(Expr::MethodCall(call)) if call.method == "iter" => true,
+        _ => tree.body.leaves().into_iter().any(is_slice),
+    }
 }

@@ -13,9 +13,9 @@ use crate::tokens::{
 };
 use crate::tree::{Role, Step, Tree};
 use crate::variables::VariableId;
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenTree};
 use std::collections::BTreeMap;
-use syn::{Expr, Pat};
+use syn::{Expr, FnArg, Pat};
 
 pub struct Inputs<'t> {
     tree: &'t Tree<'t>,
@@ -147,21 +147,17 @@ pub fn label(input: &[TokenTree], context: &[TokenTree]) -> Label {
 }
 
 fn parameters(definition: &Statement) -> Vec<&Pat> {
-    let typed = definition.nested_fn().into_iter().flat_map(|function| &function.inputs);
-    let typed = typed.filter_map(|input| {
-        if let syn::FnArg::Typed(typed) = input { Some(&*typed.pat) } else { None }
-    });
-    definition
-        .value()
-        .and_then(closure)
-        .into_iter()
-        .flat_map(|closure| &closure.inputs)
-        .chain(typed)
-        .collect()
+    if let Some(closure) = definition.value().and_then(closure) {
+        return closure.inputs.iter().collect();
+    }
+    let inputs = definition.nested_fn().into_iter().flat_map(|function| &function.inputs);
+    let typed =
+        inputs.filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+    typed.map(|typed| &*typed.pat).collect()
 }
 
 /// `patterns` take the values in order. A struct's fields have their own names.
-fn without_expected(values: &proc_macro2::Group, patterns: &[&Pat]) -> proc_macro2::Group {
+fn without_expected(values: &Group, patterns: &[&Pat]) -> Group {
     let mut kept = Vec::new();
     for (index, value) in List::elements(values).parts.iter().enumerate() {
         let is_field = matches!(value.code(), [name, colon, ..] if is(colon, ':') && guess::names_expected(&name.to_string()));
@@ -180,7 +176,7 @@ fn is_expected(pattern: &Pat) -> bool {
 
 /// Which operand of a comparison is under test. The other is the expected value.
 fn tested_side(left: &Statement, right: &Statement) -> Option<Side> {
-    match (likeness_to_result(left), likeness_to_result(right)) {
+    match (form_of(left), form_of(right)) {
         (Operand::Literal, Operand::Literal) => None,
         (for_left, for_right) => Some(if for_right > for_left { Side::Right } else { Side::Left }),
     }
@@ -198,7 +194,7 @@ enum Operand {
     Computed,
 }
 
-fn likeness_to_result(operand: &Statement) -> Operand {
+fn form_of(operand: &Statement) -> Operand {
     let Some(mut expr) = operand.expr().map(peel) else { return Operand::Literal };
     while let Expr::Reference(syn::ExprReference { expr: inner, .. })
     | Expr::Unary(syn::ExprUnary { expr: inner, .. })

@@ -68,6 +68,7 @@ const TRICKY: &[&str] = &[
     "let mut servers# = Vec::new();|||servers#.push(Server::start(#));|||CHECK(servers#.len() == 1);",
     "let server# = Server::start(#);|||CHECK(server#.port > 0);|||CHECK(!is_up(0));",
     "let server# = Box::new(Server::start(#));|||CHECK(server#.port > 0);|||CHECK(is_up(0));",
+    "let mut server# = None;|||if id(true) {|||server# = Some(Server::start(#));|||CHECK(MAYBE);|||}|||CHECK(server#.is_some());|||CHECK(!is_up(0));",
     "let txn# = Txn { open: true };|||CHECK(txn#.open);|||CHECK(txn#.commit());",
     "for txn in [Txn { open: true }, Txn { open: true }] {|||CHECK(txn.commit());|||}",
     "let txns# = [(1, Txn { open: true }), (2, Txn { open: true })];|||for (_, txn) in txns# {|||CHECK(Txn::commit(txn));|||}",

@@ -225,3 +225,18 @@ fn no_statement_that_passed_is_blamed() {
         "case failed at case.rs:6:1\n    f(1, 2);",
     );
 }
+
+#[test]
+fn more_rows_do_not_repeat_the_text_of_a_statement() {
+    let copies = |rows: u8| {
+        let source = format!(
+            "#[ftest::ftest] fn t() {{
+                let f = |n: u8, text: &str| assert!(text.len() > n.into());
+                let text = \"needle\";
+                for n in 0..{rows} {{ f(n, &text.replace(\"needle\", \"pin\")); }}
+            }}"
+        );
+        Program::new(&source).expansion().matches("needle").count()
+    };
+    assert_eq!(copies(2), copies(20));
+}

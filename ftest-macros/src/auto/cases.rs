@@ -40,8 +40,11 @@ fn serves_its_case(step: &Step, case: &Step) -> Verdict {
     let binds = matches!(statement.syntax, Syntax::Let(_)) && !footprint.binds.is_empty();
     // An arm such as `Err(_) => ()` does nothing.
     let is_unit = matches!(statement.expr(), Some(Expr::Tuple(unit)) if unit.elems.is_empty());
+    // A jump that leaves its case has a rule of its own.
+    let is_jump =
+        matches!(statement.expr(), Some(Expr::Break(_) | Expr::Continue(_) | Expr::Return(_)));
     let prints = statement.call().is_some_and(|call| call.callee.is_print());
-    if binds || is_unit || prints || footprint.checks > 0 {
+    if binds || is_unit || is_jump || prints || footprint.checks > 0 {
         Ok(())
     } else if footprint.does(Effect::HasUnknownMacro) {
         stay_whole!("a macro in the statement `{}` could return early", statement.subject())

@@ -44,3 +44,17 @@ pub fn anchor(printed_span: &str) -> &str {
         .and_then(|(_, rest)| rest.split("ctx").next())
         .unwrap_or_default()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_made_up_token_is_known_from_old_and_new_servers() {
+        let span = |id| {
+            format!("SpanData {{ range: 0..0, anchor: SpanAnchor(EditionedFileId(1), {id}) }}")
+        };
+        assert!(is_made_up(&span("Fixup[0000, 0]")) && is_made_up(&span("4294967294")));
+        assert!(!is_made_up(&span("Fn[1F2A, 0]")));
+    }
+}

@@ -197,7 +197,10 @@ impl Statement {
 
     /// The word that a message knows it by: what it calls or binds, or else its first token.
     pub fn subject(&self) -> String {
-        let first = self.code().iter().find(|token| !is(token, ["let", "mut"]) && !is(token, '*'));
+        let first = self
+            .code()
+            .iter()
+            .find(|token| !is(token, ["let", "mut", "_"]) && !is(token, ['*', '=']));
         match self.call() {
             Some(call) => call.callee.0,
             None => first.unwrap_or(&self.tokens[0]).to_string(),

@@ -119,7 +119,9 @@ impl Lines<'_> {
     }
 
     fn add_line(&mut self, id: StepId, owner: &str, code: &str) {
-        let code = code.split_once('\n').map_or(code.into(), |(first, _)| format!("{first} ..."));
+        let code = code
+            .split_once('\n')
+            .map_or(code.into(), |(first, _)| format!("{} ...", first.trim_end()));
         self.lines.push(Line { number: self.notes.line(id), owner: owner.into(), code });
     }
 

@@ -70,17 +70,20 @@ pub struct Rows {
     next: usize,
     /// The rows to come, in a loop over files.
     file_rows: Option<VecDeque<usize>>,
+    /// Whether the last row was the one that this test is for.
     was_own: bool,
 }
 
 impl Rows {
+    /// The selection for the next row, in which tests are counted from that row's first.
     #[track_caller]
     pub fn next_row(&mut self) -> Selection {
         let row = self.file_rows.as_mut().and_then(VecDeque::pop_front).unwrap_or(self.next);
         self.next += 1;
         assert!(
             row < self.count,
-            "this loop has more rows than the {} that ftest counted, and those have no test: give its table a name that nothing else binds",
+            "this loop has more rows than the {} that ftest counted, and those have no test: \
+             give its table a name that nothing else binds",
             self.count
         );
         let index = match self.scope.selection {
@@ -97,7 +100,8 @@ impl Rows {
         self.was_own = Selection::One(index).is_within(0, self.tests_in_row);
         if self.depth > 0 && !self.was_own {
             let row = progress::update(|progress| {
-                (progress.index.wrapping_sub(index.cast_unsigned()), self.depth)
+                let first_test_of_row = progress.index.wrapping_sub(index.cast_unsigned());
+                (first_test_of_row, self.depth)
             });
             self.scope.move_to(OtherScope { block: None, row });
         }

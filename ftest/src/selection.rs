@@ -2,7 +2,7 @@
 
 use crate::listing::Listing;
 use crate::outcome::Outcome;
-use crate::progress::{self, PASSED, Phase};
+use crate::progress::{self, PASSED, Phase, Position};
 
 #[derive(Clone, Copy)]
 pub enum Selection {
@@ -25,8 +25,9 @@ pub fn enter(
 ) -> Selection {
     let index = progress::update(|progress| {
         (progress.phase == Phase::Pending).then(|| {
-            (progress.module, progress.listing, progress.phase) =
-                ([parent, module], Listing(listing), Phase::BeforeCase);
+            progress.module = [parent, module];
+            progress.listing = Listing(listing);
+            progress.phase = Phase::BeforeCase;
             progress.index
         })
     });
@@ -104,7 +105,8 @@ impl Selection {
             progress::update(|progress| {
                 progress.position.step = None;
                 if progress.phase == Phase::InCase {
-                    (progress.phase, progress.position) = (Phase::AfterCase, Default::default());
+                    progress.phase = Phase::AfterCase;
+                    progress.position = Position::default();
                 }
             });
         }

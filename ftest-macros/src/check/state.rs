@@ -7,24 +7,24 @@ use syn::{Error, Expr};
 
 pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
     let variables = &tree.variables;
-    let mut watch = Watch {
+    let mut run = PlainRun {
         options,
         tree,
         next_test: 0,
         changed: vec![None; variables.next_id()],
         lost: Vec::new(),
     };
-    watch.steps(&tree.body.steps, sole_test(&tree.body, 0));
+    run.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // A loop that is one test cannot give each row a fresh variable.
     let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_run_time_loop());
     let in_rows: Vec<_> = loops.flat_map(Step::changes_in_rows).collect();
     for used in &in_rows {
         if variables.is_fresh(used.variable) {
-            watch.lose(**used);
+            run.lose(**used);
         }
     }
     let mut warnings = Vec::new();
-    for &VariableUse { variable: id, access, at, .. } in &watch.lost {
+    for &VariableUse { variable: id, access, at, .. } in &run.lost {
         let name = &variables[id].name;
         let changes = if access.changes() { "changes" } else { "may change" };
         let message = if in_rows.iter().any(|used| used.variable == id) {
@@ -39,18 +39,18 @@ pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
             )
         };
         // After `let r = &mut v;`, the warning about `r` covers `v` too.
-        if watch.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
+        if run.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
             warnings.push(Error::new(at, message));
         }
     }
     warnings
 }
 
-/// Tests are numbered as the watch passes them.
+/// Tests are numbered in the order in which the plain run reaches them.
 type Test = usize;
 
 /// Goes through the function in the order of a plain test.
-struct Watch<'w> {
+struct PlainRun<'w> {
     options: &'w Options,
     tree: &'w Tree<'w>,
     next_test: Test,
@@ -64,7 +64,7 @@ fn sole_test(block: &Block, first: Test) -> Option<Test> {
     (block.tests() == 1).then_some(first)
 }
 
-impl Watch<'_> {
+impl PlainRun<'_> {
     /// `only_for` is the test that the shared steps run for, if there is just one.
     fn steps(&mut self, steps: &[Step], only_for: Option<Test>) {
         for step in steps {

@@ -82,20 +82,6 @@ pub fn has_no_case(steps: &[Step]) -> Option<TokenStream> {
     Some(quote!(all(#(#predicates),*)))
 }
 
-/// The predicate under which no test of the step runs by default, if that can be.
-pub fn runs_no_test(step: &Step) -> Option<TokenStream> {
-    if !step.is_case() {
-        let inner = step.scope().map_or(&[][..], |_| &step.body().steps);
-        let predicates = inner.iter().map(runs_no_test).collect::<Option<Vec<_>>>()?;
-        return Some(quote!(all(#(#predicates),*)));
-    }
-    let is_left_out = is_compiled(step).map(|holds| quote!(not(#holds)));
-    let is_ignored =
-        any_applies(&step.test_attributes, |attribute| attribute.class == Class::Ignore);
-    let predicates: Vec<_> = is_left_out.into_iter().chain(is_ignored).collect();
-    (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
-}
-
 /// `#[test]`, spelled as given, unless another test attribute takes its place.
 pub fn default_test(others: &[Attribute], test: &TokenStream, span: Span) -> Option<TokenStream> {
     if others.iter().any(|attribute| attribute.class == Class::Test && attribute.when.is_empty()) {

@@ -7,6 +7,7 @@ macro_rules! hygienic {
 }
 
 mod attribute;
+mod batch;
 mod body;
 mod case;
 mod inner;
@@ -15,9 +16,11 @@ mod module;
 mod must_use;
 mod plain;
 mod run_time_loop;
+mod runner;
 mod scope;
 mod shared;
 mod statement;
+mod stop;
 mod test;
 
 pub use item::{error, warnings, with_body, without_tests};

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::attribute::{any_applies, has_no_case, unless_marked, with_attributes};
-use super::body::Cursor;
+use super::body::Position;
 use super::shared::announcement;
 use super::statement::{copy, with_bodies};
 use crate::syntax::Attribute;
@@ -13,13 +13,19 @@ use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     /// `table` is what goes before a loop: its announcement, and a `let` that only it uses.
-    pub fn scope(&self, step: &Step, scope: &Scope, table: TokenStream, at: Cursor) -> TokenStream {
+    pub fn scope(
+        &self,
+        step: &Step,
+        scope: &Scope,
+        table: TokenStream,
+        at: Position,
+    ) -> TokenStream {
         let (first, count) = (at.test, step.tests());
         let mut code = match &scope.rows {
             Some(rows) => self.split_loop(step, scope, rows, at),
             None => with_bodies(
                 step.statement,
-                [self.braces(step.body(), scope, Cursor { is_tail: self.returns(step), ..at })],
+                [self.braces(step.body(), scope, Position { is_tail: self.returns(step), ..at })],
             ),
         };
         code = if self.returns(step) { hygienic!(return #code;) } else { quote!(#code;) };
@@ -43,7 +49,7 @@ impl Emitter<'_> {
     }
 
     /// The scope's braces, and the steps in them.
-    fn braces(&self, body: &Block, scope: &Scope, at: Cursor) -> Group {
+    fn braces(&self, body: &Block, scope: &Scope, at: Position) -> Group {
         let (carried, private) =
             body.steps.split_at(if scope.carried > 0 { scope.carried } else { body.steps.len() });
         let mut contents = self.steps(carried, at);
@@ -64,12 +70,12 @@ impl Emitter<'_> {
         regroup(&body.list.group, contents)
     }
 
-    fn split_loop(&self, step: &Step, scope: &Scope, rows: &Table, at: Cursor) -> TokenStream {
+    fn split_loop(&self, step: &Step, scope: &Scope, rows: &Table, at: Position) -> TokenStream {
         let (first, count, row_count) = (at.test, step.body().tests(), rows.len());
         let body = self.braces(
             step.body(),
             scope,
-            Cursor { test: 0, loops: at.loops + 1, is_tail: false },
+            Position { test: 0, loops: at.loops + 1, is_tail: false },
         );
         let mut row = match (scope.carried, step.what_follows) {
             (0, _) => {

@@ -1,11 +1,10 @@
 //! One test: it selects its case and calls the function.
 
-use super::attribute::{default_test, write, write_those};
+use super::attribute::{default_test, write};
 use super::{Emitter, moved_down};
 use crate::options::Mode;
-use crate::syntax::{Attribute, Class, lone_binding, overlay};
+use crate::syntax::{Attribute, overlay};
 use crate::tokens::{group, is, regroup, trees, word};
-use crate::tree::Style;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
 
@@ -105,56 +104,19 @@ impl Emitter<'_> {
     }
 
     pub fn template_with(&self, attributes: &[Attribute], place: Placement) -> Template {
-        let Placement { depth, start, end, .. } = place;
-        let function = self.function;
+        let Placement { start, end, .. } = place;
         let (parameters, arguments) = self.parameters(place);
-        let (up, name) = (place.up(), respanned(&function.name, start));
-        let runtime = self.runtime_from(depth, start);
-
-        let runner = if function.asyncness.is_some() { "run_async" } else { "run_sync" };
-        let is_plain = function.asyncness.is_none()
-            && function.output.is_empty()
-            && !attributes.iter().any(Attribute::should_panic);
-        let call = quote_spanned!(start=> #up #name(#(#arguments),*));
-        let mut work = match arguments[..] {
-            [] if is_plain => quote_spanned!(start=> #up #name),
-            // A pointer lets all the functions of one type share a runner.
-            [] => quote_spanned!(start=> #up #name as fn() -> _),
-            _ => quote_spanned!(start=> move || #call),
-        };
-        if !function.output.is_empty() {
-            let noting_error = self.noting_error(&call, &runtime);
-            work = quote!(#[cfg(not(panic = "abort"))] { #work }, #[cfg(panic = "abort")] { #noting_error });
-        }
-        let (runner, arguments) = if is_plain && arguments.is_empty() {
-            ("run_plain", quote_spanned!(start=> , #work))
-        } else {
-            let expected = self.expected(attributes, &runtime, start);
-            (runner, quote_spanned!(start=> , #work, #expected))
-        };
-        let (runner, attributes) =
-            (Ident::new(runner, start), self.test_attributes(attributes, place));
-        let asyncness = function.asyncness.map(|_| quote_spanned!(start=> async));
+        let (runner, arguments) = self.runner(attributes, &arguments, place);
+        let attributes = self.test_attributes(attributes, place);
+        let asyncness = self.function.asyncness.map(|_| quote_spanned!(start=> async));
         Template {
             head: trees(quote_spanned!(start=> #attributes #asyncness fn)),
             parameters: group(Delimiter::Parenthesis, quote!(#(#parameters),*), start),
-            runner: trees(quote_spanned!(start=> #runtime::#runner)),
+            runner: trees(runner),
             arguments: trees(arguments),
             wait: asyncness.map(|_| quote_spanned!(start=> .await)),
             end,
         }
-    }
-
-    /// A closure that makes the call, and keeps the text of an error that it returns.
-    fn noting_error(&self, call: &TokenStream, runtime: &TokenStream) -> TokenStream {
-        let is_async = self.function.asyncness.is_some();
-        let (asyncness, wait) =
-            is_async.then(|| (hygienic!(async move), hygienic!(.await))).unzip();
-        hygienic!(move || #asyncness {
-            let __ftest_value = #call #wait;
-            #runtime::CaseValue::of(&__ftest_value).note_error(&__ftest_value);
-            __ftest_value
-        })
     }
 
     /// A written `#[test]` is the default one, which gives way to any other test attribute.
@@ -186,55 +148,5 @@ impl Emitter<'_> {
             others.iter().map(|attribute| write(attribute, moved(attribute), place.start));
         let default = if place.test == TestAttribute::Imported { &quote!(test) } else { &test };
         written.chain(default_test(&others, default, place.start)).collect()
-    }
-
-    /// A test's parameters, and the arguments that pass them on. Names are kept, since some
-    /// attributes pick a fixture by its name.
-    fn parameters(
-        &self,
-        Placement { depth, start, .. }: Placement,
-    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
-        let mut lists = (Vec::new(), Vec::new());
-        for (index, parameter) in self.function.parameters.iter().enumerate() {
-            let name = lone_binding(&parameter.syntax.pat).map_or_else(
-                || format_ident!("argument_{index}", span = start),
-                |name| respanned(name, start),
-            );
-            let for_tests =
-                parameter.attributes.iter().filter(|attribute| attribute.is_for_tests());
-            let attributes = for_tests
-                .map(|attribute| write(attribute, moved_down(&attribute.meta, depth), start));
-            let cfg = write_those(&parameter.attributes, Attribute::is_cfg);
-            let ty = moved_down(parameter.ty(), depth);
-            lists.0.push(quote_spanned!(start=> #(#attributes)* #name: #ty));
-            lists.1.push(quote!(#cfg #name));
-        }
-        lists
-    }
-
-    /// An `Expected` of the `ftest` crate.
-    fn expected(&self, attributes: &[Attribute], runtime: &TokenStream, span: Span) -> TokenStream {
-        let is_function = self.tree.style == Style::Pieces
-            && self.tree.body.tests() == 1
-            && self.function.attribute(Class::ShouldPanic).is_some();
-        let place = Ident::new(if is_function { "PanicAnywhere" } else { "PanicInCase" }, span);
-        let (mut expected, mut is_for_all) =
-            (quote_spanned!(span=> #runtime::Expected::Pass), true);
-        for attribute in attributes.iter().rev() {
-            let (applies, text) = (attribute.applies(), attribute.text().unwrap_or_default());
-            // A `#[should_panic]` above one of rstest's `#[case]`s is for that case alone.
-            is_for_all &= attribute.path.split("::").next() != Some("case");
-            if attribute.should_panic() {
-                let own = if is_for_all {
-                    quote_spanned!(span=> #place(#text))
-                } else {
-                    quote_spanned!(span=> Unknown)
-                };
-                expected = quote_spanned!(span=>
-                    if ::core::cfg!(#applies) { #runtime::Expected::#own } else { #expected }
-                );
-            }
-        }
-        expected
     }
 }

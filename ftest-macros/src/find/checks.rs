@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use syn::Expr;
 
 /// The calls that are checks because they repeat, and no other kind of check or call follows them.
+/// A statement is known by its address, since it has no id yet.
 pub struct Checks(HashSet<*const Statement>);
 
 /// The callee, if the statement is a call with arguments that could be a check.

@@ -10,8 +10,8 @@ use std::ops::Range;
 pub struct Link {
     until: usize,
     tie: Tie,
-    /// Whether it holds in shared code too, and not only inside a case.
-    is_firm: bool,
+    /// A tie that does not hold in shared code only holds once its steps have come to a check.
+    holds_in_shared_code: bool,
 }
 
 /// For each variable, the first and the last step that binds or uses it.
@@ -47,19 +47,24 @@ pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Ve
     for (id, extent) in extents.iter().enumerate() {
         let Some((from, until)) = *extent else { continue };
         let is_declared = steps[from].footprint.binds.contains(&id);
-        let (tie, is_firm) = (Tie::Variable(id), !variables.is_constant(id));
-        if is_firm && variables[id].origin == Origin::Static {
-            links[0].push(Link { until: last, tie, is_firm });
-        } else if is_firm || is_declared {
-            links[from].push(Link { until, tie, is_firm });
+        let (tie, holds_in_shared_code) = (Tie::Variable(id), !variables.is_constant(id));
+        if holds_in_shared_code && variables[id].origin == Origin::Static {
+            links[0].push(Link { until: last, tie, holds_in_shared_code });
+        } else if holds_in_shared_code || is_declared {
+            links[from].push(Link { until, tie, holds_in_shared_code });
         }
         if is_declared && variables[id].name.starts_with('_') && !steps[from].is_item_or_ok() {
-            links[from].push(Link { until: last, tie: Tie::Guard(id), is_firm: false });
+            links[from].push(Link {
+                until: last,
+                tie: Tie::Guard(id),
+                holds_in_shared_code: false,
+            });
         }
     }
     let last_write = steps.iter().rposition(|step| step.footprint.does(Effect::Writes));
     for (index, step) in steps.iter().enumerate() {
-        let mut link = |tie| links[index].push(Link { until: last, tie, is_firm: false });
+        let mut link =
+            |tie| links[index].push(Link { until: last, tie, holds_in_shared_code: false });
         if !step.footprint.exits.is_empty() {
             link(Tie::Jump);
         }
@@ -73,19 +78,19 @@ pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Ve
 /// The shortest runs of steps that no tie leaves and that hold a check.
 pub fn runs(steps: &[Step], links: &[Vec<Link>]) -> Vec<Range<usize>> {
     let mut cases = Vec::new();
-    let (mut start, mut firm_end, mut case_end, mut has_check) = (0, 0, 0, false);
+    let (mut start, mut shared_end, mut case_end, mut has_check) = (0, 0, 0, false);
     for (index, step) in steps.iter().enumerate() {
         for link in &links[index] {
             case_end = case_end.max(link.until);
-            if link.is_firm {
-                firm_end = firm_end.max(link.until);
+            if link.holds_in_shared_code {
+                shared_end = shared_end.max(link.until);
             }
         }
         has_check |= !step.is_shared();
-        let end = if has_check { case_end } else { firm_end };
+        let end = if has_check { case_end } else { shared_end };
         if index >= end {
             cases.extend(has_check.then_some(start..index + 1));
-            (start, firm_end, case_end, has_check) = (index + 1, 0, 0, false);
+            (start, shared_end, case_end, has_check) = (index + 1, 0, 0, false);
         }
     }
     cases

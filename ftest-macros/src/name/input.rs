@@ -160,10 +160,14 @@ fn parameters(definition: &Statement) -> Vec<&Pat> {
 fn without_expected(values: &Group, patterns: &[&Pat]) -> Group {
     let mut kept = Vec::new();
     for (index, value) in List::elements(values).parts.iter().enumerate() {
-        let is_field = matches!(value.code(), [name, colon, ..] if is(colon, ':') && guess::names_expected(&name.to_string()));
-        if index == 0
-            || !(is_field || patterns.get(index).is_some_and(|pattern| is_expected(pattern)))
-        {
+        let holds_expected = match (value.code(), patterns.get(index)) {
+            (_, Some(pattern)) => is_expected(pattern),
+            ([field, colon, ..], None) => {
+                is(colon, ':') && guess::names_expected(&field.to_string())
+            }
+            _ => false,
+        };
+        if index == 0 || !holds_expected {
             kept.extend_from_slice(&value.tokens);
         }
     }

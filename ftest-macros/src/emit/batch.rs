@@ -1,0 +1,49 @@
+//! A batch of cases that `tune` has moved out of the function's own frame.
+
+use super::Emitter;
+use crate::tokens::stream;
+use crate::tree::Step;
+use crate::tune::{Batch, Form};
+use crate::variables::Effect;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Emitter<'_> {
+    /// Cases in a `fn`, a closure or an `async` block, whose `?` is passed on.
+    /// The batch is at the start of `steps`.
+    pub fn batch(&self, batch: &Batch, steps: &[Step], first: usize) -> TokenStream {
+        let (steps, later) = steps.split_at(batch.length);
+        let (mut cases, mut written) = (TokenStream::new(), 0);
+        while written < steps.len() {
+            written += self.cases(&steps[written..], first + written, &mut cases);
+        }
+        let any = |effect| steps.iter().any(|step| step.footprint.does(effect));
+        let tries = any(Effect::Tries) && !self.function.output.is_empty();
+        let (runtime, ty) = (self.runtime(), stream(self.function.return_type()));
+        let value = tries.then(|| hygienic!(<#ty as #runtime::Outcome>::pass()));
+        let awaits = any(Effect::Awaits) && self.function.asyncness.is_some();
+        let mut run = match batch.form {
+            Form::Function => {
+                let (asyncness, wait) = awaits.then(|| (quote!(async), quote!(.await))).unzip();
+                let output = tries.then(|| quote!(-> #ty));
+                hygienic!({
+                    #asyncness fn __ftest_cases(__ftest: #runtime::Selection) #output { #cases #value }
+                    __ftest_cases(__ftest) #wait
+                })
+            }
+            Form::Closure if awaits => hygienic!(async { #cases #value }.await),
+            Form::Closure => hygienic!((|| { #cases #value })()),
+        };
+        if tries {
+            run = hygienic!(
+                let __ftest_value = #run;
+                if #runtime::Outcome::is_pass(&__ftest_value) {} else { return __ftest_value; }
+            );
+        }
+        let count = steps.len();
+        // Every test passes every batch, so adjacent ones share the call that ends them.
+        let is_last = later.first().is_none_or(|next| !self.tuning.batches.contains_key(&next.id));
+        let end = is_last.then(|| hygienic!(__ftest.end();));
+        hygienic!(if __ftest.is_within(#first, #count) { #run }; #end)
+    }
+}

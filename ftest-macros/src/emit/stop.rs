@@ -1,0 +1,68 @@
+//! The early returns that keep a later case's input out of an earlier case's test.
+
+use super::Emitter;
+use super::attribute::{any_applies, is_compiled};
+use crate::syntax::Class;
+use crate::tree::{Step, WhatFollows};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The stops in one block.
+///
+/// The input of cases that are ignored or compiled out must still run in some test. So where only
+/// such cases may be left, a test stops only if one of them does have a test.
+pub struct Stops {
+    /// The next test's number at the last stop. Until another case has gone by, a stop adds nothing.
+    last: usize,
+    /// How many steps at the end of the block may have no test.
+    in_doubt: usize,
+    /// The `let` that says which of those have one, from the last step up. It is written once.
+    declaration: Option<TokenStream>,
+}
+
+impl Stops {
+    pub fn new(steps: &[Step]) -> Self {
+        let absences: Vec<_> = steps.iter().rev().map_while(runs_no_test).collect();
+        let declare = || hygienic!(let __ftest_has_test = [#(::core::cfg!(not(#absences))),*];);
+        Self {
+            last: 0,
+            in_doubt: absences.len(),
+            declaration: (!absences.is_empty()).then(declare),
+        }
+    }
+
+    /// The stop before the first of `steps`, which are the rest of the block.
+    pub fn before(
+        &mut self,
+        steps: &[Step],
+        next_test: usize,
+        emitter: &Emitter,
+    ) -> Option<TokenStream> {
+        let is_others_input =
+            steps[0].runs_for_all() && steps[0].what_follows == WhatFollows::OtherCases;
+        if !is_others_input || next_test <= self.last {
+            return None;
+        }
+        self.last = next_test;
+        let (stop, steps_left) = (emitter.stop(next_test), steps.len());
+        if steps_left > self.in_doubt {
+            return Some(stop);
+        }
+        let declaration = self.declaration.take();
+        Some(hygienic!(#declaration if __ftest_has_test[..#steps_left].contains(&true) { #stop }))
+    }
+}
+
+/// The predicate under which no test of the step runs by default, if that can be.
+fn runs_no_test(step: &Step) -> Option<TokenStream> {
+    if !step.is_case() {
+        let inner = step.scope().map_or(&[][..], |_| &step.body().steps);
+        let predicates = inner.iter().map(runs_no_test).collect::<Option<Vec<_>>>()?;
+        return Some(quote!(all(#(#predicates),*)));
+    }
+    let is_left_out = is_compiled(step).map(|holds| quote!(not(#holds)));
+    let is_ignored =
+        any_applies(&step.test_attributes, |attribute| attribute.class == Class::Ignore);
+    let predicates: Vec<_> = is_left_out.into_iter().chain(is_ignored).collect();
+    (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
+}

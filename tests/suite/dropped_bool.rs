@@ -1,7 +1,7 @@
 //! A case that drops a `bool` draws a warning, however the `bool` is made.
 
 use ftest::ftest;
-use ftest_tests::Program;
+use ftest_tests::{Package, Program};
 
 const PRELUDE: &str = r#"#[allow(dead_code)] fn is_short(text: &str) -> bool { text.len() < 2 }
 #[allow(dead_code)] fn fails(_: &str) -> ! { panic!() }"#;
@@ -64,4 +64,14 @@ fn a_lint_level_cannot_make_it_fail_a_build() {
     f("#![forbid(deprecated)]", "", ""); // in the root
     f("", "#![forbid (warnings)]", ""); // in a module
     f("", "", "-F deprecated"); // by a flag
+}
+
+#[test]
+fn a_module_in_another_file_may_forbid_the_lint() {
+    let package = Package::new("forbidding-module");
+    let test = "fn check(n: u8) { assert!(n > 0) } #[ftest::ftest(check)] fn t() { check(1); }";
+    package.write("src/lib.rs", "#[cfg(test)] mod outer;");
+    package.write("src/outer.rs", format!("#![forbid(deprecated)] mod inner; {test}"));
+    package.write("src/outer/inner.rs", test);
+    package.cargo("test --lib").gives("outer::t::check_1, outer::inner::t::check_1");
 }

@@ -57,6 +57,8 @@ pub fn cases_that_may_drop_bool(options: &Options, tree: &Tree) -> BTreeSet<Step
     }
     first_of_form.retain(|(helper, _), _| !inferred_elsewhere.contains(helper));
     cases.extend(first_of_form.into_values());
-    cases.retain(|_| options.mode == Mode::Explicit && !forbids_warnings());
+    cases.retain(|_| {
+        options.mode == Mode::Explicit && !forbids_warnings(tree.body.list.group.span())
+    });
     cases
 }

@@ -1,7 +1,9 @@
-//! What the compiler's command line says about the crate.
+//! What the compiler's command line says about the crate, and the lints that the crate forbids.
 
-use std::path::Path;
-use std::sync::LazyLock;
+use proc_macro2::Span;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// An argument that starts with `@` names a file of more arguments.
 static ARGUMENTS: LazyLock<Vec<String>> = LazyLock::new(|| {
@@ -43,20 +45,23 @@ pub fn runtime_name() -> Option<&'static str> {
     *NAME
 }
 
-/// Whether the lint levels that go with a warning would be an error, as far as the flags and the
-/// crate's root show.
-pub fn forbids_warnings() -> bool {
-    static FORBIDS: LazyLock<bool> = LazyLock::new(|| {
-        let root = ARGUMENTS.iter().find(|argument| argument.ends_with(".rs"));
-        let source = root.and_then(|root| std::fs::read_to_string(root).ok()).unwrap_or_default();
-        let in_source = source.split("forbid(").skip(1).filter_map(|rest| rest.split(')').next());
-        let in_flags: Vec<_> = values_of("--forbid").chain(values_of("-F")).collect();
-        let is_needed = |lints: &str| {
-            ["warnings", "deprecated", "future", "unreachable"]
-                .iter()
-                .any(|lint| lints.contains(lint))
-        };
-        in_source.chain(in_flags).any(is_needed)
-    });
-    *FORBIDS
+/// Whether the lint levels that go with a warning would be an error in the code at `span`.
+pub fn forbids_warnings(span: Span) -> bool {
+    static BY_FILE: Mutex<BTreeMap<PathBuf, bool>> = Mutex::new(BTreeMap::new());
+    let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
+    let mut by_file = BY_FILE.lock().unwrap_or_else(PoisonError::into_inner);
+    *by_file.entry(file.unwrap_or_default()).or_insert_with_key(|file| {
+        let mut lists: Vec<_> = values_of("--forbid").chain(values_of("-F")).collect();
+        let sources: String = enclosing_files(file).flat_map(std::fs::read_to_string).collect();
+        lists.extend(sources.split("forbid(").skip(1).filter_map(|rest| rest.split(')').next()));
+        let needed = ["warnings", "deprecated", "future", "unreachable"];
+        lists.iter().any(|list| needed.iter().any(|lint| list.contains(lint)))
+    })
+}
+
+/// The file itself, those where its parent modules usually are, and the crate's root.
+fn enclosing_files(file: &Path) -> impl Iterator<Item = PathBuf> {
+    let modules =
+        file.ancestors().flat_map(|path| [path.with_extension("rs"), path.join("mod.rs")]);
+    modules.chain(ARGUMENTS.iter().find(|argument| argument.ends_with(".rs")).map(PathBuf::from))
 }

@@ -2,7 +2,7 @@
 
 use crate::measure::{Meter, ROUNDS, instructions, interleaved, medians};
 use crate::tools::{Shape, Tool, edited};
-use ftest_tests::{link_flags, run};
+use ftest_tests::{TOOLCHAIN, link_flags, run};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -17,8 +17,7 @@ struct Subject {
 
 /// rustc as cargo calls it for a debug test build. The real one, for valgrind to see, not rustup's proxy.
 pub fn rustc(folder: &Path, flags: &[String]) -> Command {
-    let sysroot = run(Command::new("rustc").arg("--print=sysroot")).success().stdout;
-    let mut rustc = Command::new(format!("{}/bin/rustc", sysroot.trim()));
+    let mut rustc = Command::new(TOOLCHAIN.join("rustc"));
     rustc
         .env("CARGO_MANIFEST_DIR", folder)
         .current_dir(folder)

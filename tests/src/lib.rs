@@ -10,5 +10,5 @@ mod session;
 pub use libraries::{ECOSYSTEM, link_flags};
 pub use package::{LINE, Package, ecosystem};
 pub use process::{Output, cargo, repository, run, scratch};
-pub use program::{Program, check};
+pub use program::{Program, TOOLCHAIN, check};
 pub use session::{Protocol, Session};

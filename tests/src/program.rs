@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Starting the compiler through rustup's proxy takes a tenth of a small program's time.
-static TOOLCHAIN: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static TOOLCHAIN: LazyLock<PathBuf> = LazyLock::new(|| {
     let sysroot = run(Command::new("rustc").arg("--print=sysroot")).success().stdout;
     Path::new(sysroot.trim()).join("bin")
 });

@@ -6,11 +6,10 @@
 use super::Verdict;
 use crate::guess;
 use crate::lists::push_new;
-use crate::syntax::{Call, Callee, calls_in};
+use crate::syntax::{Call, Callee, calls_in, vec_as_array};
 use crate::tokens::{any_token, contents, ends_with_dot, is, word};
 use crate::tree::{Block, Step};
 use proc_macro2::TokenTree;
-use quote::quote;
 use syn::Expr;
 use syn::visit::{self, Visit};
 
@@ -92,10 +91,7 @@ impl Visit<'_> for Makers {
                 Some(word(&call.method)).filter(|method| !guess::handles_data(method)).map(Callee)
             }
             (Expr::Macro(call), _) if call.mac.path.is_ident("vec") => {
-                let elements = &call.mac.tokens;
-                return syn::parse2(quote!([#elements]))
-                    .iter()
-                    .for_each(|array| self.visit_expr(array));
+                return vec_as_array(&call.mac).iter().for_each(|array| self.visit_expr(array));
             }
             (Expr::Call(_) | Expr::Macro(_), Some(Call { callee, .. })) => {
                 Some(callee).filter(|callee| !makes_plain_data(callee))

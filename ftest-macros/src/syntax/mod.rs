@@ -37,6 +37,12 @@ pub fn peel(expr: &Expr) -> &Expr {
     }
 }
 
+/// What `vec![..]` holds, as the array `[..]`.
+pub fn vec_as_array(call: &syn::Macro) -> Option<Expr> {
+    let elements = &call.tokens;
+    syn::parse2(quote::quote!([#elements])).ok()
+}
+
 /// The name, if the expression is no more than one.
 pub fn lone_name(expr: &Expr) -> Option<&syn::Ident> {
     match peel(expr) {

@@ -2,7 +2,7 @@
 
 use super::{Kind, VariableId, Variables};
 use crate::guess;
-use crate::syntax::{Call, Callee, lone_name, peel};
+use crate::syntax::{Call, Callee, lone_name, peel, vec_as_array};
 use crate::tokens::{find_word, trees, word};
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat};
@@ -142,9 +142,7 @@ impl Variables {
                     && call.args.iter().all(is_constant)
             }
             Expr::Macro(call) if call.mac.path.is_ident("vec") => {
-                let tokens = &call.mac.tokens;
-                syn::parse2(quote::quote!([#tokens]))
-                    .is_ok_and(|array| self.is_constant_value(&array))
+                vec_as_array(&call.mac).is_some_and(|array| self.is_constant_value(&array))
             }
             _ => false,
         }

@@ -34,6 +34,9 @@ fn drops_bool(step: &Step) -> bool {
 /// The cases for which rustc is asked whether their value is a `bool`, which then draws a warning.
 /// They are those that assert nothing, and one stands for all the calls of the same form.
 pub fn cases_that_may_drop_bool(options: &Options, tree: &Tree) -> BTreeSet<StepId> {
+    if options.mode != Mode::Explicit {
+        return BTreeSet::new();
+    }
     let mut steps = tree.body.descendants();
     steps.retain(|step| step.bodies.is_empty());
     let (mut cases, mut first_of_form) = (BTreeSet::new(), BTreeMap::new());
@@ -57,8 +60,9 @@ pub fn cases_that_may_drop_bool(options: &Options, tree: &Tree) -> BTreeSet<Step
     }
     first_of_form.retain(|(helper, _), _| !inferred_elsewhere.contains(helper));
     cases.extend(first_of_form.into_values());
-    cases.retain(|_| {
-        options.mode == Mode::Explicit && !forbids_warnings(tree.body.list.group.span())
-    });
+    // Looking for a `forbid` reads files, which most functions do not need.
+    if !cases.is_empty() && forbids_warnings(tree.body.list.group.span()) {
+        cases.clear();
+    }
     cases
 }

@@ -129,7 +129,7 @@ pub fn spell(nodes: &[Node]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::tokens;
+    use crate::testing::{random_texts, tokens};
 
     #[test]
     fn agrees_with_the_real_lexer() {
@@ -139,6 +139,13 @@ mod tests {
             spell(&Node::lex(text).unwrap()),
             spell(&tokens(text).iter().map(Node::of_token).collect::<Vec<_>>())
         );
+    }
+
+    #[test]
+    fn any_text_is_read() {
+        for text in random_texts() {
+            assert!(Node::lex(&text).is_some(), "{text:?}");
+        }
     }
 
     #[test]

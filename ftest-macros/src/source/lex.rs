@@ -101,17 +101,11 @@ fn quoted_length(text: &str) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::random_texts;
 
     #[test]
     fn any_text_is_covered_exactly() {
-        let pieces = [
-            "/", "*", "\"", "'", "\\", "r", "#", "b", "é", "🎉", "\n", " ", "1", ".", "e", "-",
-            "(", "}",
-        ];
-        let mut random = Random(3);
-        for _ in 0..5000 {
-            let text: String = (0..12).map(|_| random.pick(&pieces)).collect();
+        for text in random_texts() {
             assert_eq!(lexemes(&text).map(|(_, range)| &text[range]).collect::<String>(), text);
         }
     }

@@ -58,3 +58,13 @@ fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
         Delimiter::None => ("", ""),
     }
 }
+
+/// Short texts, made of the characters that a lexer can trip over.
+pub fn random_texts() -> impl Iterator<Item = String> {
+    let pieces = [
+        "/", "*", "\"", "'", "\\", "r", "#", "b", "é", "🎉", "\n", " ", "1", ".", "e", "-", "(",
+        "}",
+    ];
+    let mut random = Random(3);
+    (0..5000).map(move |_| (0..12).map(|_| random.pick(&pieces)).collect())
+}

@@ -1,4 +1,4 @@
-//! Everything that exists only for rust-analyzer. A build never runs this, so a reader may skip it.
+//! Everything that exists only for rust-analyzer. A build only asks `is_host`, so a reader may skip it.
 //!
 //! By default the editor shows a macro no comments, and a test whose name differs from rustc's runs
 //! nothing. So the comments come from the saved file, and are matched to the unsaved function. Where

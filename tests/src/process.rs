@@ -108,7 +108,8 @@ impl Output {
             .stdout
             .split_once(&format!("---- {test} stdout ----\n"))
             .map_or("", |(_, after)| after);
-        let end = ["\n---- ", "\nfailures:", "\nsuccesses:"]
+        // The harness ends each test's output with a newline, and the last with one more.
+        let end = ["\n---- ", "\n\nfailures:", "\n\nsuccesses:"]
             .iter()
             .filter_map(|next| after.find(next))
             .min();

@@ -77,6 +77,16 @@ fn awkward_names_compile() {
 }
 
 #[test]
+fn prose_that_the_compiler_would_reject_is_a_name() {
+    let comments = ["doesn't crash;", "k#1 = 🎉;", "##1;", "0x = 1e;", "a = \"\\q\" b;", "'1 = 2;"];
+    let calls = comments.map(|comment| format!("f(1); // {comment}\n")).concat();
+    check(
+        &format!("#[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n > 0); {calls} }}"),
+        "t::doesnt_crash, t::k_1, t::case_1, t::f_1, t::a_q_b, t::case_1_2",
+    );
+}
+
+#[test]
 fn line_numbers() {
     let source = "#[ftest::ftest(names = \"line_number\")]\nfn t() {\nlet f = |n: u8| assert!(n > 0);\nf(1);\n\n\n\n\n#[ignore]\nf(2);\nf(3); // named\n}";
     check(source, "t::line_04, t::line_10 ignored, t::named");

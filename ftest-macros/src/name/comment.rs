@@ -9,11 +9,13 @@ pub fn title(comments: &[&str], subject: Subject, helpers: &[String]) -> Option<
     let lines = comments.iter().flat_map(|comment| comment.lines());
     let lines: Vec<_> =
         lines.map(|line| line.trim().trim_start_matches(['*', '/']).trim_start()).collect();
+    let (text, mut start) = (lines.join("\n"), 0);
     let (mut open_brackets, mut end_of_code) = (0, 0);
     for (index, line) in lines.iter().enumerate() {
         if index >= end_of_code && open_brackets == 0 {
-            end_of_code = index + lines_of_code(&lines[index..].join("\n"), subject);
+            end_of_code = index + lines_of_code(&text[start..], subject);
         }
+        start += line.len() + 1;
         if index < end_of_code {
             continue;
         }

@@ -57,7 +57,7 @@ fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> 
             let names = name(function, options, tree, &notes);
             explain::split(&function.name, tree, &notes, &names);
             let listing = report::listing(function, tree, &notes, &names);
-            emitter.may_drop_bool = check::cases_that_may_drop_bool(options, tree);
+            emitter.bool_check = check::bool_check(function, tree);
             if !cfg!(ftest_untuned) {
                 emitter.tuning = tune(function, options, tree, &names);
             }

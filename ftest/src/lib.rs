@@ -5,7 +5,7 @@
 #![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/guide.md"))]
 
 mod case;
-mod case_value;
+mod dropped_bool;
 #[cfg(feature = "files")]
 mod files;
 mod listing;
@@ -16,6 +16,7 @@ mod pane;
 mod probe;
 mod progress;
 mod report;
+mod returned;
 mod runner;
 mod scope;
 mod selection;
@@ -109,10 +110,11 @@ pub fn current_case() -> Option<Case> {
 /// What generated code calls. Not a public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::case_value::CaseValue;
+    pub use crate::dropped_bool::{OpenInteger, mark, value_of};
     pub use crate::outcome::{Outcome, unreached};
     pub use crate::probe::{HasDebug, LacksDebug, probe};
     pub use crate::progress::{Expected, catch};
+    pub use crate::returned::Returned;
     pub use crate::runner::{run_async, run_plain, run_sync};
     pub use crate::selection::{Selection, enter};
 }

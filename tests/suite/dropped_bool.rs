@@ -31,6 +31,38 @@ fn it_is_warned_of_once() {
     f("", "let f = |text| Ok::<_, String>(is_short(text));", "f(\"ab\")?;"); // behind a question mark
     f("", "let f = |text| is_short(text);", "for text in \"a\".split(' ') { f(text); }"); // in a loop
     f("f", "let f = |text| is_short(text); assert!(f(\"\"));", "f(\"ab\");"); // beside an assertion
+    f("", "let f = |text| is_short(text); let _g = || f(\"\");", "f(\"ab\");"); // used by a closure
+}
+
+#[ftest]
+fn an_earlier_call_does_not_hide_it() {
+    let f = |earlier: &str| {
+        let body =
+            format!("let f = |text: &str| text.to_owned(); {earlier}\nf(\"b\").contains('a');");
+        assert_eq!(warned("", &body), [5]);
+    };
+
+    f("f(\"a\").push('a');"); // with another method
+    f("#[cfg(any())] f(\"a\").contains('a');"); // that is compiled out
+}
+
+#[ftest]
+fn only_a_forbid_of_its_own_lint_silences_it() {
+    let f = |root: &str, flags: &str, warnings: usize| {
+        let source = format!(
+            "{root}\n#[ftest::ftest] fn t() {{ let f = |text: &str| text.contains('a'); f(\"b\"); }}"
+        );
+        let said = Program::new(&source).flags(flags).lints();
+        assert_eq!(said.matches("drops a `bool`").count(), warnings, "{said}");
+    };
+
+    f("#![forbid(unreachable_code, unused, future_incompatible)]", "", 1); // other lints
+    f("#![deny(warnings)] // forbid(warnings)", "", 1); // a comment
+    f("#![allow(deprecated)]", "", 1); // allowed
+    f("#![deny(deprecated)]", "", 1); // denied
+    f("", "--allow=deprecated", 1); // allowed by a flag
+    f("#![forbid(unsafe_code, /* (none) */ deprecated)]", "", 0); // forbidden
+    f("#![cfg_attr(test, forbid(warnings))]", "", 0); // all forbidden
 }
 
 #[test]
@@ -48,6 +80,8 @@ fn nothing_else_is() {
     f("", "let f = |text: &str| text.len(); f(\"a\");"); // another type
     f("first", "fn first(text: &str) -> &str { text } first(&String::new());"); // a value that borrows a temporary
     f("fails", "#[should_panic] fails(\"a\");"); // a call that never ends
+    f("fails", "if is_short(\"\") { fails(\"a\"); }"); // one in a branch
+    f("fails", "#[deny(unused)] if is_short(\"\") { fails(\"a\"); }"); // where that is denied
     f("", "let f = |text: &str| text.parse().unwrap(); f(\"1\"); let _: u8 = f(\"2\");"); // a type that later code gives
     f("is_short", "#[allow(unused_must_use)] is_short(\"a\");"); // a value that may be dropped
 }
@@ -71,7 +105,10 @@ fn a_module_in_another_file_may_forbid_the_lint() {
     let package = Package::new("forbidding-module");
     let test = "fn check(n: u8) { assert!(n > 0) } #[ftest::ftest(check)] fn t() { check(1); }";
     package.write("src/lib.rs", "#[cfg(test)] mod outer;");
-    package.write("src/outer.rs", format!("#![forbid(deprecated)] mod inner; {test}"));
+    let modules = "mod inner; #[path = \"far/away.rs\"] mod moved;";
+    package.write("src/outer.rs", format!("#![forbid(deprecated)] {modules} {test}"));
     package.write("src/outer/inner.rs", test);
-    package.cargo("test --lib").gives("outer::t::check_1, outer::inner::t::check_1");
+    package.write("src/far/away.rs", test);
+    let results = "outer::t::check_1, outer::inner::t::check_1, outer::moved::t::check_1";
+    package.cargo("test --lib").gives(results);
 }

@@ -1,11 +1,11 @@
 //! A case that drops a `bool` passes even on `false`.
 
-use crate::options::{Mode, Options};
-use crate::source::forbids_warnings;
-use crate::syntax::closure;
+use crate::source::{Level, Lints};
+use crate::syntax::{Attribute, Class, Function, closure};
 use crate::tree::{Role, Step, StepId, Tree, ValueRule};
 use crate::variables::{Effect, returns_bool};
-use std::collections::{BTreeMap, BTreeSet};
+use proc_macro2::TokenTree;
+use std::collections::BTreeSet;
 use syn::Result;
 
 /// Dropping a `bool` is an error where the tokens show that it is one.
@@ -31,38 +31,44 @@ fn drops_bool(step: &Step) -> bool {
     returns_bool && step.statement.call().is_some_and(|call| call.is_bare)
 }
 
-/// The cases for which rustc is asked whether their value is a `bool`, which then draws a warning.
-/// They are those that assert nothing, and one stands for all the calls of the same form.
-pub fn cases_that_may_drop_bool(options: &Options, tree: &Tree) -> BTreeSet<StepId> {
-    if options.mode != Mode::Explicit {
-        return BTreeSet::new();
+/// The cases for which rustc is asked whether their value is a `bool`.
+#[derive(Default)]
+pub struct BoolCheck {
+    pub cases: BTreeSet<StepId>,
+    pub lints: Lints,
+}
+
+pub fn bool_check(function: &Function, tree: &Tree) -> BoolCheck {
+    let cases = cases_that_assert_nothing(tree);
+    // Looking for lint levels reads files, which most functions do not need.
+    if cases.is_empty() || function.attribute(Class::ShouldPanic).is_some() {
+        return BoolCheck::default();
     }
-    let mut steps = tree.body.descendants();
-    steps.retain(|step| step.bodies.is_empty());
-    let (mut cases, mut first_of_form) = (BTreeSet::new(), BTreeMap::new());
-    let mut inferred_elsewhere = BTreeSet::new();
-    for step in steps {
-        let is_suspect =
-            step.value_rule == ValueRule::MustBeUsed && !step.footprint.does(Effect::Asserts);
-        match &step.role {
-            Role::Call { callee, .. } if is_suspect => {
-                first_of_form.entry((&callee.0, step.statement.code().len())).or_insert(step.id);
-            }
-            Role::Run(_) if is_suspect => _ = cases.insert(step.id),
-            Role::Call { .. } => {}
-            // Such as `let n: u8 = parse("1");`, which may be what gives the helper its type.
-            _ if !step.footprint.uses.is_empty() && step.statement.subject() != "assert!" => {
-                inferred_elsewhere
-                    .extend(step.footprint.variables().map(|id| &tree.variables[id].name))
-            }
-            _ => {}
+    let lints = Lints::at(tree.body.list.group.span());
+    // No attribute could keep the answer a warning.
+    let is_forbidden = lints.warnings.max(lints.deprecated) == Level::Forbidden;
+    if is_forbidden { BoolCheck::default() } else { BoolCheck { cases, lints } }
+}
+
+/// The first call that is sure to be compiled stands for all those of its helper and its methods.
+fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<StepId> {
+    let (mut cases, mut forms) = (BTreeSet::new(), BTreeSet::new());
+    for step in tree.body.descendants() {
+        if step.value_rule != ValueRule::MustBeUsed
+            || step.footprint.does(Effect::Asserts)
+            || step.test_attributes.iter().any(Attribute::should_panic)
+        {
+            continue;
         }
-    }
-    first_of_form.retain(|(helper, _), _| !inferred_elsewhere.contains(helper));
-    cases.extend(first_of_form.into_values());
-    // Looking for a `forbid` reads files, which most functions do not need.
-    if !cases.is_empty() && forbids_warnings(tree.body.list.group.span()) {
-        cases.clear();
+        let outside_brackets = |token: &TokenTree| match token {
+            TokenTree::Group(_) => "()".into(),
+            _ => token.to_string(),
+        };
+        let form: String = step.statement.code().iter().map(outside_brackets).collect();
+        if matches!(step.role, Role::Run(_)) || (step.is_call() && !forms.contains(&form)) {
+            cases.insert(step.id);
+            forms.extend((step.cfg_count() == 0).then_some(form));
+        }
     }
     cases
 }

@@ -11,7 +11,7 @@ mod set_up;
 mod size;
 mod state;
 
-pub use bools::cases_that_may_drop_bool;
+pub use bools::{BoolCheck, bool_check};
 pub use module::uses_as_path;
 pub use pieces::describe_ties;
 

@@ -26,30 +26,35 @@ mod test;
 pub use item::{error, warnings, with_body, without_tests};
 pub use test::{Placement, TestAttribute};
 
+use crate::check::BoolCheck;
 use crate::name::Names;
 use crate::options::Options;
 use crate::source::runtime_name;
 use crate::syntax::Function;
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
-use crate::tree::{StepId, Tree};
+use crate::tree::Tree;
 use crate::tune::Tuning;
 use item::item_cfg;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote, quote_spanned};
-use std::collections::BTreeSet;
 
 pub struct Emitter<'a> {
     pub function: &'a Function,
     pub options: &'a Options,
     pub tree: &'a Tree<'a>,
     pub tuning: Tuning,
-    /// The cases that draw a warning if their value turns out to be a `bool`.
-    pub may_drop_bool: BTreeSet<StepId>,
+    pub bool_check: BoolCheck,
 }
 
 impl<'a> Emitter<'a> {
     pub fn new(function: &'a Function, options: &'a Options, tree: &'a Tree) -> Self {
-        Self { function, options, tree, tuning: Tuning::default(), may_drop_bool: BTreeSet::new() }
+        Self {
+            function,
+            options,
+            tree,
+            tuning: Tuning::default(),
+            bool_check: BoolCheck::default(),
+        }
     }
 
     pub fn function_and_tests(&self, names: &Names, listing: &str) -> TokenStream {

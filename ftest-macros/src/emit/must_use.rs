@@ -2,11 +2,12 @@
 
 use super::Emitter;
 use super::statement::terminated;
+use crate::source::Level;
 use crate::syntax::{Statement, peel};
 use crate::tokens::{contents, group, is, position, stream};
 use crate::tree::{Step, ValueRule};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 use syn::Expr;
 
 /// Where `#[deny(unused_must_use)]` goes.
@@ -26,7 +27,7 @@ impl Emitter<'_> {
             || (step.bodies.is_empty() && !has_statements(statement.code()));
         if step.value_rule != ValueRule::MustBeUsed {
             MustUse::Off
-        } else if is_simple && !self.may_drop_bool.contains(&step.id) {
+        } else if is_simple && !self.bool_check.cases.contains(&step.id) {
             MustUse::OnStatement
         } else {
             MustUse::OnValue
@@ -46,24 +47,30 @@ impl Emitter<'_> {
     pub fn checked(&self, step: &Step, code: TokenStream) -> TokenStream {
         // A lint is reported at the nearest span that is the user's own.
         let start = step.statement.start();
-        let (value, method) = (Ident::new("ftest_value", start), Ident::new("is_dropped", start));
-        let (mut levels, mut bool_warning) = (None, None);
-        if self.may_drop_bool.contains(&step.id) {
-            let runtime = self.runtime();
-            // The call may never end, and that must not draw a warning about the code after it.
-            levels = Some(hygienic!(#[allow(forbidden_lint_groups, unreachable_code)]));
-            bool_warning = Some(hygienic!(
-                #[warn(warnings, deprecated)]
-                #runtime::CaseValue::of(&#value).#method();
-            ));
-        }
-        quote_spanned!(Span::mixed_site().located_at(start)=> #levels match #code {
-            __ftest_value => {
+        let value = Ident::new("ftest_value", start);
+        let is_asked = self.bool_check.cases.contains(&step.id);
+        let (level, question) = is_asked.then(|| self.ask_if_bool(&value)).unzip();
+        quote_spanned!(Span::mixed_site().located_at(start)=> match #code {
+            #level __ftest_value => {
                 let #value = __ftest_value;
-                #bool_warning
+                #question
                 #[deny(unused_must_use)] { #value };
             }
         };)
+    }
+
+    /// A lint level for all the code after a call, which may never end, and the question that
+    /// `ftest/src/dropped_bool.rs` explains.
+    fn ask_if_bool(&self, value: &Ident) -> (TokenStream, TokenStream) {
+        let (runtime, method) = (self.runtime(), Ident::new("is_dropped", value.span()));
+        let lints = self.bool_check.lints;
+        let unreachable = (lints.unreachable_code == Level::Set).then(|| quote!(unreachable_code));
+        let deprecated = (lints.deprecated == Level::Set).then(|| quote!(deprecated));
+        let question = hygienic!(#[warn(warnings, #deprecated)] {
+            use #runtime::OpenInteger as _;
+            #runtime::value_of(&#value, #runtime::mark(&#value, 0).count_ones()).#method();
+        };);
+        (hygienic!(#[allow(warnings, #unreachable)]), question)
     }
 }
 

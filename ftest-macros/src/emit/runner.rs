@@ -56,7 +56,7 @@ impl Emitter<'_> {
             is_async.then(|| (hygienic!(async move), hygienic!(.await))).unzip();
         hygienic!(move || #asyncness {
             let __ftest_value = #call #wait;
-            #runtime::CaseValue::of(&__ftest_value).note_error(&__ftest_value);
+            #runtime::Returned(&__ftest_value).note_error();
             __ftest_value
         })
     }

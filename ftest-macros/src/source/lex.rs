@@ -24,6 +24,13 @@ pub fn lexemes(text: &str) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
     })
 }
 
+/// The words and signs, without comments.
+pub fn code_tokens(text: &str) -> impl Iterator<Item = &str> {
+    let code =
+        lexemes(text).filter(|(lexeme, _)| matches!(lexeme, Lexeme::Word | Lexeme::Symbol(_)));
+    code.map(|(_, range)| &text[range])
+}
+
 fn first_lexeme(text: &str) -> Option<(Lexeme, usize)> {
     let bytes = text.as_bytes();
     let line = || text.find('\n').unwrap_or(text.len());

@@ -3,13 +3,15 @@
 mod compiler;
 mod gap;
 mod lex;
+mod lints;
 mod notes;
 mod shorten;
 mod spans;
 
-pub use compiler::{forbids_warnings, runtime_name};
+pub use compiler::runtime_name;
 pub use gap::{After, Gap};
 pub use lex::{Lexeme, lexemes};
+pub use lints::{Level, Lints};
 pub use notes::{Excerpt, Line, Note, Notes};
 pub use shorten::shorten;
 pub use spans::{Columns, SpanReader};

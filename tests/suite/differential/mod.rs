@@ -2,4 +2,5 @@
 
 pub mod attribute;
 mod import;
+mod inference;
 mod ordinary_tests;

@@ -20,6 +20,34 @@ fn brackets_nest_up_to_the_limit() {
 }
 
 #[ftest]
+fn a_closure_counts_as_a_level() {
+    let f = |start: &str, end: &str, levels_in_each: usize| {
+        let program = |count: usize| {
+            let value = format!("{}1{}", start.repeat(count), end.repeat(count));
+            let source = format!(
+                "#![recursion_limit = \"999\"] #![allow(warnings)]
+                #[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n > 0); let _ = {value}; f(1); }}"
+            );
+            Program::new(&source).flags("--emit=metadata")
+        };
+        program(300 / levels_in_each).lints();
+        assert!(program(370 / levels_in_each).one_error().contains("more than 360 deep"));
+    };
+
+    f("(|| { ", " })()", 3); // in brackets
+    f("move |_: u8, _: u8| ", "", 1); // bare
+}
+
+#[test]
+fn closures_side_by_side_do_not_nest() {
+    let (closures, bits) = ("|a, b| a || b, ".repeat(400), "1 | ".repeat(400));
+    let source = format!(
+        "#[ftest::ftest] fn t() {{ let _: &[fn(bool, bool) -> bool] = &[{closures}]; assert!({bits} 1 > 0); }}"
+    );
+    assert_eq!(Program::new(&source).flags("--emit=metadata").lints(), "");
+}
+
+#[ftest]
 fn under_the_import_deep_code_stays_whole() {
     let f = |sum: String| {
         check(

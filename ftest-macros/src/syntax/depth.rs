@@ -4,15 +4,29 @@
 use crate::tokens::is;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
-/// The most levels of brackets in an `#[ftest]` function.
-pub const MOST_BRACKETS: usize = 360;
+/// The most levels of brackets and closures in an `#[ftest]` function.
+pub const MOST_LEVELS: usize = 360;
 
-/// The first brackets that lie more than `levels` deep.
-pub fn brackets_below(code: TokenStream, levels: usize) -> Option<Span> {
-    code.into_iter().find_map(|token| match token {
-        TokenTree::Group(group) if levels == 0 => Some(group.span()),
-        TokenTree::Group(group) => brackets_below(group.stream(), levels - 1),
-        _ => None,
+/// The first brackets or closure that lie more than `levels` deep.
+pub fn first_below(code: TokenStream, levels: usize) -> Option<Span> {
+    let (mut closures, mut is_in_parameters, mut follows_operand) = (0, false, false);
+    code.into_iter().find_map(|token| {
+        match &token {
+            TokenTree::Group(group) if closures >= levels => return Some(group.span()),
+            TokenTree::Group(group) => {
+                follows_operand = true;
+                return first_below(group.stream(), levels - closures - 1);
+            }
+            TokenTree::Punct(sign) => match sign.as_char() {
+                '|' if is_in_parameters => (is_in_parameters, follows_operand) = (false, false),
+                '|' if follows_operand => {}
+                '|' => (closures, is_in_parameters) = (closures + 1, true),
+                ',' | ';' if !is_in_parameters => (closures, follows_operand) = (0, false),
+                other => follows_operand = other == '?',
+            },
+            _ => follows_operand = !is(&token, "move"),
+        }
+        (closures > levels).then(|| token.span())
     })
 }
 

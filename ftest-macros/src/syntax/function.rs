@@ -3,7 +3,7 @@
 use super::Class;
 use super::List;
 use super::attribute::{self, Attribute};
-use super::depth::{MOST_BRACKETS, brackets_below};
+use super::depth::{MOST_LEVELS, first_below};
 use super::fragment::{dissolve, dissolved};
 use super::split::{Reading, attributes_length, split};
 use crate::tokens::{
@@ -53,12 +53,12 @@ impl Function {
         let body = delimited(body, Delimiter::Brace).ok_or_else(not_a_function)?;
         let body_text = body.to_string();
         // A short text cannot nest deeply, and its length is far quicker to ask for.
-        if body_text.len() > 2 * MOST_BRACKETS
-            && let Some(at) = brackets_below(body.stream(), MOST_BRACKETS)
+        if body_text.len() > 2 * MOST_LEVELS
+            && let Some(at) = first_below(body.stream(), MOST_LEVELS)
         {
             return Err(message!(
                 at,
-                "brackets nest more than {MOST_BRACKETS} deep here, which ftest cannot read: move this code into a function of its own"
+                "brackets and closures nest more than {MOST_LEVELS} deep here, which ftest cannot read: move this code into a function of its own"
             ));
         }
         let signature = |input: ParseStream| {

@@ -30,7 +30,7 @@ pub enum Advice {
     /// The statement is a check.
     OwnTest,
     /// The statement is input for the cases with the ids from `first` to `last`.
-    Block { first: usize, last: usize, is_assignment: bool },
+    Block { first: usize, last: usize },
 }
 
 impl Listing {
@@ -99,14 +99,10 @@ impl Statement {
     }
 
     pub fn advice(&self) -> Option<Advice> {
-        match self.advice.split(' ').collect::<Vec<_>>()[..] {
-            ["run"] => Some(Advice::OwnTest),
-            [kind, first, last] => Some(Advice::Block {
-                first: first.parse().ok()?,
-                last: last.parse().ok()?,
-                is_assignment: kind == "assignment",
-            }),
-            _ => None,
+        if self.advice == "run" {
+            return Some(Advice::OwnTest);
         }
+        let (first, last) = self.advice.split_once(' ')?;
+        Some(Advice::Block { first: first.parse().ok()?, last: last.parse().ok()? })
     }
 }

@@ -50,8 +50,9 @@ pub struct Progress {
     pub position: Position,
     /// The text of the error that the function returned. It is noted only where a panic aborts.
     pub error: Option<String>,
-    /// The panics of the rows that a loop has gone on after.
-    pub failed_rows: Vec<Panic>,
+    /// How many of the split loops round its case have come to the test's own row.
+    pub rows_reached: usize,
+    pub failed_rows: Vec<FailedRow>,
     /// Whether the test is for a file that is gone, or for added files when there are none.
     pub lacks_file: bool,
     /// The files added since the build that this test has still to finish.
@@ -72,6 +73,12 @@ pub struct Position {
     pub runs: Vec<FailedRun>,
     /// The last `ftest::run` that returned a value, which may have been an error.
     pub last_run: Option<String>,
+}
+
+/// A row that a loop has gone on after.
+pub struct FailedRow {
+    pub panic: Panic,
+    pub step: usize,
 }
 
 pub struct FailedRun {

@@ -1,7 +1,7 @@
 //! The lines that point at a case.
 
 use crate::case::Case;
-use crate::listing::{Advice, Listing, Statement};
+use crate::listing::{Advice, Statement};
 use crate::pane::turn_red;
 use crate::progress::{Expected, OtherScope, PASSED, Phase, Progress};
 
@@ -53,7 +53,9 @@ impl Report<'_> {
                  save the test's file to build it again\n"
                     .into()
             }
-            Remark::NotReached => quote("case skipped by shared code", whole_case) + &self.rows(),
+            Remark::NotReached => {
+                quote("case skipped by shared code", whole_case) + &self.rows(usize::MAX)
+            }
             Remark::NoPanic => self.in_case(whole_case),
             _ if self.progress.phase == Phase::InCase => {
                 self.in_case(self.failed_statement().unwrap_or(whole_case))
@@ -71,17 +73,17 @@ impl Report<'_> {
 
     fn in_case(&self, failed: Statement) -> String {
         quote("case failed", failed)
-            + &self.rows()
+            + &self.rows(usize::MAX)
             + &self.run_time_rows()
             + &self.runs()
-            + &inputs(self.progress.listing, failed)
+            + &self.inputs(failed)
     }
 
     fn in_shared_code(&self) -> String {
         let listing = self.progress.listing;
         let failed = self.failed_statement();
         let statement = failed
-            .map(|failed| quote("in the statement", failed) + &inputs(listing, failed))
+            .map(|failed| quote("in the statement", failed) + &self.inputs(failed))
             .unwrap_or_default();
         let OtherScope { block, row } = self.progress.other_scope;
         let (heading, scope) = match (block, row) {
@@ -92,7 +94,7 @@ impl Report<'_> {
             _ => {
                 let when = if self.progress.phase == Phase::AfterCase { "after" } else { "before" };
                 let advice = failed.and_then(|failed| self.advice(failed)).unwrap_or_default();
-                let (rows, runs) = (self.rows(), self.runs());
+                let (rows, runs) = (self.rows(self.progress.rows_reached), self.runs());
                 return format!(
                     "failed in shared code, {when} the case ran\n{rows}{statement}{runs}{advice}"
                 );
@@ -111,7 +113,9 @@ impl Report<'_> {
 
     fn advice(&self, failed: Statement) -> Option<String> {
         let listing = self.progress.listing;
-        let Advice::Block { first, last, is_assignment } = failed.advice()? else {
+        // What fails after the case may fail because of it, and would pass in a test of its own.
+        let advice = failed.advice().filter(|_| self.progress.phase == Phase::BeforeCase)?;
+        let Advice::Block { first, last } = advice else {
             return Some(
                 "This check is shared code, and not a case of its own.\n\
                  Put it in `ftest::run(\"name\", || { .. });` to give it a test, with the call that it checks if there is one.\n"
@@ -127,16 +131,16 @@ impl Report<'_> {
             Some(last) => (format!("cases `{owner}` to `{last}`"), "their calls"),
             None => (format!("case `{owner}`"), "its call"),
         };
-        let action = if is_assignment { "Make it a `let`, and put it" } else { "Put it" };
         Some(format!(
             "This is input for the {cases}, but it runs in this test too.\n\
-             {action} in a block with {calls}, `{{ let ..; f(..); }}`, to keep it there.\n"
+             Put it in a block with {calls}, `{{ let ..; f(..); }}`, to keep it there.\n"
         ))
     }
 
-    /// The rows of split loops that the test is for.
-    fn rows(&self) -> String {
-        let rows = self.progress.listing.rows(self.case).map(|row| quote("with the row", row));
+    /// The test's rows in the outermost `depth` of its split loops.
+    fn rows(&self, depth: usize) -> String {
+        let rows = self.progress.listing.rows(self.case).take(depth);
+        let rows = rows.map(|row| quote("with the row", row));
         let file = self.progress.added_files.front();
         rows.chain(file.map(|path| format!("in the file {}\n", path.display()))).collect()
     }
@@ -181,24 +185,27 @@ impl Report<'_> {
             .map(|(place, name)| format!("{place} ftest::run({name:?})\n"))
             .collect()
     }
-}
 
-/// Statements on adjacent lines share one heading.
-fn inputs(listing: Listing, statement: Statement) -> String {
-    let (mut text, mut next_line) = (String::new(), 0);
-    for input in listing.inputs(statement) {
-        text +=
-            &if input.line > next_line { quote("with its input", input) } else { indented(input) };
-        next_line = input.line + input.text.lines().count() as u32;
+    /// Statements on adjacent lines share one heading.
+    fn inputs(&self, statement: Statement) -> String {
+        let Progress { listing, failed_rows, .. } = self.progress;
+        let mut inputs = listing.inputs(statement);
+        for earlier in failed_rows.iter().filter_map(|row| listing.statement(row.step)) {
+            inputs.retain(|input| !listing.inputs(earlier).contains(input));
+        }
+        let (mut text, mut next_line) = (String::new(), 0);
+        for input in inputs {
+            text += &if input.line > next_line {
+                quote("with its input", input)
+            } else {
+                format!("    {}\n", input.text)
+            };
+            next_line = input.line + input.text.lines().count() as u32;
+        }
+        text
     }
-    text
 }
 
-fn quote(heading: &str, statement: Statement) -> String {
-    let Statement { file, line, column, .. } = statement;
-    format!("{heading} at {file}:{line}:{column}\n{}", indented(statement))
-}
-
-fn indented(statement: Statement) -> String {
-    format!("    {}\n", statement.text.replace('\n', "\n    "))
+fn quote(heading: &str, Statement { file, line, column, text, .. }: Statement) -> String {
+    format!("{heading} at {file}:{line}:{column}\n    {text}\n")
 }

@@ -98,7 +98,9 @@ impl Rows {
             progress::update(|progress| progress.added_files.pop_front());
         }
         self.was_own = Selection::One(index).is_within(0, self.tests_in_row);
-        if self.depth > 0 && !self.was_own {
+        if self.was_own {
+            progress::update(|progress| progress.rows_reached += 1);
+        } else if self.depth > 0 {
             let row = progress::update(|progress| {
                 let first_test_of_row = progress.index.wrapping_sub(index.cast_unsigned());
                 (first_test_of_row, self.depth)

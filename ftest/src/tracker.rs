@@ -3,7 +3,7 @@
 
 use crate::probe::{Probe, Render};
 use crate::progress::{
-    self, CurrentRow, Expected, FailedRun, PASSED, Panic, Reported, catch, message,
+    self, CurrentRow, Expected, FailedRow, FailedRun, PASSED, Panic, Reported, catch, message,
 };
 use crate::report::{self, Remark};
 use crate::selection::Selection;
@@ -125,7 +125,7 @@ impl RunTimeLoop {
             [&*self].iter().chain(outer).for_each(|each| progress.note_row(&each.row));
             report::print(progress, Remark::Panicked(message(&panic)));
             progress.position = Default::default();
-            progress.failed_rows.push(panic);
+            progress.failed_rows.push(FailedRow { panic, step });
             progress.failed_rows.len()
         });
         if failures == Some(MOST_FAILURES) {

@@ -36,7 +36,9 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
         }
         (Err(_), Some(_)) if progress.added_files.len() > 1 => print(Remark::SeveralAddedFiles),
         (Err(panic), Some(_)) if !is_in_place => print(Remark::Panicked(message(&panic))),
-        (Err(panic), _) if panic.is::<Reported>() => resume_unwind(progress.failed_rows.remove(0)),
+        (Err(panic), _) if panic.is::<Reported>() => {
+            resume_unwind(progress.failed_rows.remove(0).panic)
+        }
         (Err(panic), _) => {
             if expected.is_none_or(|text| !message(&panic).contains(text)) {
                 print(Remark::Panicked(message(&panic)));

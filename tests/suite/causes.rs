@@ -89,6 +89,13 @@ fn a_report_is_exactly() {
          with its input at case.rs:3:1\n    let n = 1;",
     );
 
+    // with the lines of a string as they are
+    f(
+        "    f(\"a\n  b\".len() as u8,\n        0); // text",
+        "t::text",
+        "case failed at case.rs:2:5\n    f(\"a\n  b\".len() as u8,\n        0);",
+    );
+
     // for a long call its two ends
     f(
         "f(\n1 +\n1 +\n1 +\n1 +\n1 +\n1 +\n1 +\n1,\n99,\n); // long",
@@ -135,16 +142,73 @@ fn another_cases_input_is_cured_by_a_block() {
 }
 
 #[test]
-fn another_cases_assignment_is_cured_by_a_let_in_a_block() {
-    let body = |start: &str, case: &str| {
-        format!("{start} n = 1;\nf(n, 1); // first\n{case}\nf(3, 3); // last")
-    };
-    run(Form::Panic, &body("let mut", "n = parse(\"x\")@;\nf(n, 2); // a\nf(n, 4); // b"))
+fn input_for_several_cases_is_cured_by_one_block() {
+    let case = "let (n, m) = (parse(\"x\")@, 4);\nf(n, 2); // a\nf(m, 4); // b\n";
+    let body = |case: &str| format!("f(1, 1); // first\n{case}\nf(3, 3); // last");
+    run(Form::Panic, &body(case))
         .gives("t::first, t::a FAILED, t::b FAILED, t::last FAILED")
         .prints("t::last", "input for the cases `a` to `b`")
-        .prints("t::last", "Make it a `let`, and put it in a block with their calls");
-    run(Form::Panic, &body("let", "{ let n = parse(\"x\")@;\nf(n, 2); // a\nf(n, 4); // b\n}"))
+        .prints("t::last", "Put it in a block with their calls");
+    run(Form::Panic, &body(&format!("{{ {case} }}")))
         .gives("t::first, t::a FAILED, t::b FAILED, t::last");
+}
+
+#[ftest]
+fn no_advice_could_hide_a_failure() {
+    let f = |body: &str| {
+        let output = run(
+            Form::Panic,
+            &format!("thread_local!(static LEAKS: std::cell::Cell<u8> = 0.into());\n{body}"),
+        );
+        assert!(!report(&output, "t::it").contains("Put it"), "{}", output.stdout);
+    };
+
+    // a check of what the case did
+    f("f(LEAKS.replace(1), 0); // it\nassert_eq!(LEAKS.get(), 0);"); // below the last case
+    f("f(LEAKS.replace(1), 0); // it\nassert_eq!(LEAKS.get(), 0);\nf(1, 1);"); // between cases
+
+    f("let n = parse(\"x\")@;\n#[ignore] f(n, 1);\nf(LEAKS.get(), 0); // it"); // input for an ignored case
+}
+
+#[ftest]
+fn a_statement_that_may_not_have_given_the_value_is_no_input() {
+    let f = |above: &str| {
+        let body = format!("#[allow(unused)] let mut n = 1;\n{above}\nf(n, 9); // it");
+        assert_eq!(
+            report(&run(Form::Panic, &body), "t::it"),
+            "case failed at case.rs:4:1\n    f(n, 9);"
+        );
+    };
+
+    f("#[cfg(any())] let n = 2;"); // a let that is compiled out
+    f("#[cfg(any())] { n = 2; }"); // an assignment that is
+    f("if parse(\"x\").is_ok() { n = 2; }"); // a branch
+    f("let _m = if parse(\"x\").is_ok() { n = 2; 0 } else { 0 };"); // one in a let
+    f("std::mem::swap(&mut n, &mut 2);"); // a change
+    f("let mut bump = || n += 1; bump();"); // one by a closure
+    f("macro_rules! anew { ($n:ident) => { let $n = 2; } } anew!(n);"); // a macro
+}
+
+#[test]
+fn a_counter_has_no_input() {
+    let output = run(Form::Panic, "let mut n = 0;\n// it\nwhile n < 3 {\nf(n, 0);\nn += 1;\n}");
+    assert_eq!(report(&output, "t::it"), "case failed at case.rs:5:1\n    f(n, 0);");
+}
+
+#[test]
+fn failing_rows_show_their_input_once() {
+    let output = run(Form::Panic, "let want = 9;\n// it\nfor n in (0..3).rev() { f(n, want); }");
+    let count = |text: &str| report(&output, "t::it").matches(text).count();
+    assert_eq!((count("case failed"), count("let want = 9;")), (3, 1));
+}
+
+#[test]
+fn a_table_that_cannot_be_built_names_no_row() {
+    let body = "for a in [1] {\nfor b in [1, parse(\"x\")@] { f(a, b); } }";
+    let expected = "failed in shared code, before the case ran\nwith the row at case.rs:2:11\n    1\n\
+                    in the statement at case.rs:3:1\n";
+    let output = run(Form::Panic, body);
+    assert!(report(&output, "t::a_1::b_1").starts_with(expected), "{}", output.stdout);
 }
 
 #[ftest]

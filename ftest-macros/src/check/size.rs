@@ -13,10 +13,16 @@ pub fn size(function: &Function, tree: &Tree) -> Result<()> {
     let tests = tree.body.tests();
     if tests > MOST_TESTS {
         let (name, at_least) = (&function.name, if tests == usize::MAX { "at least " } else { "" });
+        let is_unwritten = |step: &&Step| step.table().is_some() && step.table_step().is_none();
+        let advice = match tree.body.cases().count() <= MOST_TESTS
+            && tree.body.scopes().iter().any(is_unwritten)
+        {
+            true => "bind a loop's range or files with `let`, which keeps that loop one test",
+            false => "move some of its cases or rows to another function",
+        };
         return Err(message!(
             name.span(),
-            "`{name}` would make {at_least}{tests} tests, and the limit is {MOST_TESTS}: \
-             bind a loop's range or files with `let`, which keeps that loop one test"
+            "`{name}` would make {at_least}{tests} tests, and the limit is {MOST_TESTS}: {advice}"
         ));
     }
     // rustc checks all the calls of such a closure together, however they are batched.

@@ -204,3 +204,10 @@ fn an_awaited_closure_has_a_lower_limit() {
     assert!(!is_too_large("", "let f = |n| block_on(async { g(n) });", &"f(1);".repeat(5001)));
     assert!(!is_too_large("async", closure, &format!("for n in 0..4 {{ {most} }}")));
 }
+
+#[test]
+fn too_many_calls_are_told_to_move() {
+    let body =
+        format!("let f = |n| assert!(n); for n in 0..2 {{ f(n); }} {}", "f(1);".repeat(20_001));
+    assert!(message("", &body).ends_with("move some of its cases or rows to another function"));
+}

@@ -5,7 +5,7 @@ mod advice;
 mod inputs;
 
 use crate::name::{Names, TestRow};
-use crate::source::{Excerpt, Notes, shorten};
+use crate::source::{Excerpt, NEXT_LINE, Notes, shorten};
 use crate::syntax::Function;
 use crate::tokens::{any_token, is, word};
 use crate::tree::{Step, StepId, Table, Tree};
@@ -99,8 +99,7 @@ impl Records<'_> {
         let _ = match self.advice[id] {
             Advice::None => Ok(()),
             Advice::OwnTest => write!(record, "run"),
-            Advice::Block { first, last } => write!(record, "let {first} {last}"),
-            Advice::LetInBlock { first, last } => write!(record, "assignment {first} {last}"),
+            Advice::Block { first, last } => write!(record, "{first} {last}"),
         };
         record.push(FIELD_END);
     }
@@ -119,7 +118,7 @@ fn text_of(step: &Step, notes: &Notes) -> String {
         return notes.text(step.id).into();
     }
     let parts: Vec<_> = step.parts().iter().map(|part| text_of(part, notes)).collect();
-    shorten(&parts.join("\n"), 1)
+    shorten(&parts.join(NEXT_LINE))
 }
 
 fn push_text(listing: &mut String, text: &str) {

@@ -13,7 +13,7 @@ pub use gap::{After, Gap};
 pub use lex::{Lexeme, lexemes};
 pub use lints::{Level, Lints};
 pub use notes::{Excerpt, Line, Note, Notes};
-pub use shorten::shorten;
+pub use shorten::{NEXT_LINE, at_margin, shorten};
 pub use spans::{Columns, SpanReader};
 
 use crate::syntax::Function;

@@ -1,7 +1,7 @@
 //! Reads notes from spans that have text and positions, as rustc's do.
 
 use super::gap::{After, Gap};
-use super::{Excerpt, Line, Note, shorten};
+use super::{Excerpt, Line, Note, at_margin};
 use crate::syntax::{List, Statement};
 use crate::tokens::stream;
 use proc_macro::Span;
@@ -78,11 +78,11 @@ impl SpanReader {
                     notes[index].after = read(code.end..whole.end, After::Statement).trailing;
                 }
                 let end = if part.is_terminated() { whole.end } else { code.end };
-                excerpt.text = shorten(&text.text[code.start..end], excerpt.column);
+                excerpt.text = at_margin(&text.text[code.start..end], excerpt.column);
                 (previous, gap_start) = (Some(index), whole.end);
             } else {
                 // Among a macro's arguments there is no source text, only tokens.
-                excerpt.text = shorten(&stream(part.code()).to_string(), 1);
+                excerpt.text = at_margin(&stream(part.code()).to_string(), 1);
             }
             notes[index].excerpt = Some(excerpt);
         }

@@ -25,7 +25,8 @@ pub use row_attributes::{row_attributes, without_row_attributes};
 pub use statement::{Statement, Syntax};
 
 use crate::guess;
-use crate::tokens::word;
+use crate::tokens::{is, word};
+use proc_macro2::TokenTree;
 use syn::Expr;
 
 /// Looks through parentheses, and the invisible ones round a macro's `$expr`.
@@ -41,6 +42,36 @@ pub fn peel(expr: &Expr) -> &Expr {
 pub fn vec_as_array(call: &syn::Macro) -> Option<Expr> {
     let elements = &call.tokens;
     syn::parse2(quote::quote!([#elements])).ok()
+}
+
+/// Whether the value is a closure or plain data, so that to make it cannot fail.
+pub fn runs_no_code(value: &Expr) -> bool {
+    match peel(value) {
+        Expr::Lit(_) | Expr::Closure(_) => true,
+        Expr::Path(name) => name.path.is_ident("None"),
+        Expr::Unary(sign) => matches!(*sign.expr, Expr::Lit(_)),
+        Expr::Reference(lent) => runs_no_code(&lent.expr),
+        Expr::Tuple(syn::ExprTuple { elems, .. }) | Expr::Array(syn::ExprArray { elems, .. }) => {
+            elems.iter().all(runs_no_code)
+        }
+        Expr::Call(call) => {
+            lone_name(&call.func).is_some_and(|name| guess::is_std_variant(&word(name)))
+                && call.args.iter().all(runs_no_code)
+        }
+        Expr::Macro(call) if call.mac.path.is_ident("vec") => {
+            is_list_of_literals(&call.mac)
+                || vec_as_array(&call.mac).as_ref().is_some_and(runs_no_code)
+        }
+        _ => false,
+    }
+}
+
+/// A macro runs unoptimised, and this is far quicker than to parse the list.
+pub fn is_list_of_literals(call: &syn::Macro) -> bool {
+    call.tokens
+        .clone()
+        .into_iter()
+        .all(|token| matches!(token, TokenTree::Literal(_)) || is(&token, ','))
 }
 
 /// The name, if the expression is no more than one.

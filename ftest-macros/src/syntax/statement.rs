@@ -2,9 +2,8 @@
 
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
-use super::literal_call::is_literal;
 use super::split::{Reading, attributes_length};
-use super::{Call, List};
+use super::{Call, List, runs_no_code};
 use crate::tokens::{delimited, ends_with, is, position, regroup, starts_with, stream};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
@@ -179,11 +178,7 @@ impl Statement {
     pub fn is_infallible_let(&self) -> bool {
         let Syntax::Let(local) = &self.syntax else { return false };
         let Some(init) = &local.init else { return true };
-        match *init.expr {
-            _ if init.diverge.is_some() => false,
-            Expr::Closure(_) | Expr::Lit(_) => true,
-            _ => is_literal(stream(self.value_tokens())),
-        }
+        init.diverge.is_none() && runs_no_code(&init.expr)
     }
 
     /// Whether it is an item, an inner attribute or a lone `;`, none of which runs.

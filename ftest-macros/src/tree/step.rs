@@ -1,8 +1,8 @@
 //! Questions about one step.
 
 use super::{Block, Role, Scope, Step, StepId, Table, ValueRule, WhatFollows};
-use crate::syntax::Statement;
-use crate::variables::{Access, Effect, Footprint, VariableId, VariableUse};
+use crate::syntax::{Statement, iterated, runs_no_code};
+use crate::variables::{Effect, Footprint, VariableId, VariableUse};
 
 impl<'a> Step<'a> {
     pub fn new(id: StepId, statement: &'a Statement, footprint: Footprint, role: Role) -> Self {
@@ -112,19 +112,24 @@ impl<'a> Step<'a> {
         match &self.role {
             Role::Action | Role::PartlyShared => true,
             Role::Input | Role::Table => !self.statement.is_infallible_let(),
-            Role::Scope(scope) => scope.head.does(Effect::Computes),
+            Role::Scope(scope) => {
+                let is_computed = |each: &syn::ExprForLoop| {
+                    self.table_step() == Some(self.id) && !runs_no_code(iterated(&each.expr))
+                };
+                scope.head.does(Effect::Computes)
+                    || self.statement.for_loop().is_some_and(is_computed)
+            }
             _ => false,
         }
     }
 
-    /// The variables that it gives a new value with `=`, or with an operator such as `+=`.
-    pub fn assigned_variables(&self) -> impl Iterator<Item = VariableId> {
-        let is_assignment = matches!(self.role, Role::Input) && self.footprint.binds.is_empty();
-        let is_assigned = move |used: &&VariableUse| {
-            used.access == Access::Overwrite
-                || (is_assignment && used.is_direct && !used.is_receiver)
-        };
-        self.footprint.changes().filter(is_assigned).map(|used| used.variable)
+    /// For input: the variables that it binds, or else the one that it assigns to.
+    pub fn variables_set(&self) -> Vec<VariableId> {
+        let changed: Vec<_> = self.footprint.changes().map(|used| used.variable).collect();
+        match changed[..] {
+            [_] if self.footprint.binds.is_empty() => changed,
+            _ => self.footprint.binds.clone(),
+        }
     }
 
     /// Whether some of it runs in the tests of other steps.

@@ -55,7 +55,7 @@ fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> 
         Host::Compiler => {
             let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));
             let names = name(function, options, tree, &notes);
-            explain::split(&function.name, tree, &notes, &names);
+            explain::split(function, options, tree, &notes, &names);
             let listing = report::listing(function, tree, &notes, &names);
             emitter.bool_check = check::bool_check(function, tree);
             if !cfg!(ftest_untuned) {
@@ -87,7 +87,7 @@ pub fn ftest(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 pub fn auto_test(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let outcome = match &trees(arguments)[..] {
-        [] if auto::is_plainly_whole(&item) => return whole(&item),
+        [] if auto::is_plainly_whole(&item, explain::is_on()) => return whole(&item),
         [] => split_if_safe(&item),
         [argument] if is(argument, "whole") => Err(Reason("it has `#[test(whole)]`".into())),
         [first, ..] => {

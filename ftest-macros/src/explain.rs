@@ -1,8 +1,12 @@
 //! Prints what became of a function, if `FTEST_EXPLAIN` asks for it.
 
+use crate::auto::can_be_read;
+use crate::find::find;
 use crate::host::Host;
 use crate::name::{Names, Test, TestRow};
+use crate::options::Options;
 use crate::source::{Notes, file_and_line};
+use crate::syntax::Function;
 use crate::tokens::{position, trees, word};
 use crate::tree::{Role, Step, StepId, Tree};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -21,30 +25,58 @@ pub fn is_on() -> bool {
 
 pub fn whole(item: &TokenStream, reason: &str) {
     let tokens = if is_on() { trees(item.clone()) } else { return };
+    let has_one_check = || {
+        let function = can_be_read(item).ok().and_then(|()| Function::parse(item.clone()).ok());
+        function.is_some_and(|function| {
+            find(&function, &Options::for_import()).is_ok_and(|tree| has_one_check(&tree))
+        })
+    };
     if let Some(TokenTree::Ident(name)) = position(&tokens, "fn").and_then(|at| tokens.get(at + 1))
+        && is_wanted(name, has_one_check)
     {
-        print(name, || format!("stays whole: {reason}\n"));
+        print(name, &format!("stays whole: {reason}\n"));
     }
 }
 
-pub fn split(name: &Ident, tree: &Tree, notes: &Notes, names: &Names) {
-    print(name, || {
+pub fn split(function: &Function, options: &Options, tree: &Tree, notes: &Notes, names: &Names) {
+    let names_of_function = [&function.name, options.module(function)];
+    if names_of_function.iter().any(|name| is_wanted(name, || has_one_check(tree))) {
         let mut tests_of_case = vec![Vec::new(); tree.id_count];
         for (path, test) in names.tests() {
             tests_of_case[test.case].push((path, test));
         }
         let mut lines = Lines { notes, tests_of_case, lines: Vec::new() };
         lines.add_steps(&tree.body.steps, SHARED);
-        summary(tree) + &lines.in_columns()
-    });
+        print(&function.name, &(summary(tree) + &lines.in_columns()));
+    }
+}
+
+/// A macro does not know its module, so any segment of a test's path may be the function.
+fn is_wanted(name: &Ident, has_one_check: impl FnOnce() -> bool) -> bool {
+    match PATTERN.as_deref() {
+        None => false,
+        Some("*") => !has_one_check(),
+        Some(pattern) => {
+            word(name).contains(pattern) || pattern.split("::").any(|part| name == part)
+        }
+    }
+}
+
+/// Where no check is seen, the only statement is taken for it.
+fn has_one_check(tree: &Tree) -> bool {
+    let steps = tree.body.descendants();
+    let checks = steps.iter().filter(|step| step.bodies.is_empty());
+    match checks.map(|step| step.footprint.checks.max(step.tests())).sum() {
+        _ if steps.iter().any(|step| step.statement.is_loop()) => false,
+        0 => steps.len() <= 1,
+        count => count == 1usize,
+    }
 }
 
 /// It is one write, so that the lines of two compilers do not mix. An error must not fail the build.
-fn print(name: &Ident, text: impl FnOnce() -> String) {
-    if PATTERN.as_ref().is_some_and(|pattern| pattern == "*" || word(name).contains(pattern)) {
-        let text = format!("ftest: `{name}` at {} {}", file_and_line(name.span()), text());
-        let _ = std::io::stderr().write_all(text.as_bytes());
-    }
+fn print(name: &Ident, text: &str) {
+    let text = format!("ftest: `{name}` at {} {text}", file_and_line(name.span()));
+    let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
 fn summary(tree: &Tree) -> String {
@@ -54,7 +86,8 @@ fn summary(tree: &Tree) -> String {
         [only] => format!("its helper is `{only}`"),
         all => format!("its helpers are `{}`", all.join("`, `")),
     };
-    format!("gives {tests} test{}; {helpers}\n", if tests == 1 { "" } else { "s" })
+    let up_to = if tree.body.cases().any(|case| case.cfg_count() > 0) { "up to " } else { "" };
+    format!("gives {up_to}{tests} test{}; {helpers}\n", if tests == 1 { "" } else { "s" })
 }
 
 const SHARED: &str = "shared";
@@ -101,6 +134,9 @@ impl Lines<'_> {
         };
         if let Role::PartlyShared = case.role {
             owner += ", partly shared";
+        }
+        if case.cfg_count() > 0 {
+            owner += ", under #[cfg]";
         }
         for part in case.parts() {
             self.add(part, &owner);

@@ -42,8 +42,34 @@ fn the_value_picks_functions_by_name() {
     f("*", &[WIDTHS, STORY]); // all
     f("idth", &[WIDTHS]); // a part of a name
     f("story", &[STORY]); // one that stays whole
+    f("tests::widths::check_ab", &[WIDTHS]); // a test's path
+    f("tests::story", &[STORY]); // a path that ends with the function
     f("nothing", &[]); // no match
     f("", &[]); // empty
+}
+
+#[ftest]
+fn only_its_name_finds_a_function_with_one_check() {
+    let f = |function: &str| {
+        let program = Program::new(&format!("use ftest::{{auto::test, ftest}}; {function}"));
+        assert_eq!(program.explain("*").matches("ftest: ").count(), 0);
+        assert!(program.explain("t").starts_with("ftest: `t`"));
+    };
+
+    f("#[test] fn t() { let n = u8::from(true); assert!(n > 0); }"); // an assertion
+    f("#[test] #[should_panic] fn t() { \"\".parse::<u8>().unwrap(); }"); // a statement
+    f("#[ftest] fn t() { let f = |n: u8| assert!(n > 0); f(1); }"); // a call
+}
+
+#[test]
+fn a_case_that_may_be_compiled_out_is_marked() {
+    let source =
+        "#[ftest::ftest] fn t() {\nassert!(1 > 0); // a\n#[cfg(any())] assert!(2 > 0); // b\n}";
+    let expected = "ftest: `t` at case.rs:1 gives up to 2 tests; it has no helper
+     2  a                assert!(1 > 0);
+     3  b, under #[cfg]  assert!(2 > 0);
+";
+    assert_eq!(Program::new(source).explain("*"), expected);
 }
 
 #[test]

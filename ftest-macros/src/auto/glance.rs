@@ -2,18 +2,14 @@
 //! little more than plain ones. What this misses, the other rules still find.
 
 use super::Verdict;
-use crate::explain;
 use crate::tokens::{contents, ends_with, is, position, starts_with};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-pub fn is_plainly_whole(item: &TokenStream) -> bool {
+pub fn is_plainly_whole(item: &TokenStream, is_explained: bool) -> bool {
     let Some(TokenTree::Group(braces)) = item.clone().into_iter().last() else { return true };
     let body = contents(&braces);
-    if explain::is_on() {
-        // The other rules give better reasons, but the tests that ftest itself wrote need none.
-        return position(&body, "__private").is_some();
-    }
-    glance(&body).is_err()
+    // The other rules give better reasons, but the tests that ftest itself wrote need none.
+    if is_explained { position(&body, "__private").is_some() } else { glance(&body).is_err() }
 }
 
 /// `body` has the tokens between the function's braces.

@@ -182,6 +182,11 @@ pub fn names_static(word: &str) -> bool {
     word.len() > 1 && !word.contains(char::is_lowercase)
 }
 
+/// The import doubts a name of one letter too, although that is more often a type's.
+pub fn is_upper_case(word: &str) -> bool {
+    word != "_" && !word.contains(char::is_lowercase)
+}
+
 /// Whether Rust's naming conventions say that a method leaves its receiver as it was.
 pub fn only_reads(method: &str) -> bool {
     let prefixes = ["is_", "to_", "as_", "has_", "contains"];

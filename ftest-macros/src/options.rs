@@ -1,7 +1,7 @@
 //! What stands between the attribute's parentheses.
 
 use crate::syntax::{Callee, Function};
-use crate::tokens::{is, stream, trees};
+use crate::tokens::{is, stream, trees, until};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -53,7 +53,7 @@ impl Options {
                 "expected a helper or an option: write a name or a path, as in `#[ftest(check, fresh(db))]`"
             )
         };
-        for argument in trees(arguments).split(|token| is(token, ',')) {
+        for argument in each_argument(&trees(arguments)) {
             match argument {
                 [] => {}
                 [TokenTree::Ident(key), equals, value @ ..] if is(equals, '=') => {
@@ -134,13 +134,27 @@ impl Options {
     }
 }
 
+/// A comma also stands between a helper's types, as in `check::<u8, u16>`.
+fn each_argument(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let mut arguments = Vec::new();
+    while !tokens.is_empty() {
+        let mut ends =
+            (0..=tokens.len()).filter(|&at| tokens.get(at).is_none_or(|end| is(end, ',')));
+        let is_helper = |&end: &usize| Callee::parse.parse2(stream(&tokens[..end])).is_ok();
+        let end = ends.find(is_helper).unwrap_or(until(tokens, ',').len());
+        arguments.push(&tokens[..end]);
+        tokens = tokens.get(end + 1..).unwrap_or_default();
+    }
+    arguments
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn helpers_and_options_mix() {
-        let written = "check, names = \"line_number\", ::util::trip, fresh(a, b), crate = a::b, assert_eq!, fresh,";
+        let written = "check::<u8, fn(u8) -> Map<u8, u8>>, names = \"line_number\", ::util::trip, fresh(a, b), crate = a::b, assert_eq!, fresh,";
         let options = Options::parse(written.parse().unwrap()).unwrap();
         let helpers: Vec<_> = options.helpers.iter().map(|(helper, _)| helper.0.as_str()).collect();
         assert_eq!(helpers, ["check", "util::trip", "assert_eq!", "fresh"]);

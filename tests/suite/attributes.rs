@@ -201,3 +201,22 @@ fn inner_marks_count_as_outer_ones() {
         "a::f_0 ignored, b::f_0, b::f_1 FAILED",
     );
 }
+
+#[test]
+fn coverage_off_reaches_the_function_and_its_tests() {
+    let source = "#![feature(coverage_attribute)]
+        #[ftest::ftest] #[cfg_attr(test, coverage(off))] fn t() { assert!(1 > 0); assert!(2 > 0); }";
+    let expansion: String = Program::new(source).expansion().split_whitespace().collect();
+    for name in ["t", "case_1_gt_0", "case_2_gt_0"] {
+        assert!(expansion.contains(&format!("#[coverage(off)]fn{name}()")), "{expansion}");
+    }
+}
+
+#[test]
+fn a_helper_may_be_named_with_its_types() {
+    check(
+        "fn size<A, B>(bytes: usize) { assert_eq!(size_of::<(A, B)>(), bytes) }
+        #[ftest::ftest(size::<u8, u8>, names = \"short\")] fn t() { size::<u8, u8>(2); size::<u8, u8>(3); }",
+        "t::u8_u8_2, t::u8_u8_3 FAILED",
+    );
+}

@@ -98,6 +98,25 @@ fn at_most_ten_failures_are_reported_and_tear_down_is_not_run_without_them() {
 }
 
 #[ftest]
+fn a_pattern_in_matches_stops_no_loop() {
+    let f = |check: &str, failing_rows: usize| {
+        let source = format!(
+            "#[allow(dead_code)] fn used_up(_: String) -> u8 {{ 0 }}
+            #[ftest::ftest] fn t() {{
+                let _text = String::new();
+                for row in std::hint::black_box([Some(0), Some(1), None]) {{ {check} }}
+            }}"
+        );
+        assert_eq!(Program::new(&source).test("").stdout.matches("in row").count(), failing_rows);
+    };
+
+    f("assert!(matches!(row, Some(n) if n > 0));", 2); // a guard
+    f("if row != Some(1) { assert!(matches!(row, Some(_n @ 1..),)); }", 2); // in a branch
+    f("assert!(matches!(row, Some(n) if n > 0 && { continue }));", 1); // but a jump does
+    f("if row != Some(1) { panic!(\"{}\", matches!(used_up(_text), n if n > 0)) }", 1); // and a move
+}
+
+#[ftest]
 fn errors_and_awaits_stop_at_the_first() {
     let f = |header: &str, body: &str| assert_eq!(reported(header, body), ["1: 4"]);
 

@@ -30,7 +30,7 @@ fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> boo
     (guess::is_outside(&word) && !ends_with(before, '\''))
         || (guess::is_outside_module(&word) && starts_with(after, [':', '!']))
         || (starts_with(after, '!') && guess::OUTSIDE_MACROS.iter().any(|part| word.contains(part)))
-        || (guess::names_static(&word) && may_be_static())
+        || (guess::is_upper_case(&word) && may_be_static())
 }
 
 /// A call such as `next_id()` or `Mock::context()` can only get its value from outside.

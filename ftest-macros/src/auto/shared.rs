@@ -47,8 +47,7 @@ pub fn holds_no_state(tree: &Tree) -> Verdict {
 
 /// A `const` such as `Counter::ZERO` may hold a cell.
 fn names_no_const(step: &Step) -> Verdict {
-    let is_upper_case = |word: &str| !word.contains(char::is_lowercase) && word != "_";
-    if let Some(name) = find_word(step.statement.head(), &is_upper_case) {
+    if let Some(name) = find_word(step.statement.head(), &guess::is_upper_case) {
         stay_whole!("its cases would share `{name}`, which may hold state");
     }
     Ok(())

@@ -12,7 +12,9 @@ use syn::Error;
 pub fn with_body(function: &Function, body: impl ToTokens) -> TokenStream {
     let Function { attributes, head, parentheses, parameters, output, .. } = function;
     let cfg = item_cfg(function);
-    let attributes = write_those(attributes, |attribute| !attribute.is_for_tests());
+    let attributes = write_those(attributes, |attribute| {
+        !attribute.is_for_tests() || attribute.path == "coverage"
+    });
     let parameters = parameters.iter().map(|parameter| {
         let (attributes, tokens) = (for_code(&parameter.attributes), &parameter.tokens);
         quote!(#attributes #(#tokens)*)

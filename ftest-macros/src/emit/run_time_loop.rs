@@ -7,7 +7,6 @@ use crate::options::Mode;
 use crate::syntax::without_row_attributes;
 use crate::tokens::{position, regroup};
 use crate::tree::Step;
-use crate::variables::Effect;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -114,16 +113,7 @@ impl Emitter<'_> {
 fn goes_on(step: &Step) -> bool {
     let is_plain = |inner: &Step| {
         let footprint = &inner.footprint;
-        footprint.exits.is_empty()
-            && ![
-                Effect::Tries,
-                Effect::Awaits,
-                Effect::HasUnknownMacro,
-                Effect::WritesStaticInModule,
-            ]
-            .iter()
-            .any(|&effect| footprint.does(effect))
-            && !(footprint.does(Effect::Writes) && footprint.does(Effect::UsesStatic))
+        !footprint.may_bear_on_later_code()
             && inner.statement.call().is_none_or(|call| call.callee.name() != "panic!")
             && !footprint.moves.iter().any(|&id| step.footprint.uses(id))
     };

@@ -38,7 +38,6 @@ impl List {
     }
 
     pub(super) fn arms(braces: &Group) -> Self {
-        let arm = |input: ParseStream| input.parse().map(Syntax::Arm);
         Self { group: braces.clone(), parts: Self::parts(&dissolved(braces), ',', arm) }
     }
 
@@ -62,6 +61,11 @@ fn statement(input: ParseStream) -> syn::Result<Syntax> {
             Syntax::Expr(Expr::Macro(syn::ExprMacro { attrs, mac }).into())
         }
     })
+}
+
+fn arm(input: ParseStream) -> syn::Result<Syntax> {
+    let has_inner_attributes = !syn::Attribute::parse_inner(input)?.is_empty();
+    if has_inner_attributes { Ok(Syntax::Nothing) } else { input.parse().map(Syntax::Arm) }
 }
 
 fn element(input: ParseStream) -> syn::Result<Syntax> {

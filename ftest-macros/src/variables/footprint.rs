@@ -154,6 +154,16 @@ impl Footprint {
         self.uses.iter().filter(|used| used.access.changes())
     }
 
+    /// Whether it may jump, wait or change a `static`.
+    pub fn may_bear_on_later_code(&self) -> bool {
+        use Effect::*;
+        !self.exits.is_empty()
+            || [Tries, Awaits, HasUnknownMacro, WritesStaticInModule]
+                .iter()
+                .any(|&effect| self.does(effect))
+            || (self.does(Writes) && self.does(UsesStatic))
+    }
+
     /// Whether it holds a jump that bears on more than the rest of its row.
     pub fn leaves_loop(&self) -> bool {
         self.exits.iter().any(|exit| *exit != Exit::Continue)

@@ -68,6 +68,16 @@ impl Walker<'_> {
         } else if let Ok(statements) = call.parse_body_with(syn::Block::parse_within) {
             self.scoped(|walker| walker.statements(&statements));
             self.format_strings(&trees(call.tokens.clone()));
+        } else if is_transparent && let Ok(choice) = call.parse_body_with(as_match) {
+            // Released names rest on the reading by words, so the `match` says only what may leave it.
+            self.read_words(&trees(call.tokens.clone()), usual);
+            let is_in_branch = self.is_in_branch;
+            let inside = Walker::run(self.variables, |walker| {
+                walker.is_in_branch = is_in_branch;
+                walker.visit_expr(&choice);
+            });
+            self.footprint.note_if(inside.may_bear_on_later_code(), Effect::HasUnknownMacro);
+            self.footprint.moves.extend(inside.moves);
         } else {
             self.unparsed(&trees(call.tokens.clone()), usual);
         }
@@ -77,9 +87,13 @@ impl Walker<'_> {
         self.note_call(callee);
     }
 
-    /// For code that does not parse. A variable gets `usual`, unless the tokens beside it show more.
     pub fn unparsed(&mut self, tokens: &[TokenTree], usual: Operation) {
         self.footprint.note(Effect::HasUnknownMacro);
+        self.read_words(tokens, usual);
+    }
+
+    /// A variable gets `usual`, unless the tokens beside it show more.
+    fn read_words(&mut self, tokens: &[TokenTree], usual: Operation) {
         self.format_strings(tokens);
         for (callee, _) in calls_in(tokens) {
             self.note_call(callee);
@@ -143,6 +157,14 @@ fn binding(input: ParseStream) -> syn::Result<(Pat, Expr)> {
     input.parse::<Token![=]>()?;
     let value = input.parse()?;
     input.parse::<TokenStream>().map(|_message| (pattern, value))
+}
+
+/// The arguments of `matches!`, as the `match` that they stand for.
+fn as_match(input: ParseStream) -> syn::Result<Expr> {
+    let (value, _, rest) = (input.parse()?, input.parse::<Token![,]>()?, trees(input.parse()?));
+    let pattern = &rest[..rest.len() - usize::from(ends_with(&rest, ','))];
+    let choice = syn::parse2(quote::quote!(match () { #(#pattern)* => () }))?;
+    Ok(Expr::Match(syn::ExprMatch { expr: value, ..choice }))
 }
 
 impl Variables {

@@ -99,6 +99,8 @@ const TRICKY: &[&str] = &[
     "let v# = id(1);|||macro_rules! one# { () => { 1 }; }|||CHECK(v# == one#!());|||CHECK(one#!() == 1);",
     "CHECK(HALF# == 1);|||let v# = id(1);|||const HALF#: u8 = 1;|||CHECK(v# == 1);",
     "#[derive(Clone, Copy)]|||struct Row#(u8);|||for row in [Row#(1), Row#(2)] {|||CHECK(row.0 > 0);|||}",
+    "match id(#) {|||#![allow(unused_variables)]|||0 => (),|||unused => CHECK(MAYBE),|||}",
+    "if id(true) {|||match id(#) {|||#![allow(unused)]|||_ => CHECK(MAYBE),|||}|||}",
     "{|||#![allow(unused_variables)]|||let unused = 1;|||MORE|||}",
     // Lints
     "let uncalled# = |n: u8| {|||println!(\"{n}\");|||};",

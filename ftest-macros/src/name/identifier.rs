@@ -107,18 +107,14 @@ pub fn cut(words: &str, longest: usize) -> &str {
     }
 }
 
-/// This is like [`cut`], but a long word is cut short and not left out.
-pub fn shortened(words: &str, longest: usize) -> &str {
-    let between_words = cut(words, longest);
-    match words.char_indices().nth(longest) {
-        Some((end, _)) if 2 * between_words.len() < end => words[..end].trim_end_matches('_'),
-        _ => between_words,
-    }
-}
-
-/// The limit includes a prefix, and what is left after the cut may be a keyword.
+/// A name that is cut says so, since what is left may say what its case does not.
 pub fn input_identifier(words: &str) -> String {
-    identifier(shortened(&identifier(words), LONGEST_FOR_INPUT))
+    const ETC: &str = "_etc";
+    let name = identifier(words);
+    if words.chars().count().max(name.chars().count()) <= LONGEST_FOR_INPUT {
+        return name;
+    }
+    cut(&name, LONGEST_FOR_INPUT - ETC.len()).to_owned() + ETC
 }
 
 pub fn identifier(words: &str) -> String {

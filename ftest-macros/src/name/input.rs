@@ -4,7 +4,7 @@ use super::identifier::{LONGEST_FOR_INPUT, input_identifier};
 use super::member::{Basis, Label};
 use super::short::{Side, assertion, holds_call, value};
 use super::signs::with_signs_as_words;
-use super::trim::trimmed;
+use super::trim::{fits, trimmed, without_paths};
 use super::words::code_words;
 use crate::guess;
 use crate::syntax::{Call, List, Statement, Syntax, closure, lone_binding, lone_name, peel};
@@ -31,28 +31,21 @@ impl<'t> Inputs<'t> {
         Self { tree, definitions: definitions.collect() }
     }
 
-    /// The name comes from the first statement that has a literal, or else from the first check.
+    /// The name comes from the first statement that has a literal, or else from the first check. The
+    /// other statements with a literal may tell it from a sibling.
     pub fn case(&self, case: &Step) -> Label {
-        let mut fallback = None;
-        let is_literal =
-            |_: &[TokenTree], rest: &[TokenTree]| matches!(rest[0], TokenTree::Literal(_));
-        let whole: Vec<_> = case
-            .parts()
-            .iter()
-            .flat_map(|part| self.with_literals(part, part.statement.code()))
-            .collect();
-        for step in
-            case.with_inner().into_iter().filter(|step| !step.is_piece() && !step.is_item_or_ok())
-        {
-            let input = trimmed(&self.input_of(step), LONGEST_FOR_INPUT);
-            if any_token(&input, is_literal) {
-                return label(&input, &whole);
-            }
-            if !step.is_shared() && step.bodies.is_empty() {
-                fallback.get_or_insert(input);
+        let mut steps = case.with_inner();
+        steps.retain(|step| !step.is_piece() && !step.is_item_or_ok());
+        let input_of = |step: &&Step| trimmed(&self.input_of(step));
+        let mut inputs: Vec<_> = steps.iter().map(input_of).collect();
+        inputs.retain(|input| any_token(input, |_, rest| matches!(rest[0], TokenTree::Literal(_))));
+        match inputs.first() {
+            Some(first) => Label { code: label(&inputs.concat()).code, ..label(first) },
+            None => {
+                let check = steps.iter().find(|step| !step.is_shared() && step.bodies.is_empty());
+                label(&check.map(input_of).unwrap_or_default())
             }
         }
-        label(&fallback.unwrap_or_default(), &whole)
     }
 
     fn input_of(&self, step: &Step) -> Vec<TokenTree> {
@@ -139,11 +132,12 @@ pub fn of_row(pattern: &Pat, row: &Statement) -> Vec<TokenTree> {
     code
 }
 
-/// `context` has all the case's code, which tells it from a sibling with the same input.
-pub fn label(input: &[TokenTree], context: &[TokenTree]) -> Label {
-    let code = with_signs_as_words(input);
-    let name = input_identifier(&code_words(&code));
-    Label { name, code, basis: Basis::Input, context: context.to_vec() }
+pub fn label(input: &[TokenTree]) -> Label {
+    let mut code = with_signs_as_words(input);
+    if !fits(&code, LONGEST_FOR_INPUT) {
+        code = without_paths(&code);
+    }
+    Label { name: input_identifier(&code_words(&code)), code, basis: Basis::Input }
 }
 
 fn parameters(definition: &Statement) -> Vec<&Pat> {

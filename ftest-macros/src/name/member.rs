@@ -81,8 +81,6 @@ pub struct Label {
     pub basis: Basis,
     /// What tells it from a sibling of the same name. Empty if the name is not the words of code.
     pub code: Vec<TokenTree>,
-    /// For [`Basis::Input`], this has the rest of the case too.
-    pub context: Vec<TokenTree>,
 }
 
 /// What a name comes from.
@@ -100,7 +98,7 @@ pub enum Basis {
 
 impl Label {
     pub fn new(words: &str, basis: Basis) -> Self {
-        Self { name: identifier(words), basis, code: Vec::new(), context: Vec::new() }
+        Self { name: identifier(words), basis, code: Vec::new() }
     }
 
     pub fn chosen(words: &str) -> Self {

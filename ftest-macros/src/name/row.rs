@@ -1,7 +1,7 @@
 //! Names the rows of a split loop, and gives each a copy of the loop's tests.
 
 use super::commented_code::Subject;
-use super::identifier::{LONGEST, LONGEST_FOR_INPUT, words};
+use super::identifier::words;
 use super::member::{Basis, Content, Label, Member, Test, TestRow};
 use super::{Namer, input, short, title, trim};
 use crate::source::Note;
@@ -80,14 +80,14 @@ impl Namer<'_> {
         {
             Some(title) => Label::chosen(&title),
             None if self.inputs.is_some() => {
-                let values = trim::values(&input::of_row(pattern, row), LONGEST_FOR_INPUT);
+                let values = trim::values(&input::of_row(pattern, row));
                 let code = after_variable(variable.filter(|_| short::is_number(row)), &values).code;
-                input::label(&code, row.code())
+                input::label(&code)
             }
             None if self.short.is_none() => after_variable(variable, row.code()),
             None => after_variable(
                 variable.filter(|_| short::is_number(row)),
-                &trim::values(row.code(), LONGEST),
+                &trim::fitted(trim::values(row.code())),
             ),
         }
     }

@@ -1,7 +1,6 @@
 //! Short names: picks the tokens of a case or a row that tell it from its neighbours.
 
-use super::identifier::LONGEST;
-use super::trim::{after_word, trimmed};
+use super::trim::{after_word, fitted, trimmed};
 use super::words::{code_words, operator};
 use crate::guess;
 use crate::syntax::{Call, List, Statement, Syntax, literal, lone_binding, peel};
@@ -42,7 +41,7 @@ impl Short {
                 None => code.to_vec(),
             },
         };
-        trimmed(&picked, LONGEST)
+        fitted(trimmed(&picked))
     }
 
     /// Of a helper's call, after its name if that tells cases apart.
@@ -59,7 +58,7 @@ pub fn value(local: &syn::Local, code: &[TokenTree]) -> Vec<TokenTree> {
     let is_equals = |at: &usize| operator(&code[*at..]) == "=";
     let start = (0..code.len()).find(is_equals).map_or(1, |at| at + 1);
     let value = until(&code[start..], "else");
-    let is_number = code_words(&trimmed(value, LONGEST))
+    let is_number = code_words(&fitted(trimmed(value)))
         .bytes()
         .all(|byte| byte.is_ascii_digit() || byte == b'_')
         && local.init.as_ref().is_none_or(|init| string(&init.expr).is_none());

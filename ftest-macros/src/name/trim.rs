@@ -1,5 +1,6 @@
 //! Turns the tokens that a short name is picked from into those whose words it has.
 
+use super::identifier::LONGEST;
 use super::words::{code_words, ends_with_operand, operator};
 use crate::guess;
 use crate::tokens::{
@@ -15,33 +16,36 @@ pub fn after_word(word: &str, code: &[TokenTree]) -> Vec<TokenTree> {
     trees(quote!(#word; #(#code)*))
 }
 
-pub fn trimmed(code: &[TokenTree], longest: usize) -> Vec<TokenTree> {
-    fitted(spelled(code, false), longest)
+pub fn trimmed(code: &[TokenTree]) -> Vec<TokenTree> {
+    spelled(code, false)
 }
 
 /// A row's values, without the names of structs and fields.
-pub fn values(row: &[TokenTree], longest: usize) -> Vec<TokenTree> {
-    fitted(spelled(row, true), longest)
+pub fn values(row: &[TokenTree]) -> Vec<TokenTree> {
+    spelled(row, true)
 }
 
 /// A name that is too long loses its paths, and then whole arguments from its end, before it is cut.
-fn fitted(mut code: Vec<TokenTree>, longest: usize) -> Vec<TokenTree> {
+pub fn fitted(mut code: Vec<TokenTree>) -> Vec<TokenTree> {
     const MOST_ARGUMENTS_LOST: usize = 7;
-    let fits = |code: &[TokenTree]| code_words(code).chars().count() <= longest;
-    if fits(&code) {
+    if fits(&code, LONGEST) {
         return code;
     }
     code = without_paths(&code);
     for _ in 0..MOST_ARGUMENTS_LOST {
         match without_last(&code) {
-            Some(shorter) if !fits(&code) => code = shorter,
+            Some(shorter) if !fits(&code, LONGEST) => code = shorter,
             _ => break,
         }
     }
     code
 }
 
-fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
+pub fn fits(code: &[TokenTree], longest: usize) -> bool {
+    code_words(code).chars().count() <= longest
+}
+
+pub fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
     let is_plumbing = |at: usize| {
         starts_with_colons(&code[at + 1..])
             || (ends_with_colons(&code[..at]) && guess::is_plain_constructor(&code[at].to_string()))

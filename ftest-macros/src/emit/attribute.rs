@@ -60,23 +60,32 @@ pub fn any_applies(
     (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
 }
 
-/// The predicate under which the step is compiled, if it has a `cfg`.
-pub fn is_compiled(step: &Step) -> Option<TokenStream> {
+/// Says which attributes take a case out of a run. A `#[cfg]` that does not hold always does.
+pub type Marks = fn(&Attribute) -> bool;
+
+pub const ONLY_CFG: Marks = |_| false;
+
+/// The predicate under which a case with these attributes is left out, if it can be.
+pub fn is_left_out(attributes: &[Attribute], marks: Marks) -> Option<TokenStream> {
     let mut predicates = Vec::new();
-    for cfg in step.test_attributes.iter().filter(|attribute| attribute.is_cfg()) {
-        let (applies, predicate) = (cfg.applies(), cfg.arguments());
-        predicates.push(quote!(any(not(#applies), #(#predicate)*)));
+    for attribute in attributes {
+        let (applies, condition) = (attribute.applies(), attribute.arguments());
+        if attribute.is_cfg() {
+            predicates.push(quote!(all(#applies, not(#(#condition)*))));
+        } else if marks(attribute) {
+            predicates.push(applies);
+        }
     }
-    (!predicates.is_empty()).then(|| quote!(all(#(#predicates),*)))
+    (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
 }
 
-/// The predicate under which `#[cfg]` leaves the steps no case, if it can.
-pub fn has_no_case(steps: &[Step]) -> Option<TokenStream> {
+/// The predicate under which all the cases of the steps are left out, if they can be.
+pub fn has_no_case(steps: &[Step], marks: Marks) -> Option<TokenStream> {
     let mut predicates = Vec::new();
     for step in steps.iter().filter(|step| !step.is_shared()) {
         predicates.push(match step.scope() {
-            Some(_) => has_no_case(&step.body().steps)?,
-            None => is_compiled(step).map(|holds| quote!(not(#holds)))?,
+            Some(_) => has_no_case(&step.body().steps, marks)?,
+            None => is_left_out(&step.test_attributes, marks)?,
         });
     }
     Some(quote!(all(#(#predicates),*)))

@@ -1,6 +1,6 @@
 //! The module of tests.
 
-use super::attribute::{has_no_case, write_those};
+use super::attribute::{ONLY_CFG, has_no_case, write_those};
 use super::test::{Placement, TestAttribute, respanned};
 use super::{Emitter, item_cfg};
 use crate::name::{Content, Member, Names};
@@ -97,7 +97,7 @@ impl Emitter<'_> {
     /// selects everything. With no shared code, a mention keeps the function from being dead code.
     fn without_cases(&self, place: Placement) -> Option<TokenStream> {
         let body = &self.tree.body;
-        let has_no_case = has_no_case(&body.steps)?;
+        let has_no_case = has_no_case(&body.steps, ONLY_CFG)?;
         let mut item = quote!(#[cfg(#has_no_case)]);
         if body.has_shared_code() {
             let mut attributes = overlay(&self.function.attributes, &[]);

@@ -1,7 +1,7 @@
 //! A loop inside a case, whose rows are known only at run time.
 
 use super::Emitter;
-use super::attribute::is_compiled;
+use super::attribute::{ONLY_CFG, is_left_out};
 use super::statement::with_bodies;
 use crate::options::Mode;
 use crate::syntax::without_row_attributes;
@@ -88,7 +88,8 @@ impl Emitter<'_> {
         while let Some(step) = steps.pop() {
             if step.is_run_time_loop() {
                 let (runtime, probe) = (self.runtime(), local("probe", step));
-                let cfg = is_compiled(step).map(|holds| quote!(#[cfg(#holds)]));
+                let cfg = is_left_out(&step.test_attributes, ONLY_CFG)
+                    .map(|holds| quote!(#[cfg(not(#holds))]));
                 declarations.push(hygienic!(#cfg let mut #probe;));
                 questions.push(hygienic!(#cfg {
                     use #runtime::{HasDebug as _, LacksDebug as _};

@@ -1,7 +1,7 @@
 //! A block or a split loop, behind its guard.
 
 use super::Emitter;
-use super::attribute::{any_applies, has_no_case, unless_marked, with_attributes};
+use super::attribute::{ONLY_CFG, any_applies, has_no_case, unless_marked, with_attributes};
 use super::body::Position;
 use super::shared::announcement;
 use super::statement::{copy, with_bodies};
@@ -114,6 +114,7 @@ impl Emitter<'_> {
 /// A condition to add to a guard. If `#[cfg]` leaves a scope no case, its shared code runs for all
 /// the other tests.
 fn or_orphaned(step: &Step) -> Option<TokenStream> {
-    let has_no_case = has_no_case(&step.body().steps).filter(|_| step.may_be_orphaned())?;
+    let has_no_case =
+        has_no_case(&step.body().steps, ONLY_CFG).filter(|_| step.may_be_orphaned())?;
     Some(hygienic!(|| ::core::cfg!(#has_no_case)))
 }

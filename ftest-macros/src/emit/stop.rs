@@ -1,11 +1,10 @@
 //! The early returns that keep a later case's input out of an earlier case's test.
 
 use super::Emitter;
-use super::attribute::{any_applies, is_compiled};
+use super::attribute::has_no_case;
 use crate::syntax::Class;
 use crate::tree::{Step, WhatFollows};
 use proc_macro2::TokenStream;
-use quote::quote;
 
 /// The stops in one block.
 ///
@@ -22,7 +21,8 @@ pub struct Stops {
 
 impl Stops {
     pub fn new(steps: &[Step]) -> Self {
-        let absences: Vec<_> = steps.iter().rev().map_while(runs_no_test).collect();
+        let runs_no_test = |step| has_no_case(step, |attribute| attribute.class == Class::Ignore);
+        let absences: Vec<_> = steps.rchunks(1).map_while(runs_no_test).collect();
         let declare = || hygienic!(let __ftest_has_test = [#(::core::cfg!(not(#absences))),*];);
         Self {
             last: 0,
@@ -51,18 +51,4 @@ impl Stops {
         let declaration = self.declaration.take();
         Some(hygienic!(#declaration if __ftest_has_test[..#steps_left].contains(&true) { #stop }))
     }
-}
-
-/// The predicate under which no test of the step runs by default, if that can be.
-fn runs_no_test(step: &Step) -> Option<TokenStream> {
-    if !step.is_case() {
-        let inner = step.scope().map_or(&[][..], |_| &step.body().steps);
-        let predicates = inner.iter().map(runs_no_test).collect::<Option<Vec<_>>>()?;
-        return Some(quote!(all(#(#predicates),*)));
-    }
-    let is_left_out = is_compiled(step).map(|holds| quote!(not(#holds)));
-    let is_ignored =
-        any_applies(&step.test_attributes, |attribute| attribute.class == Class::Ignore);
-    let predicates: Vec<_> = is_left_out.into_iter().chain(is_ignored).collect();
-    (!predicates.is_empty()).then(|| quote!(any(#(#predicates),*)))
 }

@@ -10,7 +10,7 @@ use crate::source::{Notes, SpanReader, runtime_name};
 use crate::syntax::Function;
 use crate::tokens::{is, trees};
 use crate::tune::tune;
-use crate::{check, editor, explain, report};
+use crate::{check, editor, explain, report, strict};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -50,16 +50,17 @@ fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> 
     let mut emitter = Emitter::new(function, options, tree);
     let mut output = emit::warnings(function, &warnings);
     output.extend(match host {
-        Host::Editor => editor::output(&emitter, item),
+        Host::Editor => editor::output(emitter, item),
         Host::Clippy => emitter.plain_test(),
         Host::Compiler => {
             let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));
             let names = name(function, options, tree, &notes);
-            explain::split(function, options, tree, &notes, &names);
+            emitter.run = strict::run(function, options, &names);
+            explain::split(&emitter, &notes, &names);
             let listing = report::listing(function, tree, &notes, &names);
             emitter.bool_check = check::bool_check(function, tree);
             if !cfg!(ftest_untuned) {
-                emitter.tuning = tune(function, options, tree, &names);
+                emitter.tuning = tune(function, options, tree, &names, emitter.run);
             }
             emitter.function_and_tests(&names, &listing)
         }
@@ -118,6 +119,9 @@ pub fn crate_wide_test(arguments: TokenStream, item: TokenStream) -> TokenStream
 }
 
 pub fn split_if_safe(item: &TokenStream) -> Result<TokenStream, Reason> {
+    if strict::is_on() {
+        return Err(Reason("FTEST_STRICT is set".into()));
+    }
     if !reaches_runtime() {
         return Err(Reason(
             "`ftest` is not a direct dependency, so its tests could not reach it".into(),

@@ -1,11 +1,13 @@
 //! Prints what became of a function, if `FTEST_EXPLAIN` asks for it.
 
 use crate::auto::can_be_read;
+use crate::emit::Emitter;
 use crate::find::find;
 use crate::host::Host;
 use crate::name::{Names, Test, TestRow};
 use crate::options::Options;
 use crate::source::{Notes, file_and_line};
+use crate::strict::Run;
 use crate::syntax::Function;
 use crate::tokens::{position, trees, word};
 use crate::tree::{Role, Step, StepId, Tree};
@@ -38,7 +40,8 @@ pub fn whole(item: &TokenStream, reason: &str) {
     }
 }
 
-pub fn split(function: &Function, options: &Options, tree: &Tree, notes: &Notes, names: &Names) {
+pub fn split(emitter: &Emitter, notes: &Notes, names: &Names) {
+    let Emitter { function, options, tree, run, .. } = *emitter;
     let names_of_function = [&function.name, options.module(function)];
     if names_of_function.iter().any(|name| is_wanted(name, || has_one_check(tree))) {
         let mut tests_of_case = vec![Vec::new(); tree.id_count];
@@ -47,7 +50,7 @@ pub fn split(function: &Function, options: &Options, tree: &Tree, notes: &Notes,
         }
         let mut lines = Lines { notes, tests_of_case, lines: Vec::new() };
         lines.add_steps(&tree.body.steps, SHARED);
-        print(&function.name, &(summary(tree) + &lines.in_columns()));
+        print(&function.name, &(summary(tree, run) + &lines.in_columns()));
     }
 }
 
@@ -79,7 +82,7 @@ fn print(name: &Ident, text: &str) {
     let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-fn summary(tree: &Tree) -> String {
+fn summary(tree: &Tree, run: Run) -> String {
     let tests = tree.body.tests();
     let helpers = match &tree.helpers[..] {
         [] => "it has no helper".into(),
@@ -87,7 +90,14 @@ fn summary(tree: &Tree) -> String {
         all => format!("its helpers are `{}`", all.join("`, `")),
     };
     let up_to = if tree.body.cases().any(|case| case.cfg_count() > 0) { "up to " } else { "" };
-    format!("gives {up_to}{tests} test{}; {helpers}\n", if tests == 1 { "" } else { "s" })
+    let gives = format!("gives {up_to}{tests} test{}", if tests == 1 { "" } else { "s" });
+    match run {
+        Run::Split => format!("{gives}; {helpers}\n"),
+        Run::StillSplit(reason) => {
+            format!("stays split under FTEST_STRICT, since {reason}, and {gives}; {helpers}\n")
+        }
+        Run::Whole => format!("runs whole, since FTEST_STRICT is set; {helpers}\n"),
+    }
 }
 
 const SHARED: &str = "shared";

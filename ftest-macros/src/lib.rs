@@ -20,6 +20,7 @@ mod name;
 mod options;
 mod report;
 mod source;
+mod strict;
 mod syntax;
 #[cfg(test)]
 mod testing;

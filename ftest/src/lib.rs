@@ -27,9 +27,9 @@ pub use case::Case;
 #[cfg(feature = "files")]
 pub use files::files;
 
-// Cargo cannot see that the attribute reads this variable. It sees it here, and so builds every user
-// of this crate again when the value changes.
-const _: Option<&str> = option_env!("FTEST_EXPLAIN");
+// Cargo cannot see that the attribute reads these variables. It sees them here, and so builds every
+// user of this crate again when a value changes.
+const _: [Option<&str>; 2] = [option_env!("FTEST_EXPLAIN"), option_env!("FTEST_STRICT")];
 
 /// Turns each case in a function into a `#[test]`, in a module named after the function.
 ///
@@ -91,7 +91,10 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 
 /// The case that this test runs, for snapshot suffixes, temporary folders and logs.
 ///
-/// It is `None` outside a case's test, and in threads and tasks that the test spawns.
+/// It is `None` outside a case's test, and in threads and tasks that the test spawns. Under
+/// `FTEST_STRICT` it is the case that is running, and shared code gets the next case of its block, or
+/// else the last that ran. Where a panic aborts and the harness goes on, as on wasm, a later plain
+/// test may see the case that failed.
 ///
 /// ```test_harness
 /// #[ftest::ftest]
@@ -114,7 +117,7 @@ pub mod __private {
     pub use crate::outcome::{Outcome, unreached};
     pub use crate::probe::{HasDebug, LacksDebug, probe};
     pub use crate::progress::{Expected, catch};
-    pub use crate::returned::Returned;
-    pub use crate::runner::{run_async, run_plain, run_sync};
+    pub use crate::returned::{Returned, note_error};
+    pub use crate::runner::{run_async, run_plain, run_sync, run_whole, run_whole_async};
     pub use crate::selection::{Selection, enter};
 }

@@ -26,6 +26,8 @@ pub enum Expected {
     PanicAnywhere(&'static str),
     /// Only some of rstest's `#[case]`s should panic, and only the harness knows which is running.
     Unknown,
+    /// The function is one test, which leaves out the cases of the tests with these numbers.
+    Whole(&'static [usize]),
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -40,6 +42,7 @@ pub enum Phase {
 
 #[derive(Default)]
 pub struct Progress {
+    /// The number of the test. In a whole run it moves from case to case.
     pub index: usize,
     pub expected: Expected,
     pub listing: Listing,
@@ -104,7 +107,8 @@ pub struct CurrentRow {
     pub is_last: bool,
 }
 
-/// The block and the row whose shared code is running, where they are not the test's own.
+/// The block and the row whose shared code is running, where they are not the test's own. A whole
+/// run has no row of its own.
 #[derive(Clone, Copy, Default)]
 pub struct OtherScope {
     pub block: Option<&'static Location<'static>>,
@@ -117,6 +121,10 @@ thread_local! {
 }
 
 impl Progress {
+    pub fn new(index: usize, expected: Expected) -> Self {
+        Self { index, expected, ..Self::default() }
+    }
+
     pub fn case(&self) -> Option<Case> {
         self.listing.case(self.index)
     }

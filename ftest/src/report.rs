@@ -25,7 +25,9 @@ pub fn print(progress: &Progress, remark: Remark) {
         .unwrap_or_default();
     eprint!("{report}");
     let message = match (remark, progress.expected) {
-        (Remark::NotReached, Expected::Pass) | (_, Expected::Unknown) => return,
+        (Remark::NotReached, Expected::Pass) | (_, Expected::Unknown | Expected::Whole(_)) => {
+            return;
+        }
         (Remark::Panicked(message), _) => message,
         _ => "",
     };
@@ -54,11 +56,11 @@ impl Report<'_> {
                     .into()
             }
             Remark::NotReached => {
-                quote("case skipped by shared code", whole_case) + &self.rows(usize::MAX)
+                quote("case skipped by shared code", whole_case) + &self.rows(self.case, usize::MAX)
             }
             Remark::NoPanic => self.in_case(whole_case),
             _ if self.progress.phase == Phase::InCase => {
-                self.in_case(self.failed_statement().unwrap_or(whole_case))
+                self.in_case(self.failed_statement().unwrap_or(whole_case)) + &self.whole_run()
             }
             _ => self.in_shared_code(),
         }
@@ -73,10 +75,20 @@ impl Report<'_> {
 
     fn in_case(&self, failed: Statement) -> String {
         quote("case failed", failed)
-            + &self.rows(usize::MAX)
+            + &self.rows(self.case, usize::MAX)
             + &self.run_time_rows()
             + &self.runs()
             + &self.inputs(failed)
+    }
+
+    /// In a whole run, the test's name does not say which case failed.
+    fn whole_run(&self) -> String {
+        let Expected::Whole(_) = self.progress.expected else { return String::new() };
+        format!(
+            "This is `{}::{}`, run after any cases above it because FTEST_STRICT is set.\n\
+             If it passes alone, the cases share state: write `#[test]`, or `fresh(..)` if each is meant to start anew.\n",
+            self.progress.module[1], self.case.name
+        )
     }
 
     fn in_shared_code(&self) -> String {
@@ -86,7 +98,15 @@ impl Report<'_> {
             .map(|failed| quote("in the statement", failed) + &self.inputs(failed))
             .unwrap_or_default();
         let OtherScope { block, row } = self.progress.other_scope;
+        let rows = row.and_then(|(test, depth)| Some(self.rows(listing.case(test)?, depth)));
+        let (rows, runs) = (rows.unwrap_or_default(), self.runs());
         let (heading, scope) = match (block, row) {
+            _ if matches!(self.progress.expected, Expected::Whole(_)) => {
+                return format!(
+                    "failed in shared code\n{rows}{statement}{runs}\
+                     It ran after any cases above it, because FTEST_STRICT is set.\n"
+                );
+            }
             (Some(block), _) => {
                 (format!("failed in shared code of another block, at {block}"), "block")
             }
@@ -94,16 +114,12 @@ impl Report<'_> {
             _ => {
                 let when = if self.progress.phase == Phase::AfterCase { "after" } else { "before" };
                 let advice = failed.and_then(|failed| self.advice(failed)).unwrap_or_default();
-                let (rows, runs) = (self.rows(self.progress.rows_reached), self.runs());
+                let rows = self.rows(self.case, self.progress.rows_reached);
                 return format!(
                     "failed in shared code, {when} the case ran\n{rows}{statement}{runs}{advice}"
                 );
             }
         };
-        let rows =
-            row.and_then(|(test, depth)| Some(listing.rows(listing.case(test)?).take(depth)));
-        let rows: String =
-            rows.into_iter().flatten().map(|row| quote("with the row", row)).collect();
         format!(
             "{heading}\n{rows}{statement}\
              That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
@@ -137,11 +153,11 @@ impl Report<'_> {
         ))
     }
 
-    /// The test's rows in the outermost `depth` of its split loops.
-    fn rows(&self, depth: usize) -> String {
-        let rows = self.progress.listing.rows(self.case).take(depth);
+    /// The case's rows in the outermost `depth` of its split loops.
+    fn rows(&self, case: Case, depth: usize) -> String {
+        let rows = self.progress.listing.rows(case).take(depth);
         let rows = rows.map(|row| quote("with the row", row));
-        let file = self.progress.added_files.front();
+        let file = self.progress.added_files.front().filter(|_| case == self.case);
         rows.chain(file.map(|path| format!("in the file {}\n", path.display()))).collect()
     }
 

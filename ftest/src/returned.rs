@@ -1,10 +1,11 @@
-//! Keeps the text of an error that a function returns, whatever its return type is.
+//! The error that a function returns, whatever its return type is.
 //!
-//! rustc calls the first `note_error` that it finds along the chain of `Deref`s.
+//! rustc calls the first `error` that it finds along the chain of `Deref`s.
 
 use crate::progress;
 use std::fmt::Debug;
 use std::ops::Deref;
+use std::process::ExitCode;
 
 pub struct Returned<'v, T>(pub &'v T);
 pub struct Other;
@@ -18,15 +19,23 @@ impl<T> Deref for Returned<'_, T> {
 }
 
 impl<T, E: Debug> Returned<'_, Result<T, E>> {
-    pub fn note_error(&self) {
-        note(self.0.as_ref().err().map(|error| format!("Error: {error:?}")));
+    pub fn error(&self) -> Option<String> {
+        self.0.as_ref().err().map(|error| format!("Error: {error:?}"))
+    }
+}
+
+impl Returned<'_, ExitCode> {
+    pub fn error(&self) -> Option<String> {
+        (*self.0 != ExitCode::SUCCESS).then(|| format!("{:?}", self.0))
     }
 }
 
 impl Other {
-    pub fn note_error(&self) {}
+    pub fn error(&self) -> Option<String> {
+        None
+    }
 }
 
-fn note(error: Option<String>) {
+pub fn note_error(error: Option<String>) {
     progress::update(|progress| progress.error = error);
 }

@@ -1,7 +1,7 @@
-//! What a generated test calls: it selects a case, and runs the function once.
+//! What a generated test calls: it selects a case, or all of them, and runs the function once.
 
 use crate::progress::{self, Expected, Panic, Progress, catch};
-use crate::verdict::conclude;
+use crate::verdict::{conclude, conclude_whole};
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::process::Termination;
@@ -13,7 +13,7 @@ pub fn run_plain(index: usize, function: fn()) {
 }
 
 pub fn run_sync<R: Termination>(index: usize, function: impl FnOnce() -> R, expected: Expected) {
-    let mut progress = Progress { index, expected, ..Progress::default() };
+    let mut progress = Progress::new(index, expected);
     let ending = track(&mut progress, function);
     conclude(progress, ending.map(R::report));
 }
@@ -23,15 +23,44 @@ pub async fn run_async<F: Future<Output: Termination>>(
     function: impl FnOnce() -> F,
     expected: Expected,
 ) {
-    let mut progress = Progress { index, expected, ..Progress::default() };
-    let mut future = on_heap(function);
-    // Tracked poll by poll, since a runtime may move the future between threads.
-    let ending = poll_fn(|context| match track(&mut progress, || future.as_mut().poll(context)) {
-        Ok(poll) => poll.map(|value| Ok(value.report())),
+    let mut progress = Progress::new(index, expected);
+    let ending = track_async(&mut progress, on_heap(function)).await;
+    conclude(progress, ending.map(Termination::report));
+}
+
+/// The function's one test under `FTEST_STRICT`. Another function's test may call it too.
+pub fn run_whole<R>(
+    left_out: &'static [usize],
+    function: impl FnOnce() -> R,
+    error: fn(&R) -> Option<String>,
+) -> R {
+    if progress::update(|_| ()).is_some() {
+        return function();
+    }
+    let mut progress = Progress::new(0, Expected::Whole(left_out));
+    let ending = track(&mut progress, function);
+    conclude_whole(&progress, ending, error)
+}
+
+pub async fn run_whole_async<F: Future>(
+    left_out: &'static [usize],
+    function: impl FnOnce() -> F,
+    error: fn(&F::Output) -> Option<String>,
+) -> F::Output {
+    let mut progress = Progress::new(0, Expected::Whole(left_out));
+    let ending = track_async(&mut progress, on_heap(function)).await;
+    conclude_whole(&progress, ending, error)
+}
+
+/// A future is tracked poll by poll, since a runtime may move it between threads.
+fn track_async<F: Future>(
+    progress: &mut Progress,
+    mut future: Pin<Box<F>>,
+) -> impl Future<Output = Result<F::Output, Panic>> {
+    poll_fn(move |context| match track(progress, || future.as_mut().poll(context)) {
+        Ok(poll) => poll.map(Ok),
         Err(panic) => Poll::Ready(Err(panic)),
     })
-    .await;
-    conclude(progress, ending);
 }
 
 /// Unoptimised code copies a future at each move. Here those copies are gone before it runs.

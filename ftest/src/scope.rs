@@ -20,7 +20,7 @@ impl EnteredScope {
     }
 
     fn move_to(&self, other_scope: OtherScope) {
-        if self.selection.is_one() {
+        if self.selection.is_test() {
             progress::update(|progress| progress.other_scope = other_scope);
         }
     }
@@ -86,8 +86,16 @@ impl Rows {
              give its table a name that nothing else binds",
             self.count
         );
+        let first = self.first + row * self.tests_in_row;
         let index = match self.scope.selection {
-            Selection::One(index) => index - (self.first + row * self.tests_in_row).cast_signed(),
+            Selection::One(index) => index - first.cast_signed(),
+            Selection::Whole(outer_row) => {
+                let depth = self.scope.outer.row.map_or(1, |(_, depth)| depth + 1);
+                self.scope.leave();
+                self.scope
+                    .move_to(OtherScope { block: None, row: Some((outer_row + first, depth)) });
+                return Selection::Whole(outer_row + first);
+            }
             _ if self.marked.contains(&row) => return Selection::Nothing,
             selection => return selection,
         };
@@ -138,7 +146,7 @@ impl Rows {
             });
         }
         for (row, path) in &rows {
-            if own == Some(*row) || !self.scope.selection.is_one() {
+            if own == Some(*row) || !matches!(self.scope.selection, Selection::One(_)) {
                 crate::files::assert_is_no_broken_link(path);
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::listing::Listing;
 use crate::outcome::Outcome;
-use crate::progress::{self, PASSED, Phase, Position};
+use crate::progress::{self, Expected, PASSED, Phase, Position};
 
 #[derive(Clone, Copy)]
 pub enum Selection {
@@ -10,6 +10,8 @@ pub enum Selection {
     All,
     /// One test, counted from the start of the function or of the present row.
     One(isize),
+    /// The function is one test. Its tests are counted from this one, the first of the present row.
+    Whole(usize),
     /// Other code called the function, and this row is left out because it is ignored or should
     /// panic.
     Nothing,
@@ -23,18 +25,20 @@ pub fn enter(
     listing: &'static str,
     tests: usize,
 ) -> Selection {
-    let index = progress::update(|progress| {
-        (progress.phase == Phase::Pending).then(|| {
-            progress.module = [parent, module];
-            progress.listing = Listing(listing);
-            progress.phase = Phase::BeforeCase;
-            progress.index
-        })
+    let selection = progress::update(|progress| {
+        if progress.phase != Phase::Pending {
+            return Selection::All;
+        }
+        progress.module = [parent, module];
+        progress.listing = Listing(listing);
+        progress.phase = Phase::BeforeCase;
+        match progress.expected {
+            Expected::Whole(_) => Selection::Whole(0),
+            _ if progress.index < tests => Selection::One(progress.index.cast_signed()),
+            _ => Selection::All,
+        }
     });
-    match index {
-        Some(Some(index)) if index < tests => Selection::One(index.cast_signed()),
-        _ => Selection::All,
-    }
+    selection.unwrap_or(Selection::All)
 }
 
 macro_rules! switches {
@@ -64,6 +68,16 @@ impl Selection {
             Self::All => true,
             Self::Nothing => false,
             Self::One(index) => !self.is_before(first) && index.cast_unsigned() < first + count,
+            Self::Whole(row) => first_to_run(row + first, count).is_some(),
+        }
+    }
+
+    /// In a whole run, makes the first of these cases that it runs the current one.
+    pub fn move_to(self, first: usize, count: usize) {
+        if let Self::Whole(row) = self
+            && let Some(test) = first_to_run(row + first, count)
+        {
+            progress::update(|progress| progress.index = test);
         }
     }
 
@@ -80,28 +94,32 @@ impl Selection {
         matches!(self, Self::One(index) if index < first.cast_signed())
     }
 
-    pub fn is_one(self) -> bool {
-        matches!(self, Self::One(_))
+    /// Whether the function's own test called it, and so reports on it.
+    pub fn is_test(self) -> bool {
+        matches!(self, Self::One(_) | Self::Whole(_))
     }
 
-    /// Starts a run of cases with no shared code between them.
+    /// Starts a run of cases with no shared code between them. In a whole run there is one.
     pub fn begin(self, first: usize, count: usize) -> Switches {
+        if !self.is_within(first, count) {
+            return Switches::new(0);
+        }
+        if self.is_test() {
+            self.move_to(first, count);
+            progress::update(|progress| {
+                progress.phase = Phase::InCase;
+                progress.position.step = None;
+            });
+        }
         Switches::new(match self {
-            Self::All => u32::MAX,
-            Self::One(index) if self.is_within(first, count) => {
-                progress::update(|progress| {
-                    progress.phase = Phase::InCase;
-                    progress.position.step = None;
-                });
-                1 << (index.cast_unsigned() - first)
-            }
-            _ => 0,
+            Self::One(index) => 1 << (index.cast_unsigned() - first),
+            _ => u32::MAX,
         })
     }
 
     /// Ends a run of cases: what fails from here on is shared code.
     pub fn end(self) {
-        if self.is_one() {
+        if self.is_test() {
             progress::update(|progress| {
                 progress.position.step = None;
                 if progress.phase == Phase::InCase {
@@ -114,7 +132,7 @@ impl Selection {
 
     /// Notes that the shared statement with this id is running.
     pub fn at(self, id: usize) {
-        if self.is_one() {
+        if self.is_test() {
             progress::update(|progress| progress.position.step = Some(id));
         }
     }
@@ -135,12 +153,21 @@ impl Selection {
     }
 }
 
+/// The first of these tests whose case a whole run does not leave out.
+fn first_to_run(first: usize, count: usize) -> Option<usize> {
+    let left_out = match progress::update(|progress| progress.expected) {
+        Some(Expected::Whole(left_out)) => left_out,
+        _ => &[],
+    };
+    (first..first + count).find(|test| left_out.binary_search(test).is_err())
+}
+
 /// This is dropped before the user's variables, so a panic in their `Drop` blames no statement.
 pub struct SharedGuard(Selection);
 
 impl Drop for SharedGuard {
     fn drop(&mut self) {
-        if self.0.is_one() && !std::thread::panicking() {
+        if self.0.is_test() && !std::thread::panicking() {
             progress::update(|progress| {
                 progress.position.step.iter_mut().for_each(|id| *id |= PASSED)
             });

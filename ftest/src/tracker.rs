@@ -29,7 +29,7 @@ impl Selection {
         Tracker {
             is_on,
             step: usize::MAX,
-            is_reported: is_on && self.is_one(),
+            is_reported: is_on && self.is_test(),
             rows: BTreeMap::new(),
         }
     }

@@ -8,9 +8,9 @@ use std::process::ExitCode;
 /// Unwinds or returns so that the harness, which knows `#[should_panic]`, gets the right result.
 pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
     let (expected, is_in_place) = match progress.expected {
-        Expected::Pass | Expected::Unknown => (None, false),
         Expected::PanicInCase(text) => (Some(text), progress.phase == Phase::InCase),
         Expected::PanicAnywhere(text) => (Some(text), true),
+        _ => (None, false),
     };
     let print = |remark: Remark| report::print(&progress, remark);
     match (ending, expected) {
@@ -46,4 +46,20 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
             resume_unwind(panic)
         }
     }
+}
+
+/// A whole run ends as the plain test would, after its report.
+pub fn conclude_whole<R>(
+    progress: &Progress,
+    ending: Result<R, Panic>,
+    error: fn(&R) -> Option<String>,
+) -> R {
+    let value = ending.unwrap_or_else(|panic| {
+        report::print(progress, Remark::Panicked(message(&panic)));
+        resume_unwind(panic)
+    });
+    if error(&value).is_some() {
+        report::print(progress, Remark::ReturnedError);
+    }
+    value
 }

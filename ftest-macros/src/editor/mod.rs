@@ -18,9 +18,10 @@ mod testing;
 
 pub use mend::mend;
 
-use crate::emit::{self, Emitter};
+use crate::emit::Emitter;
 use crate::name::name;
 use crate::source::{Columns, Notes, SpanReader};
+use crate::strict;
 use crate::syntax::{Function, List};
 use crate::tokens::mentions;
 use crate::tree::{Table, Tree};
@@ -35,8 +36,8 @@ pub fn is_host() -> bool {
 
 /// The function and its tests. Completion works best in a body that is untouched, so the body is the
 /// one in `written`, the item as it was before [`mend()`].
-pub fn output(emitter: &Emitter, written: &TokenStream) -> TokenStream {
-    let Emitter { function, options, tree, .. } = *emitter;
+pub fn output(mut emitter: Emitter, written: &TokenStream) -> TokenStream {
+    let Emitter { function, options, tree, .. } = emitter;
     let (notes, certainty) = if span::has_text() {
         let reader = SpanReader { is_typed: span::is_typed, columns: Columns::Bytes };
         (Notes::read(tree, &|list| reader.notes(list)), Certainty::Sure)
@@ -49,9 +50,8 @@ pub fn output(emitter: &Emitter, written: &TokenStream) -> TokenStream {
     };
     let names = name(function, options, tree, &notes);
     let certainty = if names.lack_a_line() { Certainty::InDoubt } else { certainty };
-    let mut output = emit::with_body(function, written.clone().into_iter().last());
-    output.extend(module::tests_module(emitter, &names, certainty));
-    output
+    emitter.run = strict::run(function, options, &names);
+    module::function_and_tests(&emitter, written.clone().into_iter().last(), &names, certainty)
 }
 
 fn align_with_saved(function: &Function) -> Alignment {

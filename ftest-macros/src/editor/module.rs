@@ -2,10 +2,11 @@
 //! the buttons there and leave hover alone.
 
 use super::span::edges;
-use crate::emit::{Emitter, Placement, TestAttribute};
+use crate::emit::{Emitter, Placement, TestAttribute, with_body};
 use crate::name::{Content, Member, Names};
+use crate::strict::Run;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
 
 /// The editor passes this to cargo as a feature, so a button fails and shows the advice.
 const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-function-once-more";
@@ -19,15 +20,24 @@ pub enum Certainty {
     InDoubt,
 }
 
-pub fn tests_module(emitter: &Emitter, names: &Names, certainty: Certainty) -> TokenStream {
+pub fn function_and_tests(
+    emitter: &Emitter,
+    body: impl ToTokens,
+    names: &Names,
+    certainty: Certainty,
+) -> TokenStream {
     let function = emitter.function;
     let first = emitter.options.module(function).span();
     let module = placement((first, function.body.group.span()), 1);
-    emitter.outermost_module(
-        members(emitter, &names.members, module, certainty),
-        module,
-        module.start,
-    )
+    let mut output = match emitter.run {
+        Run::Whole => emitter.whole_test(names, body, Placement { depth: 0, ..module }),
+        _ => with_body(function, body),
+    };
+    if emitter.run != Run::Whole || names.have_own_attributes() {
+        let tests = members(emitter, &names.members, module, certainty);
+        output.extend(emitter.outermost_module(tests, module, module.start));
+    }
+    output
 }
 
 fn placement((first, last): (Span, Span), depth: usize) -> Placement {

@@ -44,7 +44,7 @@ pub fn with_attributes(attributes: &[Attribute], code: TokenStream) -> TokenStre
 /// are ignored or should panic.
 pub fn unless_marked(attributes: &[Attribute]) -> Option<TokenStream> {
     let is_marked = any_applies(attributes, Attribute::is_mark)?;
-    Some(hygienic!(&&(__ftest.is_one() || ::core::cfg!(not(#is_marked)))))
+    Some(hygienic!(&&(__ftest.is_test() || ::core::cfg!(not(#is_marked)))))
 }
 
 /// The predicate under which one of the wanted attributes is in force, if any may be.

@@ -7,6 +7,7 @@ use super::attribute::for_code;
 use super::shared::announcement;
 use super::statement::{copy, terminated};
 use super::stop::Stops;
+use crate::strict::Run;
 use crate::syntax::Syntax;
 use crate::tokens::regroup;
 use crate::tree::{Role, Step, ValueRule};
@@ -87,9 +88,15 @@ impl Emitter<'_> {
         let guards_tail = at.is_tail && self.guards_tail(steps);
         let mut stops = Stops::new(steps);
         let mut table = TokenStream::new();
+        let end = (self.run == Run::Whole)
+            .then(|| at.test + steps.iter().map(Step::tests).sum::<usize>());
         while let [step, ..] = steps {
             output.extend(stops.before(steps, at.test, self));
             let announcement = announcement(step, &steps[1..]);
+            if let (Some(_), Some(end)) = (&announcement, end) {
+                let (first, count) = (at.test, end - at.test);
+                output.extend(hygienic!(__ftest.move_to(#first, #count);));
+            }
             // A table and a loop's head run inside the loop's guard.
             if matches!(step.role, Role::Table | Role::Scope(_)) {
                 table.extend(announcement);
@@ -102,6 +109,10 @@ impl Emitter<'_> {
                     length = batch.length;
                     output.extend(self.batch(batch, steps, at.test));
                 }
+                // A row's attributes may take its cases out of a whole run.
+                _ if step.is_case() && at.loops == 0 && self.outlives_its_case(steps) => {
+                    output.extend(self.case_without_guard(step, at.test))
+                }
                 _ if step.is_case() => length = self.cases(steps, at.test, &mut output),
                 (Role::Scope(scope), _) => {
                     output.extend(self.scope(step, scope, std::mem::take(&mut table), at))
@@ -109,6 +120,9 @@ impl Emitter<'_> {
                 (Role::Table, _) => {
                     table.extend(for_code(&step.statement.attributes));
                     table.extend(terminated(step.statement));
+                    if self.outlives_its_case(steps) {
+                        output.extend(std::mem::take(&mut table));
+                    }
                 }
                 _ if guards_tail && self.returns(step) => {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());

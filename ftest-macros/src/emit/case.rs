@@ -4,6 +4,7 @@ use super::Emitter;
 use super::attribute::{unless_marked, with_attributes};
 use super::must_use::MustUse;
 use super::statement::{copy, hoisted_items};
+use crate::strict::Run;
 use crate::tokens::{group, stream, trees};
 use crate::tree::{Step, ValueRule};
 use crate::variables::Access;
@@ -23,8 +24,9 @@ impl Emitter<'_> {
                 && !self.tuning.batches.contains_key(&step.id)
                 && self.must_use(step) == must_use
         };
-        // What runs for other tests must not count as part of their cases.
-        let room = if steps[0].runs_for_all() { 0 } else { SWITCHES - 1 };
+        // What runs for other tests must not count as part of their cases, and a whole run must
+        // know which case it is in.
+        let room = if steps[0].runs_for_all() || self.run == Run::Whole { 0 } else { SWITCHES - 1 };
         let steps = &steps[..1 + steps[1..].iter().take(room).take_while(joins).count()];
         let mut guarded = TokenStream::new();
         let guard = trees(hygienic!(if __ftest_on.));

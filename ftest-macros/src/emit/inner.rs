@@ -53,7 +53,7 @@ impl Emitter<'_> {
         regroup(&block.list.group, code)
     }
 
-    fn inner_statement(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
+    pub fn inner_statement(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
         let statement = step.statement;
         if statement.is_item() {
             return copy(statement);

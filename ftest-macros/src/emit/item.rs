@@ -2,6 +2,7 @@
 
 use super::attribute::{for_code, write_those};
 use super::statement::without_test_attributes;
+use crate::strict;
 use crate::syntax::{Attribute, Function};
 use crate::tokens::regroup;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -10,17 +11,20 @@ use syn::Error;
 
 /// The function with another body, and without the attributes that go to its tests.
 pub fn with_body(function: &Function, body: impl ToTokens) -> TokenStream {
-    let Function { attributes, head, parentheses, parameters, output, .. } = function;
-    let cfg = item_cfg(function);
-    let attributes = write_those(attributes, |attribute| {
+    let (cfg, signature) = (item_cfg(function), signature(function));
+    let attributes = write_those(&function.attributes, |attribute| {
         !attribute.is_for_tests() || attribute.path == "coverage"
     });
+    quote!(#cfg #attributes #signature #body)
+}
+
+pub fn signature(Function { head, parentheses, parameters, output, .. }: &Function) -> TokenStream {
     let parameters = parameters.iter().map(|parameter| {
         let (attributes, tokens) = (for_code(&parameter.attributes), &parameter.tokens);
         quote!(#attributes #(#tokens)*)
     });
     let parameters = regroup(parentheses, quote!(#(#parameters),*));
-    quote!(#cfg #attributes #(#head)* #parameters #(#output)* #body)
+    quote!(#(#head)* #parameters #(#output)*)
 }
 
 /// The function as it was written, which is no test.
@@ -47,6 +51,10 @@ pub fn error(error: &Error, function: TokenStream) -> TokenStream {
 pub fn warnings(function: &Function, warnings: &[Error]) -> TokenStream {
     let warning = |warning: &Error| {
         let (cfg, message) = (item_cfg(function), warning.to_string());
+        if strict::is_on() {
+            let refusal = message!(warning.span(), "{message} FTEST_STRICT makes this an error.");
+            return cfg.into_iter().chain(error(&refusal, TokenStream::new())).collect();
+        }
         let mention = Ident::new("FTEST", warning.span());
         quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
             #[deprecated(note = #message)]

@@ -22,6 +22,7 @@ mod shared;
 mod statement;
 mod stop;
 mod test;
+mod whole;
 
 pub use item::{error, warnings, with_body, without_tests};
 pub use test::{Placement, TestAttribute};
@@ -30,6 +31,7 @@ use crate::check::BoolCheck;
 use crate::name::Names;
 use crate::options::Options;
 use crate::source::runtime_name;
+use crate::strict::Run;
 use crate::syntax::Function;
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
 use crate::tree::Tree;
@@ -42,6 +44,7 @@ pub struct Emitter<'a> {
     pub function: &'a Function,
     pub options: &'a Options,
     pub tree: &'a Tree<'a>,
+    pub run: Run,
     pub tuning: Tuning,
     pub bool_check: BoolCheck,
 }
@@ -52,12 +55,16 @@ impl<'a> Emitter<'a> {
             function,
             options,
             tree,
+            run: Run::Split,
             tuning: Tuning::default(),
             bool_check: BoolCheck::default(),
         }
     }
 
-    pub fn function_and_tests(&self, names: &Names, listing: &str) -> TokenStream {
+    pub fn function_and_tests(self, names: &Names, listing: &str) -> TokenStream {
+        if self.run == Run::Whole {
+            return self.whole_and_kept_tests(names, listing);
+        }
         let inline = self.tuning.has_own_unit.then(|| quote!(#[inline(always)]));
         let function = with_body(self.function, self.body(listing));
         inline.into_iter().chain([function, self.module(names)]).collect()

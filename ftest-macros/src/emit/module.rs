@@ -109,7 +109,7 @@ impl Emitter<'_> {
                 &mut item,
             );
         } else {
-            let function = respanned(&self.function.name, place.start);
+            let function = self.function_path(place.start);
             // On Rust 1.88, a mention in a `const _` does not count as a use.
             item.extend(quote_spanned!(place.start=> #[used] static USED: () = { let _ = super::#function; };));
         }

@@ -3,6 +3,7 @@
 use super::Emitter;
 use super::statement::terminated;
 use crate::source::Level;
+use crate::strict;
 use crate::syntax::{Statement, peel};
 use crate::tokens::{contents, group, is, position, stream};
 use crate::tree::{Step, ValueRule};
@@ -66,7 +67,11 @@ impl Emitter<'_> {
         let lints = self.bool_check.lints;
         let unreachable = (lints.unreachable_code == Level::Set).then(|| quote!(unreachable_code));
         let deprecated = (lints.deprecated == Level::Set).then(|| quote!(deprecated));
-        let question = hygienic!(#[warn(warnings, #deprecated)] {
+        let level = match strict::is_on() {
+            true => quote!(deny(deprecated)),
+            false => quote!(warn(warnings, #deprecated)),
+        };
+        let question = hygienic!(#[#level] {
             use #runtime::OpenInteger as _;
             #runtime::value_of(&#value, #runtime::mark(&#value, 0).count_ones()).#method();
         };);

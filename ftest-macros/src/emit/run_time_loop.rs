@@ -4,6 +4,7 @@ use super::Emitter;
 use super::attribute::{ONLY_CFG, is_left_out};
 use super::statement::with_bodies;
 use crate::options::Mode;
+use crate::strict::Run;
 use crate::syntax::without_row_attributes;
 use crate::tokens::{position, regroup};
 use crate::tree::Step;
@@ -17,16 +18,22 @@ impl Emitter<'_> {
         let steps = step.inner().into_iter().map(|inner| inner.id);
         let (first, last) = (steps.clone().min(), steps.max());
         let count = hygienic!(#counter.row.number = #counter.row.number.wrapping_add(1););
-        let run = match self.options.mode {
-            // Nobody has looked at this loop, so it must mean exactly what was written.
-            Mode::Auto => with_bodies(step.statement, [regroup(&body, hygienic!(#count #body;))]),
-            Mode::Explicit => self.loop_that_shows_rows(step, case, &count, body),
+        let run = if self.shows_rows() {
+            self.loop_that_shows_rows(step, case, &count, body)
+        } else {
+            with_bodies(step.statement, [regroup(&body, hygienic!(#count #body;))])
         };
         hygienic!({
             let mut #counter = __ftest_tracker.start_loop(#id, #first..=#last);
             #run;
             __ftest_tracker.end_loop(#counter);
         })
+    }
+
+    /// A row's `Debug` may change it. Under the import and in a whole run, a loop must mean exactly
+    /// what was written.
+    fn shows_rows(&self) -> bool {
+        self.options.mode == Mode::Explicit && self.run != Run::Whole
     }
 
     /// A passing loop may have millions of rows and is not optimised. So most rows only set a few
@@ -84,7 +91,7 @@ impl Emitter<'_> {
         body: Group,
     ) -> TokenStream {
         let (mut declarations, mut questions) = (Vec::new(), Vec::new());
-        let mut steps: Vec<_> = steps.filter(|_| self.options.mode == Mode::Explicit).collect();
+        let mut steps: Vec<_> = steps.filter(|_| self.shows_rows()).collect();
         while let Some(step) = steps.pop() {
             if step.is_run_time_loop() {
                 let (runtime, probe) = (self.runtime(), local("probe", step));

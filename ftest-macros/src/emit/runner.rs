@@ -17,7 +17,7 @@ impl Emitter<'_> {
         place: Placement,
     ) -> (TokenStream, TokenStream) {
         let (function, span) = (self.function, place.start);
-        let (up, name) = (place.up(), respanned(&function.name, span));
+        let (up, name) = (place.up(), self.function_path(span));
         let runtime = self.runtime_from(place.depth, span);
         let is_plain = function.asyncness.is_none()
             && function.output.is_empty()
@@ -56,7 +56,7 @@ impl Emitter<'_> {
             is_async.then(|| (hygienic!(async move), hygienic!(.await))).unzip();
         hygienic!(move || #asyncness {
             let __ftest_value = #call #wait;
-            #runtime::Returned(&__ftest_value).note_error();
+            #runtime::note_error(#runtime::Returned(&__ftest_value).error());
             __ftest_value
         })
     }

@@ -5,6 +5,7 @@ use super::attribute::{ONLY_CFG, any_applies, has_no_case, unless_marked, with_a
 use super::body::Position;
 use super::shared::announcement;
 use super::statement::{copy, with_bodies};
+use crate::strict::Run;
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, until};
 use crate::tree::{Block, Scope, Step, Table, WhatFollows};
@@ -32,7 +33,7 @@ impl Emitter<'_> {
         code = with_attributes(&step.statement.attributes, code);
         if scope.carried == 0 {
             let (unless_marked, or_orphaned) =
-                (unless_marked(&step.test_attributes), or_orphaned(step));
+                (unless_marked(&step.test_attributes), self.or_orphaned(step));
             // A `break` may have skipped the end of a case.
             hygienic!(
                 if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };
@@ -79,7 +80,7 @@ impl Emitter<'_> {
         );
         let mut row = match (scope.carried, step.what_follows) {
             (0, _) => {
-                let or_orphaned = or_orphaned(step);
+                let or_orphaned = self.or_orphaned(step);
                 hygienic!(if __ftest.is_within(0, #count) #or_orphaned { #body })
             }
             (_, WhatFollows::TearDown) => quote!(#body),
@@ -109,12 +110,12 @@ impl Emitter<'_> {
             #marks #each __ftest_rows.scope.leave();
         })
     }
-}
 
-/// A condition to add to a guard. If `#[cfg]` leaves a scope no case, its shared code runs for all
-/// the other tests.
-fn or_orphaned(step: &Step) -> Option<TokenStream> {
-    let has_no_case =
-        has_no_case(&step.body().steps, ONLY_CFG).filter(|_| step.may_be_orphaned())?;
-    Some(hygienic!(|| ::core::cfg!(#has_no_case)))
+    /// A condition to add to a guard. If `#[cfg]` leaves a scope no case, its shared code runs for all
+    /// the other tests.
+    fn or_orphaned(&self, step: &Step) -> Option<TokenStream> {
+        let has_no_case = has_no_case(&step.body().steps, ONLY_CFG)?;
+        (step.may_be_orphaned() || self.run == Run::Whole)
+            .then(|| hygienic!(|| ::core::cfg!(#has_no_case)))
+    }
 }

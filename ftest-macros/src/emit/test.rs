@@ -27,6 +27,8 @@ pub enum TestAttribute {
     ByAlias,
     /// rust-analyzer knows a test only by a bare `#[test]`.
     Bare,
+    /// A `#[test]` above `#[ftest]` has made the function a test already.
+    Above,
 }
 
 impl Placement {
@@ -100,7 +102,11 @@ impl Emitter<'_> {
 
     /// The template for a test whose case has the attributes in `own`.
     pub fn template(&self, own: &[Attribute], place: Placement) -> Template {
-        self.template_with(&overlay(&self.function.attributes, own), place)
+        let mut template = self.template_with(&overlay(&self.function.attributes, own), place);
+        if let Some(cfg) = self.if_kept(own) {
+            template.head.splice(..0, cfg);
+        }
+        template
     }
 
     pub fn template_with(&self, attributes: &[Attribute], place: Placement) -> Template {
@@ -120,9 +126,9 @@ impl Emitter<'_> {
     }
 
     /// A written `#[test]` is the default one, which gives way to any other test attribute.
-    fn test_attributes(&self, attributes: &[Attribute], place: Placement) -> TokenStream {
+    pub fn test_attributes(&self, attributes: &[Attribute], place: Placement) -> TokenStream {
         let test = match place.test {
-            TestAttribute::Bare => quote_spanned!(place.start=> test),
+            TestAttribute::Bare | TestAttribute::Above => quote_spanned!(place.start=> test),
             _ => {
                 let (up, alias) = (place.up(), self.test_alias());
                 quote!(#up #alias)
@@ -147,6 +153,7 @@ impl Emitter<'_> {
         let written =
             others.iter().map(|attribute| write(attribute, moved(attribute), place.start));
         let default = if place.test == TestAttribute::Imported { &quote!(test) } else { &test };
-        written.chain(default_test(&others, default, place.start)).collect()
+        let default = default_test(&others, default, place.start);
+        written.chain(default.filter(|_| place.test != TestAttribute::Above)).collect()
     }
 }

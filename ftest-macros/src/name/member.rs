@@ -50,6 +50,11 @@ impl Names {
         any_lacks_line(&self.members)
     }
 
+    /// Whether a case or a row has an attribute for its own test.
+    pub fn have_own_attributes(&self) -> bool {
+        self.tests().iter().flat_map(|(_, test)| &test.attributes).any(Attribute::is_for_own_test)
+    }
+
     /// Every test in order, with its path below the function.
     pub fn tests(&self) -> Vec<(String, &Test)> {
         let mut tests = Vec::new();

@@ -1,5 +1,6 @@
 //! What tokens do not say: comments, blank lines, where code stands, and which files there are.
 
+mod above;
 mod compiler;
 mod gap;
 mod lex;
@@ -8,6 +9,7 @@ mod notes;
 mod shorten;
 mod spans;
 
+pub use above::has_test_above;
 pub use compiler::runtime_name;
 pub use gap::{After, Gap};
 pub use lex::{Lexeme, lexemes};

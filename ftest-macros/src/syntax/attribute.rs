@@ -96,6 +96,11 @@ impl Attribute {
         !matches!(self.class, Class::Doc | Class::Lint)
     }
 
+    /// Whether a case that has it cannot be part of another test.
+    pub fn is_for_own_test(&self) -> bool {
+        self.is_for_tests() && !self.is_cfg()
+    }
+
     pub fn is_cfg(&self) -> bool {
         self.class == Class::Cfg
     }

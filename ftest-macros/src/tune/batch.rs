@@ -5,6 +5,7 @@
 //! if it holds them by `&`, and each of its cases needs the same ones.
 
 use super::SHORT;
+use crate::strict::Run;
 use crate::syntax::Function;
 use crate::tree::{Block, Step, StepId, Tree, ValueRule};
 use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
@@ -30,6 +31,7 @@ pub fn plan(
     function: &Function,
     tree: &Tree,
     helpers: &BTreeMap<StepId, TokenStream>,
+    run: Run,
 ) -> BTreeMap<StepId, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
@@ -42,6 +44,7 @@ pub fn plan(
     let mut planner = Planner {
         variables: &tree.variables,
         size,
+        run,
         may_try: !has_own_value && !function.returns_impl(),
         helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
         allows_functions: !tree
@@ -58,6 +61,7 @@ pub fn plan(
 struct Planner<'p> {
     variables: &'p Variables,
     size: usize,
+    run: Run,
     may_try: bool,
     /// The closures that have become `fn`s.
     helpers: Vec<VariableId>,
@@ -103,6 +107,8 @@ impl Planner<'_> {
             && step.value_rule != ValueRule::Returned
             && step.test_attributes.is_empty()
             && footprint.exits.is_empty()
+            // A whole run keeps a case's variables to the end of their block.
+            && (self.run != Run::Whole || footprint.binds.is_empty())
             && !footprint.does(Effect::HasUnknownMacro)
             && (self.may_try || !footprint.does(Effect::Tries))
             && !step.is_run_time_loop()

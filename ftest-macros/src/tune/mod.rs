@@ -7,6 +7,7 @@ pub use batch::{Batch, Form};
 
 use crate::name::{Member, Names};
 use crate::options::{Mode, Options};
+use crate::strict::Run;
 use crate::syntax::Function;
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
@@ -31,7 +32,13 @@ pub struct Tuning {
     pub has_own_unit: bool,
 }
 
-pub fn tune(function: &Function, options: &Options, tree: &Tree, names: &Names) -> Tuning {
+pub fn tune(
+    function: &Function,
+    options: &Options,
+    tree: &Tree,
+    names: &Names,
+    run: Run,
+) -> Tuning {
     let members = &names.members;
     let has_own_unit = function.asyncness.is_none()
         && function.parameters.is_empty()
@@ -50,7 +57,7 @@ pub fn tune(function: &Function, options: &Options, tree: &Tree, names: &Names) 
     let helpers = closures.take(MOST_HELPERS).filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {
-        batches: if is_long { batch::plan(function, tree, &helpers) } else { BTreeMap::new() },
+        batches: if is_long { batch::plan(function, tree, &helpers, run) } else { BTreeMap::new() },
         helpers,
         has_own_unit,
     }

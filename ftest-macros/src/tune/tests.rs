@@ -11,7 +11,7 @@ fn tuned(function: &str) -> Tuning {
             found.tree,
             &Notes::from_text(found.function, found.tree, ""),
         );
-        tune(found.function, found.options, found.tree, &names)
+        tune(found.function, found.options, found.tree, &names, Run::Split)
     })
 }
 

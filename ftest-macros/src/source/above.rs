@@ -1,0 +1,22 @@
+//! What stands above `#[ftest]`. rustc has applied those attributes and taken them away.
+
+use super::lex::code_tokens;
+use proc_macro::Span;
+
+/// Whether one of them has made the function a test.
+pub fn has_test_above() -> bool {
+    let own = Span::call_site();
+    let text = own.local_file().and_then(|file| std::fs::read_to_string(file).ok());
+    let mut lines: Vec<_> = text.iter().flat_map(|text| text.lines()).take(own.line()).collect();
+    let own_line = lines.pop().unwrap_or_default().chars();
+    let before: String = own_line.take(own.column().saturating_sub(1)).collect();
+    // Only these lines are lexed, so that the time for a file does not grow with its square.
+    let is_other_code = |line: &&str| line.trim().starts_with(|first| !matches!(first, '#' | '/'));
+    let start = lines.iter().rposition(is_other_code).map_or(0, |last| last + 1);
+    let above = lines[start..].join("\n") + "\n" + &before;
+    let tokens: Vec<_> = code_tokens(&above).collect();
+    // A `*` may end a comment that started further up.
+    let attributes = tokens.rsplit(|token| matches!(*token, "{" | "}" | ";" | "*")).next();
+    let is_test = |words: &[&str]| matches!(words, ["[", "test", "("] | ["[" | ":", "test", "]"]);
+    attributes.unwrap_or_default().windows(3).any(is_test)
+}

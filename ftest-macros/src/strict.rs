@@ -1,0 +1,36 @@
+//! `FTEST_STRICT`, under which a function is one test that means what it would under `#[test]`.
+
+use crate::name::Names;
+use crate::options::Options;
+use crate::syntax::{Attribute, Class, Function};
+
+/// How a function's cases run.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Run {
+    Split,
+    /// The function is split in spite of the variable, for this reason.
+    StillSplit(&'static str),
+    /// Only a case with an attribute for its own test keeps that test.
+    Whole,
+}
+
+/// The `ftest` crate reads the variable too, which makes cargo build again when it changes.
+pub fn is_on() -> bool {
+    std::env::var_os("FTEST_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
+}
+
+pub fn run(function: &Function, options: &Options, names: &Names) -> Run {
+    let keeps_test =
+        |attribute: &Attribute| attribute.is_for_own_test() && attribute.when.is_empty();
+    if !is_on() {
+        Run::Split
+    } else if !options.fresh.is_empty() {
+        Run::StillSplit("it has `fresh(..)`")
+    } else if function.attribute(Class::ShouldPanic).is_some() {
+        Run::StillSplit("its `#[should_panic]` goes to every case")
+    } else if names.tests().iter().all(|(_, test)| test.attributes.iter().any(keeps_test)) {
+        Run::StillSplit("every case has an attribute for its own test")
+    } else {
+        Run::Whole
+    }
+}

@@ -68,6 +68,15 @@ impl Package {
         self.write("Cargo.toml", fs::read_to_string(self.root.join("Cargo.toml")).unwrap() + text);
     }
 
+    /// A change of ftest's variables builds `ftest` again, so no other test may share that build.
+    /// Each such package needs a `number` of its own.
+    pub fn with_own_ftest(self, number: u8) -> Self {
+        self.append_to_manifest(&format!(
+            "[profile.dev.package.ftest]\ncodegen-units = {number}\n"
+        ));
+        self
+    }
+
     /// Runs cargo with arguments that white space separates.
     pub fn cargo(&self, arguments: &str) -> Output {
         run(cargo(&self.root).args(arguments.split_whitespace()))

@@ -38,6 +38,7 @@ pub(crate) fn sharing_builds(command: &mut Command) -> &mut Command {
         .env("CARGO_TARGET_DIR", scratch("target"))
         .env("CARGO_INCREMENTAL", "0")
         .env("CARGO_PROFILE_DEV_DEBUG", "0")
+        .env_remove("FTEST_STRICT")
 }
 
 pub fn run(command: &mut Command) -> Output {

@@ -25,6 +25,8 @@ pub struct Program {
     compiler: &'static str,
     edition: u32,
     flags: Vec<String>,
+    /// The value of `FTEST_STRICT`.
+    strict: &'static str,
 }
 
 impl Program {
@@ -41,6 +43,7 @@ impl Program {
             folder,
             compiler: "rustc",
             edition: 2024,
+            strict: "",
             // Linking the standard library's debug information would take a quarter of the time.
             flags: [vec!["--test".into(), "-Cstrip=debuginfo".into()], ECOSYSTEM.flags()].concat(),
         }
@@ -48,6 +51,11 @@ impl Program {
 
     pub fn edition(mut self, edition: u32) -> Self {
         self.edition = edition;
+        self
+    }
+
+    pub fn strict(mut self) -> Self {
+        self.strict = "1";
         self
     }
 
@@ -102,7 +110,7 @@ impl Program {
         if self.flags.iter().any(|flag| flag.starts_with("-Z")) {
             compiler.env("RUSTC_BOOTSTRAP", "1");
         }
-        in_package(&mut compiler).current_dir(&self.folder);
+        in_package(&mut compiler).env("FTEST_STRICT", self.strict).current_dir(&self.folder);
         compiler
     }
 

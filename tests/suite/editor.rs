@@ -72,14 +72,18 @@ const LINES: [(&str, &str); 11] = [
 
 const IN_DOUBT: &str = "_save_then_edit_to_refresh";
 
-fn session(name: &str, protocol: Protocol, files: &[(&str, &str)]) -> Session {
+fn package(name: &str, protocol: Protocol, files: &[(&str, &str)]) -> Package {
     let dependencies = Package::ftest_by_path()
         + "\ntokio = { version = \"1\", features = [\"macros\", \"rt-multi-thread\"] }";
     let package = Package::with_dependencies(&format!("{name}_{}", protocol as u8), &dependencies);
     for (path, text) in files {
         package.write(path, text);
     }
-    Session::start(package, protocol)
+    package
+}
+
+fn session(name: &str, protocol: Protocol, files: &[(&str, &str)]) -> Session {
+    Session::start(package(name, protocol, files), protocol)
 }
 
 fn lines(prefix: &str) -> BTreeMap<String, String> {
@@ -492,4 +496,27 @@ fn a_comment_after_wide_characters_is_found() {
 
     f(Protocol::Default); // default
     f(Protocol::Postcard); // postcard
+}
+
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn with_the_strict_variable_the_pane_lists_what_cargo_runs() {
+    let f = |protocol: Protocol| {
+        let files =
+            [("tests/cases.rs", CASES), (".cargo/config.toml", "[env]\nFTEST_STRICT = \"1\"")];
+        let package = package("strict", protocol, &files).with_own_ftest(5 + protocol as u8);
+        let mut session = Session::start(package, protocol);
+        session.open("tests/cases.rs");
+        let expected =
+            [("abs", "fn abs() {"), ("later", "async fn later() {"), ("later::f_0", "f(0).await;")];
+        assert_eq!(session.tests(), expected.map(|(name, line)| (name.into(), line.into())).into());
+        assert_agrees(&mut session, "--test cases");
+        assert_eq!(session.diagnostics(), [""; 0]);
+        session.press("rust-analyzer.runSingle", "fn abs").remove(0).gives("abs FAILED");
+        let hover = session.ask("textDocument/hover", "min(li|mit)").to_string();
+        assert!(hover.contains("limit: i32"), "{hover}");
+    };
+
+    f(Protocol::Default);
+    f(Protocol::Postcard);
 }

@@ -166,12 +166,11 @@ fn a_reason_may_lie_in_a_macro() {
 
 #[test]
 fn cargo_follows_the_variable_with_no_edit() {
-    let package = Package::new("explain");
+    let package = Package::new("explain").with_own_ftest(1);
     package.write("tests/cases.rs", SOURCE);
     let explained = |pattern: Option<&str>| -> Vec<String> {
         let mut test = cargo(&package.root);
-        // A change of the variable builds `ftest` again, so other tests must not share its build.
-        test.args(["test", "--test=cases", "--config", "profile.dev.package.ftest.debug=1"]);
+        test.args(["test", "--test=cases"]);
         test.env_remove("FTEST_EXPLAIN").envs(pattern.map(|pattern| ("FTEST_EXPLAIN", pattern)));
         let output = run(&mut test).gives("story, widths::check_ab, widths::nothing_at_all");
         let names = output.stderr.lines().filter_map(|line| line.strip_prefix("ftest: `"));

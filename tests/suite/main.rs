@@ -26,12 +26,12 @@ mod names;
 mod old_editions;
 mod pane;
 mod pieces;
-mod random_state;
 mod report;
 mod rows;
 mod runs_once;
 mod scopes;
 mod state;
+mod strict;
 mod toolchains;
 mod untuned;
 

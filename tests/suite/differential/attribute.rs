@@ -5,7 +5,7 @@ use crate::random::Random;
 use ftest::ftest;
 use ftest_tests::Program;
 
-const FUNCTIONS: usize = 24;
+pub const FUNCTIONS: usize = 24;
 
 struct Generator {
     random: Random,

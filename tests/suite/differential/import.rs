@@ -3,6 +3,7 @@
 //! For a long run: `SEED=7 FUNCTIONS=20000 cargo test --test suite differential::import`.
 
 use super::ordinary_tests::{Generator, PRELUDE};
+use super::setting;
 use ftest_tests::Program;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,10 +15,6 @@ struct Outcome {
     diagnostics: BTreeSet<String>,
     has_failed: bool,
     has_run: bool,
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
 /// The outcome of each function, and how many were split. Function `n` is called `tn`.

@@ -5,3 +5,11 @@ mod blame;
 mod import;
 mod inference;
 mod ordinary_tests;
+mod state;
+mod stateful_tests;
+mod strict;
+
+/// The value of an environment variable that makes a search longer, or starts it elsewhere.
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}

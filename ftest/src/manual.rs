@@ -11,4 +11,4 @@ macro_rules! pages {
     )*};
 }
 
-pages!(attributes auto cases editors migrating names recipes rows troubleshooting);
+pages!(attributes auto cases editors migrating names recipes rows strict troubleshooting);

@@ -37,8 +37,13 @@ fn check_example(language: &str, code: &str, below: &[(&str, &str)]) {
             program.test("").success();
             warnings.clone()
         } else {
-            let output =
-                program.test(command.split_once(" -- ").map_or("", |(_, arguments)| arguments));
+            let arguments = command.split_once(" -- ").map_or("", |(_, arguments)| arguments);
+            let output = if command.starts_with("FTEST_STRICT=1") {
+                program.test("").success();
+                Program::new(code).strict().test(arguments)
+            } else {
+                program.test(arguments)
+            };
             let results = Output { stdout: shown.into(), ..Output::default() }.results();
             assert_eq!(output.results(), results, "{code}");
             output.stdout

@@ -1,15 +1,18 @@
 //! The files that match a pattern.
 
-use ftest_files::{search, spell, split};
+use crate::progress;
+use crate::scope::Rows;
+use crate::selection::Selection;
+use ftest_files::{Pattern, Problem, root, search, spell};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 /// The files that match `pattern`, sorted. It needs the cargo feature `files`.
 ///
-/// A relative pattern starts at the package's folder. `*`, `?`, `[a-z]` and `[!a-z]` match within a name, and
-/// `**` matches any number of folders. They pass over litter such as `.DS_Store` and `.gitkeep`.
-/// Under [`macro@crate::ftest`], a `for` over this function with
-/// a literal pattern gives a test for each file.
+/// A relative pattern starts at the package's folder, and `${NAME}/` at the folder in that variable.
+/// `*`, `?`, `[a-z]` and `[!a-z]` match within a name, and `**` matches any number of folders. They
+/// pass over litter such as `.DS_Store` and `.gitkeep`. Under [`macro@crate::ftest`], a `for` over
+/// this function with a literal pattern gives a test for each file. See [the manual](crate::manual::rows).
 ///
 /// ```
 /// for path in ftest::files("src/*.rs") {
@@ -23,9 +26,26 @@ use std::path::{Path, PathBuf};
 #[must_use]
 #[track_caller]
 pub fn files(pattern: &str) -> Vec<PathBuf> {
-    let root = root(None);
-    let (base, _) = split(&root, pattern);
-    let paths: Vec<_> = matching(&root, pattern).iter().map(|path| base.join(path)).collect();
+    files_except(pattern, &[])
+}
+
+/// The [`files`] that match `pattern` and none of the `exceptions`, which are patterns too. A `for`
+/// over it gives a test for each file if all are literals.
+///
+/// ```
+/// let paths = ftest::files_except("src/*.rs", &["src/lib.rs", "src/[a-f]*"]);
+/// assert!(paths[0].ends_with("listing.rs"));
+/// ```
+///
+/// # Panics
+///
+/// As [`files`] does, and if every file is left out.
+#[must_use]
+#[track_caller]
+pub fn files_except(pattern: &str, exceptions: &[&str]) -> Vec<PathBuf> {
+    let built_in = progress::update(|progress| progress.listing.package_folder()).flatten();
+    let (base, paths) = or_panic(search(&root(built_in), pattern, exceptions));
+    let paths: Vec<_> = paths.iter().map(|path| base.join(path)).collect();
     for path in &paths {
         assert_is_no_broken_link(path);
     }
@@ -34,51 +54,63 @@ pub fn files(pattern: &str) -> Vec<PathBuf> {
 
 /// Otherwise a test that never opens its file would pass.
 #[track_caller]
-pub(crate) fn assert_is_no_broken_link(path: &Path) {
+fn assert_is_no_broken_link(path: &Path) {
     assert!(!path.is_symlink() || path.exists(), "{} is a broken link", path.display());
 }
 
 /// A closure would hide the caller's place from the panic.
 #[track_caller]
-fn matching(root: &Path, pattern: &str) -> Vec<PathBuf> {
-    match search(root, pattern) {
-        Ok(paths) => paths,
-        Err(problem) => panic!("{problem}"),
+fn or_panic<T>(outcome: Result<T, Problem>) -> T {
+    match outcome {
+        Ok(value) => value,
+        Err(Problem::Invalid(message) | Problem::Absent(message)) => panic!("{message}"),
     }
 }
 
-/// A debugger may start the tests without cargo's variables.
-fn root(built_in: Option<&str>) -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR")
-        .map_or_else(|| built_in.unwrap_or(".").into(), PathBuf::from)
-}
-
-/// The files of a split loop, each with its row. If `only` is given, other rows may be left out.
-#[track_caller]
-pub(crate) fn rows(
-    built_in: Option<&str>,
-    pattern: &str,
-    known: &str,
-    only: Option<usize>,
-) -> Vec<(usize, PathBuf)> {
-    let root = root(built_in);
-    let (base, _) = split(&root, pattern);
-    // Thousands of tests must not each read all the folders. If a file is gone they are read, so that
-    // its test fails when all are. A name that is not UTF-8 needs them too.
-    if let Some(row) = only
-        && let Some(name) = known.split('\0').nth(row).filter(|name| !name.contains('\u{fffd}'))
-        && base.join(name).is_file()
-    {
-        return vec![(row, base.join(name))];
+impl Rows {
+    /// The files that this test's loop goes through. `known` has those that were there at the build,
+    /// in the order of their rows, and the last row is for all others.
+    #[track_caller]
+    pub fn files(
+        &mut self,
+        built_in: Option<&str>,
+        pattern: &str,
+        exceptions: &[&str],
+        known: &[&str],
+    ) -> Vec<PathBuf> {
+        let (root, own) = (root(built_in), self.own_row());
+        let base = or_panic(Pattern::new(&root, pattern)).base;
+        // Thousands of tests must not each read all the folders. If a file is gone they are read, so
+        // that its test fails when all are. A name that is not UTF-8 needs them too.
+        let rows = if let Some(row) = own.filter(|_| self.depth == 0)
+            && let Some(name) = known.get(row).filter(|name| !name.contains('\u{fffd}'))
+            && let path = base.join(PathBuf::from_iter(name.split('/')))
+            && path.is_file()
+        {
+            vec![(row, path)]
+        } else {
+            let (_, paths) = or_panic(search(&root, pattern, exceptions));
+            let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
+            for (row, name) in known.iter().enumerate().rev() {
+                rows.entry(name).or_default().push(row);
+            }
+            let mut row = |path| rows.get_mut(spell(path).as_str()).and_then(Vec::pop);
+            paths.iter().map(|path| (row(path).unwrap_or(known.len()), base.join(path))).collect()
+        };
+        let mut own_files = 0;
+        for (row, path) in &rows {
+            if own == Some(*row) || !matches!(self.scope.selection, Selection::One(_)) {
+                assert_is_no_broken_link(path);
+                own_files += 1;
+            }
+            let shown = path.strip_prefix(&root).unwrap_or(path);
+            self.files.push_back((*row, shown.into()));
+        }
+        if own.is_some() {
+            progress::update(|progress| {
+                progress.own_files = Some(progress.own_files.unwrap_or(1).saturating_mul(own_files))
+            });
+        }
+        rows.into_iter().map(|(_, path)| path).collect()
     }
-    let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
-    let added = known.split('\0').count();
-    known
-        .rsplit('\0')
-        .zip((0..added).rev())
-        .for_each(|(name, row)| rows.entry(name).or_default().push(row));
-    let paths = matching(&root, pattern);
-    let mut row =
-        |path: &PathBuf| rows.get_mut(spell(path).as_str()).and_then(Vec::pop).unwrap_or(added);
-    paths.iter().map(|path| (row(path), base.join(path))).collect()
 }

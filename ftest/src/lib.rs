@@ -25,7 +25,7 @@ mod verdict;
 
 pub use case::Case;
 #[cfg(feature = "files")]
-pub use files::files;
+pub use files::{files, files_except};
 
 // Cargo cannot see that the attribute reads these variables. It sees them here, and so builds every
 // user of this crate again when a value changes.

@@ -37,7 +37,7 @@ impl Listing {
     pub fn case(self, test: usize) -> Option<Case> {
         let mut fields = self.records(1).nth(test)?.splitn(3, FIELD_END);
         Some(Case {
-            function: self.header()?.0,
+            function: self.header(0)?,
             name: fields.next()?,
             statement: self.statement(fields.next()?.parse().ok()?)?,
             rows: fields.next()?,
@@ -55,7 +55,7 @@ impl Listing {
     pub fn statement(self, id: usize) -> Option<Statement> {
         let mut fields = self.records(2).nth(id)?.split(FIELD_END);
         Some(Statement {
-            file: fields.next().filter(|file| !file.is_empty()).unwrap_or(self.header()?.1),
+            file: fields.next().filter(|file| !file.is_empty()).unwrap_or(self.header(1)?),
             line: fields.next()?.parse().ok()?,
             column: fields.next()?.parse().ok()?,
             text: fields.next()?,
@@ -83,9 +83,15 @@ impl Listing {
         inputs
     }
 
-    /// The function's name, and the file of every statement that names none.
-    fn header(self) -> Option<(&'static str, &'static str)> {
-        self.records(0).next()?.split_once(FIELD_END)
+    /// Where the package was when it was built.
+    #[cfg(feature = "files")]
+    pub fn package_folder(self) -> Option<&'static str> {
+        self.header(2)
+    }
+
+    /// The function's name, the file of every statement that names none, or the package's folder.
+    fn header(self, field: usize) -> Option<&'static str> {
+        self.records(0).next()?.split(FIELD_END).nth(field)
     }
 
     fn records(self, section: usize) -> impl Iterator<Item = &'static str> {

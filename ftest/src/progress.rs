@@ -5,7 +5,6 @@ use crate::case::Case;
 use crate::listing::Listing;
 use std::any::Any;
 use std::cell::RefCell;
-use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::path::PathBuf;
@@ -56,10 +55,9 @@ pub struct Progress {
     /// How many of the split loops round its case have come to the test's own row.
     pub rows_reached: usize,
     pub failed_rows: Vec<FailedRow>,
-    /// Whether the test is for a file that is gone, or for added files when there are none.
-    pub lacks_file: bool,
-    /// The files added since the build that this test has still to finish.
-    pub added_files: VecDeque<PathBuf>,
+    /// How many files a test in a loop over files has: none if its own is gone, and any number if it
+    /// is for those added since the build.
+    pub own_files: Option<usize>,
 }
 
 /// This bit is set in a statement's id once its block has ended without a panic.
@@ -109,11 +107,13 @@ pub struct CurrentRow {
 
 /// The block and the row whose shared code is running, where they are not the test's own. A whole
 /// run has no row of its own.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct OtherScope {
     pub block: Option<&'static Location<'static>>,
     /// A test of the row, and how many loops deep the row is.
     pub row: Option<(usize, usize)>,
+    /// The files that the loops round the running code are at, whether or not they are the test's own.
+    pub files: Vec<PathBuf>,
 }
 
 thread_local! {

@@ -97,7 +97,7 @@ impl Report<'_> {
         let statement = failed
             .map(|failed| quote("in the statement", failed) + &self.inputs(failed))
             .unwrap_or_default();
-        let OtherScope { block, row } = self.progress.other_scope;
+        let OtherScope { block, row, .. } = self.progress.other_scope;
         let rows = row.and_then(|(test, depth)| Some(self.rows(listing.case(test)?, depth)));
         let (rows, runs) = (rows.unwrap_or_default(), self.runs());
         let (heading, scope) = match (block, row) {
@@ -157,8 +157,8 @@ impl Report<'_> {
     fn rows(&self, case: Case, depth: usize) -> String {
         let rows = self.progress.listing.rows(case).take(depth);
         let rows = rows.map(|row| quote("with the row", row));
-        let file = self.progress.added_files.front().filter(|_| case == self.case);
-        rows.chain(file.map(|path| format!("in the file {}\n", path.display()))).collect()
+        let files = self.progress.other_scope.files.iter();
+        rows.chain(files.map(|path| format!("in the file {}\n", path.display()))).collect()
     }
 
     /// The rows that the loops inside the case had come to, outermost first.

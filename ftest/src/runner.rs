@@ -34,7 +34,8 @@ pub fn run_whole<R>(
     function: impl FnOnce() -> R,
     error: fn(&R) -> Option<String>,
 ) -> R {
-    if progress::update(|_| ()).is_some() {
+    // Where a panic aborts and the harness goes on, a failed test leaves its progress behind.
+    if cfg!(panic = "unwind") && progress::update(|_| ()).is_some() {
         return function();
     }
     let mut progress = Progress::new(0, Expected::Whole(left_out));

@@ -4,10 +4,11 @@ use crate::progress::{self, OtherScope};
 use crate::selection::Selection;
 use std::collections::VecDeque;
 use std::panic::Location;
+use std::path::PathBuf;
 
 /// A block or a loop that the test is in. Its shared code may be running for a test outside it.
 pub struct EnteredScope {
-    selection: Selection,
+    pub(crate) selection: Selection,
     outer: OtherScope,
 }
 
@@ -15,7 +16,7 @@ impl EnteredScope {
     fn new(selection: Selection) -> Self {
         Self {
             selection,
-            outer: progress::update(|progress| progress.other_scope).unwrap_or_default(),
+            outer: progress::update(|progress| progress.other_scope.clone()).unwrap_or_default(),
         }
     }
 
@@ -28,7 +29,7 @@ impl EnteredScope {
     /// Leaves the scope, and ends a case that a jump has left unfinished.
     pub fn leave(&self) {
         self.selection.end();
-        self.move_to(self.outer);
+        self.move_to(self.outer.clone());
     }
 }
 
@@ -37,7 +38,7 @@ impl Selection {
     pub fn enter_block(self, first: usize, count: usize) -> EnteredScope {
         let scope = EnteredScope::new(self);
         if !self.is_within(first, count) {
-            scope.move_to(OtherScope { block: Some(Location::caller()), ..scope.outer });
+            scope.move_to(OtherScope { block: Some(Location::caller()), ..scope.outer.clone() });
         }
         scope
     }
@@ -52,8 +53,8 @@ impl Selection {
             depth,
             marked: Vec::new(),
             next: 0,
-            file_rows: None,
-            was_own: false,
+            files: VecDeque::new(),
+            was_entered: false,
         }
     }
 }
@@ -64,21 +65,22 @@ pub struct Rows {
     first: usize,
     tests_in_row: usize,
     count: usize,
-    depth: usize,
+    pub(crate) depth: usize,
     /// The rows that are ignored or expected to panic.
     pub marked: Vec<usize>,
     next: usize,
-    /// The rows to come, in a loop over files.
-    file_rows: Option<VecDeque<usize>>,
-    /// Whether the last row was the one that this test is for.
-    was_own: bool,
+    /// In a loop over files, the rows to come, each with its path as a report shows it.
+    pub(crate) files: VecDeque<(usize, PathBuf)>,
+    /// Whether any code of the last row ran for this test.
+    was_entered: bool,
 }
 
 impl Rows {
     /// The selection for the next row, in which tests are counted from that row's first.
     #[track_caller]
     pub fn next_row(&mut self) -> Selection {
-        let row = self.file_rows.as_mut().and_then(VecDeque::pop_front).unwrap_or(self.next);
+        let (row, file) = self.files.pop_front().unzip();
+        let row = row.unwrap_or(self.next);
         self.next += 1;
         assert!(
             row < self.count,
@@ -87,71 +89,40 @@ impl Rows {
             self.count
         );
         let first = self.first + row * self.tests_in_row;
-        let index = match self.scope.selection {
-            Selection::One(index) => index - first.cast_signed(),
-            Selection::Whole(outer_row) => {
-                let depth = self.scope.outer.row.map_or(1, |(_, depth)| depth + 1);
-                self.scope.leave();
-                self.scope
-                    .move_to(OtherScope { block: None, row: Some((outer_row + first, depth)) });
-                return Selection::Whole(outer_row + first);
-            }
+        let selection = match self.scope.selection {
+            Selection::One(index) => Selection::One(index - first.cast_signed()),
+            Selection::Whole(outer_row) => Selection::Whole(outer_row + first),
             _ if self.marked.contains(&row) => return Selection::Nothing,
             selection => return selection,
         };
-        if self.was_own || self.depth > 0 {
+        let is_own = self.own_row() == Some(row);
+        let is_entered = is_own || self.depth > 0 || matches!(selection, Selection::Whole(_));
+        // A test passes all the other rows of a long table, so that must be quick.
+        if std::mem::replace(&mut self.was_entered, is_entered) {
             self.scope.leave();
         }
-        if self.was_own && self.file_rows.is_some() {
-            progress::update(|progress| progress.added_files.pop_front());
-        }
-        self.was_own = Selection::One(index).is_within(0, self.tests_in_row);
-        if self.was_own {
-            progress::update(|progress| progress.rows_reached += 1);
-        } else if self.depth > 0 {
-            let row = progress::update(|progress| {
-                let first_test_of_row = progress.index.wrapping_sub(index.cast_unsigned());
-                (first_test_of_row, self.depth)
+        if is_entered {
+            progress::update(|progress| {
+                let scope = &mut progress.other_scope;
+                scope.files.extend(file);
+                progress.rows_reached += usize::from(is_own);
+                let row = match selection {
+                    Selection::Whole(first) => (first, scope.row.map_or(1, |(_, depth)| depth + 1)),
+                    Selection::One(index) if !is_own => {
+                        (progress.index.wrapping_sub(index.cast_unsigned()), self.depth)
+                    }
+                    _ => return,
+                };
+                (scope.block, scope.row) = (None, Some(row));
             });
-            self.scope.move_to(OtherScope { block: None, row });
         }
-        Selection::One(index)
+        selection
     }
 
-    /// The files that this test's loop goes through. `known` has those that were there at the build,
-    /// in the order of their rows, and the last row is for all others.
-    #[cfg(feature = "files")]
-    #[track_caller]
-    pub fn files(
-        &mut self,
-        built_in: Option<&str>,
-        pattern: &str,
-        known: &str,
-    ) -> Vec<std::path::PathBuf> {
-        let own = match self.scope.selection {
-            one @ Selection::One(index)
-                if one.is_within(self.first, self.tests_in_row * self.count) =>
-            {
-                Some((index.cast_unsigned() - self.first) / self.tests_in_row)
-            }
-            _ => None,
-        };
-        let rows = crate::files::rows(built_in, pattern, known, own.filter(|_| self.depth == 0));
-        if let Some(own) = own {
-            let own_files =
-                || rows.iter().filter(|(row, _)| *row == own).map(|(_, path)| path.clone());
-            progress::update(|progress| {
-                progress.lacks_file = own_files().next().is_none();
-                progress.added_files = own_files().filter(|_| own + 1 == self.count).collect();
-            });
-        }
-        for (row, path) in &rows {
-            if own == Some(*row) || !matches!(self.scope.selection, Selection::One(_)) {
-                crate::files::assert_is_no_broken_link(path);
-            }
-        }
-        let (file_rows, paths) = rows.into_iter().unzip();
-        self.file_rows = Some(file_rows);
-        paths
+    /// The row that the test is for, if it is for one of these.
+    pub(crate) fn own_row(&self) -> Option<usize> {
+        let Selection::One(index) = self.scope.selection else { return None };
+        let row = usize::try_from(index).ok()?.checked_sub(self.first)? / self.tests_in_row;
+        (row < self.count).then_some(row)
     }
 }

@@ -12,14 +12,13 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
         Expected::PanicAnywhere(text) => (Some(text), true),
         _ => (None, false),
     };
+    let lacks_file = progress.own_files == Some(0);
     let print = |remark: Remark| report::print(&progress, remark);
     match (ending, expected) {
-        (Ok(ExitCode::SUCCESS), Some(text)) if progress.lacks_file => {
+        (Ok(ExitCode::SUCCESS), Some(text)) if lacks_file => {
             panic!("this test has no file, which counts as the expected panic: {text}")
         }
-        (Ok(ExitCode::SUCCESS), _)
-            if progress.phase == Phase::BeforeCase && !progress.lacks_file =>
-        {
+        (Ok(ExitCode::SUCCESS), _) if progress.phase == Phase::BeforeCase && !lacks_file => {
             print(Remark::NotReached)
         }
         (Ok(ExitCode::SUCCESS), None) => {}
@@ -34,7 +33,7 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
                 None => resume_unwind(Box::new("the test returned an error")),
             }
         }
-        (Err(_), Some(_)) if progress.added_files.len() > 1 => print(Remark::SeveralAddedFiles),
+        (Err(_), Some(_)) if progress.own_files > Some(1) => print(Remark::SeveralAddedFiles),
         (Err(panic), Some(_)) if !is_in_place => print(Remark::Panicked(message(&panic))),
         (Err(panic), _) if panic.is::<Reported>() => {
             resume_unwind(progress.failed_rows.remove(0).panic)

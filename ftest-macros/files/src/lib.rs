@@ -1,94 +1,87 @@
 //! Finds the files that match a pattern. The attribute and the running tests must find the same
 //! ones, and a macro's crate can export no function, so both use this one.
 
-use glob::{MatchOptions, Pattern};
-use std::io;
-use std::path::{Component, Path, PathBuf};
+mod pattern;
+mod walk;
+
+pub use pattern::{Pattern, split_variable};
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+const PACKAGE_FOLDER: &str = "CARGO_MANIFEST_DIR";
 
 /// What systems and editors leave in a folder.
 const LITTER: [&str; 9] =
     [".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", "._*", ".#*", ".*.swp", "*~", "#*#"];
 
-/// The folder that the pattern's fixed part names, and the rest of the pattern.
-pub fn split(root: &Path, pattern: &str) -> (PathBuf, String) {
-    let parts: Vec<_> = Path::new(pattern).components().collect();
-    let is_fixed = |part: &&Component| match part {
-        Component::Normal(name) => !name.to_string_lossy().contains(['*', '?', '[']),
-        _ => true,
-    };
-    let fixed = parts.iter().take_while(is_fixed).count().min(parts.len().saturating_sub(1));
-    let (folder, rest) = parts.split_at(fixed);
-    (root.join(PathBuf::from_iter(folder)), spell(&PathBuf::from_iter(rest)))
+/// Why there are no files, in the words of a message.
+pub enum Problem {
+    Invalid(String),
+    /// The data may be there later, or on another machine.
+    Absent(String),
 }
 
-/// The matching files and broken links below the pattern's fixed part, sorted.
+/// The package's folder. A debugger or another build system may start the tests without cargo's
+/// variable, and they may have been moved since they were built.
+#[must_use]
+pub fn root(built_in: Option<&str>) -> PathBuf {
+    let given = env::var_os(PACKAGE_FOLDER).filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    let built_in = || built_in.map(PathBuf::from).filter(|folder| folder.is_dir());
+    given.or_else(built_in).or_else(|| env::current_dir().ok()).unwrap_or(".".into())
+}
+
+/// The pattern's fixed part, and the sorted files and broken links below it that the pattern matches
+/// and no exception does.
 ///
 /// # Errors
 ///
-/// If the pattern is not valid, if a folder cannot be read, or if nothing matches.
-pub fn search(root: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
-    let (base, rest) = split(root, pattern);
-    // A shell negates a set with either sign, and `glob` only with `!`.
-    let matcher = Pattern::new(&rest.replace("[^", "[!"))
-        .map_err(|error| format!("`{pattern}` is not a pattern: {}", error.msg))?;
+/// If a pattern is not valid or lacks its variable, if a folder cannot be read, or if no file is left.
+pub fn search(
+    root: &Path,
+    text: &str,
+    exceptions: &[&str],
+) -> Result<(PathBuf, Vec<PathBuf>), Problem> {
+    let pattern = Pattern::new(root, text)?;
+    let exceptions = exceptions.iter().map(|exception| Pattern::new(root, exception));
+    let exceptions = exceptions.collect::<Result<Vec<_>, _>>()?;
+    let (base, rest) = (&pattern.base, pattern.rest.as_str());
     let depth = if rest.contains("**") { usize::MAX } else { rest.split('/').count() };
     let mut found = Vec::new();
     if base.is_dir() {
-        collect(&base, Path::new(""), depth, &mut found)
-            .map_err(|error| format!("cannot read all the folders for `{pattern}`: {error}"))?;
+        walk::collect(base, Path::new(""), depth, &mut found).map_err(|error| {
+            Problem::Absent(format!("cannot read all the folders for `{text}`: {error}"))
+        })?;
     }
-    let options = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
     let litter = litter_but_for(rest.rsplit('/').next().unwrap_or_default());
     found.retain(|path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        matcher.matches_with(&spell(path), options)
-            && !litter.iter().any(|kind| kind.matches(&name))
+        pattern.matches(&base.join(path)) && !litter.iter().any(|kind| kind.matches(&name))
     });
+    let (variable, path) = split_variable(text);
+    let hint = match found.len() {
+        0 if path.contains('{') => {
+            "a pattern has no `{a,b}`, so write a loop for each choice".into()
+        }
+        0 => format!("{variable} can name another folder"),
+        _ => "all that would are exceptions".into(),
+    };
+    found.retain(|path| !exceptions.iter().any(|exception| exception.matches(&base.join(path))));
     found.sort();
     if found.is_empty() {
-        let hint = "; a pattern has no `{a,b}`, so write a loop for each choice";
-        let hint = if pattern.contains('{') { hint } else { "" };
-        return Err(format!("no file matches `{pattern}` in {}{hint}", root.display()));
+        let start = pattern.start.display();
+        return Err(Problem::Absent(format!("no file matches `{text}` in {start}: {hint}")));
     }
-    Ok(found)
+    Ok((pattern.base, found))
 }
 
 /// The path with `/` between its parts, on every system.
+#[must_use]
 pub fn spell(path: &Path) -> String {
     path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
 }
 
 /// A pattern may ask for litter, as `.gitkeep` and `*~` do.
-fn litter_but_for(wanted: &str) -> Vec<Pattern> {
-    LITTER.into_iter().flat_map(Pattern::new).filter(|kind| !kind.matches(wanted)).collect()
-}
-
-/// The walk of `glob` would go round a loop of links, and pass over a name that is not UTF-8.
-fn collect(
-    folder: &Path,
-    relative: &Path,
-    depth: usize,
-    files: &mut Vec<PathBuf>,
-) -> io::Result<()> {
-    for entry in folder.read_dir()? {
-        let entry = entry?;
-        let (path, kind) = (entry.path(), entry.file_type()?);
-        let relative = relative.join(entry.file_name());
-        if kind.is_file() || path.is_file() || (kind.is_symlink() && !path.exists()) {
-            files.push(relative);
-        } else if depth > 1 && path.is_dir() && !(kind.is_symlink() && leads_back(&path)?) {
-            collect(&path, &relative, depth - 1, files)?;
-        }
-    }
-    Ok(())
-}
-
-/// Only a link needs `canonicalize`, which fails on some Windows drives.
-fn leads_back(link: &Path) -> io::Result<bool> {
-    let target = link.canonicalize()?;
-    Ok(link
-        .ancestors()
-        .skip(1)
-        .flat_map(Path::canonicalize)
-        .any(|outer| outer.starts_with(&target)))
+fn litter_but_for(wanted: &str) -> Vec<glob::Pattern> {
+    LITTER.into_iter().flat_map(glob::Pattern::new).filter(|kind| !kind.matches(wanted)).collect()
 }

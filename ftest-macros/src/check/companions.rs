@@ -19,7 +19,7 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
     let is_suspect = is_generated(function)
         || function.attributes.iter().any(|attribute| attribute.path.ends_with("v1::test"))
         || statements.last().is_some_and(|last| starts_with(last.code(), "$crate"));
-    let fewest_tests = if tree.style == Style::Pieces { 2 } else { 1 };
+    let fewest_tests = if tree.style == Style::Pieces && !tree.has_files() { 2 } else { 1 };
     let tests = tree.body.tests();
     if (is_suspect && tests < fewest_tests) || (tests < 2 && has_copy) {
         // The error is the same for each copy that the other macro made, so rustc shows it once.

@@ -87,7 +87,8 @@ impl Emitter<'_> {
     fn expected(&self, attributes: &[Attribute], runtime: &TokenStream, span: Span) -> TokenStream {
         let is_function = self.tree.style == Style::Pieces
             && self.tree.body.tests() == 1
-            && self.function.attribute(Class::ShouldPanic).is_some();
+            && self.function.attribute(Class::ShouldPanic).is_some()
+            && !self.tree.has_files();
         let place = Ident::new(if is_function { "PanicAnywhere" } else { "PanicInCase" }, span);
         let (mut expected, mut is_for_all) =
             (quote_spanned!(span=> #runtime::Expected::Pass), true);

@@ -89,10 +89,16 @@ impl Emitter<'_> {
         row = hygienic!(let __ftest = __ftest_rows.next_row(); #row);
         let row = regroup(&step.body().list.group, row);
         let each = match rows {
-            Table::Files { pattern, paths, .. } => {
-                let (head, paths) = (until(step.statement.head(), "in"), paths.join("\0"));
-                let root = quote!(::core::option_env!("CARGO_MANIFEST_DIR"));
-                hygienic!(#(#head)* in __ftest_rows.files(#root, #pattern, #paths) #row)
+            Table::Files { patterns, variables, paths, .. } => {
+                let (head, pattern, exceptions) =
+                    (until(step.statement.head(), "in"), &patterns[0], &patterns[1..]);
+                // A variable that the output reads makes cargo build again when it changes.
+                hygienic!(
+                    #(let _ = ::core::option_env!(#variables);)*
+                    #(#head)* in __ftest_rows.files(
+                        ::core::option_env!("CARGO_MANIFEST_DIR"), #pattern, &[#(#exceptions),*], &[#(#paths),*]
+                    ) #row
+                )
             }
             _ => with_bodies(step.statement, [row]),
         };

@@ -6,7 +6,7 @@ use crate::tokens::{contents, ends_with, is, position, word};
 use crate::tree::{StepId, Table};
 use crate::{source, syntax};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
-use syn::{Error, Expr, RangeLimits};
+use syn::{Expr, RangeLimits};
 
 const LONGEST_RANGE: usize = 64;
 
@@ -50,16 +50,25 @@ impl Finder<'_> {
     }
 
     fn files(&mut self, iterated: &Expr, at: Span) -> Option<Table> {
-        let call = Call::of(iterated)
-            .filter(|call| call.is_bare && self.options.is_own(&call.callee, "files"))?;
-        let pattern = literal::text_of(call.argument(0)?)?;
-        match source::files(&pattern)? {
-            Ok(paths) => Some(Table::Files { at, pattern, paths }),
-            Err(problem) => {
-                self.error.get_or_insert(Error::new(at, problem));
-                None
-            }
+        let call = Call::of(iterated).filter(|call| call.is_bare)?;
+        let mut patterns = vec![call.argument(0)?];
+        if self.options.is_own(&call.callee, "files_except") {
+            let Expr::Reference(lent) = peel(call.argument(1)?) else { return None };
+            let Expr::Array(exceptions) = peel(&lent.expr) else { return None };
+            patterns.extend(&exceptions.elems);
+        } else if !self.options.is_own(&call.callee, "files") {
+            return None;
         }
+        // Only rustc knows whether a `#[cfg]` removes an exception.
+        let text = |pattern| match peel(pattern) {
+            Expr::Lit(text) if text.attrs.is_empty() => literal::text_of(pattern),
+            _ => None,
+        };
+        let patterns = patterns.into_iter().map(text);
+        source::file_table(at, patterns.collect::<Option<_>>()?).unwrap_or_else(|error| {
+            self.error.get_or_insert(error);
+            None
+        })
     }
 }
 

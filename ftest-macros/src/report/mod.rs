@@ -5,7 +5,7 @@ mod advice;
 mod inputs;
 
 use crate::name::{Names, TestRow};
-use crate::source::{Excerpt, NEXT_LINE, Notes, shorten};
+use crate::source::{Excerpt, NEXT_LINE, Notes, package_folder, shorten};
 use crate::syntax::Function;
 use crate::tokens::{any_token, is, word};
 use crate::tree::{Step, StepId, Table, Tree};
@@ -20,7 +20,8 @@ const FIELD_END: char = '\u{1f}';
 
 pub fn listing(function: &Function, tree: &Tree, notes: &Notes, names: &Names) -> String {
     let usual_file = tree.body.steps.first().map_or("", |first| notes.file(first.parts()[0].id));
-    let mut listing = format!("{}{FIELD_END}{usual_file}", word(&function.name));
+    let mut listing =
+        format!("{}{FIELD_END}{usual_file}{FIELD_END}{}", word(&function.name), package_folder());
     listing.push(SECTION_END);
     for (path, test) in names.tests() {
         let _ = write!(listing, "{path}{FIELD_END}{}{FIELD_END}", test.case);

@@ -2,6 +2,7 @@
 
 mod above;
 mod compiler;
+mod files;
 mod gap;
 mod lex;
 mod lints;
@@ -11,6 +12,7 @@ mod spans;
 
 pub use above::has_test_above;
 pub use compiler::runtime_name;
+pub use files::{file_table, package_folder};
 pub use gap::{After, Gap};
 pub use lex::{Lexeme, lexemes};
 pub use lints::{Level, Lints};
@@ -51,18 +53,4 @@ pub fn is_generated(function: &Function) -> bool {
 pub fn is_injected(function: &Function, nested: &syn::Signature) -> bool {
     are_same(nested.fn_token.span, nested.ident.span())
         && !are_same(function.keyword, function.parentheses.span())
-}
-
-/// The files that match, or what is wrong.
-#[cfg(feature = "files")]
-pub fn files(pattern: &str) -> Option<Result<Vec<String>, String>> {
-    use ftest_files::{search, spell};
-    let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into());
-    Some(search(root.as_ref(), pattern).map(|paths| paths.iter().map(|path| spell(path)).collect()))
-}
-
-/// rustc then asks for the feature.
-#[cfg(not(feature = "files"))]
-pub fn files(_: &str) -> Option<Result<Vec<String>, String>> {
-    None
 }

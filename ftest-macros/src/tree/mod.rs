@@ -137,10 +137,14 @@ pub enum Table {
         first: i128,
         count: usize,
     },
-    /// The paths below the pattern's fixed part. One more row stands for files that are added later.
+    #[cfg_attr(not(feature = "files"), expect(dead_code))]
     Files {
         at: Span,
-        pattern: String,
+        /// The pattern, and then its exceptions.
+        patterns: Vec<String>,
+        /// The variables that say where they start.
+        variables: Vec<String>,
+        /// These lie below the pattern's fixed part. One more row stands for files that are added later.
         paths: Vec<String>,
     },
 }
@@ -162,6 +166,11 @@ impl Scope {
 }
 
 impl Tree<'_> {
+    /// Whether its number of tests depends on data, which may be absent.
+    pub fn has_files(&self) -> bool {
+        self.body.scopes().iter().any(|scope| matches!(scope.table(), Some(Table::Files { .. })))
+    }
+
     pub fn defines_helper(&self, step: &Step) -> bool {
         let is_helper = |&id: &VariableId| self.helpers.contains(&self.variables[id].name);
         step.is_shared() && step.footprint.binds.iter().any(is_helper)

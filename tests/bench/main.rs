@@ -4,6 +4,7 @@
 
 mod compile;
 mod dependencies;
+mod files;
 mod growth;
 mod keystroke;
 mod limit;
@@ -20,6 +21,7 @@ enum Part {
     /// A shape that only these tools are measured in.
     Only(&'static [Tool], Shape),
     Growth,
+    Files,
     Rows,
     Dependencies,
     Limit,
@@ -27,7 +29,7 @@ enum Part {
 }
 
 const USUAL: Shape = Shape { functions: 200, cases: 6 };
-const PARTS: [(&str, Part); 14] = [
+const PARTS: [(&str, Part); 15] = [
     ("usual", Part::Compile(USUAL)),
     ("1000", Part::Compile(Shape { functions: 1, cases: 1000 })),
     ("2000", Part::Compile(Shape { functions: 1, cases: 2000 })),
@@ -38,6 +40,7 @@ const PARTS: [(&str, Part); 14] = [
     ("whole", Part::Only(&Tool::STORIES, Shape { functions: 600, cases: 1 })),
     ("line", Part::Only(&Tool::WITH_LINE, USUAL)),
     ("growth", Part::Growth),
+    ("files", Part::Files),
     ("rows", Part::Rows),
     ("dependencies", Part::Dependencies),
     ("limit", Part::Limit),
@@ -86,6 +89,7 @@ fn main() {
                 compile::compare(tools, shape, meter);
             }
             Part::Growth => growth::compare(),
+            Part::Files => files::compare(),
             Part::Rows => rows::compare(),
             Part::Dependencies => dependencies::compare(&tools),
             Part::Limit => limit::check(),

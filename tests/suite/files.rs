@@ -13,11 +13,11 @@ fn t() {
 "#;
 
 /// A workspace member, in a folder with `[` in its name.
-fn package(name: &str, source: &str, files: &[&str]) -> Package {
+pub fn package(name: &str, source: &str, files: &[&str]) -> Package {
     let package = Package::new(&format!("files-{name}"));
     let dependency = Package::ftest_by_path().replace(" }", ", features = [\"files\"] }")
         + &Package::fixture_by_path();
-    package.write("Cargo.toml", "[workspace]\nmembers = [\"*member\"]\nresolver = \"3\"");
+    package.write("Cargo.toml", "[workspace]\nmembers = [\"*member\"]\nresolver = \"3\"\n");
     let member = Package { root: package.root.join("[a] member") };
     member.write(
         "Cargo.toml",
@@ -48,7 +48,7 @@ fn each_file_is_named_by_its_path() {
             "t::a_b_txt, t::a_b_txt_2, t::a_json, t::a_txt, t::case_1st::한글_txt, t::case_1st::case_fn::x_txt, t::b_txt FAILED,
              t::files_added_since_the_build",
         )
-        .prints("t::b_txt", "    b.txt\n");
+        .prints("t::b_txt", &format!("    b.txt\nin the file data{}b.txt\n", std::path::MAIN_SEPARATOR));
 }
 
 #[cfg(unix)]
@@ -73,7 +73,17 @@ fn a_pattern_means_what_it_does_to_a_shell_or_is_an_error() {
             .test("")
             .gives("t::hello_in, t::files_added_since_the_build");
     }
-    assert!(Program::new(&source("*.{in,out}")).one_error().contains("a loop for each choice"));
+    Program::new(&source("[h[^]ello.in"))
+        .test("")
+        .gives("t::hello_in, t::files_added_since_the_build");
+    Program::new(&source("[^]s]*.in"))
+        .test("")
+        .gives("t::hello_in, t::files_added_since_the_build");
+    Program::new(&source("*.{in,out}"))
+        .test("")
+        .prints("t::files_added_since_the_build", "a loop for each choice");
+    assert!(Program::new(&source("*/")).one_error().contains("write `examples/data/*/*`"));
+    assert!(Program::new(&source("[a")).one_error().contains("is not a pattern"));
 }
 
 #[cfg(target_os = "linux")]
@@ -163,6 +173,9 @@ fn files_that_must_panic() {
     package.cargo("test --lib").gives(&results(""));
     package.write("data/d.txt", "bad");
     package.cargo("test --lib").gives(&results(" FAILED"));
+    // The last file's panic must not stand for an earlier file's.
+    fs::rename(package.root.join("data/d.txt"), package.root.join("data/b2.txt")).unwrap();
+    package.cargo("test --lib").gives(&results(" FAILED"));
 }
 
 #[test]
@@ -180,14 +193,11 @@ fn in_a_plain_test_it_gives_sorted_paths() {
 }
 
 #[test]
-fn no_match_and_too_many_are_errors() {
+fn too_many_are_an_error() {
     let package = package("errors", SOURCE, &[]);
-    let error = |message: &str| {
-        let said = package.cargo("test --lib").stderr;
-        assert!(said.contains(message) && said.contains("due to 1 previous error"), "{said}");
-    };
-    error("no file matches `data/**/*.*`");
     (0..20_000).for_each(|n| package.write(&format!("data/{n}.txt"), ""));
-    error("20001 tests, and the limit is 20000");
+    let said = package.cargo("test --lib").stderr;
+    let message = "20001 tests, and the limit is 20000";
+    assert!(said.contains(message) && said.contains("due to 1 previous error"), "{said}");
     fs::remove_dir_all(package.root.join("data")).unwrap();
 }

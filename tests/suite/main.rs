@@ -8,6 +8,7 @@ mod cases;
 mod causes;
 mod clippy;
 mod companions;
+mod corpora;
 mod crate_wide;
 mod differential;
 mod docs;

@@ -10,12 +10,19 @@ permissions:
 
 jobs:
   checks:
-    # The checks install rust-analyzer from Debian's packages.
+    # The checks install Debian's rust-analyzer 1.96, which must be no older than the compiler.
     runs-on: ubuntu-latest
-    container: rust:bookworm
+    container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
       - run: .ci/run
+
+  wasm:
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: .ci/wasm
 
   tests:
     strategy:

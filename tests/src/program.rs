@@ -69,6 +69,11 @@ impl Program {
         self.flags("--json=diagnostic-short")
     }
 
+    /// On Windows a backtrace has names only with debug information.
+    pub fn with_symbols(self) -> Self {
+        self.flags("-g -Cstrip=none")
+    }
+
     pub fn clippy(mut self) -> Self {
         self.compiler = "clippy-driver";
         self.flags("-Wclippy::pedantic")

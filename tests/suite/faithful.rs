@@ -126,7 +126,7 @@ fn a_case_that_jumps_has_ended() {
 #[test]
 fn a_short_backtrace_ends_at_the_function() {
     let program = Program::new("#[ftest::ftest] fn t() { let f = |n: u8| assert!(n > 0); f(0); }");
-    let printed = program.test_with("", &[("RUST_BACKTRACE", "1")]).stdout;
+    let printed = program.with_symbols().test_with("", &[("RUST_BACKTRACE", "1")]).stdout;
     assert!(
         printed.contains("case::t")
             && !printed.contains("ftest::runner")
@@ -141,7 +141,7 @@ fn a_tuned_helper_is_the_users_own_to_every_tool() {
         "#[ftest::ftest]\nfn t() {\nlet positive = |n: u8| assert!(n > 0);\npositive(0);\n}";
     let program = Program::new(source);
     assert!(program.expansion().contains("fn positive"));
-    let printed = program.test_with("", &[("RUST_BACKTRACE", "1")]).stdout;
+    let printed = program.with_symbols().test_with("", &[("RUST_BACKTRACE", "1")]).stdout;
     assert!(printed.contains("case::t::positive") && !printed.contains("__ftest"), "{printed}");
 
     // rustc gives no counters to code that has a macro's spans.

@@ -7,7 +7,7 @@ mod process;
 mod program;
 mod session;
 
-pub use libraries::{ECOSYSTEM, link_flags};
+pub use libraries::{FTEST, link_flags};
 pub use package::{LINE, Package, ecosystem};
 pub use process::{Output, cargo, repository, run, scratch};
 pub use program::{Program, TOOLCHAIN, check};

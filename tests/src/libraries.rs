@@ -1,63 +1,86 @@
 //! The built libraries that a program links, as cargo reports them.
 
-use crate::{cargo, ecosystem, run};
+use crate::{cargo, ecosystem, repository, run};
 use serde_json::Value;
 use std::collections::BTreeSet;
+use std::env::consts::DLL_EXTENSION;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::LazyLock;
 
-/// ftest and the fixture's other dependencies.
-pub static ECOSYSTEM: LazyLock<Libraries> = LazyLock::new(|| Libraries::build(&ecosystem()));
+/// ftest as it was built for the suite itself, which leaves cargo nothing to do.
+pub static FTEST: LazyLock<Libraries> = LazyLock::new(|| {
+    let mut cargo = Command::new("cargo");
+    cargo.args(["test", "--no-run", "--test=suite"]).current_dir(repository());
+    Libraries::build(&mut cargo, vec!["ftest".into(), "ftest_macros".into()])
+});
+
+static ECOSYSTEM: LazyLock<Libraries> = LazyLock::new(|| Libraries::of_package(&ecosystem()));
 
 pub struct Libraries {
-    manifest: String,
-    /// Each crate's name, its package's id, and its file.
-    crates: Vec<(String, String, PathBuf)>,
+    /// The crates that a program may name.
+    direct: Vec<String>,
+    /// Each file, after its crate's name. A crate has two if its metadata is not embedded.
+    files: Vec<(String, PathBuf)>,
 }
 
 impl Libraries {
-    pub fn build(package: &Path) -> Self {
-        let build = run(cargo(package).args(["build", "--message-format=json"])).success();
-        let artifact = |line: &str| {
-            let message: Value = serde_json::from_str(line).unwrap();
-            let text = |value: &Value| value.as_str().map(String::from);
-            let file = text(&message["filenames"][0])?.into();
-            Some((text(&message["target"]["name"])?, text(&message["package_id"])?, file))
-        };
-        let manifest = std::fs::read_to_string(package.join("Cargo.toml")).unwrap();
-        Self {
-            manifest: manifest.replace('-', "_"),
-            crates: build.stdout.lines().filter_map(artifact).collect(),
-        }
+    /// The fixture takes a minute to build, so only a program that names one of its crates gets it.
+    pub fn for_program(source: &str) -> &'static Self {
+        let is_named =
+            |name: &String| !name.starts_with("ftest") && source.contains(&format!("{name}::"));
+        if crates(&ecosystem()).iter().any(is_named) { &ECOSYSTEM } else { &FTEST }
     }
 
-    /// The rustc flags that link the package and its direct dependencies.
-    pub fn flags(&self) -> Vec<String> {
-        let libraries = || self.crates.iter().filter(|(name, ..)| !name.starts_with("build"));
-        let folders: BTreeSet<_> = libraries().filter_map(|(_, _, file)| file.parent()).collect();
-        let mut flags: Vec<_> =
-            folders.iter().map(|folder| format!("-Ldependency={}", folder.display())).collect();
-        for (name, _, file) in libraries() {
-            if [format!("\nname = \"{name}\""), format!("\n{name} = ")]
-                .iter()
-                .any(|line| self.manifest.contains(line))
-            {
-                flags.push(format!("--extern={name}={}", file.display()));
+    fn of_package(package: &Path) -> Self {
+        Self::build(cargo(package).arg("build"), crates(package))
+    }
+
+    fn build(cargo: &mut Command, direct: Vec<String>) -> Self {
+        let mut files = Vec::new();
+        for line in run(cargo.arg("--message-format=json")).success().stdout.lines() {
+            let message: Value = serde_json::from_str(line).unwrap();
+            for file in message["filenames"].as_array().into_iter().flatten() {
+                let (name, file) = (&message["target"]["name"], Path::new(file.as_str().unwrap()));
+                let kind = file.extension().unwrap_or_default();
+                if ["rlib", "rmeta", DLL_EXTENSION].iter().any(|library| kind == *library) {
+                    files.push((name.as_str().unwrap().into(), file.into()));
+                }
             }
         }
-        flags
+        Self { direct, files }
     }
 
-    /// The file of a package that need not be a direct dependency, given as `syn@3.` or `quote@`.
-    pub fn file(&self, package: &str) -> &Path {
-        let is_wanted = |name: &str, id: &str| {
-            !name.starts_with("build") && id.contains(&format!("#{package}"))
-        };
-        &self.crates.iter().find(|(name, id, _)| is_wanted(name, id)).expect(package).2
+    /// The rustc flags that link the direct dependencies.
+    pub fn flags(&self) -> Vec<String> {
+        self.flags_for(&self.direct)
+    }
+
+    /// The rustc flags that link these crates.
+    pub fn flags_for(&self, crates: &[impl PartialEq<String>]) -> Vec<String> {
+        let folders: BTreeSet<_> =
+            self.files.iter().filter_map(|(_, file)| file.parent()).collect();
+        let search = folders.iter().map(|folder| format!("-Ldependency={}", folder.display()));
+        let linked =
+            self.files.iter().filter(|(name, _)| crates.iter().any(|wanted| wanted == name));
+        search
+            .chain(linked.map(|(name, file)| format!("--extern={name}={}", file.display())))
+            .collect()
     }
 }
 
-/// Builds a package, and gives the rustc flags that link it and its direct dependencies.
+/// The names of a package's crate and of its dependencies.
+fn crates(package: &Path) -> Vec<String> {
+    let manifest = std::fs::read_to_string(package.join("Cargo.toml")).unwrap().replace('-', "_");
+    let name = |line: &str| match line.split_once(" = ")? {
+        ("name", own) => Some(own.trim_matches('"').to_owned()),
+        ("edition" | "publish", _) => None,
+        (dependency, _) => Some(dependency.to_owned()),
+    };
+    manifest.lines().filter_map(name).collect()
+}
+
+/// Builds a package, and gives the rustc flags that link its direct dependencies.
 pub fn link_flags(package: &Path) -> Vec<String> {
-    Libraries::build(package).flags()
+    Libraries::of_package(package).flags()
 }

@@ -1,6 +1,7 @@
 //! One source file, compiled by rustc as a test and run.
 
-use crate::{ECOSYSTEM, Output, repository, run, scratch};
+use crate::libraries::Libraries;
+use crate::{Output, repository, run, scratch};
 use serde_json::Value;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -45,7 +46,11 @@ impl Program {
             edition: 2024,
             strict: "",
             // Linking the standard library's debug information would take a quarter of the time.
-            flags: [vec!["--test".into(), "-Cstrip=debuginfo".into()], ECOSYSTEM.flags()].concat(),
+            flags: [
+                vec!["--test".into(), "-Cstrip=debuginfo".into()],
+                Libraries::for_program(source).flags(),
+            ]
+            .concat(),
         }
     }
 
@@ -90,13 +95,16 @@ impl Program {
         self.flags("-Zunstable-options")
     }
 
-    /// Links ftest by these flags, in which `FILE` stands for its library and `FOLDER` for a folder
-    /// that holds only that.
+    /// Links ftest by these flags, in which `FILE` stands for each file of its library and `FOLDER`
+    /// for a folder that holds only those.
     pub fn passing_ftest_as(self, flags: &str) -> Self {
-        let library =
-            self.flags.iter().find_map(|flag| flag.strip_prefix("--extern=ftest=")).unwrap();
-        fs::copy(library, self.folder.join("libftest.rlib")).unwrap();
-        self.without("ftest").flags(&flags.replace("FILE", "libftest.rlib").replace("FOLDER", "."))
+        let mut all = String::new();
+        for library in self.flags.iter().filter_map(|flag| flag.strip_prefix("--extern=ftest=")) {
+            let copy = format!("libftest.{}", library.rsplit('.').next().unwrap());
+            fs::copy(library, self.folder.join(&copy)).unwrap();
+            all = all + " " + &flags.replace("FILE", &copy).replace("FOLDER", ".");
+        }
+        self.without("ftest").flags(&all)
     }
 
     pub fn link(mut self, name: &str, library: &Path) -> Self {

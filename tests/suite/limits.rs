@@ -9,9 +9,11 @@ fn nested(levels: usize) -> String {
 
 #[test]
 fn brackets_nest_up_to_the_limit() {
+    // This names the fixture to get a user's build. In the suite's own, spans are larger.
     let source = |levels| {
         format!(
-            "#[ftest::ftest] fn t() {{ let f = |n: u32| assert!(n > 0); f({}); // deep\n}}",
+            "#[allow(unused)] use ecosystem::*;
+            #[ftest::ftest] fn t() {{ let f = |n: u32| assert!(n > 0); f({}); // deep\n}}",
             nested(levels)
         )
     };

@@ -1,7 +1,7 @@
 //! The macro's `tune` step changes only what a build costs.
 
 use crate::differential;
-use ftest_tests::{ECOSYSTEM, Program, repository, run, scratch};
+use ftest_tests::{FTEST, Program, repository, run, scratch};
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::PathBuf;
 use std::process::Command;
@@ -25,17 +25,13 @@ const TUNED: &str = r#"
     #[ftest::ftest]
     fn pieces() { PIECES }"#;
 
-/// rustc builds the macro alone, against the dependencies that the fixture has already built.
+/// rustc builds the macro alone, against the dependencies that are already built.
 fn untuned_macro() -> PathBuf {
     let library = scratch("untuned").join(format!("{DLL_PREFIX}plain{DLL_SUFFIX}"));
     let mut rustc = Command::new("rustc");
     rustc.arg(repository().join("ftest-macros/src/lib.rs")).arg("-o").arg(&library);
     rustc.args("--crate-name=plain --crate-type=proc-macro --edition=2024 --cfg=ftest_untuned --extern=proc_macro".split(' '));
-    rustc.args(ECOSYSTEM.flags().iter().filter(|flag| flag.starts_with("-L")));
-    for package in ["syn@3.", "quote@", "proc-macro2@", "unicode-ident@"] {
-        let name = package.split('@').next().unwrap().replace('-', "_");
-        rustc.arg(format!("--extern={name}={}", ECOSYSTEM.file(package).display()));
-    }
+    rustc.args(FTEST.flags_for(&["syn", "quote", "proc_macro2", "unicode_ident"]));
     run(&mut rustc).success();
     library
 }

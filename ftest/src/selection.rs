@@ -81,13 +81,10 @@ impl Selection {
         }
     }
 
-    /// Whether the test's own case is behind it, so that the function may return.
+    /// Ends a run of cases, and says whether the test's own is behind it, so that the function may return.
     pub fn stops_before(self, next_test: usize) -> bool {
-        let stops = self.is_before(next_test);
-        if stops {
-            self.end();
-        }
-        stops
+        self.end();
+        self.is_before(next_test)
     }
 
     fn is_before(self, first: usize) -> bool {
@@ -108,13 +105,18 @@ impl Selection {
             self.move_to(first, count);
             progress::update(|progress| {
                 progress.phase = Phase::InCase;
-                progress.position.step = None;
+                progress.position = Position::default();
             });
         }
         Switches::new(match self {
             Self::One(index) => 1 << (index.cast_unsigned() - first),
             _ => u32::MAX,
         })
+    }
+
+    /// Starts a case that stands alone, and says whether it runs.
+    pub fn runs(self, case: usize) -> bool {
+        self.is_within(case, 1) && self.begin(case, 1).0
     }
 
     /// Ends a run of cases: what fails from here on is shared code.

@@ -12,7 +12,7 @@ impl Emitter<'_> {
     /// Cases in a `fn`, a closure or an `async` block, whose `?` is passed on.
     /// The batch is at the start of `steps`.
     pub fn batch(&self, batch: &Batch, steps: &[Step], first: usize) -> TokenStream {
-        let (steps, later) = steps.split_at(batch.length);
+        let steps = &steps[..batch.length];
         let (mut cases, mut written) = (TokenStream::new(), 0);
         while written < steps.len() {
             written += self.cases(&steps[written..], first + written, &mut cases);
@@ -41,9 +41,6 @@ impl Emitter<'_> {
             );
         }
         let count = steps.len();
-        // Every test passes every batch, so adjacent ones share the call that ends them.
-        let is_last = later.first().is_none_or(|next| !self.tuning.batches.contains_key(&next.id));
-        let end = is_last.then(|| hygienic!(__ftest.end();));
-        hygienic!(if __ftest.is_within(#first, #count) { #run }; #end)
+        hygienic!(if __ftest.is_within(#first, #count) { #run };)
     }
 }

@@ -88,23 +88,26 @@ impl Emitter<'_> {
         let guards_tail = at.is_tail && self.guards_tail(steps);
         let mut stops = Stops::new(steps);
         let mut table = TokenStream::new();
-        let end = (self.run == Run::Whole)
+        let mut follows_case = false;
+        let end = || hygienic!(__ftest.end(););
+        let tests_until = (self.run == Run::Whole)
             .then(|| at.test + steps.iter().map(Step::tests).sum::<usize>());
-        while let [step, ..] = steps {
-            output.extend(stops.before(steps, at.test, self));
-            let announcement = announcement(step, &steps[1..]);
-            if let (Some(_), Some(end)) = (&announcement, end) {
-                let (first, count) = (at.test, end - at.test);
-                output.extend(hygienic!(__ftest.move_to(#first, #count);));
-            }
-            // A table and a loop's head run inside the loop's guard.
-            if matches!(step.role, Role::Table | Role::Scope(_)) {
-                table.extend(announcement);
-            } else {
-                output.extend(announcement);
+        while let [step, later @ ..] = steps {
+            // Every test passes every batch, so adjacent ones share the call that ends them.
+            let batch = self.tuning.batches.get(&step.id);
+            let stop = stops.before(steps, at.test, self);
+            output.extend(stop.or_else(|| (follows_case && batch.is_none()).then(end)));
+            if let Some(announcement) = announcement(step, later) {
+                if let Some(until) = tests_until {
+                    let (first, count) = (at.test, until - at.test);
+                    output.extend(hygienic!(__ftest.move_to(#first, #count);));
+                }
+                // A table and a loop's head run inside the loop's guard.
+                let is_guarded = matches!(step.role, Role::Table | Role::Scope(_));
+                if is_guarded { &mut table } else { &mut output }.extend(announcement);
             }
             let mut length = 1;
-            match (&step.role, self.tuning.batches.get(&step.id)) {
+            match (&step.role, batch) {
                 (_, Some(batch)) => {
                     length = batch.length;
                     output.extend(self.batch(batch, steps, at.test));
@@ -130,9 +133,12 @@ impl Emitter<'_> {
                 }
                 _ => output.extend(self.shared(step)),
             }
+            // A `break` may skip the end of a scope's case, and a scope that carries state ends its own.
+            follows_case = step.is_case() || step.scope().is_some_and(|scope| scope.carried == 0);
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];
         }
+        output.extend(follows_case.then(end));
         output.extend(guards_tail.then(|| self.pass()));
         output
     }

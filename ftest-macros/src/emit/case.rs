@@ -8,14 +8,15 @@ use crate::strict::Run;
 use crate::tokens::{group, stream, trees};
 use crate::tree::{Step, ValueRule};
 use crate::variables::Access;
-use proc_macro2::{Delimiter, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
 /// The most cases that one `Switches` in the `ftest` crate has fields for.
 const SWITCHES: usize = 32;
 
 impl Emitter<'_> {
-    /// Writes the case that `steps` starts with and those that can join it, and counts them.
+    /// Writes the case that `steps` starts with and those that can join it, and counts them. The
+    /// caller ends them.
     pub fn cases(&self, steps: &[Step], first: usize, output: &mut TokenStream) -> usize {
         let must_use = self.must_use(&steps[0]);
         let joins = |step: &&Step| {
@@ -28,8 +29,14 @@ impl Emitter<'_> {
         // know which case it is in.
         let room = if steps[0].runs_for_all() || self.run == Run::Whole { 0 } else { SWITCHES - 1 };
         let steps = &steps[..1 + steps[1..].iter().take(room).take_while(joins).count()];
+        let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
+        let is_alone = steps.len() == 1 && !steps[0].runs_for_all();
         let mut guarded = TokenStream::new();
-        let guard = trees(hygienic!(if __ftest_on.));
+        let guard = trees(if is_alone {
+            hygienic!(#level if __ftest.runs(#first))
+        } else {
+            hygienic!(if __ftest_on.)
+        });
         for (switch, step) in steps.iter().enumerate() {
             for item in hoisted_items(step) {
                 output.extend(copy(item.statement));
@@ -40,18 +47,20 @@ impl Emitter<'_> {
             } else {
                 // This runs for every case, and to copy tokens is far quicker than to quote them.
                 guarded.extend(guard.iter().cloned());
-                guarded.append(Literal::usize_unsuffixed(switch));
+                guarded.extend(
+                    (!is_alone).then(|| Literal::usize_unsuffixed(switch)).map(TokenTree::from),
+                );
                 guarded.extend(unless_marked(&step.test_attributes));
                 guarded.append(group(Delimiter::Brace, code, Span::mixed_site()));
             }
         }
         let count = steps.len();
-        let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
-        output.extend(hygienic!(#level {
-            let __ftest_on = __ftest.begin(#first, #count);
-            #guarded
-            __ftest.end();
-        };));
+        output.extend(match is_alone {
+            true => hygienic!(#guarded;),
+            false => {
+                hygienic!(#level { let __ftest_on = __ftest.begin(#first, #count); #guarded };)
+            }
+        });
         count
     }
 

@@ -34,11 +34,7 @@ impl Emitter<'_> {
         if scope.carried == 0 {
             let (unless_marked, or_orphaned) =
                 (unless_marked(&step.test_attributes), self.or_orphaned(step));
-            // A `break` may have skipped the end of a case.
-            hygienic!(
-                if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };
-                __ftest.end();
-            )
+            hygienic!(if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };)
         } else if scope.rows.is_some() {
             quote!(#table #code)
         } else {

@@ -31,7 +31,7 @@ impl Stops {
         }
     }
 
-    /// The stop before the first of `steps`, which are the rest of the block.
+    /// The stop before the first of `steps`, which are the rest of the block. It ends the cases above.
     pub fn before(
         &mut self,
         steps: &[Step],
@@ -49,6 +49,8 @@ impl Stops {
             return Some(stop);
         }
         let declaration = self.declaration.take();
-        Some(hygienic!(#declaration if __ftest_has_test[..#steps_left].contains(&true) { #stop }))
+        Some(
+            hygienic!(__ftest.end(); #declaration if __ftest_has_test[..#steps_left].contains(&true) { #stop }),
+        )
     }
 }

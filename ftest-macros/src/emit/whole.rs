@@ -114,11 +114,10 @@ impl Emitter<'_> {
     pub fn case_without_guard(&self, case: &Step, number: usize) -> TokenStream {
         let parts = case.parts().iter().map(|part| self.inner_statement(part, case, true));
         hygienic!(
-            let __ftest_on = __ftest.begin(#number, 1);
+            __ftest.runs(#number);
             let __ftest_tracker = &mut __ftest.tracker(true);
             #(#parts)*
             *__ftest_tracker = __ftest.tracker(false);
-            __ftest.end();
         )
     }
 }

@@ -2,8 +2,8 @@
 //! to mean the same.
 
 use crate::guess;
-use crate::syntax::{Callee, Function, calls_in};
-use crate::tokens::{any_token, group, is, mentions, stream, until};
+use crate::syntax::Function;
+use crate::tokens::{any_token, group, is, mentions, stream, until, word};
 use crate::tree::{Block, Role, Step, Tree};
 use crate::variables::{Effect, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -62,10 +62,12 @@ fn is_unit(body: &Expr) -> bool {
 /// definition and inside macros too, and a closure whose body never ends may return any type.
 fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
     let is_unaffected = |code: &[TokenTree]| {
-        let is_opaque = |(callee, _): &(Callee, bool)| {
-            callee.is_macro(|name| !guess::is_transparent_macro(name))
-        };
-        !mentions(code, &[name]) && !calls_in(code).iter().any(is_opaque)
+        !any_token(code, |_, rest| match rest {
+            [TokenTree::Ident(called), bang, TokenTree::Group(_), ..] if is(bang, '!') => {
+                !guess::is_transparent_macro(&word(called))
+            }
+            _ => is(&rest[0], name),
+        })
     };
     block.steps.iter().all(|step| match (&step.role, step.statement.code()) {
         _ if step.id == definition.id => true,

@@ -2,7 +2,7 @@
 
 use super::{Kind, VariableId, Variables};
 use crate::guess;
-use crate::syntax::{Call, Callee, lone_name, peel, vec_as_array};
+use crate::syntax::{Call, Callee, is_list_of_literals, lone_name, peel, vec_as_array};
 use crate::tokens::{find_word, trees, word};
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat};
@@ -142,7 +142,8 @@ impl Variables {
                     && call.args.iter().all(is_constant)
             }
             Expr::Macro(call) if call.mac.path.is_ident("vec") => {
-                vec_as_array(&call.mac).is_some_and(|array| self.is_constant_value(&array))
+                is_list_of_literals(&call.mac)
+                    || vec_as_array(&call.mac).is_some_and(|array| self.is_constant_value(&array))
             }
             _ => false,
         }

@@ -5,7 +5,7 @@ use super::record::{CHANGE, Operation, READ};
 use super::walk::Walker;
 use super::{Access, Effect, Exit, Footprint, Kind, Origin, Variables};
 use crate::guess;
-use crate::syntax::{Callee, calls_in, literal, peel};
+use crate::syntax::{Callee, calls_in, is_list_of_literals, literal, peel};
 use crate::tokens::{ends_with, ends_with_dot, is, starts_with, trees, walk, word};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::ParseStream;
@@ -30,7 +30,9 @@ impl Walker<'_> {
             None => is_transparent || compares || callee.is_print(),
         };
         let usual = if only_reads { READ } else { CHANGE };
-        if is_assertion
+        if name == "vec!" && is_list_of_literals(call) {
+            // The usual input of a case uses no variable.
+        } else if is_assertion
             && !compares
             && let Ok((pattern, value)) = call.parse_body_with(binding)
         {

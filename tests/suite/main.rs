@@ -27,6 +27,7 @@ mod names;
 mod old_editions;
 mod pane;
 mod pieces;
+mod released_names;
 mod report;
 mod rows;
 mod runs_once;
@@ -38,3 +39,6 @@ mod untuned;
 
 #[path = "../../ftest-macros/src/testing/random.rs"]
 mod random;
+#[expect(dead_code, reason = "the suite rewrites no table")]
+#[path = "../../ftest-macros/src/testing/table.rs"]
+mod table;

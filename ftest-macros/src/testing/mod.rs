@@ -4,7 +4,7 @@ mod random;
 mod table;
 
 pub use random::Random;
-pub use table::check_table;
+pub use table::{check_pins, check_table};
 
 use crate::options::Options;
 use crate::syntax::Function;

@@ -68,7 +68,11 @@ impl Emitter<'_> {
                 hygienic!(#(#prefix)* { #guard #code },)
             }
             _ if step.is_shared() && !is_first => noted(step, quote!(#(#prefix)* #code)),
-            (_, Some(_)) if is_dropped && !step.is_shared() && step.footprint.binds.is_empty() => {
+            _ if statement.is_expression()
+                && is_dropped
+                && !step.is_shared()
+                && step.footprint.binds.is_empty() =>
+            {
                 noted(step, with_attributes(&statement.attributes, code))
             }
             _ => noted(step, TokenStream::from_iter([for_code(&statement.attributes), code])),

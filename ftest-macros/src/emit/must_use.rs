@@ -24,7 +24,7 @@ pub enum MustUse {
 impl Emitter<'_> {
     pub fn must_use(&self, step: &Step) -> MustUse {
         let statement = step.statement;
-        let is_simple = statement.has_literal_arguments()
+        let is_simple = statement.is_literal_call()
             || (step.bodies.is_empty() && !has_statements(statement.code()));
         if step.value_rule != ValueRule::MustBeUsed {
             MustUse::Off

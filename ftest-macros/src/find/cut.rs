@@ -1,8 +1,8 @@
 //! Cuts a function with no helper into pieces, wherever nothing ties one side to the other. In
 //! doubt it ties: fewer tests are no harm, and a wrong cut is.
 
-use super::tie::{Extents, Link, VecVariable, extents, links, runs, ties};
-use crate::syntax::{Attribute, Class, List, Syntax, overlay};
+use super::tie::{Extents, Link, extents, links, runs, ties};
+use crate::syntax::{Attribute, Class, List, Syntax, VecVariable, overlay};
 use crate::tree::{Block, Role, Step, StepId, Tie};
 use crate::variables::{Effect, Footprint, VariableId, Variables};
 use std::collections::BTreeSet;

@@ -13,14 +13,13 @@ mod tie;
 pub use checks::{expects_error, statement_call};
 
 use crate::options::{Mode, Options};
-use crate::syntax::Function;
+use crate::syntax::{Function, VecVariable};
 use crate::tree::{Block, Step, StepId, Style, Tree, ValueRule, WhatFollows};
 use crate::variables::{VariableId, Variables};
 use checks::Checks;
 use proc_macro2::Group;
 use steps::Context;
 use syn::{Error, Result};
-use tie::VecVariable;
 
 /// Says which kind of test the function is, and gives its tree. The kind shows only once the
 /// variables are known, so each is tried in turn until one has cases.

@@ -87,7 +87,7 @@ impl Finder<'_> {
             && !statement.call().is_some_and(|call| call.callee.is_assertion());
         let value_rule = if is_tail && !statement.is_item() {
             ValueRule::Returned
-        } else if statement.expr().is_some() && !only_holds_check && footprint.binds.is_empty() {
+        } else if statement.is_expression() && !only_holds_check && footprint.binds.is_empty() {
             inner.dropped
         } else {
             ValueRule::MayBeDropped

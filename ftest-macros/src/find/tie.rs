@@ -1,6 +1,7 @@
 //! What keeps one step of a function with no helper in the same test as another.
 
 use crate::lists::push_new;
+use crate::syntax::{VecVariable, literal_call};
 use crate::tree::{Step, Tie};
 use crate::variables::{Effect, Origin, Variables};
 use std::ops::Range;
@@ -17,19 +18,12 @@ pub struct Link {
 /// For each variable, the first and the last step that binds or uses it.
 pub type Extents = [Option<(usize, usize)>];
 
-/// Whether a call such as `check(&vec);` counts as a use of a variable that is called `vec`.
-#[derive(Clone, Copy, PartialEq)]
-pub enum VecVariable {
-    Counts,
-    /// The first release took that `vec` for the macro. It cut `let vec = make(); check(&vec);
-    /// check(&vec);` into two tests, and their names must stay.
-    IsOverlooked,
-}
-
 pub fn extents(steps: &[Step], variables: usize, vec: VecVariable) -> Box<Extents> {
     let mut extents = vec![None; variables];
     for (index, Step { footprint, statement, .. }) in steps.iter().enumerate() {
-        let is_overlooked = vec == VecVariable::IsOverlooked && statement.has_literal_arguments();
+        let is_overlooked = vec == VecVariable::IsOverlooked
+            && steps[..index].last().is_none_or(|above| above.statement.is_terminated())
+            && literal_call(&statement.tokens, vec).is_some();
         for id in footprint.variables().chain(footprint.binds.clone()) {
             let (_, last) = extents[id].get_or_insert((index, index));
             if !(is_overlooked && steps[*last].is_shared()) {

@@ -103,6 +103,7 @@ pub struct Call<'a> {
 pub enum Arguments<'a> {
     Function(&'a syn::ExprCall),
     Macro(&'a syn::Macro),
+    Literals,
 }
 
 impl<'a> Call<'a> {
@@ -113,11 +114,20 @@ impl<'a> Call<'a> {
         }
     }
 
+    pub fn with_literals(name: &syn::Path) -> Self {
+        Self {
+            callee: Callee::function(name),
+            arguments: Arguments::Literals,
+            has_input: true,
+            is_bare: true,
+        }
+    }
+
     /// An argument of a function.
     pub fn argument(&self, index: usize) -> Option<&'a Expr> {
         match self.arguments {
             Arguments::Function(call) => call.args.get(index),
-            Arguments::Macro(_) => None,
+            _ => None,
         }
     }
 

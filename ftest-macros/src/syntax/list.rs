@@ -2,7 +2,7 @@
 
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
-use super::literal_call::literal_call;
+use super::literal_call::{VecVariable, literal_call};
 use super::split::{Parse, Reading, split};
 use super::statement::{Statement, Syntax};
 use crate::tokens::is;
@@ -19,8 +19,11 @@ impl List {
     pub fn block(braces: &Group) -> Self {
         let mut parts = Vec::new();
         for segment in dissolved(braces).split_inclusive(|token| is(token, ';')) {
-            match literal_call(segment) {
-                Some(call) => parts.push(Statement::new(segment, ';', Reading::Whole(call))),
+            match literal_call(segment, VecVariable::Counts) {
+                Some(name) => {
+                    let call = Syntax::LiteralCall(name.clone().into());
+                    parts.push(Statement::new(segment, ';', Reading::Whole(call)));
+                }
                 None => parts.extend(Self::parts(segment, ';', statement)),
             }
         }

@@ -20,6 +20,7 @@ pub use call::{Arguments, Call, Callee, calls_in};
 pub use fragment::is_operand_fragment;
 pub use function::Function;
 pub use list::List;
+pub use literal_call::{VecVariable, literal_call};
 pub use pattern::{bound_to, field};
 pub use row_attributes::{row_attributes, without_row_attributes};
 pub use statement::{Statement, Syntax};

@@ -28,6 +28,8 @@ pub enum Syntax {
     Let(Box<syn::Local>),
     Item(Box<syn::Item>),
     Expr(Box<Expr>),
+    /// `name(..);` with only literals inside. A macro runs unoptimised, so those are not parsed.
+    LiteralCall(syn::Path),
     Arm(Box<syn::Arm>),
     /// An inner attribute or a lone `;`.
     Nothing,
@@ -106,6 +108,7 @@ impl Statement {
         stream(&code)
     }
 
+    /// A literal call has none.
     pub fn expr(&self) -> Option<&Expr> {
         match &self.syntax {
             Syntax::Expr(expr) => Some(expr),
@@ -115,7 +118,10 @@ impl Statement {
     }
 
     pub fn call(&self) -> Option<Call<'_>> {
-        Call::of(self.expr()?)
+        match &self.syntax {
+            Syntax::LiteralCall(name) => Some(Call::with_literals(name)),
+            _ => Call::of(self.expr()?),
+        }
     }
 
     pub fn item(&self) -> Option<&syn::Item> {
@@ -168,10 +174,12 @@ impl Statement {
         starts_with(&self.tokens[self.code.end..], ';')
     }
 
-    /// Whether it is a call whose arguments are only literals.
-    pub fn has_literal_arguments(&self) -> bool {
-        let Some(Expr::Call(call)) = self.expr() else { return false };
-        matches!(call.args.first(), Some(Expr::Verbatim(rest)) if rest.is_empty())
+    pub fn is_literal_call(&self) -> bool {
+        matches!(self.syntax, Syntax::LiteralCall(_))
+    }
+
+    pub fn is_expression(&self) -> bool {
+        self.is_literal_call() || self.expr().is_some()
     }
 
     /// Whether it is a `let` of a closure or of literals, which runs no code.

@@ -78,7 +78,7 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
             step.footprint.uses(definition.footprint.binds[0])
                 && step.statement.is_terminated()
                 && step.cfg_count() == 0
-                && (step.statement.has_literal_arguments()
+                && (step.statement.is_literal_call()
                     || is_unaffected(std::slice::from_ref(arguments)))
         }
         (_, code) => is_unaffected(code),

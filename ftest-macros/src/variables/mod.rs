@@ -17,7 +17,7 @@ pub use footprint::{Access, Effect, Exit, Footprint, VariableUse};
 
 use crate::guess;
 use crate::syntax::{Callee, Statement, Syntax, bound_to, lone_name};
-use crate::tokens::{stream, word};
+use crate::tokens::word;
 use proc_macro2::Ident;
 use record::CHANGE;
 use std::collections::{BTreeMap, BTreeSet};
@@ -231,13 +231,7 @@ impl Variables {
             match &statement.syntax {
                 Syntax::Let(local) => walker.local(local, statement.has_cfg()),
                 Syntax::Item(item) => walker.visit_item(item),
-                _ if walker.variables.look_up("vec").is_some()
-                    && statement.has_literal_arguments() =>
-                {
-                    syn::parse2(stream(statement.code()))
-                        .iter()
-                        .for_each(|call| walker.visit_expr(call))
-                }
+                Syntax::LiteralCall(name) => walker.literal_call(name),
                 Syntax::Expr(expr) => walker.visit_expr(expr),
                 Syntax::Arm(arm) => walker.visit_expr(&arm.body),
                 Syntax::Nothing => {}

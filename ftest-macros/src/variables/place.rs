@@ -26,20 +26,20 @@ impl Walker<'_> {
             Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => {
                 self.place(&unary.expr, of_part)
             }
-            Expr::Path(path) => self.path(path, operation),
+            Expr::Path(name) => self.path(name.qself.as_ref(), &name.path, operation),
             other => self.visit_expr(other),
         }
     }
 
-    fn path(&mut self, expr: &syn::ExprPath, operation: Operation) {
-        let Some(first) = expr.path.segments.first() else { return };
+    fn path(&mut self, qself: Option<&syn::QSelf>, path: &syn::Path, operation: Operation) {
+        let Some(first) = path.segments.first() else { return };
         let name = word(&first.ident);
-        let is_lone = expr.qself.is_none() && expr.path.segments.len() == 1;
+        let is_lone = qself.is_none() && path.segments.len() == 1;
         if let Some(id) = self.variables.look_up(&name).filter(|_| is_lone) {
             self.record(id, operation, first.ident.span());
-            return visit::visit_path(self, &expr.path);
+            return visit::visit_path(self, path);
         }
-        let callee = Callee::function(&expr.path);
+        let callee = Callee::function(path);
         self.footprint.note_if(guess::says_assert(&callee.0), Effect::Asserts);
         let is_acted_on = matches!(
             operation,
@@ -62,7 +62,8 @@ impl Walker<'_> {
                 self.record(id, operation, first.ident.span());
             }
         }
-        visit::visit_expr_path(self, expr);
+        qself.into_iter().for_each(|ty| self.visit_qself(ty));
+        self.visit_path(path);
     }
 
     pub fn assign(&mut self, target: &Expr) {
@@ -75,6 +76,11 @@ impl Walker<'_> {
             Expr::Struct(parts) => parts.fields.iter().for_each(|field| self.assign(&field.expr)),
             place => self.place(place, Operation::Plain(Access::Overwrite)),
         }
+    }
+
+    pub fn literal_call(&mut self, name: &syn::Path) {
+        self.note_call(Callee::function(name));
+        self.path(None, name, Operation::Plain(Access::Call));
     }
 
     pub fn call(&mut self, call: &syn::ExprCall) {

@@ -8,7 +8,7 @@ use crate::strict::Run;
 use crate::tokens::{group, stream, trees};
 use crate::tree::{Step, ValueRule};
 use crate::variables::Access;
-use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Literal, Span, TokenStream};
 use quote::{TokenStreamExt, quote};
 
 /// The most cases that one `Switches` in the `ftest` crate has fields for.
@@ -19,64 +19,64 @@ impl Emitter<'_> {
     /// caller ends them.
     pub fn cases(&self, steps: &[Step], first: usize, output: &mut TokenStream) -> usize {
         let must_use = self.must_use(&steps[0]);
+        let count = 1 + self.count_joining(steps, must_use);
+        for item in steps[..count].iter().flat_map(hoisted_items) {
+            output.extend(copy(item.statement));
+        }
+        let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
+        let code = match &steps[..count] {
+            [only] if only.runs_for_all() => self.unguarded(only, self.case(only, must_use)),
+            [only] => {
+                let (unless_marked, code) =
+                    (unless_marked(&only.test_attributes), self.case(only, must_use));
+                output.extend(hygienic!(#level if __ftest.runs(#first) #unless_marked { #code };));
+                return count;
+            }
+            several => self.behind_switches(several, must_use),
+        };
+        output.extend(hygienic!(#level { let __ftest_on = __ftest.begin(#first, #count); #code };));
+        count
+    }
+
+    /// How many cases below the first can start with it. What runs for other tests must not count as
+    /// part of their cases, and a whole run must know which case it is in.
+    fn count_joining(&self, steps: &[Step], must_use: MustUse) -> usize {
         let joins = |step: &&Step| {
             step.is_case()
                 && !step.runs_for_all()
                 && !self.tuning.batches.contains_key(&step.id)
                 && self.must_use(step) == must_use
         };
-        // What runs for other tests must not count as part of their cases, and a whole run must
-        // know which case it is in.
         let room = if steps[0].runs_for_all() || self.run == Run::Whole { 0 } else { SWITCHES - 1 };
-        let steps = &steps[..1 + steps[1..].iter().take(room).take_while(joins).count()];
-        let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
-        let is_alone = steps.len() == 1 && !steps[0].runs_for_all();
-        let mut guarded = TokenStream::new();
-        let guard = trees(if is_alone {
-            hygienic!(#level if __ftest.runs(#first))
-        } else {
-            hygienic!(if __ftest_on.)
-        });
-        for (switch, step) in steps.iter().enumerate() {
-            for item in hoisted_items(step) {
-                output.extend(copy(item.statement));
-            }
-            let code = self.case(step, must_use);
-            if step.runs_for_all() {
-                guarded.extend(self.unguarded(step, code));
-            } else {
-                // This runs for every case, and to copy tokens is far quicker than to quote them.
-                guarded.extend(guard.iter().cloned());
-                guarded.extend(
-                    (!is_alone).then(|| Literal::usize_unsuffixed(switch)).map(TokenTree::from),
-                );
-                guarded.extend(unless_marked(&step.test_attributes));
-                guarded.append(group(Delimiter::Brace, code, Span::mixed_site()));
-            }
+        steps[1..].iter().take(room).take_while(joins).count()
+    }
+
+    /// This runs for nearly every case, and to copy tokens is far quicker than to quote them.
+    fn behind_switches(&self, cases: &[Step], must_use: MustUse) -> TokenStream {
+        let (mut code, guard) = (TokenStream::new(), trees(hygienic!(if __ftest_on.)));
+        for (switch, step) in cases.iter().enumerate() {
+            code.extend(guard.iter().cloned());
+            code.append(Literal::usize_unsuffixed(switch));
+            code.extend(unless_marked(&step.test_attributes));
+            code.append(group(Delimiter::Brace, self.case(step, must_use), Span::mixed_site()));
         }
-        let count = steps.len();
-        output.extend(match is_alone {
-            true => hygienic!(#guarded;),
-            false => {
-                hygienic!(#level { let __ftest_on = __ftest.begin(#first, #count); #guarded };)
-            }
-        });
-        count
+        code
     }
 
     fn case(&self, step: &Step, must_use: MustUse) -> TokenStream {
         let (statement, code) = (step.statement, step.statement.code());
-        let code = match (step.blocks().next().is_none(), self.returns(step)) {
-            (true, true) => hygienic!(return __ftest.end_with(#(#code)*);),
-            // A tail that is not `()` is a type error, and stays one.
-            (true, false) if step.value_rule == ValueRule::Returned => stream(code),
-            (true, false) => self.dropped(step, must_use),
+        let holds_statements = step.blocks().next().is_some();
+        let code = match step.value_rule {
             // If it never ends, what uses it must not count as unreachable.
-            (false, true) => {
+            _ if holds_statements && self.returns(step) => {
                 let (code, runtime) = (self.tracked(step), self.runtime());
                 hygienic!(return __ftest.end_with(if true #code else { #runtime::unreached() });)
             }
-            (false, false) => self.tracked(step),
+            _ if holds_statements => self.tracked(step),
+            _ if self.returns(step) => hygienic!(return __ftest.end_with(#(#code)*);),
+            // A tail that is not `()` is a type error, and stays one.
+            ValueRule::Returned => stream(code),
+            _ => self.dropped(step, must_use),
         };
         // In a piece, each statement has kept its own attributes.
         if step.is_piece() { code } else { with_attributes(&statement.attributes, code) }

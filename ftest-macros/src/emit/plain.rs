@@ -35,7 +35,7 @@ impl Emitter<'_> {
         let visibility = until(head, ["async", "fn"]);
         let (asyncness, types) = (
             asyncness.map(|_| quote!(async)),
-            parameters.iter().map(|parameter| stream(parameter.ty())),
+            parameters.iter().map(|parameter| stream(&parameter.ty)),
         );
         let output = if self.function.returns_impl() { &[] } else { &output[..] };
         (asyncness.is_some() || !parameters.is_empty()).then(|| quote!(

@@ -76,7 +76,7 @@ impl Emitter<'_> {
             let attributes = for_tests
                 .map(|attribute| write(attribute, moved_down(&attribute.meta, depth), start));
             let cfg = write_those(&parameter.attributes, Attribute::is_cfg);
-            let ty = moved_down(parameter.ty(), depth);
+            let ty = moved_down(&parameter.ty, depth);
             parameters.push(quote_spanned!(start=> #(#attributes)* #name: #ty));
             arguments.push(quote!(#cfg #name));
         }

@@ -1,17 +1,14 @@
 //! The annotated function.
 
-use super::Class;
 use super::List;
-use super::attribute::{self, Attribute};
+use super::attribute::{self, Attribute, Class};
 use super::depth::{MOST_LEVELS, first_below};
 use super::fragment::{dissolve, dissolved};
-use super::split::{Reading, attributes_length, split};
-use crate::tokens::{
-    contents, delimited, ends_with, find_word, is, mentions, position, stream, trees,
-};
+use super::split::{Reading, attributes_length, distance, split};
+use crate::tokens::{contents, delimited, ends_with, find_word, mentions, position, stream, trees};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, FnArg, Result, Token};
+use syn::{Error, FnArg, Pat, Result, Token};
 
 const NOT_A_FUNCTION: &str = "`#[ftest]` goes on a function with a body, in place of `#[test]`";
 const GENERIC: &str = "an `#[ftest]` function cannot be generic: \
@@ -38,6 +35,8 @@ pub struct Parameter {
     pub attributes: Vec<Attribute>,
     /// The parameter's tokens after its attributes.
     pub tokens: Vec<TokenTree>,
+    /// Those of them that are its type.
+    pub ty: Vec<TokenTree>,
     pub syntax: syn::PatType,
 }
 
@@ -125,8 +124,11 @@ impl Function {
 
 fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
     let argument = |input: ParseStream| {
+        let pattern = input.fork();
+        let pattern_length =
+            Pat::parse_single(&pattern).map_or(0, |_| distance(input.cursor(), pattern.cursor()));
         let argument = input.parse::<FnArg>()?;
-        input.parse::<Token![,]>().map(|_| argument)
+        input.parse::<Token![,]>().map(|_| (argument, pattern_length))
     };
     let parameter = |(tokens, reading): (&[TokenTree], _)| {
         let (attributes, code) = tokens.split_at(attributes_length(tokens));
@@ -135,12 +137,13 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
             return Err(Error::new(opaque.span(), GENERIC));
         }
         match reading {
-            Reading::Whole(FnArg::Typed(syntax)) => Ok(Parameter {
+            Reading::Whole((FnArg::Typed(syntax), pattern_length)) => Ok(Parameter {
                 attributes: attribute::parse(attributes),
                 tokens: code.to_vec(),
+                ty: code.iter().skip(pattern_length + 1).cloned().collect(),
                 syntax,
             }),
-            Reading::Whole(FnArg::Receiver(receiver)) => Err(message!(
+            Reading::Whole((FnArg::Receiver(receiver), _)) => Err(message!(
                 receiver.self_token.span,
                 "an `#[ftest]` function cannot take `self`: make it a free function"
             )),
@@ -148,18 +151,6 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
         }
     };
     split(&dissolved(parentheses), ',', argument).into_iter().map(parameter).collect()
-}
-
-impl Parameter {
-    pub fn ty(&self) -> &[TokenTree] {
-        let is_colon = |at: usize| self.tokens.get(at).is_some_and(|token| is(token, ':'));
-        let mut at = 0;
-        // The type follows the first lone colon, since the pattern may hold a path with `::`.
-        while at < self.tokens.len() && (!is_colon(at) || (is_colon(at + 1) && !is_colon(at + 2))) {
-            at += 1 + usize::from(is_colon(at));
-        }
-        self.tokens.get(at + 1..).unwrap_or_default()
-    }
 }
 
 #[cfg(test)]
@@ -173,7 +164,7 @@ mod tests {
             "#[a] pub(crate) async fn f(#[b] mut x: A<B, C>, m::P(y): ::D,) -> Result<(), E> {}";
         let function = Function::parse(item.parse().unwrap()).unwrap();
         let types: Vec<_> =
-            function.parameters.iter().map(|parameter| spell(parameter.ty())).collect();
+            function.parameters.iter().map(|parameter| spell(&parameter.ty)).collect();
         assert_eq!(types, ["A<B, C>", "::D"]);
         assert!(function.name == "f" && function.asyncness.is_some());
         assert_eq!(spell(function.return_type()), "Result<(), E>");

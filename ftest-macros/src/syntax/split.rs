@@ -79,7 +79,7 @@ fn leading_parts<T>(
     parts
 }
 
-fn distance<'c>(mut from: Cursor<'c>, until: Cursor<'c>) -> usize {
+pub fn distance<'c>(mut from: Cursor<'c>, until: Cursor<'c>) -> usize {
     let mut length = 0;
     while from != until
         && let Some((_, next)) = from.token_tree()

@@ -18,24 +18,26 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
     let inside = tree.variables[*step.footprint.binds.first()?].inside.as_ref()?;
     let (text, parameters) = (name.to_string(), until(rest, '|'));
     let body = rest.get(parameters.len() + 1..)?;
-    let is_exact = is(bar, '|')
-        && step.is_shared()
-        && step.statement.attributes.is_empty()
-        && matches!(closure.output, syn::ReturnType::Default)
+
+    let is_plain_let = is(bar, '|') && step.is_shared() && step.statement.attributes.is_empty();
+    let has_known_signature = matches!(closure.output, syn::ReturnType::Default)
         && closure.inputs.iter().all(|input| matches!(input, Pat::Type(_)))
         && is_spelled_out(parameters)
-        && is_unit(&closure.body)
-        && !inside.does(Effect::HasUnknownMacro)
+        && is_unit(&closure.body);
+    let stands_alone = !inside.does(Effect::HasUnknownMacro)
         && !inside.does(Effect::Tries)
         && inside.variables().all(|id| tree.variables[id].origin == Origin::Item)
-        && !mentions(body, &["return", &text])
-        && function.parameters.iter().all(|parameter| !mentions(&parameter.tokens, &[&text]))
-        && is_only_called(&tree.body, step, &text);
+        && !mentions(body, &["return", &text]);
+    let hides_nothing = || {
+        function.parameters.iter().all(|parameter| !mentions(&parameter.tokens, &[&text]))
+            && is_only_called(&tree.body, step, &text)
+    };
     let body = match body {
         [block] => block.clone(),
         _ => group(Delimiter::Brace, stream(body), body.last()?.span()).into(),
     };
-    is_exact.then(|| quote_spanned!(keyword.span()=> fn #name(#(#parameters)*) #body))
+    (is_plain_let && has_known_signature && stands_alone && hides_nothing())
+        .then(|| quote_spanned!(keyword.span()=> fn #name(#(#parameters)*) #body))
 }
 
 /// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.

@@ -1,23 +1,17 @@
 //! What a test knows about its own case.
 
-use crate::listing::Statement;
+use crate::listing::Test;
 use std::fmt;
 
 /// The case that a test runs; see [`current_case`](crate::current_case).
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Case {
-    pub(crate) function: &'static str,
-    pub(crate) name: &'static str,
-    pub(crate) statement: Statement,
-    /// The fields of the listing that describe its rows.
-    pub(crate) rows: &'static str,
-}
+pub struct Case(pub(crate) Test);
 
 impl Case {
     /// The test's path below its function, such as `group::leaf`.
     #[must_use]
     pub fn name(&self) -> &'static str {
-        self.name
+        self.0.name
     }
 
     /// A name for files: the function's name and the case's, joined by `.`, such as
@@ -29,7 +23,7 @@ impl Case {
     pub fn id(&self) -> String {
         const LONGEST_FILE_NAME: usize = 255;
         const BYTES_KEPT: usize = 183;
-        let id = format!("{}.{}", self.function, self.name.replace("::", "."));
+        let id = format!("{}.{}", self.0.function, self.0.name.replace("::", "."));
         if id.len() <= LONGEST_FILE_NAME {
             return id;
         }
@@ -40,13 +34,13 @@ impl Case {
     /// The file that holds the call, spelled as `file!()` spells it.
     #[must_use]
     pub fn file(&self) -> &'static str {
-        self.statement.file
+        self.0.case.file
     }
 
     /// The line on which the call starts, counted from 1.
     #[must_use]
     pub fn line(&self) -> u32 {
-        self.statement.line
+        self.0.case.line
     }
 }
 

@@ -107,7 +107,7 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 /// ```
 #[must_use]
 pub fn current_case() -> Option<Case> {
-    progress::update(|progress| progress.case())?
+    progress::update(|progress| progress.test())?.map(Case)
 }
 
 /// What generated code calls. Not a public interface.

@@ -1,11 +1,17 @@
 //! Reads the listing: the string in which the attribute tells a function's tests their names and
 //! their source. One string is much cheaper to compile than a value for each test.
 //!
-//! It has three sections: the function's name and file, a record for each test, and a record for each
-//! statement and row. A test's fields are its name, its case's id, and an id and a text for each of
-//! its rows. A statement's id is the index of its record, whose fields are those of [`Statement`].
-
-use crate::case::Case;
+//! This is the one statement of its layout. The attribute's tests use this file to read back what
+//! they write. There are three sections of records, and a record has these fields:
+//!
+//! | Section | A record for | Fields |
+//! |---|---|---|
+//! | 0 | the function | its name, the usual file, the package's folder |
+//! | 1 | each test | its name, its case's id, and for each of its rows an id and a text |
+//! | 2 | each id | file, line, column, text, the ids of its inputs, advice |
+//!
+//! An empty file is the usual one, and a row's empty text is that of its id. Spaces part the ids in a
+//! field. Advice is empty, `run`, or two ids.
 
 const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
@@ -13,6 +19,15 @@ const FIELD_END: char = '\u{1f}';
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Listing(pub &'static str);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Test {
+    pub function: &'static str,
+    pub name: &'static str,
+    pub case: Statement,
+    /// The fields that describe its rows.
+    rows: &'static str,
+}
 
 /// A statement or a row of the user's function.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,12 +49,12 @@ pub enum Advice {
 }
 
 impl Listing {
-    pub fn case(self, test: usize) -> Option<Case> {
-        let mut fields = self.records(1).nth(test)?.splitn(3, FIELD_END);
-        Some(Case {
+    pub fn test(self, number: usize) -> Option<Test> {
+        let mut fields = self.records(1).nth(number)?.splitn(3, FIELD_END);
+        Some(Test {
             function: self.header(0)?,
             name: fields.next()?,
-            statement: self.statement(fields.next()?.parse().ok()?)?,
+            case: self.statement(fields.next()?.parse().ok()?)?,
             rows: fields.next()?,
         })
     }
@@ -64,9 +79,9 @@ impl Listing {
         })
     }
 
-    /// The rows of the loops round a case, outermost first.
-    pub fn rows(self, case: Case) -> impl Iterator<Item = Statement> {
-        let mut fields = case.rows.split(FIELD_END);
+    /// The rows of the loops round a test's case, outermost first.
+    pub fn rows(self, test: Test) -> impl Iterator<Item = Statement> {
+        let mut fields = test.rows.split(FIELD_END);
         std::iter::from_fn(move || {
             let row = self.statement(fields.next()?.parse().ok()?)?;
             // A range's integer or a file is not written out, so it has its own text, at its loop.

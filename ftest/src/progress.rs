@@ -1,8 +1,7 @@
 //! How far this thread's test has come. A thread-local carries it between the test and the
 //! user's function, so the function's signature stays as it was written.
 
-use crate::case::Case;
-use crate::listing::Listing;
+use crate::listing::{Listing, Test};
 use std::any::Any;
 use std::cell::RefCell;
 use std::ops::RangeInclusive;
@@ -125,8 +124,8 @@ impl Progress {
         Self { index, expected, ..Self::default() }
     }
 
-    pub fn case(&self) -> Option<Case> {
-        self.listing.case(self.index)
+    pub fn test(&self) -> Option<Test> {
+        self.listing.test(self.index)
     }
 
     /// Notes the row that a loop was left in. It replaces an earlier one that a jump has left

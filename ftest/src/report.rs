@@ -1,7 +1,6 @@
 //! The lines that point at a case.
 
-use crate::case::Case;
-use crate::listing::{Advice, Statement};
+use crate::listing::{Advice, Statement, Test};
 use crate::pane::turn_red;
 use crate::progress::{Expected, OtherScope, PASSED, Phase, Progress};
 
@@ -20,8 +19,8 @@ pub enum Remark<'m> {
 pub fn print(progress: &Progress, remark: Remark) {
     // A function whose cases are all compiled out has nothing to point at.
     let report = progress
-        .case()
-        .map(|case| format!("\n{}", Report { progress, case, remark }.text()))
+        .test()
+        .map(|test| format!("\n{}", Report { progress, test, remark }.text()))
         .unwrap_or_default();
     eprint!("{report}");
     let message = match (remark, progress.expected) {
@@ -42,13 +41,13 @@ pub fn no_rows(progress: &Progress, loop_id: usize) {
 
 struct Report<'r> {
     progress: &'r Progress,
-    case: Case,
+    test: Test,
     remark: Remark<'r>,
 }
 
 impl Report<'_> {
     fn text(&self) -> String {
-        let whole_case = self.case.statement;
+        let whole_case = self.test.case;
         match self.remark {
             Remark::SeveralAddedFiles => {
                 "several files were added since the build, and one test can expect only one panic: \
@@ -56,7 +55,7 @@ impl Report<'_> {
                     .into()
             }
             Remark::NotReached => {
-                quote("case skipped by shared code", whole_case) + &self.rows(self.case, usize::MAX)
+                quote("case skipped by shared code", whole_case) + &self.rows(self.test, usize::MAX)
             }
             Remark::NoPanic => self.in_case(whole_case),
             _ if self.progress.phase == Phase::InCase => {
@@ -75,7 +74,7 @@ impl Report<'_> {
 
     fn in_case(&self, failed: Statement) -> String {
         quote("case failed", failed)
-            + &self.rows(self.case, usize::MAX)
+            + &self.rows(self.test, usize::MAX)
             + &self.run_time_rows()
             + &self.runs()
             + &self.inputs(failed)
@@ -87,7 +86,7 @@ impl Report<'_> {
         format!(
             "This is `{}::{}`, run after any cases above it because FTEST_STRICT is set.\n\
              If it passes alone, the cases share state: write `#[test]`, or `fresh(..)` if each is meant to start anew.\n",
-            self.progress.module[1], self.case.name
+            self.progress.module[1], self.test.name
         )
     }
 
@@ -98,7 +97,7 @@ impl Report<'_> {
             .map(|failed| quote("in the statement", failed) + &self.inputs(failed))
             .unwrap_or_default();
         let OtherScope { block, row, .. } = self.progress.other_scope;
-        let rows = row.and_then(|(test, depth)| Some(self.rows(listing.case(test)?, depth)));
+        let rows = row.and_then(|(test, depth)| Some(self.rows(listing.test(test)?, depth)));
         let (rows, runs) = (rows.unwrap_or_default(), self.runs());
         let (heading, scope) = match (block, row) {
             _ if matches!(self.progress.expected, Expected::Whole(_)) => {
@@ -114,7 +113,7 @@ impl Report<'_> {
             _ => {
                 let when = if self.progress.phase == Phase::AfterCase { "after" } else { "before" };
                 let advice = failed.and_then(|failed| self.advice(failed)).unwrap_or_default();
-                let rows = self.rows(self.case, self.progress.rows_reached);
+                let rows = self.rows(self.test, self.progress.rows_reached);
                 return format!(
                     "failed in shared code, {when} the case ran\n{rows}{statement}{runs}{advice}"
                 );
@@ -139,7 +138,7 @@ impl Report<'_> {
             );
         };
         let owners = listing.statement(first)?.place()..=listing.statement(last)?.place();
-        if owners.contains(&self.case.statement.place()) {
+        if owners.contains(&self.test.case.place()) {
             return None;
         }
         let owner = listing.test_name(first)?;
@@ -153,9 +152,9 @@ impl Report<'_> {
         ))
     }
 
-    /// The case's rows in the outermost `depth` of its split loops.
-    fn rows(&self, case: Case, depth: usize) -> String {
-        let rows = self.progress.listing.rows(case).take(depth);
+    /// The test's rows in the outermost `depth` of its split loops.
+    fn rows(&self, test: Test, depth: usize) -> String {
+        let rows = self.progress.listing.rows(test).take(depth);
         let rows = rows.map(|row| quote("with the row", row));
         let files = self.progress.other_scope.files.iter();
         rows.chain(files.map(|path| format!("in the file {}\n", path.display()))).collect()
@@ -193,7 +192,7 @@ impl Report<'_> {
             position.runs.iter().rev().filter(|run| self.remark == Remark::Panicked(&run.message));
         let before_error =
             position.last_run.iter().filter(|_| self.remark == Remark::ReturnedError);
-        let (_, own_arguments) = self.case.statement.text.split_once('(').unwrap_or_default();
+        let (_, own_arguments) = self.test.case.text.split_once('(').unwrap_or_default();
         left_by_panic
             .map(|run| ("in", &run.name))
             .chain(before_error.map(|name| ("after", name)))

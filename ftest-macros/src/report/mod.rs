@@ -1,5 +1,5 @@
 //! Works out what a failure's report can say, and writes it into the listing: the one string that
-//! tells a function's tests their names and their source. `ftest/src/listing.rs` reads it.
+//! tells a function's tests their names and their source. `ftest/src/listing.rs` has its layout.
 
 mod advice;
 mod inputs;
@@ -132,3 +132,6 @@ fn push_text(listing: &mut String, text: &str) {
     }
     listing.push(FIELD_END);
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,12 +1,14 @@
 //! What can be seen inside a closure or a `fn`, and the other items of a block.
 
-use super::macro_rules::METAVARIABLE;
 use super::walk::Walker;
 use super::{Body, Effect, Footprint, Helper, Kind, Origin, VariableId, Variables};
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
 use syn::visit::Visit;
 use syn::{BinOp, Expr, Item, ReturnType, Stmt};
+
+/// Stands for every `$name` in a rule of a `macro_rules!`.
+pub const METAVARIABLE: &str = "__metavariable";
 
 /// How a body ends.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! Brings variables into scope.
 
 use super::kind::{Bindings, names_cell};
-use super::record::{CHANGE, Operation};
+use super::operation::{CHANGE, Operation};
 use super::walk::Walker;
 use super::{Access, Effect, Footprint, Helper, Kind, Origin, VariableId, VariableUse, Variables};
 use crate::syntax::{closure, iterated, lone_binding};

@@ -1,7 +1,7 @@
 //! What can be seen inside a `macro_rules!`.
 
-use super::callable::Ending;
-use super::record::CHANGE;
+use super::callable::{Ending, METAVARIABLE};
+use super::operation::CHANGE;
 use super::walk::Walker;
 use super::{Kind, Origin, Variables};
 use crate::syntax::{List, Syntax};
@@ -9,9 +9,6 @@ use crate::tokens::{contents, is, mentions, position, regroup, trees, until, wor
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::TokenStreamExt;
 use syn::parse::Parser;
-
-/// Stands for every `$name` in a rule.
-pub const METAVARIABLE: &str = "__metavariable";
 
 impl Walker<'_> {
     pub fn macro_rules(&mut self, name: &syn::Ident, rules: &syn::Macro) {

@@ -1,7 +1,7 @@
 //! Macro calls. They are parsed where they are Rust, and read word by word where not.
 
 use super::kind::Bindings;
-use super::record::{CHANGE, Operation, READ};
+use super::operation::{CHANGE, Operation, READ};
 use super::walk::Walker;
 use super::{Access, Effect, Exit, Footprint, Kind, Origin, Variables};
 use crate::guess;

@@ -1,6 +1,6 @@
 //! Places such as `x.a[0]`, and the calls that they are handed to.
 
-use super::record::{CHANGE, Operation, READ};
+use super::operation::{CHANGE, Operation, READ};
 use super::walk::Walker;
 use super::{Access, Effect};
 use crate::guess;

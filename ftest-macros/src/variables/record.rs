@@ -1,34 +1,11 @@
 //! Turns one mention of a variable into what it does, also to the variables behind it.
 
 use super::Access::{self, Change, Read};
+use super::operation::Operation;
 use super::walk::Walker;
 use super::{Effect, Kind, Origin, VariableId, VariableUse};
 use crate::guess;
 use proc_macro2::Span;
-
-/// What the code round a place such as `x.a[0]` does with it.
-#[derive(Clone, Copy)]
-pub enum Operation<'m> {
-    /// It moves or copies the value, which passes on a `&mut`.
-    Move,
-    /// A method with this name and so many arguments.
-    Method(&'m str, usize),
-    /// The access is this one, whatever kind of value the place holds.
-    Plain(Access),
-}
-
-pub const READ: Operation = Operation::Plain(Read);
-pub const CHANGE: Operation = Operation::Plain(Change);
-
-impl Operation<'_> {
-    pub fn writes_static(self) -> bool {
-        match self {
-            Self::Method(method, arguments) => guess::writes_static(method, arguments),
-            Self::Plain(access) => access.changes(),
-            Self::Move => false,
-        }
-    }
-}
 
 impl Walker<'_> {
     pub fn record(&mut self, id: VariableId, operation: Operation, at: Span) {

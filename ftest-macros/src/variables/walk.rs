@@ -1,6 +1,6 @@
 //! Walks expressions with their scopes, and records how each variable is used.
 
-use super::record::{CHANGE, Operation};
+use super::operation::{CHANGE, Operation};
 use super::{Access, Effect, Exit, Footprint, Origin, VariableUse, Variables};
 use crate::guess;
 use crate::syntax::assigns;

@@ -1,0 +1,21 @@
+//! Every list of words that ftest guesses from. A macro sees names and no types, so these say what a
+//! name usually means. Those in `frozen` must not change, and those in `free` may.
+
+mod free;
+mod frozen;
+
+pub use free::*;
+pub use frozen::*;
+
+/// Each list becomes a function that says whether a word is in it.
+macro_rules! word_lists {
+    ($($(#[$reason:meta])* $name:ident: $($word:ident)*;)*) => {$(
+        $(#[$reason])*
+        pub fn $name(word: &str) -> bool {
+            // A `match` is the quickest look-up in unoptimised code.
+            matches!(word, $(stringify!($word))|*)
+        }
+    )*};
+}
+
+pub(crate) use word_lists;

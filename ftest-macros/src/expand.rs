@@ -28,10 +28,10 @@ enum Refusal {
 fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> {
     let host = Host::detect();
     let is_typed_in = host == Host::Editor && options.mode == Mode::Explicit;
-    let mended = is_typed_in.then(|| editor::mend(item)).flatten();
+    let mended = (host == Host::Editor).then(|| editor::mend(item)).flatten();
 
-    let function =
-        &Function::parse(mended.unwrap_or_else(|| item.clone())).map_err(Refusal::Mistake)?;
+    let read = mended.as_ref().filter(|_| is_typed_in).unwrap_or(item);
+    let function = &Function::parse(read.clone()).map_err(Refusal::Mistake)?;
     let tree = &find(function, options).map_err(Refusal::Mistake)?;
     let mut warnings = Vec::new();
     match options.mode {
@@ -50,7 +50,7 @@ fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> 
     let mut emitter = Emitter::new(function, options, tree);
     let mut output = emit::warnings(function, &warnings);
     output.extend(match host {
-        Host::Editor => editor::output(emitter, item),
+        Host::Editor => editor::output(emitter, item, mended),
         Host::Clippy => emitter.plain_test(),
         Host::Compiler => {
             let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));

@@ -7,7 +7,7 @@ use super::Verdict;
 use crate::guess;
 use crate::lists::push_new;
 use crate::syntax::{Call, Callee, calls_in, vec_as_array};
-use crate::tokens::{any_token, contents, ends_with_dot, is, word};
+use crate::tokens::{any_token, contents, ends_with_dot, is, walk, word};
 use crate::tree::{Block, Step};
 use proc_macro2::TokenTree;
 use syn::Expr;
@@ -20,7 +20,8 @@ pub fn is_not_needed(block: &Block, mut makers: Makers) -> Verdict {
             is_not_needed(step.body(), makers.clone())?;
             continue;
         }
-        if let Some(Callee(maker)) = makers.0.iter().find(|maker| !calls(step, maker)) {
+        let called = if makers.0.is_empty() { Vec::new() } else { callees(step) };
+        if let Some(Callee(maker)) = makers.0.iter().find(|maker| !called.contains(maker)) {
             stay_whole!("a case keeps what `{maker}` made, and a later one may depend on that");
         }
         for value in kept_values(step) {
@@ -70,13 +71,16 @@ fn passes_by_value(code: &[TokenTree], variable: &str) -> bool {
     })
 }
 
-fn calls(case: &Step, maker: &Callee) -> bool {
-    case.parts().iter().map(|part| part.statement.code()).any(|code| {
-        calls_in(code).iter().any(|(callee, _)| callee == maker)
-            || any_token(code, |before, rest| {
-                ends_with_dot(before) && is(&rest[0], maker.0.as_str())
-            })
-    })
+/// The functions and methods that a case calls.
+fn callees(case: &Step) -> Vec<Callee> {
+    let mut callees = Vec::new();
+    for code in case.parts().iter().map(|part| part.statement.code()) {
+        callees.extend(calls_in(code).into_iter().map(|(callee, _)| callee));
+        walk(code, &mut |before, rest| {
+            callees.extend(ends_with_dot(before).then(|| Callee(rest[0].to_string())))
+        });
+    }
+    callees
 }
 
 /// Collects the outermost calls in a value, and looks through those that only handle data.

@@ -35,8 +35,12 @@ pub fn is_host() -> bool {
 }
 
 /// The function and its tests. Completion works best in a body that is untouched, so the body is the
-/// one in `written`, the item as it was before [`mend()`].
-pub fn output(mut emitter: Emitter, written: &TokenStream) -> TokenStream {
+/// one in `written`, and not what [`mend()`] made of that.
+pub fn output(
+    mut emitter: Emitter,
+    written: &TokenStream,
+    mended: Option<TokenStream>,
+) -> TokenStream {
     let Emitter { function, options, tree, .. } = emitter;
     let (notes, certainty) = if span::has_text() {
         let reader = SpanReader { is_typed: span::is_typed, columns: Columns::Bytes };
@@ -44,7 +48,7 @@ pub fn output(mut emitter: Emitter, written: &TokenStream) -> TokenStream {
     } else {
         let alignment = align_with_saved(function);
         // Half-typed code cannot be run, so no name in it can mislead.
-        let is_half_typed = mend(written).is_some() || is_half_typed(&function.body);
+        let is_half_typed = mended.is_some() || is_half_typed(&function.body);
         let certainty = if is_half_typed { Certainty::Sure } else { certainty(tree, &alignment) };
         (Notes::read(tree, &|list| alignment.notes(list)), certainty)
     };

@@ -29,16 +29,15 @@ use member::{Basis, Label};
 use short::Short;
 
 pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) -> Names {
-    let is_short =
-        matches!(options.names, Naming::Short | Naming::Input) || tree.style == Style::Pieces;
-    let mut namer = Namer {
-        notes,
-        tree,
-        short: is_short.then(|| Short::new(tree)),
-        inputs: (options.names == Naming::Input).then(|| Inputs::new(tree)),
-        by_line: options.names == Naming::LineNumber,
-        last_line: 0,
+    let wording = match options.names {
+        Naming::Input => Wording::Input(Inputs::new(tree)),
+        _ if options.names == Naming::Short || tree.style == Style::Pieces => {
+            Wording::Short(Short::new(tree))
+        }
+        _ => Wording::Full,
     };
+    let mut namer =
+        Namer { notes, tree, wording, by_line: options.names == Naming::LineNumber, last_line: 0 };
     let mut members = namer.block(&tree.body);
     give_final_names(
         &mut members,
@@ -51,10 +50,16 @@ pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) 
 struct Namer<'n> {
     notes: &'n Notes,
     tree: &'n Tree<'n>,
-    short: Option<Short>,
-    inputs: Option<Inputs<'n>>,
+    wording: Wording<'n>,
     by_line: bool,
     last_line: usize,
+}
+
+/// Which of its code names a case or a row that has no comment.
+enum Wording<'w> {
+    Full,
+    Short(Short),
+    Input(Inputs<'w>),
 }
 
 /// A comment on a line of its own, and what has come below it so far.
@@ -146,14 +151,14 @@ impl Namer<'_> {
         {
             return Label::new(&title, Basis::Words);
         }
-        if let Some(inputs) = &self.inputs {
-            return inputs.case(step);
-        }
         let (head, code) = (step.statement.head(), step.statement.code());
-        match &self.short {
-            Some(short) => Label::of_code(short.case(step)),
-            None if head.len() > 1 => Label { code: code.into(), ..Label::of_code(head.into()) },
-            None => Label::of_code(code.into()),
+        match &self.wording {
+            Wording::Input(inputs) => inputs.case(step),
+            Wording::Short(short) => Label::of_code(short.case(step)),
+            Wording::Full if head.len() > 1 => {
+                Label { code: code.into(), ..Label::of_code(head.into()) }
+            }
+            Wording::Full => Label::of_code(code.into()),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::commented_code::Subject;
 use super::identifier::words;
 use super::member::{Basis, Content, Label, Member, Test, TestRow};
-use super::{Namer, input, short, title, trim};
+use super::{Namer, Wording, input, short, title, trim};
 use crate::source::Note;
 use crate::syntax::{Attribute, Statement, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
@@ -74,20 +74,22 @@ impl Namer<'_> {
             .doc_title(row)
             .or_else(|| self.title_after(note, Subject::Row))
             .or_else(|| self.title_above(note, Subject::Row));
-        let variable = lone_binding(pattern);
-        match comment
-            .or_else(|| self.short.as_ref().and_then(|_| title::row_title(step, pattern, row)))
-        {
-            Some(title) => Label::chosen(&title),
-            None if self.inputs.is_some() => {
-                let values = trim::values(&input::of_row(pattern, row));
-                let code = after_variable(variable.filter(|_| short::is_number(row)), &values).code;
-                input::label(&code)
+        let is_full = matches!(self.wording, Wording::Full);
+        let title = if is_full {
+            comment
+        } else {
+            comment.or_else(|| title::row_title(step, pattern, row))
+        };
+        // A short name keeps its variable only where a bare number would say little.
+        let variable = lone_binding(pattern).filter(|_| is_full || short::is_number(row));
+        match (title, &self.wording) {
+            (Some(title), _) => Label::chosen(&title),
+            (_, Wording::Full) => after_variable(variable, row.code()),
+            (_, Wording::Short(_)) => {
+                after_variable(variable, &trim::fitted(trim::values(row.code())))
             }
-            None if self.short.is_none() => after_variable(variable, row.code()),
-            None => after_variable(
-                variable.filter(|_| short::is_number(row)),
-                &trim::fitted(trim::values(row.code())),
+            (_, Wording::Input(_)) => input::label(
+                &after_variable(variable, &trim::values(&input::of_row(pattern, row))).code,
             ),
         }
     }

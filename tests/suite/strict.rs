@@ -150,6 +150,12 @@ fn shared_code_that_fails_blames_no_case() {
         "with the row at case.rs:2:14\n    2\nin the statement at case.rs:2:28\n    assert!(n != 2);\n",
     );
 
+    // after a jump out of a loop
+    f(
+        "'a: { for n in [1, 2] { f(n); if n == 1 { break 'a; } } } assert!(false);",
+        "in the statement at case.rs:2:59\n    assert!(false);\n",
+    );
+
     // below a loop
     f(
         "for n in [1, 2] { f(n); } assert!(false);",

@@ -7,7 +7,7 @@ use super::shared::announcement;
 use super::statement::{copy, with_bodies};
 use crate::strict::Run;
 use crate::syntax::Attribute;
-use crate::tokens::{is, regroup, until};
+use crate::tokens::{is, regroup, starts_with, until};
 use crate::tree::{Block, Scope, Step, Table, WhatFollows};
 use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
@@ -31,18 +31,19 @@ impl Emitter<'_> {
         };
         code = if self.returns(step) { hygienic!(return #code;) } else { quote!(#code;) };
         code = with_attributes(&step.statement.attributes, code);
-        if scope.carried == 0 {
-            let (unless_marked, or_orphaned) =
-                (unless_marked(&step.test_attributes), self.or_orphaned(step));
-            hygienic!(if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };)
-        } else if scope.rows.is_some() {
-            quote!(#table #code)
-        } else {
+        // A jump to a block's label skips the end of the loops in it, so that block is followed too.
+        if scope.rows.is_none() && (scope.carried > 0 || starts_with(step.statement.code(), '\'')) {
             // The call has the user's span, which tells it where the block is.
             let enter = quote_spanned!(step.statement.start()=> enter_block(#first, #count));
-            let code = self.unguarded(step, code);
-            hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };)
+            code = self.unguarded(step, code);
+            code = hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };);
         }
+        if scope.carried > 0 {
+            return quote!(#table #code);
+        }
+        let (unless_marked, or_orphaned) =
+            (unless_marked(&step.test_attributes), self.or_orphaned(step));
+        hygienic!(if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };)
     }
 
     /// The scope's braces, and the steps in them.

@@ -87,6 +87,11 @@ pub fn regroup(brackets: &Group, contents: TokenStream) -> Group {
     group(brackets.delimiter(), contents, brackets.span())
 }
 
+/// The group, with what `change` makes of its contents.
+pub fn changed(group: &Group, change: impl FnOnce(&[TokenTree]) -> Vec<TokenTree>) -> TokenTree {
+    regroup(group, stream(&change(&contents(group)))).into()
+}
+
 pub fn group(delimiter: Delimiter, contents: TokenStream, span: Span) -> Group {
     let mut group = Group::new(delimiter, contents);
     group.set_span(span);

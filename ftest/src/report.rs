@@ -2,7 +2,7 @@
 
 use crate::listing::{Advice, Statement, Test};
 use crate::pane::turn_red;
-use crate::progress::{Expected, OtherScope, PASSED, Phase, Progress};
+use crate::progress::{Expected, PASSED, Phase, Progress};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Remark<'m> {
@@ -91,39 +91,34 @@ impl Report<'_> {
     }
 
     fn in_shared_code(&self) -> String {
-        let listing = self.progress.listing;
+        let Progress { listing, phase, expected, other_scope, rows_reached, .. } = self.progress;
         let failed = self.failed_statement();
-        let statement = failed
-            .map(|failed| quote("in the statement", failed) + &self.inputs(failed))
-            .unwrap_or_default();
-        let OtherScope { block, row, .. } = self.progress.other_scope;
-        let rows = row.and_then(|(test, depth)| Some(self.rows(listing.test(test)?, depth)));
-        let (rows, runs) = (rows.unwrap_or_default(), self.runs());
-        let (heading, scope) = match (block, row) {
-            _ if matches!(self.progress.expected, Expected::Whole(_)) => {
-                return format!(
-                    "failed in shared code\n{rows}{statement}{runs}\
-                     It ran after any cases above it, because FTEST_STRICT is set.\n"
-                );
-            }
-            (Some(block), _) => {
-                (format!("failed in shared code of another block, at {block}"), "block")
-            }
-            (_, Some(_)) => ("failed in shared code of another row".into(), "row"),
+        let carried = |scope| {
+            format!(
+                "That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
+                 If each {scope} should start with a fresh variable, write `#[ftest(fresh(name))]`.\n"
+            )
+        };
+        let mut row = other_scope.row;
+        let (place, reason) = match (expected, other_scope.block, row) {
+            (Expected::Whole(_), ..) => (
+                String::new(),
+                "It ran after any cases above it, because FTEST_STRICT is set.\n".into(),
+            ),
+            (_, Some(block), _) => (format!(" of another block, at {block}"), carried("block")),
+            (.., Some(_)) => (" of another row".into(), carried("row")),
             _ => {
-                let when = if self.progress.phase == Phase::AfterCase { "after" } else { "before" };
-                let advice = failed.and_then(|failed| self.advice(failed)).unwrap_or_default();
-                let rows = self.rows(self.test, self.progress.rows_reached);
-                return format!(
-                    "failed in shared code, {when} the case ran\n{rows}{statement}{runs}{advice}"
-                );
+                row = Some((self.progress.index, *rows_reached));
+                let when = if *phase == Phase::AfterCase { "after" } else { "before" };
+                let advice = failed.and_then(|failed| self.advice(failed));
+                (format!(", {when} the case ran"), advice.unwrap_or_default())
             }
         };
-        format!(
-            "{heading}\n{rows}{statement}\
-             That code runs for this case too, since it uses a variable from outside its {scope}, or jumps.\n\
-             If each {scope} should start with a fresh variable, write `#[ftest(fresh(name))]`.\n"
-        )
+        let rows = row.and_then(|(test, depth)| Some(self.rows(listing.test(test)?, depth)));
+        let statement =
+            failed.map(|failed| quote("in the statement", failed) + &self.inputs(failed));
+        let (rows, statement) = (rows.unwrap_or_default(), statement.unwrap_or_default());
+        format!("failed in shared code{place}\n{rows}{statement}{}{reason}", self.runs())
     }
 
     fn advice(&self, failed: Statement) -> Option<String> {

@@ -58,21 +58,18 @@ pub fn search(
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         pattern.matches(&base.join(path)) && !litter.iter().any(|kind| kind.matches(&name))
     });
-    let (variable, path) = split_variable(text);
-    let hint = match found.len() {
-        0 if path.contains('{') => {
-            "a pattern has no `{a,b}`, so write a loop for each choice".into()
-        }
-        0 => format!("{variable} can name another folder"),
-        _ => "all that would are exceptions".into(),
-    };
+    let has_matches = !found.is_empty();
     found.retain(|path| !exceptions.iter().any(|exception| exception.matches(&base.join(path))));
     found.sort();
-    if found.is_empty() {
-        let start = pattern.start.display();
-        return Err(Problem::Absent(format!("no file matches `{text}` in {start}: {hint}")));
-    }
-    Ok((pattern.base, found))
+    let hint = match split_variable(text) {
+        _ if !found.is_empty() => return Ok((pattern.base, found)),
+        _ if has_matches => "all that would are exceptions".into(),
+        (_, path) if path.contains('{') => {
+            "a pattern has no `{a,b}`, so write a loop for each choice".into()
+        }
+        (variable, _) => format!("{variable} can name another folder"),
+    };
+    Err(Problem::Absent(format!("no file matches `{text}` in {}: {hint}", pattern.start.display())))
 }
 
 /// The path with `/` between its parts, on every system.

@@ -9,7 +9,7 @@ use super::words::code_words;
 use crate::guess;
 use crate::syntax::{Call, List, Statement, Syntax, closure, lone_binding, lone_name, peel};
 use crate::tokens::{
-    any_token, contents, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
+    any_token, changed, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
 };
 use crate::tree::{Role, Step, Tree};
 use crate::variables::VariableId;
@@ -93,9 +93,7 @@ impl<'t> Inputs<'t> {
             return code.to_vec();
         }
         let replace = |(at, token): (usize, &TokenTree)| match token {
-            TokenTree::Group(inner) => {
-                regroup(inner, stream(&self.with_literals(step, &contents(inner)))).into()
-            }
+            TokenTree::Group(inner) => changed(inner, |code| self.with_literals(step, code)),
             _ if ends_with_dot(&code[..at]) || starts_with(&code[at + 1..], [':', '!']) => {
                 token.clone()
             }

@@ -1,15 +1,13 @@
 //! The operators in a string are often what is tested, so under the import they become words.
 
 use crate::syntax::literal;
-use crate::tokens::{contents, is, regroup, stream};
+use crate::tokens::{changed, is};
 use proc_macro2::{Literal, TokenTree};
 
 /// The code, with `"3 le 4"` in place of `"3 <= 4"`.
 pub fn with_signs_as_words(code: &[TokenTree]) -> Vec<TokenTree> {
     let replace = |token: &TokenTree| match token {
-        TokenTree::Group(group) => {
-            regroup(group, stream(&with_signs_as_words(&contents(group)))).into()
-        }
+        TokenTree::Group(group) => changed(group, with_signs_as_words),
         TokenTree::Literal(source) => match literal::text(source) {
             Some(text) if text.contains(is_sign) => Literal::string(&spell_signs(&text)).into(),
             _ => token.clone(),

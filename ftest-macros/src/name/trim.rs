@@ -4,8 +4,8 @@ use super::identifier::LONGEST;
 use super::words::{code_words, ends_with_operand, operator};
 use crate::guess;
 use crate::tokens::{
-    contents, ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons, stream,
-    trees, word,
+    changed, contents, ends_with, ends_with_colons, is, regroup, starts_with, starts_with_colons,
+    stream, trees, word,
 };
 use proc_macro2::{Delimiter, TokenTree};
 use quote::{format_ident, quote};
@@ -52,9 +52,7 @@ pub fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
     };
     let kept = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Ident(_) if is_plumbing(at) => None,
-        TokenTree::Group(group) => {
-            Some(regroup(group, stream(&without_paths(&contents(group)))).into())
-        }
+        TokenTree::Group(group) => Some(changed(group, without_paths)),
         _ => Some(token.clone()),
     };
     code.iter().enumerate().filter_map(kept).collect()
@@ -115,7 +113,7 @@ fn spelled(code: &[TokenTree], only_values: bool) -> Vec<TokenTree> {
         match (word, &rest[0]) {
             (Some(word), _) => output.extend(after_word(word, &[])),
             (_, TokenTree::Group(group)) => {
-                output.push(regroup(group, stream(&spelled(&contents(group), only_values))).into())
+                output.push(changed(group, |code| spelled(code, only_values)))
             }
             _ => output.extend_from_slice(&rest[..length]),
         }

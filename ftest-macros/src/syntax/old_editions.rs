@@ -1,7 +1,7 @@
 //! What editions 2015 and 2018 allow and syn does not read: `&Fn(..)` without `dyn`, and `async`,
 //! `await`, `dyn` or `try` as a name.
 
-use crate::tokens::{contents, ends_with, ends_with_colons, is, regroup, starts_with, stream};
+use crate::tokens::{changed, ends_with, ends_with_colons, is, starts_with};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 /// The same code for syn, in as many tokens. It is only read, and never reaches the output.
@@ -9,7 +9,7 @@ pub fn modernised(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let mut output = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         output.push(match token {
-            TokenTree::Group(group) => regroup(group, stream(&modernised(&contents(group)))).into(),
+            TokenTree::Group(group) => changed(group, modernised),
             TokenTree::Ident(name) if is_name(&tokens[..at], name, &tokens[at + 1..]) => {
                 Ident::new_raw(&name.to_string(), name.span()).into()
             }

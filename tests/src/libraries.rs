@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::env::consts::DLL_EXTENSION;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 /// ftest as it was built for the suite itself, which leaves cargo nothing to do.
 pub static FTEST: LazyLock<Libraries> = LazyLock::new(|| {
@@ -15,7 +15,9 @@ pub static FTEST: LazyLock<Libraries> = LazyLock::new(|| {
     Libraries::build(&mut cargo, vec!["ftest".into(), "ftest_macros".into()])
 });
 
-static ECOSYSTEM: LazyLock<Libraries> = LazyLock::new(|| Libraries::of_package(&ecosystem()));
+/// Each fixture, and its libraries once they are built.
+static FIXTURES: LazyLock<[(PathBuf, OnceLock<Libraries>); 2]> =
+    LazyLock::new(|| [ecosystem(), ecosystem().join("slow")].map(|path| (path, OnceLock::new())));
 
 pub struct Libraries {
     /// The crates that a program may name.
@@ -25,11 +27,16 @@ pub struct Libraries {
 }
 
 impl Libraries {
-    /// The fixture takes a minute to build, so only a program that names one of its crates gets it.
+    /// A fixture takes long to build, so a program gets the first that has all the crates it names.
     pub fn for_program(source: &str) -> &'static Self {
-        let is_named =
-            |name: &String| !name.starts_with("ftest") && source.contains(&format!("{name}::"));
-        if crates(&ecosystem()).iter().any(is_named) { &ECOSYSTEM } else { &FTEST }
+        let mut named: Vec<_> = FIXTURES.iter().flat_map(|(path, _)| crates(path)).collect();
+        named.retain(|name| !name.starts_with("ftest") && source.contains(&format!("{name}::")));
+        if named.is_empty() {
+            return &FTEST;
+        }
+        let has_all = |path: &Path| named.iter().all(|name| crates(path).contains(name));
+        let (path, built) = FIXTURES.iter().find(|(path, _)| has_all(path)).expect(source);
+        built.get_or_init(|| Self::of_package(path))
     }
 
     fn of_package(package: &Path) -> Self {
@@ -74,7 +81,7 @@ fn crates(package: &Path) -> Vec<String> {
     let manifest = std::fs::read_to_string(package.join("Cargo.toml")).unwrap().replace('-', "_");
     let name = |line: &str| match line.split_once(" = ")? {
         ("name", own) => Some(own.trim_matches('"').to_owned()),
-        ("edition" | "publish", _) => None,
+        ("edition" | "publish" | "members", _) => None,
         (dependency, _) => Some(dependency.to_owned()),
     };
     manifest.lines().filter_map(name).collect()

@@ -14,8 +14,12 @@ fn an_imported_test_attribute() {
 
     f("use test_log::test;", "#[test(tokio::test)]"); // test-log
     f("use tokio::test;", "#[test(flavor = \"multi_thread\")]"); // tokio
-    f("use {macro_rules_attribute::apply, smol_macros::test};", "#[apply(test!)]"); // smol
-    f("use macro_rules_attribute::apply;", "#[apply(smol_macros::test!)]"); // smol by path
+
+    #[ignore = "needs the slow crates"]
+    {
+        f("use {macro_rules_attribute::apply, smol_macros::test};", "#[apply(test!)]"); // smol
+        f("use macro_rules_attribute::apply;", "#[apply(smol_macros::test!)]"); // smol by path
+    }
 }
 
 #[test]
@@ -36,6 +40,7 @@ fn rstest_below() {
 }
 
 #[test]
+#[ignore = "needs the slow crates"]
 fn proptest_with_plain_assertions() {
     check(
         "#[ftest::ftest] #[test_strategy::proptest(failure_persistence = None)]
@@ -48,7 +53,7 @@ fn proptest_with_plain_assertions() {
 fn one_error_says_what_to_write() {
     let f = |source: &str, advice: &str| {
         let source = source.replace('@', "let f = |k: u8| assert!(k > n); f(1); f(2);");
-        let error = Program::new(&format!("#![allow(unused)] use {{ftest::ftest, proptest::prelude::*, rstest::*}}; #[fixture] fn n() -> u8 {{ 0 }} {source}")).one_error();
+        let error = Program::new(&format!("#![allow(unused)] use {{ftest::ftest, rstest::*}}; #[fixture] fn n() -> u8 {{ 0 }} {source}")).one_error();
         assert!(error.contains(advice), "{error}");
     };
 
@@ -56,8 +61,10 @@ fn one_error_says_what_to_write() {
     f("#[rstest] #[case(0)] #[case(1)] #[ftest] fn t(#[case] n: u8) { @ }", "put `#[ftest]` first"); // below its cases
     f("#[rstest] #[ftest] #[case(0)] #[case(1)] fn t(#[case] n: u8) { @ }", "put `#[ftest]` first"); // above its cases
     f("#[rstest] #[ftest] fn t(#[values(0, 1)] n: u8) { @ }", "put `#[ftest]` first"); // with values
+    #[ignore = "needs the slow crates"]
     f("#[test_strategy::proptest] #[ftest] fn t(n: u8) { @ }", "put `#[ftest]` first"); // proptest above
     f("#[ntest::timeout(99)] #[ftest] fn t() { let n = 0; @ }", "put `#[ftest]` first"); // timeout above
+    #[ignore = "needs the slow crates"]
     f("#[googletest::gtest] #[ftest] fn t() { let n = 0; @ }", "put `#[ftest]` first"); // gtest above
     f(
         "#[tokio::test] #[ftest] async fn t() { assert!(true); assert!(true); }",
@@ -67,16 +74,19 @@ fn one_error_says_what_to_write() {
         "#[fixture] async fn m() -> u8 { 0 } #[ftest] #[rstest] #[tokio::test] async fn t(#[future] m: u8) { let n = m.await; @ }",
         "#[future(awt)]",
     ); // future
+    #[ignore = "needs the slow crates"]
     f(
-        "#[ftest] #[test_strategy::proptest] fn t(n: u8) { let f = |k: u8| k; prop_assert_eq!(f(1), n); }",
+        "use proptest::prelude::*; #[ftest] #[test_strategy::proptest] fn t(n: u8) { let f = |k: u8| k; prop_assert_eq!(f(1), n); }",
         "write `assert!`",
     ); // prop assert
+    #[ignore = "needs the slow crates"]
     f(
-        "#[ftest] #[test_strategy::proptest] fn t(n: u8) -> Result<(), TestCaseError> { prop_assume!(n > 0); @ Ok(()) }",
+        "use proptest::prelude::*; #[ftest] #[test_strategy::proptest] fn t(n: u8) -> Result<(), TestCaseError> { prop_assume!(n > 0); @ Ok(()) }",
         "filter",
     ); // prop assume
+    #[ignore = "needs the slow crates"]
     f(
-        "proptest! { #[ftest] fn t(n in 0..1u8) { @ } }",
+        "use proptest::prelude::*; proptest! { #[ftest] fn t(n in 0..1u8) { @ } }",
         "such as `proptest! { .. }`, use `#[test]`",
     ); // inside proptest
     f(

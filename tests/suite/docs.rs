@@ -3,7 +3,7 @@
 use ftest::ftest;
 use ftest_tests::{LINE, Output, Program, repository};
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 fn pages() -> Vec<PathBuf> {
     let folders = ["", "docs", "ftest/docs"].map(|folder| repository().join(folder));
@@ -56,24 +56,29 @@ fn check_example(language: &str, code: &str, below: &[(&str, &str)]) {
     }
 }
 
-#[test]
-fn examples_hold() {
-    for page in pages() {
-        let markdown = fs::read_to_string(page).unwrap();
-        let blocks = blocks(&markdown);
-        let mut start_of_file = String::new();
+fn check_page(page: &Path) {
+    let markdown = fs::read_to_string(page).unwrap();
+    let blocks = blocks(&markdown);
+    let mut start_of_file = String::new();
+    std::thread::scope(|threads| {
         for example in blocks.chunk_by(|_, (next, _)| !next.starts_with("rust")) {
             match example[0] {
                 ("rust,ignore", code) => assert_eq!(code.replace('\n', " ").trim(), LINE.trim()),
                 // Code without a test is the start of the file for the page's other examples.
                 ("rust", code) if !code.contains("#[") => start_of_file = format!("{code}\n"),
                 (language, code) if language.starts_with("rust") => {
-                    check_example(language, &(start_of_file.clone() + code), &example[1..]);
+                    let code = start_of_file.clone() + code;
+                    threads.spawn(move || check_example(language, &code, &example[1..]));
                 }
                 _ => {}
             }
         }
-    }
+    });
+}
+
+#[test]
+fn examples_hold() {
+    pages().iter().for_each(|page| check_page(page));
 }
 
 #[test]

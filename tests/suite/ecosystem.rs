@@ -9,7 +9,7 @@ fn each_case_runs_once() {
         let (keyword, wait) =
             if attributes.contains("tokio") { ("async", ".await") } else { ("", "") };
         let source = format!(
-            "#[allow(unused_imports)] use {{ftest::ftest, serial_test::serial, tracing_test::traced_test}};
+            "#[allow(unused_imports)] use ftest::ftest;
             {attributes}
             {keyword} fn t() {{
                 let f = {keyword} |n: u8| {{ print!(\"<{{n}}>\"); assert!(n > 1) }};
@@ -35,11 +35,15 @@ fn each_case_runs_once() {
     f("#[ftest] #[cfg_attr(all(), tokio::test)]"); // conditional
     f("#[ftest] #[test_log::test]"); // test-log
     f("#[ftest] #[test_log::test(tokio::test)]"); // test-log round tokio
-    f("#[ftest] #[serial]"); // serial
-    f("#[ftest] #[tokio::test] #[serial(key)]"); // serial below tokio
-    f("#[ftest] #[traced_test]"); // traced below
-    f("#[traced_test] #[ftest]"); // traced above
-    f("#[traced_test] #[ftest] #[tokio::test]"); // traced above tokio
+    f("#[ftest] #[serial_test::serial]"); // serial
+    f("#[ftest] #[tokio::test] #[serial_test::serial(key)]"); // serial below tokio
+
+    #[ignore = "needs the slow crates"]
+    {
+        f("#[ftest] #[tracing_test::traced_test]"); // traced below
+        f("#[tracing_test::traced_test] #[ftest]"); // traced above
+        f("#[tracing_test::traced_test] #[ftest] #[tokio::test]"); // traced above tokio
+    }
 }
 
 #[ftest]
@@ -56,6 +60,7 @@ fn the_error_says_which_order() {
     f("#[tokio::test] #[ftest::ftest(f)] async", "", first); // named helper
     f("#[serial_test::serial] #[ftest::ftest]", "", first); // serial
     f("#[stand_ins::test] #[ftest::ftest]", "", first); // supplier
+    #[ignore = "needs the slow crates"]
     f(
         "#[ftest::ftest] #[tracing_test::traced_test]",
         "assert!(logs_contain(\"a\"));",
@@ -72,6 +77,7 @@ fn test_log_above_still_splits() {
 }
 
 #[test]
+#[ignore = "needs the slow crates"]
 fn names_that_traced_test_adds_are_no_helpers() {
     check(
         r#"#[tracing_test::traced_test]

@@ -1,12 +1,7 @@
-//! Each mistake gets one error, at the spot. `TRYBUILD=overwrite` rewrites the expected output.
+//! Each mistake gets one error, at the spot. `../messages.rs` pins ftest's own.
 
 use ftest::ftest;
 use ftest_tests::Program;
-
-#[test]
-fn messages() {
-    trybuild::TestCases::new().compile_fail("ui/*.rs");
-}
 
 // These errors are rustc's own. Their wording is its to change, so only their codes are pinned.
 #[ftest]

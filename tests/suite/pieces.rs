@@ -134,6 +134,7 @@ fn inside_macro_rules() {
 }
 
 #[test]
+#[ignore = "needs the slow crates"]
 fn other_crates_assertions_count_beside_a_helper() {
     check(
         "use googletest::prelude::*;

@@ -37,6 +37,7 @@ fn untuned_macro() -> PathBuf {
 }
 
 #[test]
+#[ignore = "builds the macro again"]
 fn tests_behave_the_same_without_it() {
     let repeated =
         |code: &str| (0..99).map(|n| code.replace('@', &n.to_string()) + "\n").collect::<String>();

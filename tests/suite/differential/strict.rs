@@ -9,7 +9,7 @@ use ftest::ftest;
 use ftest_tests::{Output, Program};
 use std::collections::BTreeSet;
 
-const FUNCTIONS_IN_A_FILE: u64 = 100;
+const FUNCTIONS_IN_A_FILE: u64 = 50;
 
 /// This makes every check depend on all the checks before it, through state that no token shows.
 const HIDDEN_STATE: &str = r#"

@@ -251,6 +251,12 @@ fn which_tests_a_function_has() {
     );
     f("/*\nonce\n#[test] */\n#[ftest::ftest] fn t() { HELPER f(1); f(2); }", "t");
 
+    // below a macro's test
+    f(
+        "macro_rules! m { ($u:item) => {\n#[test] $u\n#[ftest::ftest] fn t() { HELPER f(1); f(2); } } } m!(fn u() {});",
+        "t, u",
+    );
+
     // under the import
     f("use ftest::auto::test; #[test] fn t() { assert!(true); assert!(false); }", "t FAILED");
     f(&format!("{LINE} #[test] fn t() {{ assert!(true); assert!(1 > 0); }}"), "t");

@@ -15,8 +15,12 @@ pub fn has_test_above() -> bool {
     let start = lines.iter().rposition(is_other_code).map_or(0, |last| last + 1);
     let above = lines[start..].join("\n") + "\n" + &before;
     let tokens: Vec<_> = code_tokens(&above).collect();
-    // A `*` may end a comment that started further up.
-    let attributes = tokens.rsplit(|token| matches!(*token, "{" | "}" | ";" | "*")).next();
+    // A wrong yes would leave the function without a test, so only attributes may stand between.
+    let mut depth = 0;
+    let last_of_other_code = tokens.iter().rposition(|&token| {
+        depth += i32::from(token == "]") - i32::from(token == "[");
+        depth <= 0 && token != "[" && token != "#"
+    });
     let is_test = |words: &[&str]| matches!(words, ["[", "test", "("] | ["[" | ":", "test", "]"]);
-    attributes.unwrap_or_default().windows(3).any(is_test)
+    tokens[last_of_other_code.unwrap_or(0)..].windows(3).any(is_test)
 }

@@ -1,4 +1,4 @@
-//! The manual. The [guide](crate) comes first, and [`troubleshooting`] explains each message.
+//! The manual. The [guide](crate) comes first, and [`troubleshooting`] helps with errors.
 
 // The project's own tests compile the examples, with the crates that they need.
 macro_rules! pages {

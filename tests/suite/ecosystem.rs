@@ -197,3 +197,15 @@ fn nextest_finds_the_same_snapshots() {
     let output = run(cargo(&ecosystem()).args(arguments).env("INSTA_UPDATE", "no")).success();
     assert!(output.stderr.contains("7 passed"), "{}", output.stderr);
 }
+
+#[test]
+fn a_case_may_have_its_own_time_out() {
+    check(
+        "#[ftest::ftest] #[ntest::timeout(1)] fn t() {
+            let f = |millis| { std::thread::sleep(std::time::Duration::from_millis(millis)); assert!(millis > 0) };
+            f(60_000);
+            #[ntest::timeout(600_000)] f(20);
+        }",
+        "t::f_60_000 FAILED, t::f_20",
+    );
+}

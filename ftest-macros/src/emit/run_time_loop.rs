@@ -117,7 +117,8 @@ impl Emitter<'_> {
     }
 }
 
-/// Whether a closure round the loop's body changes nothing, and no row plainly bears on the next.
+/// Whether a closure round the loop's body changes nothing, and no row plainly bears on the next. It
+/// would break `?`, `.await`, jumps and moves.
 fn goes_on(step: &Step) -> bool {
     let is_plain = |inner: &Step| {
         let footprint = &inner.footprint;

@@ -5,85 +5,63 @@ use crate::emit::{self, Emitter};
 use crate::find::find;
 use crate::host::Host;
 use crate::name::name;
-use crate::options::{Mode, Options};
+use crate::options::Options;
 use crate::source::{Notes, SpanReader, runtime_name};
+use crate::strict::Run;
 use crate::syntax::Function;
 use crate::tokens::{is, trees};
+use crate::tree::Tree;
 use crate::tune::tune;
 use crate::{check, editor, explain, report, strict};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::sync::atomic::{AtomicBool, Ordering};
-use syn::Error;
-
-/// Why a function is not split.
-enum Refusal {
-    Mistake(Error),
-    /// After this error rustc must not see the body: it would find more errors, or take too long.
-    Fatal(Error),
-    /// The import leaves the function whole.
-    Doubt(Reason),
-}
-
-fn split(options: &Options, item: &TokenStream) -> Result<TokenStream, Refusal> {
-    let host = Host::detect();
-    let is_typed_in = host == Host::Editor && options.mode == Mode::Explicit;
-    let mended = (host == Host::Editor).then(|| editor::mend(item)).flatten();
-
-    let read = mended.as_ref().filter(|_| is_typed_in).unwrap_or(item);
-    let function = &Function::parse(read.clone()).map_err(Refusal::Mistake)?;
-    let tree = &find(function, options).map_err(Refusal::Mistake)?;
-    let mut warnings = Vec::new();
-    match options.mode {
-        Mode::Auto => auto::judge(function, options, tree).map_err(Refusal::Doubt)?,
-        // Half-typed code is full of mistakes, and its cases should stay listed all the same.
-        Mode::Explicit if is_typed_in => {
-            check::can_be_listed(function, tree).map_err(Refusal::Mistake)?
-        }
-        Mode::Explicit => {
-            check::fatal_error(function, tree).map_err(Refusal::Fatal)?;
-            check::error(function, options, tree).map_err(Refusal::Mistake)?;
-            warnings = check::warnings(function, options, tree);
-        }
-    }
-
-    let mut emitter = Emitter::new(function, options, tree);
-    let mut output = emit::warnings(function, &warnings);
-    output.extend(match host {
-        Host::Editor => editor::output(emitter, item, mended),
-        Host::Clippy => emitter.plain_test(),
-        Host::Compiler => {
-            let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));
-            let names = name(function, options, tree, &notes);
-            emitter.run = strict::run(function, options, &names);
-            explain::split(&emitter, &notes, &names);
-            let listing = report::listing(function, tree, &notes, &names);
-            emitter.bool_check = check::bool_check(function, tree);
-            if !cfg!(ftest_untuned) {
-                emitter.tuning = tune(function, options, tree, &names, emitter.run);
-            }
-            emitter.function_and_tests(&names, &listing)
-        }
-    });
-    Ok(output)
-}
 
 pub fn ftest(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let options = Options::parse(arguments);
     if Host::detect() == Host::Editor {
-        return split(&options.unwrap_or_default(), &item).unwrap_or(item);
+        return list_cases(&options.unwrap_or_default(), &item).unwrap_or(item);
     }
-    let outcome = options.map_err(Refusal::Mistake).and_then(|options| split(&options, &item));
-    outcome.unwrap_or_else(|refusal| match (refusal, Function::parse(item.clone())) {
-        (Refusal::Mistake(error), Ok(function)) => {
-            emit::error(&error, emit::without_tests(&function))
-        }
-        (Refusal::Fatal(error), Ok(function)) => {
-            emit::error(&error, emit::with_body(&function, quote!({ loop {} })))
-        }
-        (Refusal::Mistake(error) | Refusal::Fatal(error), Err(_)) => emit::error(&error, item),
-        (Refusal::Doubt(_), _) => whole(&item),
-    })
+    match Function::parse(item.clone()) {
+        Ok(function) => options
+            .and_then(|options| check_and_split(&find(&function, &options)?))
+            .unwrap_or_else(|error| emit::error(&error, emit::without_tests(&function))),
+        Err(error) => emit::error(&options.err().unwrap_or(error), item),
+    }
+}
+
+/// Half-typed code is full of mistakes, and its cases should stay listed all the same.
+fn list_cases(options: &Options, item: &TokenStream) -> syn::Result<TokenStream> {
+    let mended = editor::mend(item);
+    let function = Function::parse(mended.as_ref().unwrap_or(item).clone())?;
+    let tree = &find(&function, options)?;
+    check::can_be_listed(tree)?;
+    Ok(editor::output(tree, item, mended.as_ref()))
+}
+
+fn check_and_split(tree: &Tree) -> syn::Result<TokenStream> {
+    if let Err(error) = check::fatal_error(tree) {
+        return Ok(emit::error(&error, emit::with_body(tree.function, quote!({ loop {} }))));
+    }
+    check::error(tree)?;
+    let mut output = emit::warnings(tree.function, &check::warnings(tree));
+    output.extend(split(tree));
+    Ok(output)
+}
+
+fn split(tree: &Tree) -> TokenStream {
+    if Host::detect() == Host::Clippy {
+        return Emitter::new(tree, Run::Split).plain_test();
+    }
+    let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));
+    let names = name(tree, &notes);
+    let mut emitter = Emitter::new(tree, strict::run(tree, &names));
+    explain::split(tree, emitter.run, &notes, &names);
+    emitter.bool_check = check::bool_check(tree);
+    if !cfg!(ftest_untuned) {
+        emitter.tuning = tune(tree, &names, emitter.run);
+    }
+    emitter.function_and_tests(&names, &report::listing(tree, &notes, &names))
 }
 
 pub fn auto_test(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -127,10 +105,12 @@ pub fn split_if_safe(item: &TokenStream) -> Result<TokenStream, Reason> {
             "`ftest` is not a direct dependency, so its tests could not reach it".into(),
         ));
     }
-    auto::can_be_read(item)?;
-    split(&Options::for_import(), item).map_err(|refusal| match refusal {
-        Refusal::Doubt(reason) => reason,
-        Refusal::Mistake(error) | Refusal::Fatal(error) => Reason::from_message(&error),
+    let (function, options) = (auto::read(item)?, Options::for_import());
+    let tree = &find(&function, &options)?;
+    auto::judge(tree)?;
+    Ok(match Host::detect() {
+        Host::Editor => editor::output(tree, item, editor::mend(item).as_ref()),
+        _ => split(tree),
     })
 }
 

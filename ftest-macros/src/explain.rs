@@ -1,14 +1,13 @@
 //! Prints what became of a function, if `FTEST_EXPLAIN` asks for it.
 
-use crate::auto::can_be_read;
-use crate::emit::Emitter;
+use crate::auto;
 use crate::find::find;
 use crate::host::Host;
 use crate::name::{Names, Test, TestRow};
 use crate::options::Options;
 use crate::source::{Notes, file_and_line};
 use crate::strict::Run;
-use crate::syntax::Function;
+
 use crate::tokens::{position, trees, word};
 use crate::tree::{Role, Step, StepId, Tree};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -28,8 +27,7 @@ pub fn is_on() -> bool {
 pub fn whole(item: &TokenStream, reason: &str) {
     let tokens = if is_on() { trees(item.clone()) } else { return };
     let has_one_check = || {
-        let function = can_be_read(item).ok().and_then(|()| Function::parse(item.clone()).ok());
-        function.is_some_and(|function| {
+        auto::read(item).is_ok_and(|function| {
             find(&function, &Options::for_import()).is_ok_and(|tree| has_one_check(&tree))
         })
     };
@@ -40,17 +38,16 @@ pub fn whole(item: &TokenStream, reason: &str) {
     }
 }
 
-pub fn split(emitter: &Emitter, notes: &Notes, names: &Names) {
-    let Emitter { function, options, tree, run, .. } = *emitter;
-    let names_of_function = [&function.name, options.module(function)];
-    if names_of_function.iter().any(|name| is_wanted(name, || has_one_check(tree))) {
+pub fn split(tree: &Tree, run: Run, notes: &Notes, names: &Names) {
+    let own_name = &tree.function.name;
+    if [own_name, tree.module()].iter().any(|name| is_wanted(name, || has_one_check(tree))) {
         let mut tests_of_case = vec![Vec::new(); tree.id_count];
         for (path, test) in names.tests() {
             tests_of_case[test.case].push((path, test));
         }
         let mut lines = Lines { notes, tests_of_case, lines: Vec::new() };
         lines.add_steps(&tree.body.steps, SHARED);
-        print(&function.name, &(summary(tree, run) + &lines.in_columns()));
+        print(own_name, &(summary(tree, run) + &lines.in_columns()));
     }
 }
 

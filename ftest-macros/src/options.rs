@@ -1,6 +1,6 @@
 //! What stands between the attribute's parentheses.
 
-use crate::syntax::{Callee, Function};
+use crate::syntax::Callee;
 use crate::tokens::{is, stream, trees, until};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
@@ -114,11 +114,6 @@ impl Options {
             }
         }
         Ok(())
-    }
-
-    /// The name of the tests' module.
-    pub fn module<'a>(&'a self, function: &'a Function) -> &'a Ident {
-        self.module.as_ref().unwrap_or(&function.name)
     }
 
     pub fn names_helper(&self, callee: &Callee) -> bool {

@@ -1,8 +1,8 @@
 //! `FTEST_STRICT`, under which a function is one test that means what it would under `#[test]`.
 
 use crate::name::Names;
-use crate::options::Options;
-use crate::syntax::{Attribute, Class, Function};
+use crate::syntax::{Attribute, Class};
+use crate::tree::Tree;
 
 /// How a function's cases run.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,14 +19,14 @@ pub fn is_on() -> bool {
     std::env::var_os("FTEST_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
 }
 
-pub fn run(function: &Function, options: &Options, names: &Names) -> Run {
+pub fn run(tree: &Tree, names: &Names) -> Run {
     let keeps_test =
         |attribute: &Attribute| attribute.is_for_own_test() && attribute.when.is_empty();
     if !is_on() {
         Run::Split
-    } else if !options.fresh.is_empty() {
+    } else if !tree.options.fresh.is_empty() {
         Run::StillSplit("it has `fresh(..)`")
-    } else if function.attribute(Class::ShouldPanic).is_some() {
+    } else if tree.function.attribute(Class::ShouldPanic).is_some() {
         Run::StillSplit("its `#[should_panic]` goes to every case")
     } else if names.tests().iter().all(|(_, test)| test.attributes.iter().any(keeps_test)) {
         Run::StillSplit("every case has an attribute for its own test")

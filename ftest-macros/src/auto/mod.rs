@@ -16,7 +16,6 @@ mod shared;
 pub use glance::is_plainly_whole;
 
 use crate::check;
-use crate::options::Options;
 use crate::syntax::depth::may_be_too_deep;
 use crate::syntax::{Class, Function};
 use crate::tokens::stream;
@@ -29,40 +28,44 @@ pub struct Reason(pub String);
 /// The outcome of a rule: either it has no objection, or the function stays whole.
 pub type Verdict = Result<(), Reason>;
 
-impl Reason {
+impl From<syn::Error> for Reason {
     /// The first clause of an error or a warning says what is wrong, and the rest is advice.
-    pub fn from_message(message: &syn::Error) -> Self {
+    fn from(message: syn::Error) -> Self {
         let text = message.to_string();
         let end = [": ", ". ", "\n"].iter().filter_map(|stop| text.find(stop)).min();
         Self(format!("`#[ftest]` would say: {}", &text[..end.unwrap_or(text.len())]))
     }
 }
 
-pub fn can_be_read(item: &TokenStream) -> Verdict {
+pub fn read(item: &TokenStream) -> Result<Function, Reason> {
     if may_be_too_deep(item.clone()) {
         stay_whole!("its code nests too deep for ftest to read");
     }
-    Ok(())
+    Ok(Function::parse(item.clone())?)
 }
 
-pub fn judge(function: &Function, options: &Options, tree: &Tree) -> Verdict {
+pub fn judge(tree: &Tree) -> Verdict {
+    let function = tree.function;
     has_harmless_attributes(function)?;
     has_several_tests(tree)?;
     has_few_enough_rows(tree)?;
-    has_plain_return_type(function, tree)?;
-    outside::mentions_nothing(function, tree)?;
+    has_plain_return_type(tree)?;
+    outside::mentions_nothing(tree)?;
     shared::holds_no_state(tree)?;
     cases::keep_to_themselves(tree)?;
     outside::repeats_no_call(tree)?;
     kept::is_not_needed(&tree.body, Default::default())?;
-    rewrite::is_safe(function, tree)?;
+    rewrite::is_safe(tree)?;
     if check::uses_as_path(function, &function.name.to_string()) {
         stay_whole!("a module of its tests would hide the `{}::` that it uses", function.name);
     }
     if tree.body.cases().all(|case| case.cfg_count() > 0) {
         stay_whole!("`#[cfg]` could remove all its cases");
     }
-    suits_ftest(function, options, tree)?;
+    // The import adds no error and no warning, so a function that would get one stays as it is.
+    check::fatal_error(tree)?;
+    check::error(tree)?;
+    check::warnings(tree).into_iter().try_for_each(Err)?;
     // `FTEST_EXPLAIN` skips the first glance to get a better reason, and must not change the verdict.
     glance::glance(&function.body_tokens())
 }
@@ -106,7 +109,8 @@ fn has_few_enough_rows(tree: &Tree) -> Verdict {
 }
 
 /// A type's name proves nothing, but a closing `Ok(())` shows that it is a `Result`.
-fn has_plain_return_type(function: &Function, tree: &Tree) -> Verdict {
+fn has_plain_return_type(tree: &Tree) -> Verdict {
+    let function = tree.function;
     let last = tree.body.steps.iter().rfind(|step| !step.statement.is_item());
     let is_result = last.is_some_and(Step::is_item_or_ok) && !function.returns_impl();
     if !function.output.is_empty() && !is_result {
@@ -114,14 +118,6 @@ fn has_plain_return_type(function: &Function, tree: &Tree) -> Verdict {
         stay_whole!("it returns `{ty}`, and not a `Result` with `Ok(())` at the end");
     }
     Ok(())
-}
-
-/// The import adds no error and no warning, so a function that would get one stays as it is.
-fn suits_ftest(function: &Function, options: &Options, tree: &Tree) -> Verdict {
-    check::fatal_error(function, tree)
-        .and_then(|()| check::error(function, options, tree))
-        .and_then(|()| check::warnings(function, options, tree).into_iter().try_for_each(Err))
-        .map_err(|message| Reason::from_message(&message))
 }
 
 #[cfg(test)]

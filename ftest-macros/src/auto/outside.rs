@@ -2,13 +2,13 @@
 
 use super::Verdict;
 use crate::guess;
-use crate::syntax::{Callee, Function, calls_in};
+use crate::syntax::{Callee, calls_in};
 use crate::tokens::{ends_with, ends_with_colons, find_token, is, starts_with};
 use crate::tree::{Step, Tree};
 use proc_macro2::TokenTree;
 
-pub fn mentions_nothing(function: &Function, tree: &Tree) -> Verdict {
-    let body = function.body_tokens();
+pub fn mentions_nothing(tree: &Tree) -> Verdict {
+    let body = tree.function.body_tokens();
     if let Some(word) = find_token(&body, |before, rest| reaches_outside(before, rest, tree)) {
         stay_whole!("it mentions `{word}`");
     }

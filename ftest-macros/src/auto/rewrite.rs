@@ -2,14 +2,14 @@
 
 use super::Verdict;
 use crate::source::hygiene;
-use crate::syntax::{Class, Function, is_operand_fragment};
+use crate::syntax::{Class, is_operand_fragment};
 use crate::tokens::{contents, ends_with_dot, find_token, starts_with, stream};
 use crate::tree::{Step, Tree};
 use crate::variables::Effect;
 use proc_macro2::TokenTree;
 use std::collections::HashMap;
 
-pub fn is_safe(function: &Function, tree: &Tree) -> Verdict {
+pub fn is_safe(tree: &Tree) -> Verdict {
     let steps = tree.body.descendants();
     let blocks = steps.iter().filter(|step| !step.is_piece()).flat_map(|step| step.blocks());
     for block in blocks.chain([&tree.body]) {
@@ -33,7 +33,7 @@ pub fn is_safe(function: &Function, tree: &Tree) -> Verdict {
         }
     }
     declares_nothing_unseen(&steps)?;
-    has_one_hygiene(function, tree)
+    has_one_hygiene(tree)
 }
 
 /// An unknown macro in one case may declare a variable, which would be out of another's reach.
@@ -50,7 +50,7 @@ fn declares_nothing_unseen(steps: &[&Step]) -> Verdict {
 }
 
 /// ftest tells variables apart by their names, but a macro's `x` is not its caller's `x`.
-fn has_one_hygiene(function: &Function, tree: &Tree) -> Verdict {
+fn has_one_hygiene(tree: &Tree) -> Verdict {
     let mut first_hygiene: HashMap<_, _> =
         tree.variables.names().map(|name| (name, None)).collect();
     let differs = |before: &[TokenTree], rest: &[TokenTree]| {
@@ -60,7 +60,7 @@ fn has_one_hygiene(function: &Function, tree: &Tree) -> Verdict {
             !ends_with_dot(before) && *first.get_or_insert_with(|| own.clone()) != own
         })
     };
-    if let Some(name) = find_token(&function.body_tokens(), differs) {
+    if let Some(name) = find_token(&tree.function.body_tokens(), differs) {
         stay_whole!("a macro and its caller both use the name `{name}`");
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! A case that drops a `bool` passes even on `false`.
 
 use crate::source::{Level, Lints};
-use crate::syntax::{Attribute, Class, Function, closure};
+use crate::syntax::{Attribute, Class, closure};
 use crate::tree::{Role, Step, StepId, Tree, ValueRule};
 use crate::variables::{Effect, returns_bool};
 use proc_macro2::TokenTree;
@@ -38,10 +38,10 @@ pub struct BoolCheck {
     pub lints: Lints,
 }
 
-pub fn bool_check(function: &Function, tree: &Tree) -> BoolCheck {
+pub fn bool_check(tree: &Tree) -> BoolCheck {
     let cases = cases_that_assert_nothing(tree);
     // Looking for lint levels reads files, which most functions do not need.
-    if cases.is_empty() || function.attribute(Class::ShouldPanic).is_some() {
+    if cases.is_empty() || tree.function.attribute(Class::ShouldPanic).is_some() {
         return BoolCheck::default();
     }
     let lints = Lints::at(tree.body.list.group.span());

@@ -1,7 +1,7 @@
 //! What other crates' macros need, or have done to the function.
 
 use crate::source::{are_same, is_generated};
-use crate::syntax::{Function, List, Statement};
+use crate::syntax::{List, Statement};
 use crate::tokens::{contents, find_word, is, mentions, position, starts_with, walk};
 use crate::tree::{Step, Style, Tree};
 use crate::variables::Effect;
@@ -9,8 +9,8 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::{Error, Result};
 
 /// An attribute above `#[ftest]` runs first, and may move the body to where no case can be found.
-pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
-    let statements = &function.body.parts;
+pub fn rewritten(tree: &Tree) -> Result<()> {
+    let (function, statements) = (tree.function, &tree.function.body.parts);
     let mut nested = statements.iter().filter_map(Statement::nested_fn).map(|nested| &nested.ident);
     let has_copy =
         nested.any(|name| *name == function.name && are_same(name.span(), function.name.span()));
@@ -32,7 +32,8 @@ pub fn rewritten(function: &Function, tree: &Tree) -> Result<()> {
     Ok(())
 }
 
-pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
+pub fn unsupported(tree: &Tree) -> Result<()> {
+    let function = tree.function;
     let named =
         |end: &str| function.attributes.iter().find(|attribute| attribute.path.ends_with(end));
     if let Some(traced) = named("traced_test")
@@ -75,7 +76,8 @@ pub fn unsupported(function: &Function, tree: &Tree) -> Result<()> {
 }
 
 /// insta names a snapshot's file after its function, and lets an inline one be reached only once.
-pub fn snapshot(function: &Function, tree: &Tree) -> Option<Error> {
+pub fn snapshot(tree: &Tree) -> Option<Error> {
+    let function = tree.function;
     if !function.may_say("snapshot") || function.may_say("current_case") || tree.body.tests() < 2 {
         return None;
     }

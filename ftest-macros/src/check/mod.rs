@@ -15,52 +15,51 @@ pub use bools::{BoolCheck, bool_check};
 pub use module::uses_as_path;
 pub use pieces::describe_ties;
 
-use crate::options::Options;
 use crate::syntax::{Class, Function, calls_in};
 use crate::tokens::word;
 use crate::tree::{Step, Style, Tree};
 use syn::{Error, Result};
 
 /// The errors after which rustc must not see the body: it would find more, or take too long.
-pub fn fatal_error(function: &Function, tree: &Tree) -> Result<()> {
-    size::size(function, tree)?;
-    companions::unsupported(function, tree)
+pub fn fatal_error(tree: &Tree) -> Result<()> {
+    size::size(tree)?;
+    companions::unsupported(tree)
 }
 
 /// All that an editor needs: there are cases, and not too many.
-pub fn can_be_listed(function: &Function, tree: &Tree) -> Result<()> {
-    pieces::first_case(function, tree)?;
-    size::size(function, tree)
+pub fn can_be_listed(tree: &Tree) -> Result<()> {
+    pieces::first_case(tree)?;
+    size::size(tree)
 }
 
-pub fn error(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
-    companions::rewritten(function, tree)?;
-    named_in_options(options, tree)?;
+pub fn error(tree: &Tree) -> Result<()> {
+    companions::rewritten(tree)?;
+    named_in_options(tree)?;
     if tree.style == Style::Pieces {
-        pieces::check(function, options, tree)?;
+        pieces::check(tree)?;
     }
-    signature(function)?;
-    module::hides_path(function, options)?;
+    signature(tree.function)?;
+    module::hides_path(tree)?;
     bools::none_is_dropped(tree)?;
     marks::stray(&tree.body)?;
-    if options.helpers.is_empty() && tree.style == Style::Helpers {
+    if tree.options.helpers.is_empty() && tree.style == Style::Helpers {
         set_up::before_a_check(tree)?;
     }
     Ok(())
 }
 
-pub fn warnings(function: &Function, options: &Options, tree: &Tree) -> Vec<Error> {
-    let mut warnings = state::warnings(options, tree);
+pub fn warnings(tree: &Tree) -> Vec<Error> {
+    let mut warnings = state::warnings(tree);
     if tree.style == Style::Pieces {
         warnings.extend(outside::warning(tree).or_else(|| set_up::longer_word(tree)));
     }
     warnings.extend(marks::on_unsplit_rows(&tree.body));
-    warnings.extend(companions::snapshot(function, tree));
+    warnings.extend(companions::snapshot(tree));
     warnings
 }
 
-fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
-    for (helper, at) in &options.helpers {
+fn named_in_options(tree: &Tree) -> Result<()> {
+    for (helper, at) in &tree.options.helpers {
         let calls_it = |case: &Step| {
             calls_in(case.statement.code()).iter().any(|(callee, _)| callee == helper)
         };
@@ -72,7 +71,7 @@ fn named_in_options(options: &Options, tree: &Tree) -> Result<()> {
             ));
         }
     }
-    for name in &options.fresh {
+    for name in &tree.options.fresh {
         if !tree.variables.ever_binds(&word(name)) {
             return Err(message!(
                 name.span(),

@@ -1,16 +1,17 @@
 //! `fn fmt() { fmt::format(..) }` would find the tests' module, and rustc would blame the path.
 
 use crate::guess;
-use crate::options::Options;
+
 use crate::syntax::Function;
 use crate::tokens::{
     any_token, ends_with, ends_with_colons, is, mentions, starts_with, starts_with_colons, until,
     word,
 };
+use crate::tree::Tree;
 use syn::Result;
 
-pub fn hides_path(function: &Function, options: &Options) -> Result<()> {
-    let module = options.module(function);
+pub fn hides_path(tree: &Tree) -> Result<()> {
+    let (function, module) = (tree.function, tree.module());
     let name = module.to_string();
     // rustc falls back on a primitive type when a module of its name lacks the item.
     if guess::is_primitive(&name) || !uses_as_path(function, &name) || may_declare(function, &name)

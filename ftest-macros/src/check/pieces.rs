@@ -11,8 +11,8 @@ use syn::{Error, Result};
 
 const MOST_NAMED: usize = 3;
 
-pub fn first_case<'t>(function: &Function, tree: &'t Tree) -> Result<&'t Step<'t>> {
-    let name = &function.name;
+pub fn first_case<'t>(tree: &'t Tree) -> Result<&'t Step<'t>> {
+    let name = &tree.function.name;
     tree.body.cases().next().ok_or_else(|| {
         message!(
             name.span(),
@@ -22,13 +22,13 @@ pub fn first_case<'t>(function: &Function, tree: &'t Tree) -> Result<&'t Step<'t
     })
 }
 
-pub fn check(function: &Function, options: &Options, tree: &Tree) -> Result<()> {
+pub fn check(tree: &Tree) -> Result<()> {
     repeated(tree)?;
-    let first = first_case(function, tree)?;
+    let first = first_case(tree)?;
     let is_row = tree.body.scopes().iter().any(|scope| scope.statement.is_loop());
-    match (tree.body.tests(), function.attribute(Class::ShouldPanic)) {
+    match (tree.body.tests(), tree.function.attribute(Class::ShouldPanic)) {
         (1, _) if checks(first) > 1 && !is_row => {
-            Err(Error::new(function.name.span(), one_case(function, options, tree, first)))
+            Err(Error::new(tree.function.name.span(), one_case(tree, first)))
         }
         (2.., Some(attribute)) => Err(message!(
             attribute.span(),
@@ -49,7 +49,8 @@ fn checks(step: &Step) -> usize {
     }
 }
 
-fn one_case(function: &Function, options: &Options, tree: &Tree, only: &Step) -> String {
+fn one_case(tree: &Tree, only: &Step) -> String {
+    let Tree { function, options, .. } = tree;
     let keep_test = format!("keep `#[test]` on `{}`: its checks are", function.name);
     let Some(description) = describe_ties(tree, only) else {
         return keep_test + " all in one statement, so it would be one test";
@@ -109,6 +110,6 @@ fn would_split(function: &Function, fresh: &[String]) -> bool {
             && !cases
                 .flat_map(|case| case.footprint.changes())
                 .any(|used| tree.variables.is_fresh(used.variable))
-            && super::error(function, &options, &tree).is_ok()
+            && super::error(&tree).is_ok()
     })
 }

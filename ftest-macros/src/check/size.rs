@@ -1,6 +1,6 @@
 //! Functions that are too large to compile in reasonable time.
 
-use crate::syntax::{Function, Syntax};
+use crate::syntax::Syntax;
 use crate::tokens::mentions;
 use crate::tree::{Step, Tree};
 use syn::Result;
@@ -9,10 +9,11 @@ const MOST_TESTS: usize = 20_000;
 /// Past this many cases in one body, the passes of rustc that are quadratic take over.
 const MOST_IN_ONE_BODY: usize = 5_000;
 
-pub fn size(function: &Function, tree: &Tree) -> Result<()> {
+pub fn size(tree: &Tree) -> Result<()> {
     let tests = tree.body.tests();
     if tests > MOST_TESTS {
-        let (name, at_least) = (&function.name, if tests == usize::MAX { "at least " } else { "" });
+        let (name, at_least) =
+            (&tree.function.name, if tests == usize::MAX { "at least " } else { "" });
         let is_unwritten = |step: &&Step| step.table().is_some() && step.table_step().is_none();
         let advice = match tree.body.cases().count() <= MOST_TESTS
             && tree.body.scopes().iter().any(is_unwritten)
@@ -31,7 +32,7 @@ pub fn size(function: &Function, tree: &Tree) -> Result<()> {
             && tree.defines_helper(step)
             && mentions(step.statement.code(), &["async"])
     };
-    if function.asyncness.is_some()
+    if tree.function.asyncness.is_some()
         && let cases = tree.body.cases().count()
         && cases > MOST_IN_ONE_BODY
         && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)

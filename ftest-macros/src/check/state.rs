@@ -1,19 +1,13 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
-use crate::options::Options;
 use crate::tree::{Block, Role, Step, Style, Tree};
 use crate::variables::{Access, Origin, VariableUse};
 use syn::{Error, Expr};
 
-pub fn warnings(options: &Options, tree: &Tree) -> Vec<Error> {
+pub fn warnings(tree: &Tree) -> Vec<Error> {
     let variables = &tree.variables;
-    let mut run = PlainRun {
-        options,
-        tree,
-        next_test: 0,
-        changed: vec![None; variables.next_id()],
-        lost: Vec::new(),
-    };
+    let mut run =
+        PlainRun { tree, next_test: 0, changed: vec![None; variables.next_id()], lost: Vec::new() };
     run.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // A loop that is one test cannot give each row a fresh variable.
     let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_run_time_loop());
@@ -51,7 +45,6 @@ type Test = usize;
 
 /// Goes through the function in the order of a plain test.
 struct PlainRun<'w> {
-    options: &'w Options,
     tree: &'w Tree<'w>,
     next_test: Test,
     /// The first case that changed each variable, or may have, and how.
@@ -144,7 +137,7 @@ impl PlainRun<'_> {
         // With no helper, cases share a variable only through `VecVariable::IsOverlooked`.
         self.tree.style == Style::Pieces
             || (matches!(step.role, Role::Check)
-                && self.options.helpers.is_empty()
+                && self.tree.options.helpers.is_empty()
                 && used.is_receiver
                 && used.is_direct)
     }

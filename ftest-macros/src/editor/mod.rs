@@ -36,12 +36,8 @@ pub fn is_host() -> bool {
 
 /// The function and its tests. Completion works best in a body that is untouched, so the body is the
 /// one in `written`, and not what [`mend()`] made of that.
-pub fn output(
-    mut emitter: Emitter,
-    written: &TokenStream,
-    mended: Option<TokenStream>,
-) -> TokenStream {
-    let Emitter { function, options, tree, .. } = emitter;
+pub fn output(tree: &Tree, written: &TokenStream, mended: Option<&TokenStream>) -> TokenStream {
+    let function = tree.function;
     let (notes, certainty) = if span::has_text() {
         let reader = SpanReader { is_typed: span::is_typed, columns: Columns::Bytes };
         (Notes::read(tree, &|list| reader.notes(list)), Certainty::Sure)
@@ -52,9 +48,9 @@ pub fn output(
         let certainty = if is_half_typed { Certainty::Sure } else { certainty(tree, &alignment) };
         (Notes::read(tree, &|list| alignment.notes(list)), certainty)
     };
-    let names = name(function, options, tree, &notes);
+    let names = name(tree, &notes);
     let certainty = if names.lack_a_line() { Certainty::InDoubt } else { certainty };
-    emitter.run = strict::run(function, options, &names);
+    let emitter = Emitter::new(tree, strict::run(tree, &names));
     module::function_and_tests(&emitter, written.clone().into_iter().last(), &names, certainty)
 }
 

@@ -27,7 +27,7 @@ pub fn function_and_tests(
     certainty: Certainty,
 ) -> TokenStream {
     let function = emitter.function;
-    let first = emitter.options.module(function).span();
+    let first = emitter.tree.module().span();
     let module = placement((first, function.body.group.span()), 1);
     let mut output = match emitter.run {
         Run::Whole => emitter.whole_test(names, body, Placement { depth: 0, ..module }),

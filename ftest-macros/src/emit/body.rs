@@ -29,7 +29,7 @@ impl Emitter<'_> {
     pub fn body(&self, listing: &str) -> Group {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(), body.tests());
-        let module = self.options.module(self.function).to_string();
+        let module = self.tree.module().to_string();
         let inner_attributes = body
             .steps
             .iter()

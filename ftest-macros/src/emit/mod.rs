@@ -29,7 +29,7 @@ pub use test::{Placement, TestAttribute};
 
 use crate::check::BoolCheck;
 use crate::name::Names;
-use crate::options::Options;
+
 use crate::source::runtime_name;
 use crate::strict::Run;
 use crate::syntax::Function;
@@ -42,7 +42,7 @@ use quote::{TokenStreamExt, quote, quote_spanned};
 
 pub struct Emitter<'a> {
     pub function: &'a Function,
-    pub options: &'a Options,
+
     pub tree: &'a Tree<'a>,
     pub run: Run,
     pub tuning: Tuning,
@@ -50,12 +50,11 @@ pub struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(function: &'a Function, options: &'a Options, tree: &'a Tree) -> Self {
+    pub fn new(tree: &'a Tree, run: Run) -> Self {
         Self {
-            function,
-            options,
+            function: tree.function,
             tree,
-            run: Run::Split,
+            run,
             tuning: Tuning::default(),
             bool_check: BoolCheck::default(),
         }
@@ -76,7 +75,7 @@ impl<'a> Emitter<'a> {
 
     /// The path of `ftest::__private`, from `depth` modules below the function.
     fn runtime_from(&self, depth: usize, span: Span) -> TokenStream {
-        match &self.options.crate_path {
+        match &self.tree.options.crate_path {
             Some((_, path)) => {
                 let path = moved_down(path, depth);
                 quote_spanned!(span=> #path::__private)

@@ -13,7 +13,7 @@ use quote::{quote, quote_spanned};
 impl Emitter<'_> {
     pub fn module(&self, names: &Names) -> TokenStream {
         let contents = self.members(&names.members, 1, &mut 0);
-        let name_span = Span::call_site().located_at(self.options.module(self.function).span());
+        let name_span = Span::call_site().located_at(self.tree.module().span());
         let module = self.outermost_module(contents, Placement::at_depth(1), name_span);
         let (mut output, test, alias) =
             (item_cfg(self.function), self.test_path(), self.test_alias());
@@ -28,7 +28,7 @@ impl Emitter<'_> {
         name_span: Span,
     ) -> TokenStream {
         contents.extend(self.without_cases(module));
-        let name = respanned(self.options.module(self.function), name_span);
+        let name = respanned(self.tree.module(), name_span);
         let contents = group(Delimiter::Brace, contents, module.start);
         // What was copied to the tests may draw lints that the function allows.
         let allowed = write_those(&self.function.attributes, |attribute| attribute.path == "allow");
@@ -79,7 +79,7 @@ impl Emitter<'_> {
         let has_names = |attributes: &[Attribute]| {
             attributes.iter().any(|attribute| attribute.is_macro() && !attribute.is_plain_test())
         };
-        let is_needed = self.options.crate_path.is_some()
+        let is_needed = self.tree.options.crate_path.is_some()
             || !self.function.parameters.is_empty()
             || has_names(&self.function.attributes)
             || members.iter().any(|member| match &member.content {

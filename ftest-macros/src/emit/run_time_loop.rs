@@ -33,7 +33,7 @@ impl Emitter<'_> {
     /// A row's `Debug` may change it. Under the import and in a whole run, a loop must mean exactly
     /// what was written.
     fn shows_rows(&self) -> bool {
-        self.options.mode == Mode::Explicit && self.run != Run::Whole
+        self.tree.options.mode == Mode::Explicit && self.run != Run::Whole
     }
 
     /// A passing loop may have millions of rows and is not optimised. So most rows only set a few

@@ -88,7 +88,7 @@ impl Template {
 impl Emitter<'_> {
     /// The user's `test`, unless that is ours, or the function's own name could make it ambiguous.
     pub fn test_path(&self) -> TokenStream {
-        if self.options.mode == Mode::Auto || self.function.name == "test" {
+        if self.tree.options.mode == Mode::Auto || self.function.name == "test" {
             quote!(::core::prelude::v1::test)
         } else {
             quote!(test)

@@ -5,8 +5,9 @@ use crate::find::find;
 use crate::name::name;
 use crate::options::Options;
 use crate::source::Notes;
+use crate::strict::Run;
 use crate::syntax::Function;
-use crate::testing::{Found, Random, spell, tokens, with_tree};
+use crate::testing::{Random, spell, tokens, with_tree};
 
 fn expanded(options: &str, function: &str) -> String {
     let output = ftest(options.parse().unwrap(), function.parse().unwrap());
@@ -19,9 +20,9 @@ fn the_manual_shows_a_real_expansion() {
     let page = std::fs::read_to_string("../docs/architecture.md").unwrap();
     let blocks: Vec<_> = page.split("```").filter_map(|part| part.strip_prefix("rust")).collect();
     let written = blocks[0].replace("#[ftest::ftest]", "");
-    let real = with_tree("", &written, |Found { function, options, tree }| {
-        let names = name(function, options, tree, &Notes::from_text(function, tree, &written));
-        Emitter::new(function, options, tree).function_and_tests(&names, "")
+    let real = with_tree("", &written, |tree| {
+        let names = name(tree, &Notes::from_text(tree, &written));
+        Emitter::new(tree, Run::Split).function_and_tests(&names, "")
     });
     // Only a compiler has the positions that are in the one string.
     let without_string =
@@ -161,7 +162,7 @@ fn expand_broken_code(mut random: Random) {
             if let Ok(function) = Function::parse(mended)
                 && let Ok(tree) = find(&function, &Options::default())
             {
-                Notes::from_text(&function, &tree, &item);
+                Notes::from_text(&tree, &item);
             }
             let item = || item.parse().unwrap();
             ftest(options.parse().unwrap(), item()).is_empty()

@@ -23,7 +23,7 @@ use syn::{Error, Result};
 
 /// Says which kind of test the function is, and gives its tree. The kind shows only once the
 /// variables are known, so each is tried in turn until one has cases.
-pub fn find<'a>(function: &'a Function, options: &Options) -> Result<Tree<'a>> {
+pub fn find<'a>(function: &'a Function, options: &'a Options) -> Result<Tree<'a>> {
     let search = |wanted| search(function, options, wanted);
     let without_helper = || search(Wanted::Checks(Checks::of(&function.body)));
 
@@ -50,7 +50,7 @@ fn may_define_helper(function: &Function) -> bool {
     ["|", "fn", "macro_rules", "run"].iter().any(|sign| function.may_say(sign))
 }
 
-fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Result<Tree<'a>> {
+fn search<'a>(function: &'a Function, options: &'a Options, wanted: Wanted) -> Result<Tree<'a>> {
     let style = if matches!(wanted, Wanted::Checks(_)) { Style::Pieces } else { Style::Helpers };
     let mut finder = Finder {
         function,
@@ -82,7 +82,7 @@ fn search<'a>(function: &'a Function, options: &Options, wanted: Wanted) -> Resu
     let id_count = cutter.next_step + 1;
     stop::mark(&mut body, WhatFollows::OtherCases);
     let helpers = helper_names(options, &body, &variables);
-    Ok(Tree { body, style, helpers, variables, id_count })
+    Ok(Tree { function, options, body, style, helpers, variables, id_count })
 }
 
 /// The helpers that the attribute names, or else the shared variables that the body calls.

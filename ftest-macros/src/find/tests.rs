@@ -21,9 +21,8 @@ fn sketch(block: &Block) -> String {
 
 #[track_caller]
 fn check_cut(body: &str, expected: &str) {
-    let cut = with_tree("fresh(fixture)", &format!("fn t() {{ {body} }}"), |found| {
-        sketch(&found.tree.body)
-    });
+    let cut =
+        with_tree("fresh(fixture)", &format!("fn t() {{ {body} }}"), |tree| sketch(&tree.body));
     assert_eq!(cut, expected, "{body}");
 }
 
@@ -124,11 +123,7 @@ fn tables_that_can_be_counted() {
 #[track_caller]
 fn check(options: &str, body: &str, expected: &str) {
     let function = format!("fn t() {{ let f = |n| assert!(n); {body} }}");
-    assert_eq!(
-        with_tree(options, &function, |found| sketch(&found.tree.body))[1..],
-        *expected,
-        "{body}"
-    );
+    assert_eq!(with_tree(options, &function, |tree| sketch(&tree.body))[1..], *expected, "{body}");
 }
 
 #[test]
@@ -225,13 +220,8 @@ fn set_up_is_carried_when_it_touches_outer_state() {
 #[test]
 fn a_case_stops_once_only_other_cases_are_left() {
     let first_stop = |body: &str| {
-        with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
-            found
-                .tree
-                .body
-                .steps
-                .iter()
-                .position(|step| step.what_follows == WhatFollows::OtherCases)
+        with_tree("f", &format!("fn t() {{ {body} }}"), |tree| {
+            tree.body.steps.iter().position(|step| step.what_follows == WhatFollows::OtherCases)
         })
     };
     assert_eq!(first_stop("f(1); let x = 1; x = 2; f(x); fn g() {} Ok(())"), Some(0));
@@ -245,10 +235,8 @@ fn a_case_stops_once_only_other_cases_are_left() {
 #[test]
 fn only_the_last_statement_or_its_alternatives_give_the_value() {
     let returned = |body: &str| {
-        with_tree("f", &format!("fn t() -> R {{ {body} }}"), |found| {
-            found
-                .tree
-                .body
+        with_tree("f", &format!("fn t() -> R {{ {body} }}"), |tree| {
+            tree.body
                 .leaves()
                 .iter()
                 .map(|step| step.value_rule == ValueRule::Returned)
@@ -262,7 +250,7 @@ fn only_the_last_statement_or_its_alternatives_give_the_value() {
 #[test]
 fn a_cfg_on_a_pieces_first_statement_does_not_remove_its_test() {
     let function = "fn t() { #[cfg(a)] let v = g(); assert!(v); #[cfg(b)] assert!(c); }";
-    with_tree("", function, |found| {
-        assert_eq!(found.tree.body.cases().map(Step::cfg_count).collect::<Vec<_>>(), [0, 1]);
+    with_tree("", function, |tree| {
+        assert_eq!(tree.body.cases().map(Step::cfg_count).collect::<Vec<_>>(), [0, 1]);
     });
 }

@@ -1,18 +1,17 @@
 //! The last word on names, once all the siblings are known.
 
 use super::clash::tell_inputs_apart;
-use super::member::{Basis, Content, Member};
+use super::member::{Basis, Content, Label, Member};
 use super::unique::make_unique;
-use crate::options::Options;
-use crate::syntax::Function;
 use crate::tokens::{contents, ends_with_colons, starts_with_colons, walk, word};
+use crate::tree::Tree;
 use proc_macro2::TokenTree;
 
 /// Gives every member its final name.
 pub fn give_final_names(members: &mut [Member], line_width: usize, crates: &[String]) {
     for member in members.iter_mut() {
         if let Basis::Line(line) = member.label.basis {
-            member.label.name = format!("line_{line:0line_width$}");
+            member.label = Label::new(&format!("line_{line:0line_width$}"), Basis::Line(line));
         }
         if let Content::Module(members) = &mut member.content {
             give_final_names(members, line_width, crates);
@@ -27,7 +26,7 @@ pub fn give_final_names(members: &mut [Member], line_width: usize, crates: &[Str
 
 /// The first segments of the paths that are copied to each test. A group beside the tests would
 /// hide one of these if it had its name.
-pub fn crates_in_use(function: &Function, options: &Options) -> Vec<String> {
+pub fn crates_in_use(Tree { function, options, .. }: &Tree) -> Vec<String> {
     let mut crates = Vec::new();
     if let Some((_, path)) = &options.crate_path
         && let TokenTree::Ident(first) = &path[0]

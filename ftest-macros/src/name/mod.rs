@@ -18,9 +18,9 @@ mod words;
 
 pub use member::{Content, Member, Names, Test, TestRow};
 
-use crate::options::{Naming, Options};
+use crate::options::Naming;
 use crate::source::{Line, Note, Notes};
-use crate::syntax::{Attribute, Class, Function, Statement};
+use crate::syntax::{Attribute, Class, Statement};
 use crate::tree::{Block, Role, Scope, Step, Style, Tree};
 use commented_code::Subject;
 use finish::{crates_in_use, give_final_names};
@@ -28,22 +28,15 @@ use input::Inputs;
 use member::{Basis, Label};
 use short::Short;
 
-pub fn name(function: &Function, options: &Options, tree: &Tree, notes: &Notes) -> Names {
-    let wording = match options.names {
-        Naming::Input => Wording::Input(Inputs::new(tree)),
-        _ if options.names == Naming::Short || tree.style == Style::Pieces => {
-            Wording::Short(Short::new(tree))
-        }
+pub fn name(tree: &Tree, notes: &Notes) -> Names {
+    let wording = match (tree.options.names, tree.style) {
+        (Naming::Input, _) => Wording::Input(Inputs::new(tree)),
+        (Naming::Short, _) | (_, Style::Pieces) => Wording::Short(Short::new(tree)),
         _ => Wording::Full,
     };
-    let mut namer =
-        Namer { notes, tree, wording, by_line: options.names == Naming::LineNumber, last_line: 0 };
+    let mut namer = Namer { notes, tree, wording, last_line: 0 };
     let mut members = namer.block(&tree.body);
-    give_final_names(
-        &mut members,
-        namer.last_line.to_string().len(),
-        &crates_in_use(function, options),
-    );
+    give_final_names(&mut members, namer.last_line.to_string().len(), &crates_in_use(tree));
     Names { members }
 }
 
@@ -51,7 +44,7 @@ struct Namer<'n> {
     notes: &'n Notes,
     tree: &'n Tree<'n>,
     wording: Wording<'n>,
-    by_line: bool,
+
     last_line: usize,
 }
 
@@ -119,15 +112,12 @@ impl Namer<'_> {
         let title =
             given.or(doc).or_else(|| self.title_after(&self.notes[last.id], Subject::Statement));
         let mut label = title.map_or_else(|| self.uncommented(step), |title| Label::chosen(&title));
-        match note.excerpt.as_ref().filter(|_| self.by_line) {
-            Some(excerpt) => {
-                self.last_line = self.last_line.max(excerpt.line);
-                if label.basis == Basis::Words {
-                    label = Label::new("", Basis::Line(excerpt.line));
-                }
+        if self.tree.options.names == Naming::LineNumber {
+            let line = note.excerpt.as_ref().map(|excerpt| excerpt.line);
+            self.last_line = self.last_line.max(line.unwrap_or(0));
+            if label.basis == Basis::Words {
+                label.basis = line.map_or(Basis::UnknownLine, Basis::Line);
             }
-            None if self.by_line && label.basis == Basis::Words => label.basis = Basis::UnknownLine,
-            None => {}
         }
         let test =
             Test { attributes: step.test_attributes.clone(), case: step.id, rows: Vec::new() };

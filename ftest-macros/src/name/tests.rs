@@ -10,9 +10,9 @@ fn names(options: &str, body: &str) -> Vec<String> {
     let text = format!(
         "fn t() {{ let f = |n| assert!(n); macro_rules! f {{ () => {{ assert!(n) }} }}\n{body}\n}}"
     );
-    with_tree(options, &text, |found| {
-        let notes = Notes::from_text(found.function, found.tree, &text);
-        let names = name(found.function, found.options, found.tree, &notes);
+    with_tree(options, &text, |tree| {
+        let notes = Notes::from_text(tree, &text);
+        let names = name(tree, &notes);
         names.tests().into_iter().map(|(path, _)| path).collect()
     })
 }
@@ -30,7 +30,7 @@ fn the_import_names_a_case_for_its_input() {
         let (function, options) =
             (Function::parse(text.parse().unwrap()).unwrap(), Options::for_import());
         let tree = find(&function, &options).unwrap();
-        let names = name(&function, &options, &tree, &Notes::from_text(&function, &tree, &text));
+        let names = name(&tree, &Notes::from_text(&tree, &text));
         names.tests().into_iter().map(|(path, _)| path).collect()
     });
 }
@@ -101,9 +101,9 @@ fn any_text_gives_valid_and_distinct_identifiers() {
 fn in_an_editor_an_unknown_line_puts_only_a_line_number_in_doubt() {
     let is_in_doubt = |case: &str| {
         let written = format!("fn t() {{ {case} }}");
-        with_tree("f, names = \"line_number\"", &written, |found| {
-            let unsaved = Notes::from_text(found.function, found.tree, "");
-            name(found.function, found.options, found.tree, &unsaved).lack_a_line()
+        with_tree("f, names = \"line_number\"", &written, |tree| {
+            let unsaved = Notes::from_text(tree, "");
+            name(tree, &unsaved).lack_a_line()
         })
     };
     assert!(is_in_doubt("f(1);") && !is_in_doubt("ftest::run(\"a\", g);"));

@@ -6,7 +6,7 @@ mod inputs;
 
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, NEXT_LINE, Notes, package_folder, shorten};
-use crate::syntax::Function;
+
 use crate::tokens::{any_token, is, word};
 use crate::tree::{Step, StepId, Table, Tree};
 use advice::Advice;
@@ -18,10 +18,13 @@ const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 
-pub fn listing(function: &Function, tree: &Tree, notes: &Notes, names: &Names) -> String {
+pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
     let usual_file = tree.body.steps.first().map_or("", |first| notes.file(first.parts()[0].id));
-    let mut listing =
-        format!("{}{FIELD_END}{usual_file}{FIELD_END}{}", word(&function.name), package_folder());
+    let mut listing = format!(
+        "{}{FIELD_END}{usual_file}{FIELD_END}{}",
+        word(&tree.function.name),
+        package_folder()
+    );
     listing.push(SECTION_END);
     for (path, test) in names.tests() {
         let _ = write!(listing, "{path}{FIELD_END}{}{FIELD_END}", test.case);

@@ -4,7 +4,7 @@ mod reader;
 use crate::name::name;
 use crate::source::{Excerpt, Note, Notes};
 use crate::syntax::List;
-use crate::testing::{Found, spell, with_tree};
+use crate::testing::{spell, with_tree};
 use reader::{Advice, Listing};
 
 const FUNCTION: &str = r#"fn t() {
@@ -27,11 +27,9 @@ fn notes(list: &List) -> Vec<Note> {
 #[test]
 fn the_runtime_reads_back_every_field() {
     let written = FUNCTION.replace("SEPARATORS", "\u{1d}\u{1e}\u{1f}");
-    let listing = with_tree("", &written, |Found { function, options, tree }| {
+    let listing = with_tree("", &written, |tree| {
         let notes = Notes::read(tree, &notes);
-        Listing(
-            super::listing(function, tree, &notes, &name(function, options, tree, &notes)).leak(),
-        )
+        Listing(super::listing(tree, &notes, &name(tree, &notes)).leak())
     });
     let [call, row] = [0, 1].map(|number| listing.test(number).unwrap());
     assert!(listing.test(2).is_none());

@@ -16,17 +16,11 @@ pub fn tokens(code: &str) -> Vec<TokenTree> {
     trees(code.parse().unwrap())
 }
 
-pub struct Found<'a> {
-    pub function: &'a Function,
-    pub options: &'a Options,
-    pub tree: &'a Tree<'a>,
-}
-
-pub fn with_tree<R>(options: &str, function: &str, test: impl FnOnce(Found) -> R) -> R {
+pub fn with_tree<R>(options: &str, function: &str, test: impl FnOnce(&Tree) -> R) -> R {
     let options = Options::parse(options.parse().unwrap()).unwrap();
     let function = Function::parse(function.parse().unwrap()).unwrap();
     let tree = crate::find::find(&function, &options).unwrap();
-    test(Found { function: &function, options: &options, tree: &tree })
+    test(&tree)
 }
 
 /// The tokens as one line of text that depends on no spacing in the source.

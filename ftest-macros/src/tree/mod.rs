@@ -4,11 +4,14 @@
 mod block;
 mod step;
 
-use crate::syntax::{Attribute, Callee, List, Statement};
+use crate::options::Options;
+use crate::syntax::{Attribute, Callee, Function, List, Statement};
 use crate::variables::{Footprint, Helper, VariableId, Variables};
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 
 pub struct Tree<'a> {
+    pub function: &'a Function,
+    pub options: &'a Options,
     pub body: Block<'a>,
     pub style: Style,
     /// The callees that count as helpers.
@@ -166,6 +169,11 @@ impl Scope {
 }
 
 impl Tree<'_> {
+    /// The name of the tests' module.
+    pub fn module(&self) -> &Ident {
+        self.options.module.as_ref().unwrap_or(&self.function.name)
+    }
+
     /// Whether its number of tests depends on data, which may be absent.
     pub fn has_files(&self) -> bool {
         self.body.scopes().iter().any(|scope| matches!(scope.table(), Some(Table::Files { .. })))

@@ -6,7 +6,7 @@
 
 use super::SHORT;
 use crate::strict::Run;
-use crate::syntax::Function;
+
 use crate::tree::{Block, Step, StepId, Tree, ValueRule};
 use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
 use proc_macro2::TokenStream;
@@ -28,7 +28,6 @@ pub enum Form {
 }
 
 pub fn plan(
-    function: &Function,
     tree: &Tree,
     helpers: &BTreeMap<StepId, TokenStream>,
     run: Run,
@@ -36,7 +35,7 @@ pub fn plan(
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().count().isqrt();
-    let size = if function.asyncness.is_some() { root / 2 } else { root * 2 }.max(SHORT / 2);
+    let size = if tree.function.asyncness.is_some() { root / 2 } else { root * 2 }.max(SHORT / 2);
     let steps = &tree.body.steps;
     // A batch that has a `?` needs the function's return type, and a value of it that means success.
     let has_own_value = steps.last().is_some_and(|last| last.is_shared() && !last.is_item_or_ok());
@@ -45,7 +44,7 @@ pub fn plan(
         variables: &tree.variables,
         size,
         run,
-        may_try: !has_own_value && !function.returns_impl(),
+        may_try: !has_own_value && !tree.function.returns_impl(),
         helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
         allows_functions: !tree
             .body

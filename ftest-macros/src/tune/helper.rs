@@ -2,7 +2,7 @@
 //! to mean the same.
 
 use crate::guess;
-use crate::syntax::Function;
+
 use crate::tokens::{any_token, group, is, mentions, stream, until, word};
 use crate::tree::{Block, Role, Step, Tree};
 use crate::variables::{Effect, Origin};
@@ -12,7 +12,7 @@ use syn::{Expr, Pat, Stmt};
 
 /// For `let name = |a: A, b: B| ..;`. The `fn` has the user's name and spans, so a backtrace and a
 /// coverage report show it as the user's own.
-pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<TokenStream> {
+pub fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
     let Expr::Closure(closure) = step.statement.value()? else { return None };
     let [keyword, name, _, bar, rest @ ..] = step.statement.code() else { return None };
     let inside = tree.variables[*step.footprint.binds.first()?].inside.as_ref()?;
@@ -29,7 +29,7 @@ pub fn as_function(function: &Function, tree: &Tree, step: &Step) -> Option<Toke
         && inside.variables().all(|id| tree.variables[id].origin == Origin::Item)
         && !mentions(body, &["return", &text]);
     let hides_nothing = || {
-        function.parameters.iter().all(|parameter| !mentions(&parameter.tokens, &[&text]))
+        tree.function.parameters.iter().all(|parameter| !mentions(&parameter.tokens, &[&text]))
             && is_only_called(&tree.body, step, &text)
     };
     let body = match body {

@@ -6,9 +6,9 @@ mod helper;
 pub use batch::{Batch, Form};
 
 use crate::name::{Member, Names};
-use crate::options::{Mode, Options};
+use crate::options::Mode;
 use crate::strict::Run;
-use crate::syntax::Function;
+
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
@@ -32,23 +32,17 @@ pub struct Tuning {
     pub has_own_unit: bool,
 }
 
-pub fn tune(
-    function: &Function,
-    options: &Options,
-    tree: &Tree,
-    names: &Names,
-    run: Run,
-) -> Tuning {
-    let members = &names.members;
+pub fn tune(tree: &Tree, names: &Names, run: Run) -> Tuning {
+    let (function, members) = (tree.function, &names.members);
     let has_own_unit = function.asyncness.is_none()
         && function.parameters.is_empty()
         && members.len() <= SHORT
         && members.iter().all(Member::is_test);
     // Nobody has looked at a function under the import, so its code stays as it was written.
-    if options.mode == Mode::Auto {
+    if tree.options.mode == Mode::Auto {
         return Tuning { has_own_unit, ..Tuning::default() };
     }
-    let as_function = |step: &Step| Some((step.id, helper::as_function(function, tree, step)?));
+    let as_function = |step: &Step| Some((step.id, helper::as_function(tree, step)?));
     let closures = tree
         .body
         .steps
@@ -57,7 +51,7 @@ pub fn tune(
     let helpers = closures.take(MOST_HELPERS).filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {
-        batches: if is_long { batch::plan(function, tree, &helpers, run) } else { BTreeMap::new() },
+        batches: if is_long { batch::plan(tree, &helpers, run) } else { BTreeMap::new() },
         helpers,
         has_own_unit,
     }

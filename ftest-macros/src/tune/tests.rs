@@ -4,14 +4,9 @@ use crate::source::Notes;
 use crate::testing::with_tree;
 
 fn tuned(function: &str) -> Tuning {
-    with_tree("f", function, |found| {
-        let names = name(
-            found.function,
-            found.options,
-            found.tree,
-            &Notes::from_text(found.function, found.tree, ""),
-        );
-        tune(found.function, found.options, found.tree, &names, Run::Split)
+    with_tree("f", function, |tree| {
+        let names = name(tree, &Notes::from_text(tree, ""));
+        tune(tree, &names, Run::Split)
     })
 }
 

@@ -4,10 +4,10 @@ use crate::testing::with_tree;
 /// What the last statement does to each variable: `x` if it reads it, `x!` if it changes it.
 #[track_caller]
 fn check(body: &str, expected: &str) {
-    let uses = with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
-        let uses = &found.tree.body.steps.last().unwrap().footprint.uses;
+    let uses = with_tree("f", &format!("fn t() {{ {body} }}"), |tree| {
+        let uses = &tree.body.steps.last().unwrap().footprint.uses;
         let describe = |used: &VariableUse| {
-            found.tree.variables[used.variable].name.clone()
+            tree.variables[used.variable].name.clone()
                 + if used.access.changes() { "!" } else { "" }
         };
         let mut uses: Vec<_> = uses.iter().map(describe).collect();
@@ -19,8 +19,8 @@ fn check(body: &str, expected: &str) {
 }
 
 fn kind(body: &str) -> Kind {
-    with_tree("f", &format!("fn t() {{ {body} }}"), |found| {
-        found.tree.variables[found.tree.body.steps.last().unwrap().footprint.binds[0]].kind
+    with_tree("f", &format!("fn t() {{ {body} }}"), |tree| {
+        tree.variables[tree.body.steps.last().unwrap().footprint.binds[0]].kind
     })
 }
 

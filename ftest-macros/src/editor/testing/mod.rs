@@ -5,7 +5,6 @@ use super::disk::Candidate;
 use super::node::Lexed;
 use super::package::Target;
 use crate::source::Notes;
-use crate::syntax::Function;
 use crate::tree::Tree;
 use std::sync::Arc;
 
@@ -22,8 +21,8 @@ impl Candidate {
 }
 
 impl Notes {
-    pub fn from_text(function: &Function, tree: &Tree, text: &str) -> Self {
-        let alignment = align::best(function, &[Candidate::from_text(text)]);
+    pub fn from_text(tree: &Tree, text: &str) -> Self {
+        let alignment = align::best(tree.function, &[Candidate::from_text(text)]);
         Self::read(tree, &|list| alignment.notes(list))
     }
 }

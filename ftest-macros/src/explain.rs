@@ -3,7 +3,7 @@
 use crate::auto;
 use crate::find::find;
 use crate::host::Host;
-use crate::name::{Names, Test, TestRow};
+use crate::name::{Names, Test};
 use crate::options::Options;
 use crate::source::{Notes, file_and_line};
 use crate::strict::Run;
@@ -88,13 +88,14 @@ fn summary(tree: &Tree, run: Run) -> String {
     };
     let up_to = if tree.body.cases().any(|case| case.cfg_count() > 0) { "up to " } else { "" };
     let gives = format!("gives {up_to}{tests} test{}", if tests == 1 { "" } else { "s" });
-    match run {
-        Run::Split => format!("{gives}; {helpers}\n"),
+    let outcome = match run {
+        Run::Split => gives,
         Run::StillSplit(reason) => {
-            format!("stays split under FTEST_STRICT, since {reason}, and {gives}; {helpers}\n")
+            format!("stays split under FTEST_STRICT, since {reason}, and {gives}")
         }
-        Run::Whole => format!("runs whole, since FTEST_STRICT is set; {helpers}\n"),
-    }
+        Run::Whole => "runs whole, since FTEST_STRICT is set".into(),
+    };
+    format!("{outcome}; {helpers}\n")
 }
 
 const SHARED: &str = "shared";
@@ -120,7 +121,7 @@ impl Lines<'_> {
             match &step.role {
                 Role::Scope(scope) => {
                     let kind = if scope.rows.is_some() { "each row" } else { "the block" };
-                    let private = format!("{kind} at {}", self.notes.line(step.id));
+                    let private = format!("{kind} at {}", self.notes.excerpt(step.id).line);
                     self.add(step, if scope.carried > 0 { owner } else { &private });
                     let (carried, own) = step.body().steps.split_at(scope.carried);
                     self.add_steps(carried, owner);
@@ -149,23 +150,23 @@ impl Lines<'_> {
             self.add(part, &owner);
         }
         for (name, test) in tests {
-            match test.rows.last() {
-                Some(TestRow::Written(id)) => self.add_line(*id, &name, self.notes.text(*id)),
-                Some(TestRow::Unwritten { in_loop, text }) => self.add_line(*in_loop, &name, text),
-                None => {}
+            if let Some(row) = test.rows.last() {
+                self.add_line(row.id, &name, row.text.as_deref());
             }
         }
     }
 
     fn add(&mut self, step: &Step, owner: &str) {
-        self.add_line(step.id, owner, self.notes.text(step.id));
+        self.add_line(step.id, owner, None);
     }
 
-    fn add_line(&mut self, id: StepId, owner: &str, code: &str) {
+    fn add_line(&mut self, id: StepId, owner: &str, text: Option<&str>) {
+        let excerpt = self.notes.excerpt(id);
+        let code = text.unwrap_or(&excerpt.text);
         let code = code
             .split_once('\n')
             .map_or(code.into(), |(first, _)| format!("{} ...", first.trim_end()));
-        self.lines.push(Line { number: self.notes.line(id), owner: owner.into(), code });
+        self.lines.push(Line { number: excerpt.line, owner: owner.into(), code });
     }
 
     fn in_columns(&self) -> String {

@@ -36,18 +36,16 @@ pub struct Test {
 
 /// The row of a split loop that a test is for.
 #[derive(Clone)]
-pub enum TestRow {
-    Written(StepId),
-    /// An integer of a range, or a file. It is shown at its loop.
-    Unwritten {
-        in_loop: StepId,
-        text: String,
-    },
+pub struct TestRow {
+    /// The row, or its loop if it is not written out.
+    pub id: StepId,
+    /// What stands for a row that is not written out: an integer of a range, or a file.
+    pub text: Option<String>,
 }
 
 impl Names {
     pub fn lack_a_line(&self) -> bool {
-        any_lacks_line(&self.members)
+        self.members.iter().any(Member::lacks_line)
     }
 
     /// Whether a case or a row has an attribute for its own test.
@@ -61,13 +59,6 @@ impl Names {
         collect_tests(&self.members, "", &mut tests);
         tests
     }
-}
-
-fn any_lacks_line(members: &[Member]) -> bool {
-    members.iter().any(|member| match &member.content {
-        Content::Test(_) => member.label.basis == Basis::UnknownLine,
-        Content::Module(members) => any_lacks_line(members),
-    })
 }
 
 fn collect_tests<'m>(members: &'m [Member], module: &str, tests: &mut Vec<(String, &'m Test)>) {
@@ -123,6 +114,13 @@ impl Member {
 
     pub fn is_test(&self) -> bool {
         matches!(self.content, Content::Test(_))
+    }
+
+    fn lacks_line(&self) -> bool {
+        match &self.content {
+            Content::Test(_) => self.label.basis == Basis::UnknownLine,
+            Content::Module(members) => members.iter().any(Self::lacks_line),
+        }
     }
 
     pub fn is_unnamed_test(&self) -> bool {

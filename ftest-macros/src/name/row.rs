@@ -30,7 +30,7 @@ impl Namer<'_> {
             Row {
                 label: Label::new(&words(name), Basis::Words),
                 extent: (at, at),
-                in_report: TestRow::Unwritten { in_loop: step.id, text: text.into() },
+                in_report: TestRow { id: step.id, text: Some(text.into()) },
                 attributes: &[],
             }
             .instantiate(body)
@@ -39,11 +39,10 @@ impl Namer<'_> {
         match table {
             Table::List { rows, first_id, .. } => {
                 for (id, written) in (*first_id..).zip(&rows.parts) {
-                    let note = &self.notes[id];
                     let row = Row {
-                        label: self.row_label(step, &each.pat, written, note),
+                        label: self.row_label(step, &each.pat, written, &self.notes[id]),
                         extent: (written.start(), written.end()),
-                        in_report: TestRow::Written(id),
+                        in_report: TestRow { id, text: None },
                         attributes: &written.attributes,
                     };
                     members.push(row.instantiate(body));

@@ -19,7 +19,8 @@ const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
 
 pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
-    let usual_file = tree.body.steps.first().map_or("", |first| notes.file(first.parts()[0].id));
+    let usual_file =
+        tree.body.steps.first().map_or("", |first| &notes.excerpt(first.parts()[0].id).file);
     let mut listing = format!(
         "{}{FIELD_END}{usual_file}{FIELD_END}{}",
         word(&tree.function.name),
@@ -28,13 +29,9 @@ pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
     listing.push(SECTION_END);
     for (path, test) in names.tests() {
         let _ = write!(listing, "{path}{FIELD_END}{}{FIELD_END}", test.case);
-        for row in &test.rows {
-            let (id, text) = match row {
-                TestRow::Written(id) => (id, ""),
-                TestRow::Unwritten { in_loop, text } => (in_loop, text.as_str()),
-            };
+        for TestRow { id, text } in &test.rows {
             let _ = write!(listing, "{id}{FIELD_END}");
-            push_text(&mut listing, text);
+            push_text(&mut listing, text.as_deref().unwrap_or_default());
         }
         listing.push(RECORD_END);
     }
@@ -90,9 +87,7 @@ impl Records<'_> {
 
     fn add(&mut self, id: StepId, starts_at: StepId, text: &str) {
         let record = &mut self.by_id[id];
-        let unknown = Excerpt::default();
-        let Excerpt { file, line, column, .. } =
-            self.notes[starts_at].excerpt.as_ref().unwrap_or(&unknown);
+        let Excerpt { file, line, column, .. } = self.notes.excerpt(starts_at);
         let file = if file == self.usual_file { "" } else { file };
         let _ = write!(record, "{file}{FIELD_END}{line}{FIELD_END}{column}{FIELD_END}");
         push_text(record, text);

@@ -3,6 +3,7 @@
 use crate::syntax::List;
 use crate::tree::{Block, Step, StepId, Table, Tree};
 use std::ops::Index;
+use std::sync::LazyLock;
 
 /// What the source says about one statement or row, beyond its tokens.
 #[derive(Clone, Default)]
@@ -56,16 +57,14 @@ impl Notes {
         &self[step.parts()[0].id]
     }
 
-    pub fn file(&self, id: StepId) -> &str {
-        self[id].excerpt.as_ref().map_or("", |excerpt| &excerpt.file)
-    }
-
-    pub fn line(&self, id: StepId) -> usize {
-        self[id].excerpt.as_ref().map_or(0, |excerpt| excerpt.line)
+    /// It is empty where the source is not known.
+    pub fn excerpt(&self, id: StepId) -> &Excerpt {
+        static UNKNOWN: LazyLock<Excerpt> = LazyLock::new(Excerpt::default);
+        self[id].excerpt.as_ref().unwrap_or(&UNKNOWN)
     }
 
     pub fn text(&self, id: StepId) -> &str {
-        self[id].excerpt.as_ref().map_or("", |excerpt| &excerpt.text)
+        &self.excerpt(id).text
     }
 
     fn read_block(&mut self, block: &Block, reader: Reader) {

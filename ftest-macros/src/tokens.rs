@@ -64,6 +64,11 @@ pub fn until(tokens: &[TokenTree], pattern: impl Pattern) -> &[TokenTree] {
     &tokens[..position(tokens, pattern).unwrap_or(tokens.len())]
 }
 
+/// Whether a statement may end with this token.
+pub fn may_end_statement(token: &TokenTree) -> bool {
+    is(token, ';') || is(token, Delimiter::Brace)
+}
+
 /// Whether a name after these tokens is a field or a method. `..` is a range.
 pub fn ends_with_dot(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [before @ .., last] if is(last, '.') && !ends_with(before, '.'))

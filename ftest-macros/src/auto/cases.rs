@@ -1,7 +1,7 @@
 //! The rules that no case bears on the cases below it.
 
 use super::Verdict;
-use crate::syntax::Syntax;
+use crate::syntax::{Callee, Syntax};
 use crate::tree::{Step, Style, Tree};
 use crate::variables::{Effect, Exit};
 use syn::Expr;
@@ -43,7 +43,7 @@ fn serves_its_case(step: &Step, case: &Step) -> Verdict {
     // A jump that leaves its case has a rule of its own.
     let is_jump =
         matches!(statement.expr(), Some(Expr::Break(_) | Expr::Continue(_) | Expr::Return(_)));
-    let prints = statement.call().is_some_and(|call| call.callee.is_print());
+    let prints = statement.calls(Callee::is_print);
     if binds || is_unit || is_jump || prints || footprint.checks > 0 {
         Ok(())
     } else if footprint.does(Effect::HasUnknownMacro) {

@@ -2,7 +2,7 @@
 //! little more than plain ones. What this misses, the other rules still find.
 
 use super::Verdict;
-use crate::tokens::{contents, ends_with, is, position, starts_with};
+use crate::tokens::{contents, ends_with, is, may_end_statement, position, starts_with};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 pub fn is_plainly_whole(item: &TokenStream, is_explained: bool) -> bool {
@@ -14,7 +14,7 @@ pub fn is_plainly_whole(item: &TokenStream, is_explained: bool) -> bool {
 
 /// `body` has the tokens between the function's braces.
 pub fn glance(body: &[TokenTree]) -> Verdict {
-    let statements = body.split_inclusive(|token| is(token, ';') || is(token, Delimiter::Brace));
+    let statements = body.split_inclusive(may_end_statement);
     let mut statements: Vec<_> =
         statements.filter(|statement| !starts_with(statement, ';')).collect();
     statements.pop_if(|last| starts_with(last, "Ok"));

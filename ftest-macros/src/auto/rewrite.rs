@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use crate::source::hygiene;
-use crate::syntax::{Class, is_operand_fragment};
+use crate::syntax::{Callee, Class, is_operand_fragment};
 use crate::tokens::{contents, ends_with_dot, find_token, starts_with, stream};
 use crate::tree::{Step, Tree};
 use crate::variables::Effect;
@@ -28,7 +28,7 @@ pub fn is_safe(tree: &Tree) -> Verdict {
         if starts_with(part.statement.code(), "macro_rules") {
             stay_whole!("a `macro_rules!` in one case would be out of the others' reach");
         }
-        if part.statement.call().is_some_and(|call| call.callee.name() == "panic!") {
+        if part.statement.calls(Callee::is_panic) {
             stay_whole!("it always comes to a `panic!`");
         }
     }

@@ -2,7 +2,7 @@
 //! those statements out again, so that their cases stay listed.
 
 use crate::syntax::{List, Syntax};
-use crate::tokens::{contents, is, regroup, stream, trees};
+use crate::tokens::{contents, is, may_end_statement, regroup, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// The tokens with the swallowed statements set free, or `None` if no bracket is open.
@@ -24,8 +24,8 @@ pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
 fn free(block: &Group) -> Option<TokenStream> {
     let mut tokens = contents(block);
     let swallowed = swallowed(&tokens)?;
-    let is_end = |token: &TokenTree| is(token, ';') || is(token, Delimiter::Brace);
-    tokens.truncate(tokens.iter().rposition(is_end).map_or(0, |end| end + 1));
+
+    tokens.truncate(tokens.iter().rposition(may_end_statement).map_or(0, |end| end + 1));
     Some(tokens.into_iter().chain(swallowed).collect())
 }
 

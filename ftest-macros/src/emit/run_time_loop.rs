@@ -5,7 +5,7 @@ use super::attribute::{ONLY_CFG, is_left_out};
 use super::statement::with_bodies;
 use crate::options::Mode;
 use crate::strict::Run;
-use crate::syntax::without_row_attributes;
+use crate::syntax::{Callee, without_row_attributes};
 use crate::tokens::{position, regroup};
 use crate::tree::Step;
 use proc_macro2::{Group, Ident, Span, TokenStream};
@@ -123,7 +123,7 @@ fn goes_on(step: &Step) -> bool {
     let is_plain = |inner: &Step| {
         let footprint = &inner.footprint;
         !footprint.may_bear_on_later_code()
-            && inner.statement.call().is_none_or(|call| call.callee.name() != "panic!")
+            && !inner.statement.calls(Callee::is_panic)
             && !footprint.moves.iter().any(|&id| step.footprint.uses(id))
     };
     step.children().all(is_plain) && step.changes_in_rows().next().is_none()

@@ -1,6 +1,6 @@
 //! Whether the shared statements of a block or row carry state out of it.
 
-use crate::syntax::Syntax;
+use crate::syntax::{Callee, Syntax};
 use crate::tree::{Block, Role, Step, ValueRule};
 use crate::variables::{
     Access, Effect, Exit, Footprint, Origin, VariableId, VariableUse, Variables,
@@ -78,7 +78,7 @@ impl ScopeBoundary<'_> {
         let only_changes_count = match statement.syntax {
             _ if statement.is_item() => return false,
             Syntax::Let(_) => footprint.binds.iter().any(is_named),
-            _ => statement.call().is_some_and(|call| call.callee.is_print()),
+            _ => statement.calls(Callee::is_print),
         };
         if only_changes_count {
             self.changes_state(footprint)

@@ -1,10 +1,10 @@
 //! Statements that hold statements: split into their cases, or kept whole as one.
 
 use super::carry::ScopeBoundary;
-use super::{Context, Finder, Wanted};
+use super::{Context, Finder};
 use crate::syntax::Statement;
 use crate::tokens::mentions;
-use crate::tree::{Block, Role, Scope, StepId, Table};
+use crate::tree::{Block, Role, Scope, StepId, Style, Table};
 use crate::variables::{Access, Exit, Footprint, Origin, VariableId};
 use syn::Expr;
 
@@ -40,7 +40,7 @@ impl Finder<'_> {
             );
             self.variables.leave();
         }
-        let has_helpers = !matches!(self.wanted, Wanted::Checks(_));
+        let has_helpers = self.style == Style::Helpers;
         let role = if bodies.iter().all(|body| body.tests() == 0) {
             (!has_helpers && footprint.checks > 0).then_some(Role::Check)
         } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {

@@ -56,6 +56,7 @@ fn search<'a>(function: &'a Function, options: &'a Options, wanted: Wanted) -> R
         function,
         options,
         wanted,
+        style,
         variables: Variables::new(&options.fresh),
         lists: Vec::new(),
         next_step: 0,
@@ -108,6 +109,7 @@ enum Wanted {
 struct Finder<'f> {
     options: &'f Options,
     wanted: Wanted,
+    style: Style,
     function: &'f Function,
     variables: Variables,
     /// The variables that hold a literal list: its brackets, and the step that they stand in.

@@ -1,12 +1,12 @@
 //! Walks a block, and makes a step of each statement.
 
-use super::{Finder, Wanted};
+use super::Finder;
 use crate::source::is_injected;
 use crate::syntax::{
-    Attribute, Call, Class, List, Statement, Syntax, assigns, lone_binding, overlay, peel,
+    Attribute, Call, Callee, Class, List, Statement, Syntax, assigns, lone_binding, overlay, peel,
 };
 use crate::tokens::mentions;
-use crate::tree::{Block, Role, Step, StepId, ValueRule};
+use crate::tree::{Block, Role, Step, StepId, Style, ValueRule};
 use crate::variables::{Footprint, VariableId};
 use syn::Expr;
 
@@ -40,7 +40,7 @@ impl Finder<'_> {
             )
         };
         let mut steps: Vec<_> = list.parts.iter().enumerate().map(step).collect();
-        if !matches!(self.wanted, Wanted::Checks(_)) {
+        if self.style == Style::Helpers {
             share_bindings(&mut steps);
         }
         Block { list, first_id, steps }
@@ -84,7 +84,7 @@ impl Finder<'_> {
         // value.
         let only_holds_check = matches!(role, Some(Role::Check))
             && statement.bodies.is_empty()
-            && !statement.call().is_some_and(|call| call.callee.is_assertion());
+            && !statement.calls(Callee::is_assertion);
         let value_rule = if is_tail && !statement.is_item() {
             ValueRule::Returned
         } else if statement.is_expression() && !only_holds_check && footprint.binds.is_empty() {
@@ -119,7 +119,7 @@ impl Finder<'_> {
             let role = shared_role(statement, &footprint, true);
             let mut step = Step::new(id, statement, footprint, role);
             // An `ftest::run` inside has no test of its own, but its statements are followed too.
-            if statement.call().is_some_and(|call| self.options.is_own(&call.callee, "run")) {
+            if statement.calls(|callee| self.options.is_own(callee, "run")) {
                 step.role = Role::Run(None);
                 step.closure = self.run_closure(&step);
             }

@@ -7,7 +7,7 @@ use super::signs::with_signs_as_words;
 use super::trim::{fits, trimmed, without_paths};
 use super::words::code_words;
 use crate::guess;
-use crate::syntax::{Call, List, Statement, Syntax, closure, lone_binding, lone_name, peel};
+use crate::syntax::{Call, List, Statement, Syntax, base, closure, lone_binding, lone_name, peel};
 use crate::tokens::{
     any_token, changed, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
 };
@@ -73,11 +73,8 @@ impl<'t> Inputs<'t> {
 
     /// It leaves out a name such as `f`, and the arguments for parameters such as `want`.
     fn helper_call(&self, step: &Step, call: &Call, mut code: Vec<TokenTree>) -> Vec<TokenTree> {
-        let parameters =
-            match self.variable(step, &code[0]).and_then(|id| self.definitions.get(&id)) {
-                Some(definition) => parameters(definition),
-                None => Vec::new(),
-            };
+        let definition = self.variable(step, &code[0]).and_then(|id| self.definitions.get(&id));
+        let parameters = definition.copied().map(parameters).unwrap_or_default();
         if let [_, TokenTree::Group(arguments), ..] = &mut code[..] {
             *arguments = without_expected(arguments, &parameters);
         }
@@ -143,9 +140,9 @@ fn parameters(definition: &Statement) -> Vec<&Pat> {
         return closure.inputs.iter().collect();
     }
     let inputs = definition.nested_fn().into_iter().flat_map(|function| &function.inputs);
-    let typed =
-        inputs.filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
-    typed.map(|typed| &*typed.pat).collect()
+    inputs
+        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(&*typed.pat) } else { None })
+        .collect()
 }
 
 /// `patterns` take the values in order. A struct's fields have their own names.
@@ -190,15 +187,16 @@ enum Operand {
     Computed,
 }
 
-fn form_of(operand: &Statement) -> Operand {
-    let Some(mut expr) = operand.expr().map(peel) else { return Operand::Literal };
-    while let Expr::Reference(syn::ExprReference { expr: inner, .. })
-    | Expr::Unary(syn::ExprUnary { expr: inner, .. })
-    | Expr::Field(syn::ExprField { base: inner, .. })
-    | Expr::Index(syn::ExprIndex { expr: inner, .. }) = expr
-    {
-        expr = peel(inner);
+/// The `x` of `&x.a[0]`.
+fn innermost(expr: &Expr) -> &Expr {
+    match peel(expr) {
+        Expr::Reference(lent) => innermost(&lent.expr),
+        expr => base(expr).map_or(expr, innermost),
     }
+}
+
+fn form_of(operand: &Statement) -> Operand {
+    let Some(expr) = operand.expr().map(innermost) else { return Operand::Literal };
     let name = lone_name(expr).map(word).filter(|name| name.starts_with(char::is_lowercase));
     match (expr, Call::of(expr).filter(|call| call.is_bare)) {
         _ if name.is_some_and(|name| !guess::names_expected(&name)) => Operand::Variable,

@@ -57,7 +57,11 @@ impl Callee {
     }
 
     pub fn is_check(&self) -> bool {
-        self.is_assertion() || self.name() == "panic!"
+        self.is_assertion() || self.is_panic()
+    }
+
+    pub fn is_panic(&self) -> bool {
+        self.name() == "panic!"
     }
 
     pub fn is_print(&self) -> bool {

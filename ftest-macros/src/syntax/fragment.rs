@@ -1,7 +1,9 @@
 //! The invisible groups that `macro_rules!` puts round a `$fragment`. The compiler ignores them
 //! once they have passed through a macro, so those that bear on precedence become parentheses.
 
-use crate::tokens::{contents, delimited, ends_with, group, is, position, starts_with, stream};
+use crate::tokens::{
+    contents, delimited, ends_with, group, is, may_end_statement, position, starts_with, stream,
+};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenTree};
 use syn::Expr;
 
@@ -79,7 +81,7 @@ fn needs_parens(before: &[TokenTree], fragment: &Group, after: &[TokenTree]) -> 
 }
 
 fn is_in_condition(before: &[TokenTree]) -> bool {
-    let mut statements = before.rsplit(|token| is(token, ';') || is(token, Delimiter::Brace));
+    let mut statements = before.rsplit(may_end_statement);
     statements.next().is_some_and(|last| position(last, ["if", "while", "match", "in"]).is_some())
 }
 

@@ -59,12 +59,15 @@ pub fn runs_no_code(value: &Expr) -> bool {
             lone_name(&call.func).is_some_and(|name| guess::is_std_variant(&word(name)))
                 && call.args.iter().all(runs_no_code)
         }
-        Expr::Macro(call) if call.mac.path.is_ident("vec") => {
-            is_list_of_literals(&call.mac)
-                || vec_as_array(&call.mac).as_ref().is_some_and(runs_no_code)
-        }
+        Expr::Macro(call) => is_vec_of(&call.mac, runs_no_code),
         _ => false,
     }
+}
+
+/// Whether it is a `vec![..]` whose elements, as an array, pass `test`. Literals always do.
+pub fn is_vec_of(call: &syn::Macro, test: impl Fn(&Expr) -> bool) -> bool {
+    call.path.is_ident("vec")
+        && (is_list_of_literals(call) || vec_as_array(call).as_ref().is_some_and(test))
 }
 
 /// A macro runs unoptimised, and this is far quicker than to parse the list.
@@ -73,6 +76,16 @@ pub fn is_list_of_literals(call: &syn::Macro) -> bool {
         .clone()
         .into_iter()
         .all(|token| matches!(token, TokenTree::Literal(_)) || is(&token, ','))
+}
+
+/// The `x` of `x.a`, `x[0]` or `*x`, and of any other sign before it.
+pub fn base(expr: &Expr) -> Option<&Expr> {
+    match peel(expr) {
+        Expr::Field(field) => Some(&field.base),
+        Expr::Index(index) => Some(&index.expr),
+        Expr::Unary(unary) => Some(&unary.expr),
+        _ => None,
+    }
 }
 
 /// The name, if the expression is no more than one.

@@ -3,7 +3,7 @@
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
 use super::split::{Reading, attributes_length};
-use super::{Call, List, runs_no_code};
+use super::{Call, Callee, List, runs_no_code};
 use crate::tokens::{delimited, ends_with, is, position, regroup, starts_with, stream};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
@@ -122,6 +122,10 @@ impl Statement {
             Syntax::LiteralCall(name) => Some(Call::with_literals(name)),
             _ => Call::of(self.expr()?),
         }
+    }
+
+    pub fn calls(&self, is_wanted: impl Fn(&Callee) -> bool) -> bool {
+        self.call().is_some_and(|call| is_wanted(&call.callee))
     }
 
     pub fn item(&self) -> Option<&syn::Item> {

@@ -2,7 +2,7 @@
 
 use super::{Kind, VariableId, Variables};
 use crate::guess;
-use crate::syntax::{Call, Callee, is_list_of_literals, lone_name, peel, vec_as_array};
+use crate::syntax::{Call, Callee, base, is_vec_of, lone_name, peel};
 use crate::tokens::{find_word, trees, word};
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat};
@@ -90,11 +90,8 @@ impl Variables {
     /// The variable that a place or a chain of methods starts at.
     pub fn root(&self, expr: &Expr) -> Option<VariableId> {
         match peel(expr) {
-            Expr::Field(syn::ExprField { base: inner, .. })
-            | Expr::Index(syn::ExprIndex { expr: inner, .. })
-            | Expr::Unary(syn::ExprUnary { expr: inner, .. })
-            | Expr::MethodCall(syn::ExprMethodCall { receiver: inner, .. }) => self.root(inner),
-            expr => self.named(expr),
+            Expr::MethodCall(call) => self.root(&call.receiver),
+            _ => base(expr).map_or_else(|| self.named(expr), |whole| self.root(whole)),
         }
     }
 
@@ -124,14 +121,12 @@ impl Variables {
             }
             Expr::Tuple(syn::ExprTuple { elems, .. })
             | Expr::Array(syn::ExprArray { elems, .. }) => elems.iter().all(is_constant),
-            Expr::Repeat(syn::ExprRepeat { expr, .. })
-            | Expr::Unary(syn::ExprUnary { expr, .. })
-            | Expr::Cast(syn::ExprCast { expr, .. })
-            | Expr::Field(syn::ExprField { base: expr, .. }) => is_constant(expr),
-            Expr::Binary(syn::ExprBinary { left, right, .. })
-            | Expr::Index(syn::ExprIndex { expr: left, index: right, .. }) => {
-                is_constant(left) && is_constant(right)
-            }
+            Expr::Repeat(repeat) => is_constant(&repeat.expr),
+            Expr::Unary(unary) => is_constant(&unary.expr),
+            Expr::Cast(cast) => is_constant(&cast.expr),
+            Expr::Field(field) => is_constant(&field.base),
+            Expr::Binary(binary) => is_constant(&binary.left) && is_constant(&binary.right),
+            Expr::Index(index) => is_constant(&index.expr) && is_constant(&index.index),
             Expr::Range(range) => range.start.iter().chain(&range.end).all(|end| is_constant(end)),
             Expr::Struct(literal) => {
                 literal.fields.iter().all(|field| is_constant(&field.expr))
@@ -141,10 +136,7 @@ impl Variables {
                 Call::of(value).is_some_and(|call| call.is_bare && call.callee.is_constructor())
                     && call.args.iter().all(is_constant)
             }
-            Expr::Macro(call) if call.mac.path.is_ident("vec") => {
-                is_list_of_literals(&call.mac)
-                    || vec_as_array(&call.mac).is_some_and(|array| self.is_constant_value(&array))
-            }
+            Expr::Macro(call) => is_vec_of(&call.mac, |array| self.is_constant_value(array)),
             _ => false,
         }
     }
@@ -158,8 +150,8 @@ fn lender(value: &Expr) -> Option<&Expr> {
         Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => {
             lender(&call.receiver)
         }
-        Expr::Try(syn::ExprTry { expr: inner, .. })
-        | Expr::Await(syn::ExprAwait { base: inner, .. }) => lender(inner),
+        Expr::Try(tried) => lender(&tried.expr),
+        Expr::Await(awaited) => lender(&awaited.base),
         _ => None,
     }
 }

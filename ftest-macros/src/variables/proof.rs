@@ -4,7 +4,7 @@
 use super::walk::Walker;
 use super::{Access, Footprint, Kind, VariableId, VariableUse};
 use crate::guess;
-use crate::syntax::{lone_name, peel};
+use crate::syntax::{base, lone_name, peel};
 use crate::tokens::word;
 use proc_macro2::Span;
 use syn::Expr;
@@ -12,11 +12,8 @@ use syn::Expr;
 impl Walker<'_> {
     /// The code assigns to `place`, or lends it with `&mut`.
     pub fn prove_write(&mut self, place: &Expr) {
-        match peel(place) {
-            Expr::Unary(pointer) => self.prove_write_through(&pointer.expr),
-            Expr::Field(syn::ExprField { base, .. })
-            | Expr::Index(syn::ExprIndex { expr: base, .. }) => self.prove_write_through(base),
-            _ => {}
+        if let Some(pointer) = base(place) {
+            self.prove_write_through(pointer);
         }
     }
 

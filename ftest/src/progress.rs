@@ -128,6 +128,11 @@ impl Progress {
         self.listing.test(self.index)
     }
 
+    pub fn move_to(&mut self, phase: Phase) {
+        self.phase = phase;
+        self.position = Position::default();
+    }
+
     /// Notes the row that a loop was left in. It replaces an earlier one that a jump has left
     /// behind.
     pub fn note_row(&mut self, row: &CurrentRow) {

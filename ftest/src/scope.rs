@@ -21,9 +21,7 @@ impl EnteredScope {
     }
 
     fn move_to(&self, other_scope: OtherScope) {
-        if self.selection.is_test() {
-            progress::update(|progress| progress.other_scope = other_scope);
-        }
+        self.selection.note(|progress| progress.other_scope = other_scope);
     }
 
     /// Leaves the scope, and ends a case that a jump has left unfinished.

@@ -2,7 +2,7 @@
 
 use crate::listing::Listing;
 use crate::outcome::Outcome;
-use crate::progress::{self, Expected, PASSED, Phase, Position};
+use crate::progress::{self, Expected, PASSED, Phase, Progress};
 
 #[derive(Clone, Copy)]
 pub enum Selection {
@@ -96,18 +96,20 @@ impl Selection {
         matches!(self, Self::One(_) | Self::Whole(_))
     }
 
+    /// A function that other code has called must leave that code's progress as it is.
+    pub(crate) fn note(self, change: impl FnOnce(&mut Progress)) {
+        if self.is_test() {
+            progress::update(change);
+        }
+    }
+
     /// Starts a run of cases with no shared code between them. In a whole run there is one.
     pub fn begin(self, first: usize, count: usize) -> Switches {
         if !self.is_within(first, count) {
             return Switches::new(0);
         }
-        if self.is_test() {
-            self.move_to(first, count);
-            progress::update(|progress| {
-                progress.phase = Phase::InCase;
-                progress.position = Position::default();
-            });
-        }
+        self.move_to(first, count);
+        self.note(|progress| progress.move_to(Phase::InCase));
         Switches::new(match self {
             Self::One(index) => 1 << (index.cast_unsigned() - first),
             _ => u32::MAX,
@@ -121,22 +123,15 @@ impl Selection {
 
     /// Ends a run of cases: what fails from here on is shared code.
     pub fn end(self) {
-        if self.is_test() {
-            progress::update(|progress| {
-                progress.position.step = None;
-                if progress.phase == Phase::InCase {
-                    progress.phase = Phase::AfterCase;
-                    progress.position = Position::default();
-                }
-            });
-        }
+        self.note(|progress| match progress.phase {
+            Phase::InCase => progress.move_to(Phase::AfterCase),
+            _ => progress.position.step = None,
+        });
     }
 
     /// Notes that the shared statement with this id is running.
     pub fn at(self, id: usize) {
-        if self.is_test() {
-            progress::update(|progress| progress.position.step = Some(id));
-        }
+        self.note(|progress| progress.position.step = Some(id));
     }
 
     /// Does what [`at`](Self::at) does, for a statement after which its block's variables may be
@@ -169,10 +164,8 @@ pub struct SharedGuard(Selection);
 
 impl Drop for SharedGuard {
     fn drop(&mut self) {
-        if self.0.is_test() && !std::thread::panicking() {
-            progress::update(|progress| {
-                progress.position.step.iter_mut().for_each(|id| *id |= PASSED)
-            });
+        if !std::thread::panicking() {
+            self.0.note(|progress| progress.position.step.iter_mut().for_each(|id| *id |= PASSED));
         }
     }
 }

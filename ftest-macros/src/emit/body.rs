@@ -3,8 +3,8 @@
 //! Each generated block ends with `;`. As a tail it would draw `unused_braces` on the user's braces.
 
 use super::Emitter;
+use super::announcement::announcement;
 use super::attribute::for_code;
-use super::shared::announcement;
 use super::statement::{copy, terminated};
 use super::stop::Stops;
 use crate::strict::Run;
@@ -30,12 +30,9 @@ impl Emitter<'_> {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(), body.tests());
         let module = self.tree.module().to_string();
-        let inner_attributes = body
-            .steps
-            .iter()
-            .take_while(|step| matches!(step.statement.syntax, Syntax::Nothing))
-            .count();
-        let (hoisted, steps) = body.steps.split_at(inner_attributes);
+        let is_inner_attribute = |step: &&Step| matches!(step.statement.syntax, Syntax::Nothing);
+        let (hoisted, steps) =
+            body.steps.split_at(body.steps.iter().take_while(is_inner_attribute).count());
         let hoisted = hoisted.iter().map(|step| copy(step.statement));
         // In a block of their own, the user's items do not come after a statement of ours.
         let steps = regroup(
@@ -131,7 +128,13 @@ impl Emitter<'_> {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
                     output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
-                _ => output.extend(self.shared(step)),
+                _ => output.extend(
+                    self.tuning
+                        .helpers
+                        .get(&step.id)
+                        .cloned()
+                        .unwrap_or_else(|| copy(step.statement)),
+                ),
             }
             // A `break` may skip the end of a scope's case, and a scope that carries state ends its own.
             follows_case = step.is_case() || step.scope().is_some_and(|scope| scope.carried == 0);

@@ -18,13 +18,15 @@ pub fn with_body(function: &Function, body: impl ToTokens) -> TokenStream {
     quote!(#cfg #attributes #signature #body)
 }
 
-pub fn signature(Function { head, parentheses, parameters, output, .. }: &Function) -> TokenStream {
+pub fn signature(
+    Function { head, name, parentheses, parameters, output, .. }: &Function,
+) -> TokenStream {
     let parameters = parameters.iter().map(|parameter| {
         let (attributes, tokens) = (for_code(&parameter.attributes), &parameter.tokens);
         quote!(#attributes #(#tokens)*)
     });
     let parameters = regroup(parentheses, quote!(#(#parameters),*));
-    quote!(#(#head)* #parameters #(#output)*)
+    quote!(#(#head)* #name #parameters #(#output)*)
 }
 
 /// The function as it was written, which is no test.

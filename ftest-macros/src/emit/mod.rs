@@ -6,6 +6,7 @@ macro_rules! hygienic {
     ($($code:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($code)*) };
 }
 
+mod announcement;
 mod attribute;
 mod batch;
 mod body;
@@ -18,7 +19,6 @@ mod plain;
 mod run_time_loop;
 mod runner;
 mod scope;
-mod shared;
 mod statement;
 mod stop;
 mod test;

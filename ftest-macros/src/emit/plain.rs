@@ -5,7 +5,7 @@ use super::attribute::{default_test, write_those};
 use super::statement::without_test_attributes;
 use super::{Emitter, item_cfg};
 use crate::syntax::{Attribute, Function, row_attributes};
-use crate::tokens::{is, stream, until};
+use crate::tokens::{is, stream};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -24,7 +24,7 @@ impl Emitter<'_> {
         };
         let (stand_in, body) = (self.stand_in(), without_test_attributes(body));
         let name = if stand_in.is_some() { self.test_alias() } else { self.function.name.clone() };
-        let (imports, head) = (self.imports(), &head[..head.len() - 1]);
+        let imports = self.imports();
         quote!(#imports #stand_in #[cfg(test)] #test #written #(#head)* #name #parentheses #(#output)* #body)
     }
 
@@ -32,16 +32,14 @@ impl Emitter<'_> {
     fn stand_in(&self) -> Option<TokenStream> {
         let Function { head, name, asyncness, parameters, output, .. } = self.function;
         let (cfg, runtime) = (item_cfg(self.function), self.runtime());
-        let visibility = until(head, ["async", "fn"]);
-        let (asyncness, types) = (
-            asyncness.map(|_| quote!(async)),
-            parameters.iter().map(|parameter| stream(&parameter.ty)),
-        );
+        let types = parameters.iter().map(|parameter| stream(&parameter.ty));
         let output = if self.function.returns_impl() { &[] } else { &output[..] };
-        (asyncness.is_some() || !parameters.is_empty()).then(|| quote!(
-            #cfg #(#visibility)* #asyncness fn #name(#(_: #types),*) #(#output)* { #runtime::unreached() }
-            #cfg const _: () = { let _ = #name; };
-        ))
+        (asyncness.is_some() || !parameters.is_empty()).then(|| {
+            quote!(
+                #cfg #(#head)* #name(#(_: #types),*) #(#output)* { #runtime::unreached() }
+                #cfg const _: () = { let _ = #name; };
+            )
+        })
     }
 
     /// An import that only a case's attribute uses must still count as used.

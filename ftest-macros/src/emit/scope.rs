@@ -1,9 +1,9 @@
 //! A block or a split loop, behind its guard.
 
 use super::Emitter;
+use super::announcement::announcement;
 use super::attribute::{ONLY_CFG, any_applies, has_no_case, unless_marked, with_attributes};
 use super::body::Position;
-use super::shared::announcement;
 use super::statement::{copy, with_bodies};
 use crate::strict::Run;
 use crate::syntax::Attribute;

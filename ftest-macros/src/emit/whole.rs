@@ -62,8 +62,7 @@ impl Emitter<'_> {
             move || ({ #signature #body #name })(#(#arguments),*),
             |__ftest_value| #runtime::Returned(__ftest_value).error(),
         ) #wait);
-        let (head, output) = (&function.head[..function.head.len() - 1], &function.output);
-        let test_name = self.whole_name(names);
+        let (head, test_name, output) = (&function.head, self.whole_name(names), &function.output);
         quote!(#[cfg(test)] #has_case #for_code #for_test
             #(#head)* #test_name(#(#parameters),*) #(#output)* { #run })
     }

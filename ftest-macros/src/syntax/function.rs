@@ -18,7 +18,7 @@ pub struct Function {
     /// The attributes as they are written.
     pub attribute_tokens: TokenStream,
     pub attributes: Vec<Attribute>,
-    /// The tokens from the visibility to the name.
+    /// The tokens from the visibility to `fn`.
     pub head: Vec<TokenTree>,
     pub keyword: Span,
     pub name: Ident,
@@ -78,8 +78,8 @@ impl Function {
         if let Some(generic) = generics.lt_token.as_ref().map(|open| open.span).or(clause) {
             return Err(Error::new(generic, GENERIC));
         }
-        let (head, rest) = declaration.split_at(keyword + 2);
-        let [TokenTree::Group(parentheses), output @ ..] = rest else {
+        let (head, rest) = declaration.split_at(keyword + 1);
+        let [_name, TokenTree::Group(parentheses), output @ ..] = rest else {
             return Err(not_a_function());
         };
         let body = List::block(body);

@@ -1,17 +1,10 @@
-//! Shared statements. Each that can fail first says that it is running, for the report.
+//! A shared statement that can fail first says that it is running, for the report.
 
-use super::Emitter;
 use super::attribute::write_those;
-use super::statement::copy;
+
 use crate::syntax::Attribute;
 use crate::tree::Step;
 use proc_macro2::TokenStream;
-
-impl Emitter<'_> {
-    pub fn shared(&self, step: &Step) -> TokenStream {
-        self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.statement))
-    }
-}
 
 /// The code that goes before `step`. `later` has the steps below it in its block.
 pub fn announcement(step: &Step, later: &[Step]) -> Option<TokenStream> {

@@ -79,6 +79,17 @@ fn a_variable_names_the_folder() {
         .prints(ADDED, "nowhere: SUITE can name another");
 }
 
+#[ftest]
+fn a_variable_is_a_folder_whatever_follows_it() {
+    let f = |name: &str, pattern: &str| {
+        let package = package(name, &source(&format!("files({pattern:?})")), &["a.txt"]);
+        test_with(&package, "SUITE", "data/").gives(&format!("t::a_txt, {ADDED}"));
+    };
+
+    f("no-slash", "${SUITE}*.txt"); // no slash
+    f("two-slashes", "${SUITE}//*.txt"); // two slashes
+}
+
 #[test]
 fn data_that_comes_later_is_checked() {
     let package =

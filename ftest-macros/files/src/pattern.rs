@@ -2,7 +2,7 @@
 
 use crate::{PACKAGE_FOLDER, Problem, spell};
 use glob::MatchOptions;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, is_separator};
 
 pub struct Pattern {
     /// The folder that its variable names, or else the package's.
@@ -15,8 +15,8 @@ pub struct Pattern {
 
 /// The variable that says where a pattern starts, and the part of the pattern after that.
 pub fn split_variable(pattern: &str) -> (&str, &str) {
-    let named = pattern.strip_prefix("${").and_then(|rest| rest.split_once("}/"));
-    named.unwrap_or((PACKAGE_FOLDER, pattern))
+    let named = pattern.strip_prefix("${").and_then(|rest| rest.split_once('}'));
+    named.map_or((PACKAGE_FOLDER, pattern), |(name, path)| (name, path.trim_start_matches(is_separator)))
 }
 
 impl Pattern {
@@ -26,7 +26,7 @@ impl Pattern {
     pub fn new(root: &Path, pattern: &str) -> Result<Self, Problem> {
         let invalid = |why: &str| Problem::Invalid(format!("`{pattern}` is not a pattern: {why}"));
         let (variable, path) = split_variable(pattern);
-        if pattern.ends_with(std::path::is_separator) {
+        if pattern.ends_with(is_separator) {
             return Err(invalid(&format!(
                 "only files match, so write `{pattern}*`, or name one file that each folder has"
             )));

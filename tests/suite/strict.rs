@@ -243,6 +243,12 @@ fn which_tests_a_function_has() {
     );
     f("#[test_log::test]\n#[ftest::ftest] fn t() { HELPER f(1); f(2); }", "t");
 
+    // below one, and more lines
+    f(
+        "#[test]\n#[cfg(any(\ntest,\n))]\n/* it's\nold */\n// u();\n#[ftest::ftest] fn t() { HELPER f(1); f(2); }",
+        "t",
+    );
+
     // below something like one
     f("#[test] fn u() {}\n#[ftest::ftest] fn t() { HELPER f(1); f(2); }", "t, u");
     f(

@@ -16,7 +16,9 @@ pub struct Pattern {
 /// The variable that says where a pattern starts, and the part of the pattern after that.
 pub fn split_variable(pattern: &str) -> (&str, &str) {
     let named = pattern.strip_prefix("${").and_then(|rest| rest.split_once('}'));
-    named.map_or((PACKAGE_FOLDER, pattern), |(name, path)| (name, path.trim_start_matches(is_separator)))
+    named.map_or((PACKAGE_FOLDER, pattern), |(name, path)| {
+        (name, path.trim_start_matches(is_separator))
+    })
 }
 
 impl Pattern {

@@ -16,7 +16,9 @@ pub enum Run {
 
 /// The `ftest` crate reads the variable too, which makes cargo build again when it changes.
 pub fn is_on() -> bool {
-    std::env::var_os("FTEST_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
+    // The variable is meant for a build, and not for this crate's own unit tests.
+    proc_macro::is_available()
+        && std::env::var_os("FTEST_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
 }
 
 pub fn run(tree: &Tree, names: &Names) -> Run {

@@ -57,11 +57,12 @@ fn split(tree: &Tree) -> TokenStream {
     let names = name(tree, &notes);
     let mut emitter = Emitter::new(tree, strict::run(tree, &names));
     explain::split(tree, emitter.run, &notes, &names);
+    let listing = report::listing(tree, &notes, &names);
     emitter.bool_check = check::bool_check(tree);
     if !cfg!(ftest_untuned) {
         emitter.tuning = tune(tree, &names, emitter.run);
     }
-    emitter.function_and_tests(&names, &report::listing(tree, &notes, &names))
+    emitter.function_and_tests(&names, &listing)
 }
 
 pub fn auto_test(arguments: TokenStream, item: TokenStream) -> TokenStream {

@@ -7,7 +7,6 @@ use crate::name::{Names, Test};
 use crate::options::Options;
 use crate::source::{Notes, file_and_line};
 use crate::strict::Run;
-
 use crate::tokens::{position, trees, word};
 use crate::tree::{Role, Step, StepId, Tree};
 use proc_macro2::{Ident, TokenStream, TokenTree};

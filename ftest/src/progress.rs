@@ -128,7 +128,7 @@ impl Progress {
         self.listing.test(self.index)
     }
 
-    pub fn move_to(&mut self, phase: Phase) {
+    pub fn start(&mut self, phase: Phase) {
         self.phase = phase;
         self.position = Position::default();
     }

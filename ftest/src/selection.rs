@@ -109,7 +109,7 @@ impl Selection {
             return Switches::new(0);
         }
         self.move_to(first, count);
-        self.note(|progress| progress.move_to(Phase::InCase));
+        self.note(|progress| progress.start(Phase::InCase));
         Switches::new(match self {
             Self::One(index) => 1 << (index.cast_unsigned() - first),
             _ => u32::MAX,
@@ -124,7 +124,7 @@ impl Selection {
     /// Ends a run of cases: what fails from here on is shared code.
     pub fn end(self) {
         self.note(|progress| match progress.phase {
-            Phase::InCase => progress.move_to(Phase::AfterCase),
+            Phase::InCase => progress.start(Phase::AfterCase),
             _ => progress.position.step = None,
         });
     }

@@ -1,7 +1,6 @@
 //! `fn fmt() { fmt::format(..) }` would find the tests' module, and rustc would blame the path.
 
 use crate::guess;
-
 use crate::syntax::Function;
 use crate::tokens::{
     any_token, ends_with, ends_with_colons, is, mentions, starts_with, starts_with_colons, until,

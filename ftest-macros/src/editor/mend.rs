@@ -24,7 +24,6 @@ pub fn mend(tokens: &TokenStream) -> Option<TokenStream> {
 fn free(block: &Group) -> Option<TokenStream> {
     let mut tokens = contents(block);
     let swallowed = swallowed(&tokens)?;
-
     tokens.truncate(tokens.iter().rposition(may_end_statement).map_or(0, |end| end + 1));
     Some(tokens.into_iter().chain(swallowed).collect())
 }

@@ -1,7 +1,6 @@
 //! A shared statement that can fail first says that it is running, for the report.
 
 use super::attribute::write_those;
-
 use crate::syntax::Attribute;
 use crate::tree::Step;
 use proc_macro2::TokenStream;

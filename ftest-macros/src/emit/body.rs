@@ -64,6 +64,10 @@ impl Emitter<'_> {
         hygienic!(if __ftest.stops_before(#next_test) { return #value; })
     }
 
+    fn shared(&self, step: &Step) -> TokenStream {
+        self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.statement))
+    }
+
     /// A guard has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
     fn guards_tail(&self, steps: &[Step]) -> bool {
         if self.function.output.is_empty() {
@@ -128,13 +132,7 @@ impl Emitter<'_> {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());
                     output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
-                _ => output.extend(
-                    self.tuning
-                        .helpers
-                        .get(&step.id)
-                        .cloned()
-                        .unwrap_or_else(|| copy(step.statement)),
-                ),
+                _ => output.extend(self.shared(step)),
             }
             // A `break` may skip the end of a scope's case, and a scope that carries state ends its own.
             follows_case = step.is_case() || step.scope().is_some_and(|scope| scope.carried == 0);

@@ -29,7 +29,6 @@ pub use test::{Placement, TestAttribute};
 
 use crate::check::BoolCheck;
 use crate::name::Names;
-
 use crate::source::runtime_name;
 use crate::strict::Run;
 use crate::syntax::Function;
@@ -42,7 +41,6 @@ use quote::{TokenStreamExt, quote, quote_spanned};
 
 pub struct Emitter<'a> {
     pub function: &'a Function,
-
     pub tree: &'a Tree<'a>,
     pub run: Run,
     pub tuning: Tuning,

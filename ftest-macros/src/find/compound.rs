@@ -40,7 +40,7 @@ impl Finder<'_> {
             );
             self.variables.leave();
         }
-        let has_helpers = self.style == Style::Helpers;
+        let has_helpers = self.wanted.style() == Style::Helpers;
         let role = if bodies.iter().all(|body| body.tests() == 0) {
             (!has_helpers && footprint.checks > 0).then_some(Role::Check)
         } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {

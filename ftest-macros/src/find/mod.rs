@@ -51,12 +51,11 @@ fn may_define_helper(function: &Function) -> bool {
 }
 
 fn search<'a>(function: &'a Function, options: &'a Options, wanted: Wanted) -> Result<Tree<'a>> {
-    let style = if matches!(wanted, Wanted::Checks(_)) { Style::Pieces } else { Style::Helpers };
+    let style = wanted.style();
     let mut finder = Finder {
         function,
         options,
         wanted,
-        style,
         variables: Variables::new(&options.fresh),
         lists: Vec::new(),
         next_step: 0,
@@ -106,10 +105,15 @@ enum Wanted {
     Checks(Checks),
 }
 
+impl Wanted {
+    fn style(&self) -> Style {
+        if matches!(self, Self::Checks(_)) { Style::Pieces } else { Style::Helpers }
+    }
+}
+
 struct Finder<'f> {
     options: &'f Options,
     wanted: Wanted,
-    style: Style,
     function: &'f Function,
     variables: Variables,
     /// The variables that hold a literal list: its brackets, and the step that they stand in.

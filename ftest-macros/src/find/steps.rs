@@ -40,7 +40,7 @@ impl Finder<'_> {
             )
         };
         let mut steps: Vec<_> = list.parts.iter().enumerate().map(step).collect();
-        if self.style == Style::Helpers {
+        if self.wanted.style() == Style::Helpers {
             share_bindings(&mut steps);
         }
         Block { list, first_id, steps }

@@ -44,7 +44,6 @@ struct Namer<'n> {
     notes: &'n Notes,
     tree: &'n Tree<'n>,
     wording: Wording<'n>,
-
     last_line: usize,
 }
 

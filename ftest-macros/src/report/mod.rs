@@ -6,7 +6,6 @@ mod inputs;
 
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, NEXT_LINE, Notes, package_folder, shorten};
-
 use crate::tokens::{any_token, is, word};
 use crate::tree::{Step, StepId, Table, Tree};
 use advice::Advice;

@@ -6,7 +6,6 @@
 
 use super::SHORT;
 use crate::strict::Run;
-
 use crate::tree::{Block, Step, StepId, Tree, ValueRule};
 use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
 use proc_macro2::TokenStream;

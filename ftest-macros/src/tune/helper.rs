@@ -2,7 +2,6 @@
 //! to mean the same.
 
 use crate::guess;
-
 use crate::tokens::{any_token, group, is, mentions, stream, until, word};
 use crate::tree::{Block, Role, Step, Tree};
 use crate::variables::{Effect, Origin};

@@ -8,7 +8,6 @@ pub use batch::{Batch, Form};
 use crate::name::{Member, Names};
 use crate::options::Mode;
 use crate::strict::Run;
-
 use crate::tree::{Step, StepId, Tree};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;

@@ -59,10 +59,15 @@ pub fn search(
         pattern.matches(&base.join(path)) && !litter.iter().any(|kind| kind.matches(&name))
     });
     let has_matches = !found.is_empty();
-    found.retain(|path| !exceptions.iter().any(|exception| exception.matches(&base.join(path))));
-    found.sort();
+    found.retain(|path| {
+        let path = base.join(path);
+        !exceptions.iter().any(|exception| exception.matches(&path))
+    });
+    if !found.is_empty() {
+        found.sort();
+        return Ok((pattern.base, found));
+    }
     let hint = match split_variable(text) {
-        _ if !found.is_empty() => return Ok((pattern.base, found)),
         _ if has_matches => "all that would are exceptions".into(),
         (_, path) if path.contains('{') => {
             "a pattern has no `{a,b}`, so write a loop for each choice".into()

@@ -40,7 +40,7 @@ impl<'t> Inputs<'t> {
         let mut inputs: Vec<_> = steps.iter().map(input_of).collect();
         inputs.retain(|input| any_token(input, |_, rest| matches!(rest[0], TokenTree::Literal(_))));
         match inputs.first() {
-            Some(first) => Label { code: label(&inputs.concat()).code, ..label(first) },
+            Some(first) => Label { code: in_words(&inputs.concat()), ..label(first) },
             None => {
                 let check = steps.iter().find(|step| !step.is_shared() && step.bodies.is_empty());
                 label(&check.map(input_of).unwrap_or_default())
@@ -128,11 +128,14 @@ pub fn of_row(pattern: &Pat, row: &Statement) -> Vec<TokenTree> {
 }
 
 pub fn label(input: &[TokenTree]) -> Label {
-    let mut code = with_signs_as_words(input);
-    if !fits(&code, LONGEST_FOR_INPUT) {
-        code = without_paths(&code);
-    }
+    let code = in_words(input);
     Label { name: input_identifier(&code_words(&code)), code, basis: Basis::Input }
+}
+
+/// The input with its signs as words, and without its paths if it is too long.
+fn in_words(input: &[TokenTree]) -> Vec<TokenTree> {
+    let code = with_signs_as_words(input);
+    if fits(&code, LONGEST_FOR_INPUT) { code } else { without_paths(&code) }
 }
 
 fn parameters(definition: &Statement) -> Vec<&Pat> {

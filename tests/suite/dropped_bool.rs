@@ -6,10 +6,16 @@ use ftest_tests::{Package, Program};
 const PRELUDE: &str = r#"#[allow(dead_code)] fn is_short(text: &str) -> bool { text.len() < 2 }
 #[allow(dead_code)] fn fails(_: &str) -> ! { panic!() }"#;
 
+/// Helpers that return their own type parameter.
+const GENERIC: &str = "
+#[allow(dead_code)] fn parses<T: std::str::FromStr>(text: &str) -> T { text.parse().ok().unwrap() }
+#[allow(dead_code)] fn tries<T: std::str::FromStr>(text: &str) -> Result<T, String> { Ok(parses(text)) }
+#[allow(dead_code)] fn round_trip<T>(value: T) -> T { value }";
+
 /// The lines that draw the warning. The body starts at line 4.
 fn warned(options: &str, body: &str) -> Vec<u32> {
     let source = format!(
-        "{PRELUDE}\n#[ftest::ftest({options})] fn t() -> Result<(), String> {{\n{body}\nOk(()) }}"
+        "{PRELUDE}\n#[ftest::ftest({options})] fn t() -> Result<(), String> {{\n{body}\nOk(()) }}{GENERIC}"
     );
     let said = Program::new(&source).flags("-Dwarnings -Ddeprecated").short_messages().lints();
     let warnings = said.lines().filter(|line| !line.ends_with("emitted"));
@@ -84,6 +90,17 @@ fn nothing_else_is() {
     f("fails", "#[deny(unused)] if is_short(\"\") { fails(\"a\"); }"); // where that is denied
     f("", "let f = |text: &str| text.parse().unwrap(); f(\"1\"); let _: u8 = f(\"2\");"); // a type that later code gives
     f("is_short", "#[allow(unused_must_use)] is_short(\"a\");"); // a value that may be dropped
+}
+
+#[ftest]
+fn a_bool_that_the_call_chooses_is_no_verdict() {
+    let f = |options: &str, body: &str, lines: &[u32]| assert_eq!(warned(options, body), lines);
+
+    f("parses", r#"parses::<u8>("1"); parses::<bool>("false");"#, &[]); // among other types
+    f("tries", r#"tries::<bool>("false")?; tries::<bool>("true").unwrap();"#, &[]); // in a result
+    f("round_trip", "round_trip(true); round_trip(1);", &[]); // by its argument
+    f("", "fn same<T>(value: T) -> T { value } same(1 > 2);", &[]); // by a helper in sight
+    f("tries", r#"tries::<bool>("false").is_ok_and(|read| read);"#, &[4]); // but a method gives one
 }
 
 #[ftest]

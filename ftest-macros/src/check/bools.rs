@@ -1,10 +1,12 @@
 //! A case that drops a `bool` passes even on `false`.
 
+use crate::guess;
 use crate::source::{Level, Lints};
 use crate::syntax::{Attribute, Class, closure};
+use crate::tokens::{contents, ends_with_dot, is, mentions, position};
 use crate::tree::{Role, Step, StepId, Tree, ValueRule};
-use crate::variables::{Effect, returns_bool};
-use proc_macro2::TokenTree;
+use crate::variables::{Effect, Returns, returns_bool};
+use proc_macro2::{Delimiter, TokenTree};
 use std::collections::BTreeSet;
 use syn::Result;
 
@@ -21,7 +23,7 @@ pub fn none_is_dropped(tree: &Tree) -> Result<()> {
 
 fn drops_bool(step: &Step) -> bool {
     let returns_bool = match &step.role {
-        Role::Call { helper, .. } => helper.returns_bool,
+        Role::Call { helper, .. } => helper.returns == Returns::Bool,
         Role::Run(_) => {
             let case = step.statement.call().and_then(|run| run.argument(1));
             case.and_then(closure).is_some_and(returns_bool)
@@ -57,6 +59,7 @@ fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<StepId> {
         if step.value_rule != ValueRule::MustBeUsed
             || step.footprint.does(Effect::Asserts)
             || step.test_attributes.iter().any(Attribute::should_panic)
+            || chooses_its_type(step)
         {
             continue;
         }
@@ -71,4 +74,21 @@ fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<StepId> {
         }
     }
     cases
+}
+
+/// A `bool` from `parses::<bool>("false")` or `round_trip(true)` is the data under test.
+fn chooses_its_type(step: &Step) -> bool {
+    let (Role::Call { helper, .. }, code) = (&step.role, step.statement.code()) else {
+        return false;
+    };
+    let Some(at) = position(code, Delimiter::Parenthesis) else { return false };
+    let is_given_bool = matches!(&code[at], TokenTree::Group(arguments)
+        if matches!(&contents(arguments)[..], [only] if is(only, ["true", "false"])));
+    let keeps_value = (at..code.len())
+        .filter(|&at| ends_with_dot(&code[..at]))
+        .all(|at| is(&code[at], "await") || guess::is_unwrap(&code[at].to_string()));
+    keeps_value
+        && (helper.returns == Returns::TypeParameter
+            || is_given_bool
+            || mentions(&code[..at], &["bool"]))
 }

@@ -1,7 +1,7 @@
 //! What can be seen inside a closure or a `fn`, and the other items of a block.
 
 use super::walk::Walker;
-use super::{Body, Effect, Footprint, Helper, Kind, Origin, VariableId, Variables};
+use super::{Body, Effect, Footprint, Helper, Kind, Origin, Returns, VariableId, Variables};
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
 use syn::visit::Visit;
@@ -48,13 +48,16 @@ impl Ending {
 
     fn declared(self, output: &ReturnType) -> Self {
         match output {
-            ReturnType::Type(_, ty) if matches!(&**ty, syn::Type::Path(ty) if ty.path.is_ident("bool")) => {
-                Self::Bool
-            }
+            _ if is_declared(output, "bool") => Self::Bool,
             ReturnType::Type(..) if self == Self::Bool => Self::Other,
             _ => self,
         }
     }
+}
+
+fn is_declared(output: &ReturnType, name: &str) -> bool {
+    let ReturnType::Type(_, ty) = output else { return false };
+    matches!(&**ty, syn::Type::Path(ty) if ty.path.is_ident(name))
 }
 
 /// Whether the closure's value is plainly a `bool`.
@@ -89,7 +92,8 @@ impl Variables {
             _ if inside.does(Effect::Unwraps) && self.is_pure(&inside) => Body::Unwraps,
             _ => Body::Acts,
         };
-        (inside, Helper { body, returns_bool: ending == Ending::Bool, ..helper })
+        let returns = if ending == Ending::Bool { Returns::Bool } else { Returns::Unknown };
+        (inside, Helper { body, returns, ..helper })
     }
 
     /// Binds the items that are in scope from the top of their block: all but macros.
@@ -118,7 +122,7 @@ impl Variables {
             let mut calls_another = false;
             for &(id, function) in &functions {
                 let ending = Ending::of_block(&function.block.stmts).declared(&function.sig.output);
-                let (mut inside, helper) = self.callable(ending, |walker| {
+                let (mut inside, mut helper) = self.callable(ending, |walker| {
                     let mut parameters = Vec::new();
                     for input in &function.sig.inputs {
                         if let syn::FnArg::Typed(typed) = input {
@@ -129,6 +133,10 @@ impl Variables {
                     parameters
                 });
                 inside.exits.clear();
+                let mut types = function.sig.generics.type_params();
+                if types.any(|ty| is_declared(&function.sig.output, &ty.ident.to_string())) {
+                    helper.returns = Returns::TypeParameter;
+                }
                 calls_another |= inside.variables().any(|id| self[id].origin == Origin::Item);
                 self.all[id].helper = Some(helper);
                 self.all[id].inside = Some(inside);

@@ -86,11 +86,20 @@ pub enum Origin {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Helper {
     pub body: Body,
-    pub returns_bool: bool,
+    pub returns: Returns,
     /// Whether it may change a cell that it is lent or, as a macro, a variable that it is given.
     changes_arguments: bool,
     /// Bit `n` is set if parameter `n` is a `&mut`.
     mut_parameters: u64,
+}
+
+/// What a helper's tokens show about its value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Returns {
+    Bool,
+    /// Its caller chooses the type, so even a `bool` is data and no verdict.
+    TypeParameter,
+    Unknown,
 }
 
 /// What a helper's body shows.
@@ -121,7 +130,7 @@ impl Variable {
 impl Helper {
     pub const UNSEEN: Self = Self {
         body: Body::Unseen,
-        returns_bool: false,
+        returns: Returns::Unknown,
         changes_arguments: true,
         mut_parameters: 0,
     };

@@ -117,6 +117,29 @@ fn a_lint_level_cannot_make_it_fail_a_build() {
     f("", "", "-F deprecated"); // by a flag
 }
 
+#[ftest]
+fn a_helper_may_never_return() {
+    let f = |root: &str, flags: &str, edition: u32| {
+        let source = format!(
+            r#"{root}
+            fn refuse(_: u8) -> ! {{ panic!() }}
+            fn first(text: &str) -> &str {{ text }}
+
+            #[ftest::ftest(refuse, first)]
+            fn t() {{
+                first(&String::new()); // borrows
+                refuse(1); // refuses
+            }}"#
+        );
+        let program = Program::new(&source).flags(flags).edition(edition);
+        program.test("").gives("t::borrows, t::refuses FAILED");
+    };
+
+    f("#![forbid(unreachable_code)]", "", 2024); // under the lint
+    f("#![forbid(unused)]", "", 2018); // under its group
+    f("", "-F unreachable-code", 2021); // under a flag
+}
+
 #[test]
 fn a_module_in_another_file_may_forbid_the_lint() {
     let package = Package::new("forbidding-module");

@@ -49,15 +49,20 @@ impl Emitter<'_> {
         // A lint is reported at the nearest span that is the user's own.
         let start = step.statement.start();
         let value = Ident::new("ftest_value", start);
+        let span = Span::mixed_site().located_at(start);
         let is_asked = self.bool_check.cases.contains(&step.id);
         let (level, question) = is_asked.then(|| self.ask_if_bool(&value)).unzip();
-        quote_spanned!(Span::mixed_site().located_at(start)=> match #code {
-            #level __ftest_value => {
-                let #value = __ftest_value;
-                #question
-                #[deny(unused_must_use)] { #value };
-            }
-        };)
+        let check = quote_spanned!(span=> {
+            let #value = __ftest_value;
+            #question
+            #[deny(unused_must_use)] { #value };
+        });
+        // The call may never end. Where no lint level can allow the code after it, `&&` hides that
+        // from rustc, but it also hides it from a block that relies on it for its type.
+        if is_asked && self.bool_check.lints.unreachable_code == Level::Forbidden {
+            return quote_spanned!(span=> if true && let __ftest_value = #code #check;);
+        }
+        quote_spanned!(span=> match #code { #level __ftest_value => #check };)
     }
 
     /// A lint level for all the code after a call, which may never end, and the question that

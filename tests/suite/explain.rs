@@ -62,6 +62,19 @@ fn only_its_name_finds_a_function_with_one_check() {
 }
 
 #[test]
+fn a_function_that_mentions_a_private_module_is_split_all_the_same() {
+    let source = "mod __private { pub fn id(n: u8) -> u8 { n } }
+
+        #[ftest::auto::test]
+        fn t() {
+            use __private::id;
+            assert_eq!(id(1), 1);
+            assert_eq!(id(2), 2);
+        }";
+    assert!(Program::new(source).explain("t").contains("gives 2 tests"));
+}
+
+#[test]
 fn a_case_that_may_be_compiled_out_is_marked() {
     let source =
         "#[ftest::ftest] fn t() {\nassert!(1 > 0); // a\n#[cfg(any())] assert!(2 > 0); // b\n}";

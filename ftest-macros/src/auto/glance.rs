@@ -9,7 +9,12 @@ pub fn is_plainly_whole(item: &TokenStream, is_explained: bool) -> bool {
     let Some(TokenTree::Group(braces)) = item.clone().into_iter().last() else { return true };
     let body = contents(&braces);
     // The other rules give better reasons, but the tests that ftest itself wrote need none.
-    if is_explained { position(&body, "__private").is_some() } else { glance(&body).is_err() }
+    (!is_explained || calls_runner(&body)) && glance(&body).is_err()
+}
+
+fn calls_runner(body: &[TokenTree]) -> bool {
+    let name = position(body, "__private").and_then(|at| body.get(at + 3));
+    name.is_some_and(|name| name.to_string().starts_with("run_"))
 }
 
 /// `body` has the tokens between the function's braces.

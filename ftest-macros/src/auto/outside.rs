@@ -3,7 +3,7 @@
 use super::Verdict;
 use crate::guess;
 use crate::syntax::{Callee, calls_in};
-use crate::tokens::{ends_with, ends_with_colons, find_token, is, starts_with};
+use crate::tokens::{ends_with, ends_with_colons, find_token, is, starts_with, starts_with_colons};
 use crate::tree::{Step, Tree};
 use proc_macro2::TokenTree;
 
@@ -19,6 +19,7 @@ fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> boo
     let [TokenTree::Ident(word), after @ ..] = rest else { return false };
     let word = word.to_string();
     let may_be_static = || match before {
+        _ if starts_with_colons(after) => false,
         [.., owner, _, _] if ends_with_colons(before) => {
             // The constants of `std`, such as `f64::consts::PI`, are plain numbers.
             guess::names_module(&owner.to_string()) && !is(owner, "consts")

@@ -81,6 +81,10 @@ impl Variables {
             for (index, variables) in parameters.iter().enumerate().take(u64::BITS as usize) {
                 let is_mut_reference = variables.iter().any(|&id| walker.is_mut_reference(id));
                 helper.mut_parameters |= u64::from(is_mut_reference) << index;
+                let mut uses = walker.footprint.uses.iter();
+                let is_changed =
+                    uses.any(|used| used.may_change && variables.contains(&used.variable));
+                helper.changed_parameters |= u64::from(is_changed) << index;
             }
         });
         self.leave();

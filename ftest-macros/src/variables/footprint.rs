@@ -32,6 +32,8 @@ pub struct VariableUse {
     pub is_direct: bool,
     /// Whether the code calls a method on it.
     pub is_receiver: bool,
+    /// Whether the code would change it if it could change through `&`, as with `db.put(1)`.
+    pub may_change: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +81,13 @@ pub enum Effect {
     HasUnknownMacro,
 }
 
+impl VariableUse {
+    /// A use that the code does not spell out, but that follows from what it does.
+    pub fn implied(variable: VariableId, access: Access, at: Span) -> Self {
+        Self { variable, access, at, is_direct: false, is_receiver: false, may_change: true }
+    }
+}
+
 impl Access {
     pub fn changes(self) -> bool {
         matches!(self, Self::Change | Self::Overwrite)
@@ -101,8 +110,9 @@ impl Footprint {
     }
 
     pub fn add(&mut self, new: VariableUse) {
-        let key =
-            |used: &VariableUse| (used.variable, used.access, used.is_direct, used.is_receiver);
+        let key = |used: &VariableUse| {
+            (used.variable, used.access, used.is_direct, used.is_receiver, used.may_change)
+        };
         if self.uses.iter().all(|old| key(old) != key(&new)) {
             self.uses.push(new);
         }

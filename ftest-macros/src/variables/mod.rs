@@ -91,6 +91,8 @@ pub struct Helper {
     changes_arguments: bool,
     /// Bit `n` is set if parameter `n` is a `&mut`.
     mut_parameters: u64,
+    /// Bit `n` is set if the helper may change parameter `n`, even through `&`.
+    changed_parameters: u64,
 }
 
 /// What a helper's tokens show about its value.
@@ -133,6 +135,7 @@ impl Helper {
         returns: Returns::Unknown,
         changes_arguments: true,
         mut_parameters: 0,
+        changed_parameters: 0,
     };
 }
 

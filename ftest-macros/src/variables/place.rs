@@ -2,7 +2,7 @@
 
 use super::operation::{CHANGE, Operation, READ};
 use super::walk::Walker;
-use super::{Access, Effect};
+use super::{Access, Effect, Helper, Kind, VariableUse};
 use crate::guess;
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
@@ -84,23 +84,33 @@ impl Walker<'_> {
     }
 
     pub fn call(&mut self, call: &syn::ExprCall) {
-        let (mut only_reads, mut mut_parameters) = (false, 0);
+        let (mut only_reads, mut helper) = (false, Helper::UNSEEN);
         if let Expr::Path(path) = &*call.func {
             let callee = Callee::function(&path.path);
-            (only_reads, mut_parameters) = match self.variables.helper(&callee) {
-                Some(helper) => (!helper.changes_arguments, helper.mut_parameters),
-                None => {
-                    (guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()), 0)
-                }
+            (only_reads, helper) = match self.variables.helper(&callee) {
+                Some(helper) => (!helper.changes_arguments, helper),
+                None => (
+                    guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()),
+                    helper,
+                ),
             };
             self.note_call(callee);
         }
+        let mut bit = 1;
         for argument in &call.args {
             self.argument(argument, only_reads);
-            if mut_parameters & 1 == 1 {
+            if helper.mut_parameters & bit != 0 {
                 self.prove_write_through(argument);
             }
-            mut_parameters >>= 1;
+            let lent = if let Expr::Reference(lent) = argument { &lent.expr } else { argument };
+            if helper.changed_parameters & bit != 0
+                && let Some(id) = self.variables.named(lent)
+                && self.variables[id].kind == Kind::Opaque
+            {
+                let at = call.paren_token.span.join();
+                self.footprint.add(VariableUse::implied(id, Access::Read, at));
+            }
+            bit <<= 1;
         }
         self.place(&call.func, Operation::Plain(Access::Call));
     }

@@ -35,13 +35,7 @@ impl Walker<'_> {
     pub fn prove_change(&mut self, id: VariableId, at: Span) {
         let changes = &mut self.footprint.proved_changes;
         if !self.variables.is_fresh(id) && changes.iter().all(|change| change.variable != id) {
-            changes.push(VariableUse {
-                variable: id,
-                access: Access::Change,
-                at,
-                is_direct: false,
-                is_receiver: false,
-            });
+            changes.push(VariableUse::implied(id, Access::Change, at));
             if let Some(lender) = self.variables[id].lender {
                 self.prove_change(lender, at);
             }

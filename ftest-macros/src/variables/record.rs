@@ -32,7 +32,15 @@ impl Walker<'_> {
             self.touch_static(operation);
         }
         let is_receiver = matches!(operation, Operation::Method(..));
-        self.add(VariableUse { variable: id, access, at, is_direct: true, is_receiver });
+        let may_change = access.changes();
+        self.add(VariableUse {
+            variable: id,
+            access,
+            at,
+            is_direct: true,
+            is_receiver,
+            may_change,
+        });
     }
 
     fn add(&mut self, used: VariableUse) {
@@ -45,7 +53,8 @@ impl Walker<'_> {
             Access::Call if can_change => Change,
             access => access,
         };
-        self.footprint.add(VariableUse { access, ..used });
+        let may_change = used.may_change || access.changes();
+        self.footprint.add(VariableUse { access, may_change, ..used });
         if let Some(alias) = variable.alias {
             let access = if used.access == Change { Change } else { Read };
             self.add(VariableUse { variable: alias, access, is_direct: false, ..used });
@@ -72,7 +81,8 @@ impl Walker<'_> {
                 _ => inner.access.changes() && !is_fixed,
             };
             let access = if changes { Change } else { Read };
-            self.footprint.add(VariableUse { access, at, is_direct: false, ..*inner });
+            let may_change = changes || inner.may_change;
+            self.footprint.add(VariableUse { access, at, is_direct: false, may_change, ..*inner });
         }
         self.footprint.call(inside);
         if !self.variables.is_fresh(id) {

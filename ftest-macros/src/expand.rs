@@ -6,7 +6,7 @@ use crate::find::find;
 use crate::host::Host;
 use crate::name::name;
 use crate::options::Options;
-use crate::source::{Notes, SpanReader, runtime_name};
+use crate::source::{Notes, runtime_name};
 use crate::strict::Run;
 use crate::syntax::Function;
 use crate::tokens::{is, trees};
@@ -44,20 +44,20 @@ fn check_and_split(tree: &Tree) -> syn::Result<TokenStream> {
         return Ok(emit::error(&error, emit::with_body(tree.function, quote!({ loop {} }))));
     }
     check::error(tree)?;
-    let mut output = emit::warnings(tree.function, &check::warnings(tree));
-    output.extend(split(tree));
-    Ok(output)
+    let notes = Notes::from_compiler(tree);
+    let warnings = check::warnings(tree).into_iter().chain(check::scenarios(tree, &notes));
+    let warnings = warnings.map(|warning| emit::warning(tree.function, warning));
+    Ok(warnings.chain([split(tree, &notes)]).collect())
 }
 
-fn split(tree: &Tree) -> TokenStream {
+fn split(tree: &Tree, notes: &Notes) -> TokenStream {
     if Host::detect() == Host::Clippy {
         return Emitter::new(tree, Run::Split).plain_test();
     }
-    let notes = Notes::read(tree, &|list| SpanReader::FOR_RUSTC.notes(list));
-    let names = name(tree, &notes);
+    let names = name(tree, notes);
     let mut emitter = Emitter::new(tree, strict::run(tree, &names));
-    explain::split(tree, emitter.run, &notes, &names);
-    let listing = report::listing(tree, &notes, &names);
+    explain::split(tree, emitter.run, notes, &names);
+    let listing = report::listing(tree, notes, &names);
     emitter.bool_check = check::bool_check(tree);
     if !cfg!(ftest_untuned) {
         emitter.tuning = tune(tree, &names, emitter.run);
@@ -111,7 +111,7 @@ pub fn split_if_safe(item: &TokenStream) -> Result<TokenStream, Reason> {
     auto::judge(tree)?;
     Ok(match Host::detect() {
         Host::Editor => editor::output(tree, item, editor::mend(item).as_ref()),
-        _ => split(tree),
+        _ => split(tree, &Notes::from_compiler(tree)),
     })
 }
 

@@ -73,7 +73,7 @@ fn has_one_check(tree: &Tree) -> bool {
 }
 
 /// It is one write, so that the lines of two compilers do not mix. An error must not fail the build.
-fn print(name: &Ident, text: &str) {
+pub fn print(name: &Ident, text: &str) {
     let text = format!("ftest: `{name}` at {} {text}", file_and_line(name.span()));
     let _ = std::io::stderr().write_all(text.as_bytes());
 }

@@ -19,6 +19,7 @@ mod lists;
 mod name;
 mod options;
 mod report;
+mod scenario;
 mod source;
 mod strict;
 mod syntax;

@@ -7,7 +7,7 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, LitStr, Path, Result, Token};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     /// If this is empty, the helpers are whatever the body defines.
     pub helpers: Vec<(Callee, Span)>,

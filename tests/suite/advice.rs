@@ -132,9 +132,9 @@ fn tied_checks_are_offered_fresh_only_where_it_works() {
         let said = Program::new(&format!("{PRELUDE}\n{attribute} fn t() {{ {body} }}")).one_error();
         let message = said.split("-->").next().unwrap();
         assert!(message.starts_with("error: keep `#[test]`"), "{said}");
-        assert_eq!(follow(message, body), 1 + usize::from(offer.is_some()), "{said}");
+        let alone = message.split_once("write only `").map(|(_, rest)| rest.trim_end());
+        assert_eq!(alone.and_then(|rest| rest.strip_suffix('`')), offer, "{said}");
         if let Some(offer) = offer {
-            assert!(message.contains(offer), "{said}");
             assert!(program(offer, body).test("").success().results().len() > 1);
         }
     };
@@ -166,6 +166,7 @@ fn tied_checks_are_offered_fresh_only_where_it_works() {
         "let [a, b, c, d] = [0; 4].map(u8::from); assert_eq!(a + b, c + d); assert_eq!(a + c, b + d);",
         None,
     ); // many
+    f("#[ftest]", "let b = budget(); { assert!(b.spend(0)); assert!(b.spend(0)); }", None); // a block
 }
 
 #[ftest]

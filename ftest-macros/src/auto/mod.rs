@@ -65,7 +65,7 @@ pub fn judge(tree: &Tree) -> Verdict {
     // The import adds no error and no warning, so a function that would get one stays as it is.
     check::fatal_error(tree)?;
     check::error(tree)?;
-    check::warnings(tree).into_iter().try_for_each(Err)?;
+    check::warnings(tree).into_iter().try_for_each(|warning| Err(warning.message))?;
     // `FTEST_EXPLAIN` skips the first glance to get a better reason, and must not change the verdict.
     glance::glance(&function.body_tokens())
 }

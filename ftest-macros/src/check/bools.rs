@@ -1,7 +1,7 @@
 //! A case that drops a `bool` passes even on `false`.
 
 use crate::guess;
-use crate::source::{Level, Lints};
+use crate::source::Lints;
 use crate::syntax::{Attribute, Class, closure};
 use crate::tokens::{contents, ends_with_dot, is, mentions, position};
 use crate::tree::{Role, Step, StepId, Tree, ValueRule};
@@ -46,10 +46,8 @@ pub fn bool_check(tree: &Tree) -> BoolCheck {
     if cases.is_empty() || tree.function.attribute(Class::ShouldPanic).is_some() {
         return BoolCheck::default();
     }
-    let lints = Lints::at(tree.body.list.group.span());
-    // No attribute could keep the answer a warning.
-    let is_forbidden = lints.warnings.max(lints.deprecated) == Level::Forbidden;
-    if is_forbidden { BoolCheck::default() } else { BoolCheck { cases, lints } }
+    let lints = Lints::at(tree.function);
+    if lints.forbid_warning() { BoolCheck::default() } else { BoolCheck { cases, lints } }
 }
 
 /// The first call that is sure to be compiled stands for all those of its helper and its methods.

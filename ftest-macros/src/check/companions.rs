@@ -1,12 +1,13 @@
 //! What other crates' macros need, or have done to the function.
 
+use super::{Severity, Warning};
 use crate::source::{are_same, is_generated};
 use crate::syntax::{List, Statement};
 use crate::tokens::{contents, find_word, is, mentions, position, starts_with, walk};
 use crate::tree::{Step, Style, Tree};
 use crate::variables::Effect;
 use proc_macro2::{Delimiter, Group, TokenTree};
-use syn::{Error, Result};
+use syn::Result;
 
 /// An attribute above `#[ftest]` runs first, and may move the body to where no case can be found.
 pub fn rewritten(tree: &Tree) -> Result<()> {
@@ -76,7 +77,7 @@ pub fn unsupported(tree: &Tree) -> Result<()> {
 }
 
 /// insta names a snapshot's file after its function, and lets an inline one be reached only once.
-pub fn snapshot(tree: &Tree) -> Option<Error> {
+pub fn snapshot(tree: &Tree) -> Option<Warning> {
     let function = tree.function;
     if !function.may_say("snapshot") || function.may_say("current_case") || tree.body.tests() < 2 {
         return None;
@@ -88,7 +89,7 @@ pub fn snapshot(tree: &Tree) -> Option<Error> {
             step.is_shared() && !function.may_say("allow_duplicates")
         } else {
             let is_unnamed = List::elements(arguments).parts.iter().skip(1).all(is_redactions);
-            is_unnamed && !function.may_say("_suffix")
+            is_unnamed && !function.may_say("snapshot_suffix")
         }
     };
     let mut first = None;
@@ -107,9 +108,12 @@ pub fn snapshot(tree: &Tree) -> Option<Error> {
         }
     }
     let name = first?;
-    Some(message!(
+    let message = message!(
         name.span(),
         "all the tests of this function would share this snapshot. \
          Give each its own: `{name}!(ftest::current_case().unwrap().id(), value)`."
-    ))
+    );
+    // A name such as `set_suffix!` may be the user's own way to give each test its file.
+    let severity = if function.may_say("_suffix") { Severity::Hint } else { Severity::Mistake };
+    Some(Warning { message, severity })
 }

@@ -1,20 +1,24 @@
 //! Looks for the one error to report, and for warnings, in a function whose cases have been found.
 //! Each rule has its message beside it, and each message says what to write.
 
+mod advice;
 mod bools;
 mod companions;
 mod marks;
 mod module;
 mod outside;
 mod pieces;
+mod scenarios;
 mod set_up;
 mod size;
 mod state;
 
+pub use advice::run_call;
 pub use bools::{BoolCheck, bool_check};
 pub use module::uses_as_path;
 pub use pieces::describe_ties;
 
+use crate::source::Notes;
 use crate::syntax::{Class, Function, calls_in};
 use crate::tokens::word;
 use crate::tree::{Step, Style, Tree};
@@ -48,14 +52,38 @@ pub fn error(tree: &Tree) -> Result<()> {
     Ok(())
 }
 
-pub fn warnings(tree: &Tree) -> Vec<Error> {
-    let mut warnings = state::warnings(tree);
+pub struct Warning {
+    pub message: Error,
+    pub severity: Severity,
+}
+
+/// What becomes of a warning in a build that asks for errors.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Severity {
+    /// `FTEST_STRICT` makes it an error.
+    Mistake,
+    /// Released programs draw it, so it never fails a build.
+    Hint,
+}
+
+/// The warnings that need no comments.
+pub fn warnings(tree: &Tree) -> Vec<Warning> {
+    let mut messages = state::warnings(tree);
     if tree.style == Style::Pieces {
-        warnings.extend(outside::warning(tree).or_else(|| set_up::longer_word(tree)));
+        messages.extend(outside::warning(tree).or_else(|| set_up::longer_word(tree)));
     }
-    warnings.extend(marks::on_unsplit_rows(&tree.body));
-    warnings.extend(companions::snapshot(tree));
-    warnings
+    messages.extend(marks::on_unsplit_rows(&tree.body));
+    Severity::Mistake.of(messages).chain(companions::snapshot(tree)).collect()
+}
+
+pub fn scenarios(tree: &Tree, notes: &Notes) -> impl Iterator<Item = Warning> {
+    Severity::Hint.of(scenarios::warnings(tree, notes))
+}
+
+impl Severity {
+    fn of(self, messages: Vec<Error>) -> impl Iterator<Item = Warning> {
+        messages.into_iter().map(move |message| Warning { message, severity: self })
+    }
 }
 
 fn named_in_options(tree: &Tree) -> Result<()> {

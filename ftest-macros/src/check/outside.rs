@@ -1,6 +1,7 @@
 //! Warns of a case, in a function with no helper, that looks at or holds something that outlasts it.
 //! Naming the helpers says that the cases are independent.
 
+use super::advice::{attribute, run_call};
 use super::set_up::checks;
 use crate::guess;
 use crate::tree::Tree;
@@ -33,10 +34,12 @@ pub fn warning(tree: &Tree) -> Option<Error> {
                 continue;
             }
         };
-        let helpers = checks(tree).join(", ");
         return Some(message!(
             step.statement.start(),
-            "{doubt}. If the cases are independent, write `#[ftest({helpers})]`; otherwise keep `#[test]`."
+            "{doubt}. Put steps that build on each other in one `{}`, and each other check in its own, or keep `#[test]`. \
+             If the cases are independent, write `{}`.",
+            run_call(tree),
+            attribute(tree, &checks(tree), &[])
         ));
     }
     None

@@ -1,13 +1,13 @@
 //! What can be wrong with a function that has no helper.
 
+use super::advice::{attribute, run_call};
 use super::set_up::repeated;
 use crate::find::find;
 use crate::lists::push_new;
-use crate::options::Options;
-use crate::syntax::{Class, Function};
-use crate::tokens::word;
+use crate::syntax::Class;
 use crate::tree::{Role, Step, Tie, Tree};
-use syn::{Error, Result};
+use crate::variables::Origin;
+use syn::{Error, Ident, Result};
 
 const MOST_NAMED: usize = 3;
 
@@ -17,7 +17,9 @@ pub fn first_case<'t>(tree: &'t Tree) -> Result<&'t Step<'t>> {
         message!(
             name.span(),
             "no cases in `{name}`: it has no assertion and defines no helper\n\
-         name the function that does the checking, as in `#[ftest(check)]`, or keep `#[test]`"
+         name the function that does the checking, as in `#[ftest(check)]`, if each call of it is independent\n\
+         otherwise put the steps of each test in `{}`, or keep `#[test]`",
+            run_call(tree)
         )
     })
 }
@@ -50,23 +52,31 @@ fn checks(step: &Step) -> usize {
 }
 
 fn one_case(tree: &Tree, only: &Step) -> String {
-    let Tree { function, options, .. } = tree;
-    let keep_test = format!("keep `#[test]` on `{}`: its checks are", function.name);
+    let keep_test = format!("keep `#[test]` on `{}`: its checks are", tree.function.name);
     let Some(description) = describe_ties(tree, only) else {
         return keep_test + " all in one statement, so it would be one test";
     };
     let mut message =
         format!("{keep_test} tied together by {description}, so it would be one test");
-    let (ties, mut fresh) = (main_ties(tree, only), Vec::from_iter(options.fresh.iter().map(word)));
+    let (ties, mut tying) = (main_ties(tree, only), Vec::new());
     for tie in &ties {
         if let Tie::Variable(id) = tie {
-            push_new(&mut fresh, tree.variables[*id].name.clone());
+            push_new(&mut tying, tree.variables[*id].name.clone());
         }
     }
-    if fresh.len() <= options.fresh.len() + MOST_NAMED && would_split(function, &fresh) {
+    if tying.len() > MOST_NAMED {
+        return message;
+    }
+    let (run, fresh) = (run_call(tree), attribute(tree, &[], &tying));
+    let is_local = |tie: &Tie| matches!(*tie, Tie::Variable(id) if tree.variables[id].origin != Origin::Static);
+    if ties.iter().all(is_local) {
         message += &format!(
-            "\nor, if no check changes what a later one sees, not even through `&`, write `#[ftest(fresh({}))]`",
-            fresh.join(", ")
+            "\nor, for several tests, put each block or other group of steps in `{run}`, and write `{fresh}`"
+        );
+    }
+    if would_split(tree, &tying) {
+        message += &format!(
+            "\nor, if no check changes what a later one sees, not even through `&`, write only `{fresh}`"
         );
     }
     message
@@ -98,18 +108,18 @@ fn main_ties(tree: &Tree, case: &Step) -> Vec<Tie> {
     ties.iter().filter(|tie| ties.len() == 1 || !is_secondary(tie)).copied().collect()
 }
 
-/// Whether `#[ftest(fresh(..))]` with these variables gives several tests, none of which changes one.
-fn would_split(function: &Function, fresh: &[String]) -> bool {
-    let options = Options {
-        fresh: fresh.iter().flat_map(|name| syn::parse_str(name)).collect(),
-        ..Options::default()
-    };
-    find(function, &options).is_ok_and(|tree| {
+/// Whether making these variables `fresh` gives several tests, none of which changes one, and cuts no
+/// block apart. A block may well be a scenario.
+fn would_split(tree: &Tree, variables: &[String]) -> bool {
+    let mut options = tree.options.clone();
+    options.fresh.extend(variables.iter().flat_map(|name| syn::parse_str::<Ident>(name)));
+    find(tree.function, &options).is_ok_and(|tree| {
         let cases = tree.body.steps.iter().filter(|step| !step.is_shared());
+        let mut changes = cases.flat_map(|case| case.footprint.changes());
+        let is_cut = |scope: &&Step| scope.table().is_none() && scope.tests() > 1;
         tree.body.tests() > 1
-            && !cases
-                .flat_map(|case| case.footprint.changes())
-                .any(|used| tree.variables.is_fresh(used.variable))
+            && !changes.any(|used| tree.variables.is_fresh(used.variable))
+            && !tree.body.scopes().iter().any(is_cut)
             && super::error(&tree).is_ok()
     })
 }

@@ -1,5 +1,6 @@
 //! Calls that could be set-up as well as cases. Only the user can tell.
 
+use super::advice::{attribute, run_call};
 use crate::find::{expects_error, statement_call};
 use crate::guess;
 use crate::lists::push_new;
@@ -23,7 +24,7 @@ pub fn before_a_check(tree: &Tree) -> Result<()> {
     if checks.is_empty() {
         checks = callees(&steps, is_other_check);
     }
-    Err(set_up_or_case(steps[at], &checks, &callees(&steps, Step::is_call)))
+    Err(set_up_or_case(tree, steps[at], &checks, &callees(&steps, Step::is_call)))
 }
 
 /// With no helper: calls that repeat, and stand alone above a check.
@@ -49,7 +50,7 @@ pub fn repeated(tree: &Tree) -> Result<()> {
     let Some(at) = names.iter().position(repeats) else { return Ok(()) };
     let mut checks = checks(tree);
     checks.retain(|check| *check != names[at]);
-    Err(set_up_or_case(calls[at], &checks, &[&names[at..=at], &checks].concat()))
+    Err(set_up_or_case(tree, calls[at], &checks, &[&names[at..=at], &checks].concat()))
 }
 
 /// With no helper: `checkout(..)` as a case of its own, above another kind of check.
@@ -62,7 +63,7 @@ pub fn longer_word(tree: &Tree) -> Option<Error> {
     let suspect = *cases.find(|checks| checks.iter().all(is_doubtful))?.first()?;
     cases.flatten().find(|check| !is_doubtful(check))?;
     let others = callees(&lone_checks(tree.body.descendants()), |check| !is_doubtful(&check));
-    Some(set_up_or_case(suspect, &others, &checks(tree)))
+    Some(set_up_or_case(tree, suspect, &others, &checks(tree)))
 }
 
 fn lone_checks<'s, 'a>(mut steps: Vec<&'s Step<'a>>) -> Vec<&'s Step<'a>> {
@@ -70,22 +71,24 @@ fn lone_checks<'s, 'a>(mut steps: Vec<&'s Step<'a>>) -> Vec<&'s Step<'a>> {
     steps
 }
 
-/// The helpers to name, in a function that has none.
+/// The helpers to name, so that the same statements are cases.
 pub fn checks(tree: &Tree) -> Vec<String> {
-    callees(&lone_checks(tree.body.descendants()), |_| true)
+    callees(&lone_checks(tree.body.descendants()), |check| !matches!(check.role, Role::Run(_)))
 }
 
-fn set_up_or_case(suspect: &Step, checks: &[String], calls: &[String]) -> Error {
+fn set_up_or_case(tree: &Tree, suspect: &Step, checks: &[String], calls: &[String]) -> Error {
     let callee = callee(suspect).unwrap_or_default();
     let as_set_up = match checks {
         [] => format!("`let _ = {callee}(..);`"),
-        _ => format!("`#[ftest({})]`", checks.join(", ")),
+        _ => format!("`{}`", attribute(tree, checks, &[])),
     };
     message!(
         suspect.statement.start(),
         "`{callee}` shows no assertion, so it may be set-up that a later check needs\n\
-         write {as_set_up} if it is set-up, or `#[ftest({})]` if each call is a case of its own",
-        calls.join(", ")
+         if it is a step of a scenario, put the steps of each scenario in `{}`\n\
+         otherwise write {as_set_up} if it is set-up for all the cases below it, or `{}` if each call is a case of its own",
+        run_call(tree),
+        attribute(tree, calls, &[])
     )
 }
 

@@ -1,5 +1,6 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
+use super::advice::{attribute, run_call};
 use crate::tree::{Block, Role, Step, Style, Tree};
 use crate::variables::{Access, Origin, VariableUse};
 use syn::{Error, Expr};
@@ -17,19 +18,23 @@ pub fn warnings(tree: &Tree) -> Vec<Error> {
             run.lose(**used);
         }
     }
+    let named = if tree.options.helpers.is_empty() { &[][..] } else { &tree.helpers };
     let mut warnings = Vec::new();
     for &VariableUse { variable: id, access, at, .. } in &run.lost {
-        let name = &variables[id].name;
+        let (name, run_call) = (&variables[id].name, run_call(tree));
         let changes = if access.changes() { "changes" } else { "may change" };
         let message = if in_rows.iter().any(|used| used.variable == id) {
             format!(
                 "this loop {changes} `{name}` and is one test, so `fresh({name})` cannot hold for its rows. \
-                 Put a `let` for `{name}` inside the loop."
+                 If each row should start from a new `{name}`, put a `let` for it inside the loop. \
+                 If the rows build on each other, put the loop in `{run_call}`"
             )
         } else {
             format!(
                 "this case {changes} `{name}`, and the other cases will not see that. \
-                 If each should start from a new `{name}`, write `#[ftest(fresh({name}))]`; otherwise keep `#[test]`."
+                 Put steps that build on each other in one `{run_call}`, or keep `#[test]`. \
+                 If each case or `ftest::run` should start from a new `{name}`, write `{}`.",
+                attribute(tree, named, std::slice::from_ref(name))
             )
         };
         // After `let r = &mut v;`, the warning about `r` covers `v` too.

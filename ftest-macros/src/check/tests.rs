@@ -82,12 +82,13 @@ fn a_change_is_proved_by_how_a_variable_is_used() {
         "let h = |b: &mut u8| assert!(b); for r in [&mut 1, &mut 2] { h(r); h(r); }",
         "let r = OnceLock::new(); f(r.get_or_init(g)); f(r.get());",
         "let r = vec![Cell::new(1)]; f(r[0].replace(2)); f(r[0].get());",
-        "for (r, n) in [(Cell::new(1), 1)] { f(r.replace(n.abs())); f(r.get() + n.abs()); }",
         "let r = Rc::new(Cell::new(1)); let h = |n| assert!(r.clone().replace(n)); h(1); h(2);",
         "let r = Rc::new(Cell::new(1)); let h = { let r = r.clone(); move |n| assert!(r.replace(n)) }; h(1); h(2);",
     ] {
         assert_eq!([warned("", body), warned("fresh(r)", body)], ["r", ""], "{body}");
     }
+    let row = "for (r, n) in [(Cell::new(1), 1)] { f(r.replace(n.abs())); f(r.get() + n.abs()); }";
+    assert_eq!([warned("", row), warned("f, fresh(r)", row)], ["r", ""]);
     let lent = "let r = v.entry(1); let mut h = |n| assert!(r.push(n)); h(1); f(&v);";
     assert_eq!(warned("", lent), "v");
     for body in [
@@ -210,4 +211,65 @@ fn too_many_calls_are_told_to_move() {
     let body =
         format!("let f = |n| assert!(n); for n in 0..2 {{ f(n); }} {}", "f(1);".repeat(20_001));
     assert!(message("", &body).ends_with("move some of its cases or rows to another function"));
+}
+
+/// How many scenarios a body is warned of. It has the fresh variables `v`, which is `mut`, and `db`.
+fn scenarios(options: &str, body: &str) -> usize {
+    let function = format!("fn t() {{ let mut v = g(); let db = g();\n\n{body} }}");
+    with_tree(&format!("fresh(v, db), {options}"), &function, |tree| {
+        super::scenarios(tree, &Notes::from_text(tree, &function)).count()
+    })
+}
+
+#[test]
+fn each_scenario_is_warned_of_once() {
+    for body in [
+        "{ assert!(v.put(1)); assert!(v.put(2)); assert!(v.is_empty()); }",
+        "{ assert!(db.put(1)); assert!(a); assert!(db.is_empty()); }",
+        "{ assert!(put(&mut v)); { assert!(v.is_empty()); } }",
+        "{ let r = &mut v; assert!(r.put(1)); assert!(r.is_empty()); }",
+        "// steps\nassert!(v.put(1));\nassert!(v.is_empty());",
+        "/// steps\nassert!(v.put(1));\nassert!(v.is_empty());",
+        "let f = |n| assert!(n); { f(v.put(1)); let n = v.len(); f(n); }",
+        "let f = |n| assert!(db.put(n)); for n in [1, 2] { f(n); f(n); }",
+        "let f = |d: &Db| assert!(d.put()); let g = |d| f(d); { g(&db); g(&db); }",
+        "macro_rules! m { ($n:expr) => { assert!(db.put($n)) } } { m!(1); m!(2); }",
+        "let f = |n| assert!(n); { f(v.put(1)); ftest::run(\"a\", || f(v.len())); }",
+    ] {
+        assert_eq!((scenarios("", body), scenarios("f, g, m!, assert!", body)), (1, 0), "{body}");
+        assert_eq!(scenarios("", &[body, body].join("\n\n")), 2, "{body}");
+    }
+}
+
+#[test]
+fn ordinary_tests_under_fresh_are_not() {
+    for body in [
+        "assert!(v.put(1)); assert!(v.put(2));",
+        "// one\nassert!(v.put(1));\n// two\nassert!(v.put(2));",
+        "// one\nassert!(v.put(1));\n\nassert!(v.put(2));",
+        "// reads\nassert!(db.find(1));\nassert!(db.find(2));",
+        "{ v.put(1); assert_eq!(v.len(), 1); assert_eq!(v[0], 1); assert!(v.pop()); }",
+        "{ assert!(v.put(1)); assert!(db.is_empty()); }",
+        "{ assert!(v.put(1)); } { assert!(v.put(2)); }",
+        "{ { assert!(v.put(1)); } { assert!(v.put(2)); } }",
+        "for n in [1, 2] { assert!(v.put(n)); }",
+        "let mut f = |n| assert!(v.put(n));\n// group\nf(1);\nf(2);",
+        "let f = |d: &Db, n| assert_eq!(d.len(), n); { f(&db, 1); f(&db, 2); }",
+        "let f = |n| assert!(n); { f(v.put(1)); assert!(v.has(1)); }",
+        "{ ftest::run(\"a\", || v.put(1)); ftest::run(\"b\", || v.put(2)); }",
+    ] {
+        assert_eq!(scenarios("", body), 0, "{body}");
+    }
+}
+
+#[test]
+fn only_a_snapshots_own_suffix_settles_who_gets_its_file() {
+    let severities = |statement: &str| -> Vec<_> {
+        let function =
+            format!("fn t() {{ let f = |n| {{ {statement} assert_snapshot!(n) }}; f(1); f(2); }}");
+        with_tree("", &function, |tree| warnings(tree).iter().map(|own| own.severity).collect())
+    };
+    assert!(severities("") == [Severity::Mistake]);
+    assert!(severities("let n = n.strip_suffix(1);") == [Severity::Hint]);
+    assert!(severities("settings.set_snapshot_suffix(n);").is_empty());
 }

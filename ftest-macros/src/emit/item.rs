@@ -2,9 +2,11 @@
 
 use super::attribute::{for_code, write_those};
 use super::statement::without_test_attributes;
-use crate::strict;
+use crate::check::{Severity, Warning};
+use crate::source::Lints;
 use crate::syntax::{Attribute, Function};
 use crate::tokens::regroup;
+use crate::{explain, strict};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Error;
@@ -50,19 +52,24 @@ pub fn error(error: &Error, function: TokenStream) -> TokenStream {
 
 /// The use of a deprecated constant is the only warning that a stable macro can give. The lint
 /// levels keep it a warning under `-D warnings`.
-pub fn warnings(function: &Function, warnings: &[Error]) -> TokenStream {
-    let warning = |warning: &Error| {
-        let (cfg, message) = (item_cfg(function), warning.to_string());
-        if strict::is_on() {
-            let refusal = message!(warning.span(), "{message} FTEST_STRICT makes this an error.");
-            return cfg.into_iter().chain(error(&refusal, TokenStream::new())).collect();
+pub fn warning(function: &Function, Warning { message, severity }: Warning) -> TokenStream {
+    let (cfg, at, text) = (item_cfg(function), message.span(), message.to_string());
+    match severity {
+        Severity::Mistake if strict::is_on() => {
+            let refusal = message!(at, "{text} FTEST_STRICT makes this an error.");
+            cfg.into_iter().chain(error(&refusal, TokenStream::new())).collect()
         }
-        let mention = Ident::new("FTEST", warning.span());
-        quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
-            #[deprecated(note = #message)]
-            const FTEST: () = ();
-            #mention
-        };)
-    };
-    warnings.iter().map(warning).collect()
+        Severity::Hint if Lints::at(function).may_forbid_warning() => {
+            explain::print(&function.name, &format!("draws a warning: {text}\n"));
+            TokenStream::new()
+        }
+        Severity::Mistake | Severity::Hint => {
+            let mention = Ident::new("FTEST", at);
+            quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
+                #[deprecated(note = #text)]
+                const FTEST: () = ();
+                #mention
+            };)
+        }
+    }
 }

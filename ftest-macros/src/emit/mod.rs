@@ -24,7 +24,7 @@ mod stop;
 mod test;
 mod whole;
 
-pub use item::{error, warnings, with_body, without_tests};
+pub use item::{error, warning, with_body, without_tests};
 pub use test::{Placement, TestAttribute};
 
 use crate::check::BoolCheck;

@@ -6,7 +6,7 @@
 
 use super::compiler::{crate_root, values_of};
 use super::lex::code_tokens;
-use proc_macro2::Span;
+use crate::syntax::Function;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -25,11 +25,14 @@ pub struct Lints {
     pub warnings: Level,
     pub deprecated: Level,
     pub unreachable_code: Level,
+    /// No file in the usual places declares the module, as when it has a `#[path]`.
+    is_incomplete: bool,
 }
 
 impl Lints {
-    pub fn at(span: Span) -> Self {
+    pub fn at(function: &Function) -> Self {
         static BY_FILE: Mutex<BTreeMap<PathBuf, Lints>> = Mutex::new(BTreeMap::new());
+        let span = function.body.group.span();
         let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
         let mut by_file = BY_FILE.lock().unwrap_or_else(PoisonError::into_inner);
         *by_file.entry(file.unwrap_or_default()).or_insert_with_key(|file| {
@@ -37,10 +40,21 @@ impl Lints {
             for option in ["-A", "--allow", "-D", "--deny", "-F", "--forbid"] {
                 values_of(option).for_each(|lint| lints.note(option, &lint.replace('-', "_")));
             }
-            let texts = enclosing_files(file).flat_map(std::fs::read_to_string);
-            texts.for_each(|text| lints.read(&text));
+            let texts: Vec<_> = enclosing_files(file).flat_map(std::fs::read_to_string).collect();
+            texts.iter().for_each(|text| lints.read(text));
+            lints.is_incomplete = declaration(file)
+                .is_some_and(|declaration| !texts.iter().any(|text| text.contains(&declaration)));
             lints
         })
+    }
+
+    /// Whether no attribute could keep one of ftest's warnings from being an error.
+    pub fn forbid_warning(self) -> bool {
+        self.warnings.max(self.deprecated) == Level::Forbidden
+    }
+
+    pub fn may_forbid_warning(self) -> bool {
+        self.forbid_warning() || self.is_incomplete
     }
 
     fn read(&mut self, text: &str) {
@@ -78,4 +92,10 @@ fn enclosing_files(file: &Path) -> impl Iterator<Item = PathBuf> {
     let modules =
         file.ancestors().flat_map(|path| [path.with_extension("rs"), path.join("mod.rs")]);
     modules.chain(crate_root().map(PathBuf::from))
+}
+
+/// The `mod name;` that brings the file in, unless it is the crate's root.
+fn declaration(file: &Path) -> Option<String> {
+    let module = if file.ends_with("mod.rs") { file.parent()? } else { file };
+    (crate_root() != Some(file)).then_some(format!("mod {};", module.file_stem()?.display()))
 }

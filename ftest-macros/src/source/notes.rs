@@ -1,5 +1,6 @@
 //! The comments, the place and the text of every statement and row that a test is made from.
 
+use super::{Columns, SpanReader};
 use crate::syntax::List;
 use crate::tree::{Block, Step, StepId, Table, Tree};
 use std::ops::Index;
@@ -45,6 +46,11 @@ impl Index<StepId> for Notes {
 }
 
 impl Notes {
+    pub fn from_compiler(tree: &Tree) -> Self {
+        let reader = SpanReader { is_typed: |_| true, columns: Columns::Characters };
+        Self::read(tree, &|list| reader.notes(list))
+    }
+
     pub fn read(tree: &Tree, reader: Reader) -> Self {
         let mut notes = Self(Vec::new());
         notes.0.resize_with(tree.id_count, Note::default);

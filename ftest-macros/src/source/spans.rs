@@ -30,8 +30,6 @@ pub enum Columns {
 }
 
 impl SpanReader {
-    pub const FOR_RUSTC: Self = Self { is_typed: |_| true, columns: Columns::Characters };
-
     /// A note for each of the list's parts.
     pub fn notes(self, list: &List) -> Vec<Note> {
         let is_typed = self.is_typed;

@@ -16,14 +16,7 @@ impl<'a> Block<'a> {
 
     /// The cases and shared statements, also in scopes, in source order.
     pub fn leaves(&self) -> Vec<&Step<'a>> {
-        let mut leaves = Vec::new();
-        for step in &self.steps {
-            match step.role {
-                Role::Scope(_) => leaves.extend(step.body().leaves()),
-                _ => leaves.push(step),
-            }
-        }
-        leaves
+        self.steps.iter().flat_map(Step::leaves).collect()
     }
 
     /// The blocks and split loops that hold cases, at every depth.

@@ -102,6 +102,11 @@ impl<'a> Step<'a> {
         if self.bodies.is_empty() { vec![self] } else { [vec![self], self.inner()].concat() }
     }
 
+    /// The cases and shared statements in a scope, or else this step.
+    pub fn leaves(&self) -> Vec<&Self> {
+        if self.scope().is_some() { self.body().leaves() } else { vec![self] }
+    }
+
     /// A piece's steps, or else this one.
     pub fn parts(&self) -> &[Self] {
         if self.is_piece() { &self.body().steps } else { std::slice::from_ref(self) }

@@ -4,6 +4,7 @@
 #![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/links.txt"))]
 #![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/guide.md"))]
 
+mod advice;
 mod case;
 mod dropped_bool;
 #[cfg(feature = "files")]

@@ -6,12 +6,12 @@
 //!
 //! | Section | A record for | Fields |
 //! |---|---|---|
-//! | 0 | the function | its name, the usual file, the package's folder |
+//! | 0 | the function | its name, the usual file, the `ftest::run` to offer, the package's folder |
 //! | 1 | each test | its name, its case's id, and for each of its rows an id and a text |
 //! | 2 | each id | file, line, column, text, the ids of its inputs, advice |
 //!
 //! An empty file is the usual one, and a row's empty text is that of its id. Spaces part the ids in a
-//! field. Advice is empty, `run`, or two ids.
+//! field. Advice is empty, or the name of an [`Advice`] in lower case and then its ids.
 
 const SECTION_END: char = '\u{1d}';
 const RECORD_END: char = '\u{1e}';
@@ -40,10 +40,14 @@ pub struct Statement {
     advice: &'static str,
 }
 
-/// What to write, when a shared statement fails a test that it is not meant for.
+/// What the attribute saw in a statement that may explain its failure.
 pub enum Advice {
-    /// The statement is a check.
-    OwnTest,
+    /// The statement is shared, but is a check.
+    Check,
+    /// The statement is shared, and shows no way to see what a case did.
+    Independent,
+    /// The case may build on the earlier one that has this id.
+    Sequel(usize),
     /// The statement is input for the cases with the ids from `first` to `last`.
     Block { first: usize, last: usize },
 }
@@ -98,13 +102,17 @@ impl Listing {
         inputs
     }
 
+    /// The call of `ftest::run` that fits the function, which may be `async` or return a `Result`.
+    pub fn run_call(self) -> &'static str {
+        self.header(2).unwrap_or_default()
+    }
+
     /// Where the package was when it was built.
     #[cfg(feature = "files")]
     pub fn package_folder(self) -> Option<&'static str> {
-        self.header(2)
+        self.header(3)
     }
 
-    /// The function's name, the file of every statement that names none, or the package's folder.
     fn header(self, field: usize) -> Option<&'static str> {
         self.records(0).next()?.split(FIELD_END).nth(field)
     }
@@ -120,10 +128,14 @@ impl Statement {
     }
 
     pub fn advice(&self) -> Option<Advice> {
-        if self.advice == "run" {
-            return Some(Advice::OwnTest);
-        }
-        let (first, last) = self.advice.split_once(' ')?;
-        Some(Advice::Block { first: first.parse().ok()?, last: last.parse().ok()? })
+        Some(match self.advice.split(' ').collect::<Vec<_>>()[..] {
+            ["check"] => Advice::Check,
+            ["independent"] => Advice::Independent,
+            ["sequel", earlier] => Advice::Sequel(earlier.parse().ok()?),
+            ["block", first, last] => {
+                Advice::Block { first: first.parse().ok()?, last: last.parse().ok()? }
+            }
+            _ => return None,
+        })
     }
 }

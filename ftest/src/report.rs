@@ -1,6 +1,7 @@
 //! The lines that point at a case.
 
-use crate::listing::{Advice, Statement, Test};
+use crate::advice;
+use crate::listing::{Statement, Test};
 use crate::pane::turn_red;
 use crate::progress::{Expected, PASSED, Phase, Progress};
 
@@ -59,7 +60,8 @@ impl Report<'_> {
             }
             Remark::NoPanic => self.in_case(whole_case),
             _ if self.progress.phase == Phase::InCase => {
-                self.in_case(self.failed_statement().unwrap_or(whole_case)) + &self.whole_run()
+                self.in_case(self.failed_statement().unwrap_or(whole_case))
+                    + &advice::for_case(self.progress, self.test).unwrap_or_default()
             }
             _ => self.in_shared_code(),
         }
@@ -78,16 +80,6 @@ impl Report<'_> {
             + &self.run_time_rows()
             + &self.runs()
             + &self.inputs(failed)
-    }
-
-    /// In a whole run, the test's name does not say which case failed.
-    fn whole_run(&self) -> String {
-        let Expected::Whole(_) = self.progress.expected else { return String::new() };
-        format!(
-            "This is `{}::{}`, run after any cases above it because FTEST_STRICT is set.\n\
-             If it passes alone, the cases share state: write `#[test]`, or `fresh(..)` if each is meant to start anew.\n",
-            self.progress.module[1], self.test.name
-        )
     }
 
     fn in_shared_code(&self) -> String {
@@ -110,7 +102,8 @@ impl Report<'_> {
             _ => {
                 row = Some((self.progress.index, *rows_reached));
                 let when = if *phase == Phase::AfterCase { "after" } else { "before" };
-                let advice = failed.and_then(|failed| self.advice(failed));
+                let advice =
+                    failed.and_then(|failed| advice::for_shared(self.progress, self.test, failed));
                 (format!(", {when} the case ran"), advice.unwrap_or_default())
             }
         };
@@ -119,32 +112,6 @@ impl Report<'_> {
             failed.map(|failed| quote("in the statement", failed) + &self.inputs(failed));
         let (rows, statement) = (rows.unwrap_or_default(), statement.unwrap_or_default());
         format!("failed in shared code{place}\n{rows}{statement}{}{reason}", self.runs())
-    }
-
-    fn advice(&self, failed: Statement) -> Option<String> {
-        let listing = self.progress.listing;
-        // What fails after the case may fail because of it, and would pass in a test of its own.
-        let advice = failed.advice().filter(|_| self.progress.phase == Phase::BeforeCase)?;
-        let Advice::Block { first, last } = advice else {
-            return Some(
-                "This check is shared code, and not a case of its own.\n\
-                 Put it in `ftest::run(\"name\", || { .. });` to give it a test, with the call that it checks if there is one.\n"
-                    .into(),
-            );
-        };
-        let owners = listing.statement(first)?.place()..=listing.statement(last)?.place();
-        if owners.contains(&self.test.case.place()) {
-            return None;
-        }
-        let owner = listing.test_name(first)?;
-        let (cases, calls) = match listing.test_name(last).filter(|_| last != first) {
-            Some(last) => (format!("cases `{owner}` to `{last}`"), "their calls"),
-            None => (format!("case `{owner}`"), "its call"),
-        };
-        Some(format!(
-            "This is input for the {cases}, but it runs in this test too.\n\
-             Put it in a block with {calls}, `{{ let ..; f(..); }}`, to keep it there.\n"
-        ))
     }
 
     /// The test's rows in the outermost `depth` of its split loops.

@@ -160,7 +160,7 @@ fn no_advice_could_hide_a_failure() {
             Form::Panic,
             &format!("thread_local!(static LEAKS: std::cell::Cell<u8> = 0.into());\n{body}"),
         );
-        assert!(!report(&output, "t::it").contains("Put it"), "{}", output.stdout);
+        assert!(!report(&output, "t::it").to_lowercase().contains("put it"), "{}", output.stdout);
     };
 
     // a check of what the case did
@@ -221,7 +221,7 @@ fn a_shared_check_is_cured_by_run() {
                 "t::first",
                 &format!("after the case ran\nin the statement at case.rs:3:1\n    {check}\n"),
             )
-            .prints("t::last", "Put it in `ftest::run(\"name\", || { .. });`");
+            .prints("t::last", "put it in `ftest::run(\"name\", || { .. });`");
         run(Form::Panic, &body(&format!("ftest::run(\"name\", || {{ {check} }});")))
             .gives("t::first, t::name FAILED, t::last");
     };

@@ -1,24 +1,41 @@
-//! Decides what a report says to write when shared code fails before a test's own case.
+//! Decides what a report says to write when a test fails because of how its function was split.
 
+use crate::guess;
+use crate::scenario::sequels;
+use crate::source::Notes;
 use crate::syntax::calls_in;
+use crate::tokens::find_word;
 use crate::tree::{Role, Step, StepId, Style, Tree};
-use crate::variables::Effect;
+use crate::variables::{Effect, Kind, VariableUse};
 
 #[derive(Clone, Copy)]
 pub enum Advice {
     None,
     /// The statement is a check, and `ftest::run` would make it a case.
-    OwnTest,
+    Check,
+    /// The statement shows no way to see what a case did, so it would fail in a test of its own too.
+    Independent,
     /// The `let` is input for the cases from `first` to `last`, and a block would keep it to them.
     Block {
         first: StepId,
         last: StepId,
     },
+    /// The case may build on this earlier one.
+    Sequel(StepId),
 }
 
 /// The advice for each step's id.
-pub fn for_each_step(tree: &Tree) -> Vec<Advice> {
+pub fn for_each_step(tree: &Tree, notes: &Notes) -> Vec<Advice> {
     let mut advice = vec![Advice::None; tree.id_count];
+    let is_computed = |used: &VariableUse, _| {
+        let variable = &tree.variables[used.variable];
+        variable.kind != Kind::Constant
+            && variable.inside.is_none()
+            && (used.is_direct || used.may_change)
+    };
+    for sequel in sequels(tree, notes, is_computed).concat() {
+        advice[sequel.later.id] = Advice::Sequel(sequel.earlier.id);
+    }
     let steps = tree.body.leaves();
     if !steps.iter().any(|step| step.is_shared() && step.can_fail()) {
         return advice;
@@ -31,13 +48,21 @@ pub fn for_each_step(tree: &Tree) -> Vec<Advice> {
     let mut follows_case = false;
     for step in steps {
         follows_case |= step.is_case();
-        if matches!(step.role, Role::Input) {
-            advice[step.id] = for_input(step, &users_of).unwrap_or(Advice::None);
-        } else if step.is_shared() && follows_case && is_check(step, tree) {
-            advice[step.id] = Advice::OwnTest;
-        }
+        advice[step.id] = match step.role {
+            Role::Input => for_input(step, &users_of).unwrap_or(Advice::None),
+            Role::Action if follows_case && is_independent(step, tree) => Advice::Independent,
+            Role::Action if follows_case && is_check(step, tree) => Advice::Check,
+            _ => continue,
+        };
     }
     advice
+}
+
+/// What a helper captures counts among the statement's variables, so a helper itself does not.
+fn is_independent(step: &Step, tree: &Tree) -> bool {
+    step.footprint.variables().all(|id| tree.variables[id].inside.is_some())
+        && !step.footprint.does(Effect::UsesStatic)
+        && find_word(step.statement.code(), &guess::is_upper_case).is_none()
 }
 
 /// `users_of` has the steps that use each variable, each after its place in the source.

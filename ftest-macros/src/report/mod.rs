@@ -4,6 +4,7 @@
 mod advice;
 mod inputs;
 
+use crate::check::run_call;
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, NEXT_LINE, Notes, package_folder, shorten};
 use crate::tokens::{any_token, is, word};
@@ -21,8 +22,9 @@ pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
     let usual_file =
         tree.body.steps.first().map_or("", |first| &notes.excerpt(first.parts()[0].id).file);
     let mut listing = format!(
-        "{}{FIELD_END}{usual_file}{FIELD_END}{}",
+        "{}{FIELD_END}{usual_file}{FIELD_END}{}{FIELD_END}{}",
         word(&tree.function.name),
+        run_call(tree),
         package_folder()
     );
     listing.push(SECTION_END);
@@ -41,7 +43,7 @@ pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
         notes,
         usual_file,
         inputs: inputs::of_each_step(tree),
-        advice: advice::for_each_step(tree),
+        advice: advice::for_each_step(tree, notes),
         by_id: vec![String::new(); tree.id_count],
     };
     records.add_steps(&tree.body.steps);
@@ -96,8 +98,10 @@ impl Records<'_> {
         record.push(FIELD_END);
         let _ = match self.advice[id] {
             Advice::None => Ok(()),
-            Advice::OwnTest => write!(record, "run"),
-            Advice::Block { first, last } => write!(record, "{first} {last}"),
+            Advice::Check => write!(record, "check"),
+            Advice::Independent => write!(record, "independent"),
+            Advice::Block { first, last } => write!(record, "block {first} {last}"),
+            Advice::Sequel(earlier) => write!(record, "sequel {earlier}"),
         };
         record.push(FIELD_END);
     }

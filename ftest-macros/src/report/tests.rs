@@ -13,6 +13,7 @@ const FUNCTION: &str = r#"fn t() {
     f(input, 1);
     assert!(holds());
     for a in [7] { for b in 8..9 { f(a, b); } }
+    { let n = make(); f(n, 2); f(n, 3); }
 }"#;
 
 /// A part's line is its place in its list, and its column is the length of its text.
@@ -31,13 +32,14 @@ fn the_runtime_reads_back_every_field() {
         let notes = Notes::read(tree, &notes);
         Listing(super::listing(tree, &notes, &name(tree, &notes)).leak())
     });
-    let [call, row] = [0, 1].map(|number| listing.test(number).unwrap());
-    assert!(listing.test(2).is_none());
+    let [call, row, step, sequel] = [0, 1, 2, 3].map(|number| listing.test(number).unwrap());
+    assert!(listing.test(4).is_none());
     assert_eq!((call.function, call.name, row.name), ("t", "f_input_1", "a_7"));
     assert_eq!(
         (call.case.file, call.case.place(), call.case.text),
         ("t.rs", (3, 11), "f(input, 1)")
     );
+    assert_eq!(listing.run_call(), r#"ftest::run("name", || { .. });"#);
     #[cfg(feature = "files")]
     assert_eq!(listing.package_folder(), Some(env!("CARGO_MANIFEST_DIR")));
 
@@ -50,6 +52,8 @@ fn the_runtime_reads_back_every_field() {
         panic!("there should be a block")
     };
     assert_eq!([first, last].map(|id| listing.test_name(id)), [Some(call.name); 2]);
-    assert!(matches!(listing.statement(3).unwrap().advice(), Some(Advice::OwnTest)));
+    assert!(matches!(listing.statement(3).unwrap().advice(), Some(Advice::Independent)));
     assert!(call.case.advice().is_none());
+    let Some(Advice::Sequel(earlier)) = sequel.case.advice() else { panic!("there is no sequel") };
+    assert_eq!(listing.test_name(earlier), Some(step.name));
 }

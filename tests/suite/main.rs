@@ -31,6 +31,7 @@ mod released_names;
 mod report;
 mod rows;
 mod runs_once;
+mod scenarios;
 mod scopes;
 mod state;
 mod strict;

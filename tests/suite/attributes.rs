@@ -5,34 +5,39 @@ use ftest_tests::{Program, check};
 
 #[ftest]
 fn attributes_on_cases() {
-    let f = |header: &str, call: &str, end: &str| {
-        let body = r#"
-            #[should_panic] f(0)@; // panics
-            #[should_panic] f(1)@; // does not
-            #[should_panic(expected = "zero")] f(0)@; // right text
-            #[should_panic = "other"] f(0)@; // wrong text
-            #[ignore = "why"] f(0)@; // skipped
-            #[cfg(any())] f(missing)@; // twin
-            #[cfg(all())] f(1)@; // twin
-            #[cfg_attr(all(), should_panic, allow(unused_parens))] f((0))@; // on
-            #[cfg_attr(any(), should_panic, ignore)] f(1)@; // off
-            #[cfg_attr(all(), cfg(any()))] f(missing)@; // gone
-            #[should_panic] { let n: u8 = "x".parse().unwrap(); f(n)@; } // in set up
-            #[should_panic] for n in [0, 1] { f(n)@; }"#;
-        let source = format!("#[ftest::ftest] {header} {{ {} {end} }}", body.replace('@', call));
-        let helper = if header.contains("async") { "async fn" } else { "fn" };
-        let helper = format!(
-            "{helper} f(n: u8) -> Result<(), String> {{ assert!(n > 0, \"zero\"); Ok(()) }}"
+    let f = |header: &str, unwrap: &str, end: &str| {
+        let keyword = if header.contains("async") { "async fn" } else { "fn" };
+        let source = format!(
+            r#"#[ftest::ftest(f)]
+            {header} {{
+                #[should_panic] f(0){unwrap}; // panics
+                #[should_panic] f(1){unwrap}; // does not
+                #[should_panic(expected = "zero")] f(0){unwrap}; // right text
+                #[should_panic = "other"] f(0){unwrap}; // wrong text
+                #[ignore = "why"] f(0){unwrap}; // skipped
+                #[cfg(any())] f(missing){unwrap}; // twin
+                #[cfg(all())] f(1){unwrap}; // twin
+                #[cfg_attr(all(), should_panic, allow(unused_parens))] f((0)){unwrap}; // on
+                #[cfg_attr(any(), should_panic, ignore)] f(1){unwrap}; // off
+                #[cfg_attr(all(), cfg(any()))] f(missing){unwrap}; // gone
+                #[should_panic] {{ let n: u8 = "x".parse().unwrap(); f(n){unwrap}; }} // in set up
+                #[should_panic] for n in [0, 1] {{ f(n){unwrap}; }}
+                {end}
+            }}
+
+            {keyword} f(n: u8) -> Result<(), String> {{
+                assert!(n > 0, "zero");
+                Ok(())
+            }}"#
         );
-        let output = check(
-            &(source.replace("ftest]", "ftest(f)]") + &helper),
-            "t::panics, t::does_not FAILED, t::right_text, t::wrong_text FAILED, t::skipped ignored, t::twin_2, t::on, t::off,
-             t::in_set_up FAILED, t::n_0, t::n_1 FAILED",
-        );
-        assert!(output.printed_by("t::in_set_up").contains("in shared code"));
-        output
-            .prints("t::does_not", "case failed at case.rs:3:29")
-            .prints("t::wrong_text", "case failed at case.rs:5:39");
+        check(
+            &source,
+            "t::panics, t::does_not FAILED, t::right_text, t::wrong_text FAILED, t::skipped ignored,
+             t::twin_2, t::on, t::off, t::in_set_up FAILED, t::n_0, t::n_1 FAILED",
+        )
+        .prints("t::in_set_up", "in shared code")
+        .prints("t::does_not", "case failed at case.rs:4:33")
+        .prints("t::wrong_text", "case failed at case.rs:6:43");
     };
 
     f("fn t()", ".unwrap()", ""); // plain
@@ -76,12 +81,27 @@ fn only_the_cases_own_panic_is_expected() {
         use ftest::ftest;
         fn f(n: u8) -> Result<(), String> { if n > 0 { Ok(()) } else { Err("zero".into()) } }
 
-        #[ftest(f)] #[should_panic] fn before() { None::<u8>.unwrap(); f(0).unwrap(); }
-        #[ftest(f)] #[should_panic] fn after() { f(1).unwrap(); panic!(); }
-        #[ftest(f)] fn error() -> Result<(), String> { #[should_panic] f(0) }"#,
+        #[ftest(f)]
+        #[should_panic]
+        fn before() {
+            None::<u8>.unwrap();
+            f(0).unwrap();
+        }
+
+        #[ftest(f)]
+        #[should_panic]
+        fn after() {
+            f(1).unwrap();
+            panic!();
+        }
+
+        #[ftest(f)]
+        fn error() -> Result<(), String> {
+            #[should_panic] f(0)
+        }"#,
         "before::f_0 FAILED, after::f_1 FAILED, error::f_0 FAILED",
     )
-    .prints("error::f_0", "Error: \"zero\"\n\ncase failed at case.rs:7:72");
+    .prints("error::f_0", "Error: \"zero\"\n\ncase failed at case.rs:21:29");
 }
 
 #[test]
@@ -108,10 +128,10 @@ fn every_way_to_end_a_function() {
         #[ftest(f)] fn own() -> Own { f(1).unwrap(); Own }
         #[ftest(f)] fn unit() -> () { f(1).unwrap() }
         #[ftest(code)] fn exit() -> ExitCode { code(0); code(1) }"#,
-        "tail::f_1, tail::f_n FAILED, block::f_1, block::f_n FAILED, carried::f_n, carried::f_n_2 FAILED, branch::f_1,
-         branch::if_true FAILED, forever::f_1, forever::loop_f_0 FAILED, returned::f_1, returned::match_0 FAILED,
-         either::f_0 FAILED, shared::f_1 FAILED, opaque::f_1, opaque::f_n FAILED, own::f_1 FAILED, unit::f_1,
-         exit::code_0, exit::code_1 FAILED",
+        "tail::f_1, tail::f_n FAILED, block::f_1, block::f_n FAILED, carried::f_n, carried::f_n_2 FAILED,
+         branch::f_1, branch::if_true FAILED, forever::f_1, forever::loop_f_0 FAILED, returned::f_1,
+         returned::match_0 FAILED, either::f_0 FAILED, shared::f_1 FAILED, opaque::f_1, opaque::f_n FAILED,
+         own::f_1 FAILED, unit::f_1, exit::code_0, exit::code_1 FAILED",
     );
 }
 
@@ -123,10 +143,32 @@ fn a_function_with_every_case_compiled_out() {
         #[allow(dead_code)]
         fn f(_: u8) {}
 
-        #[ftest(f)] fn nothing_left() { #[cfg(any())] f(1); #[cfg(any())] for n in [1, 2] { f(n); } }
-        #[ftest(f)] fn assertion_left() { { assert_eq!(1, 2); #[cfg(any())] f(1); } }
-        #[ftest(f)] fn case_left() { assert_eq!(1, 1); #[cfg(any())] f(1); #[cfg(all())] f(2); }
-        #[ftest(f)] #[cfg(any())] fn gone() { f(missing); }"#,
+        #[ftest(f)]
+        fn nothing_left() {
+            #[cfg(any())] f(1);
+            #[cfg(any())] for n in [1, 2] { f(n); }
+        }
+
+        #[ftest(f)]
+        fn assertion_left() {
+            {
+                assert_eq!(1, 2);
+                #[cfg(any())] f(1);
+            }
+        }
+
+        #[ftest(f)]
+        fn case_left() {
+            assert_eq!(1, 1);
+            #[cfg(any())] f(1);
+            #[cfg(all())] f(2);
+        }
+
+        #[ftest(f)]
+        #[cfg(any())]
+        fn gone() {
+            f(missing);
+        }"#,
         "assertion_left::shared FAILED, case_left::f_2",
     );
 }
@@ -180,9 +222,14 @@ fn lint_levels_reach_the_code_once() {
 fn input_above_a_last_case_that_does_not_run_still_runs() {
     let f = |last: &str, results: &str| {
         let source = format!(
-            "#[ftest::ftest] fn t() {{
+            "#[ftest::ftest]
+            fn t() {{
                 let f = |n: u8| {{ assert!(n > 0); n }};
-                f(1); let _one = f(1); f(2); let _zero = f(0); {last}
+                f(1);
+                let _one = f(1);
+                f(2);
+                let _zero = f(0);
+                {last}
             }}"
         );
         check(&source, results);
@@ -196,8 +243,20 @@ fn input_above_a_last_case_that_does_not_run_still_runs() {
 #[test]
 fn inner_marks_count_as_outer_ones() {
     check(
-        "#[ftest::ftest] fn a() { #![ignore] let f = |n| assert!(n > 0); f(0); }
-        #[ftest::ftest] fn b() { #![should_panic] let f = |n| assert!(n > 0); f(0); f(1); }",
+        "#[ftest::ftest]
+        fn a() {
+            #![ignore]
+            let f = |n| assert!(n > 0);
+            f(0);
+        }
+
+        #[ftest::ftest]
+        fn b() {
+            #![should_panic]
+            let f = |n| assert!(n > 0);
+            f(0);
+            f(1);
+        }",
         "a::f_0 ignored, b::f_0, b::f_1 FAILED",
     );
 }
@@ -205,7 +264,12 @@ fn inner_marks_count_as_outer_ones() {
 #[test]
 fn coverage_off_reaches_the_function_and_its_tests() {
     let source = "#![feature(coverage_attribute)]
-        #[ftest::ftest] #[cfg_attr(test, coverage(off))] fn t() { assert!(1 > 0); assert!(2 > 0); }";
+        #[ftest::ftest]
+        #[cfg_attr(test, coverage(off))]
+        fn t() {
+            assert!(1 > 0);
+            assert!(2 > 0);
+        }";
     let expansion: String = Program::new(source).expansion().split_whitespace().collect();
     for name in ["t", "case_1_gt_0", "case_2_gt_0"] {
         assert!(expansion.contains(&format!("#[coverage(off)]fn{name}()")), "{expansion}");
@@ -215,8 +279,13 @@ fn coverage_off_reaches_the_function_and_its_tests() {
 #[test]
 fn a_helper_may_be_named_with_its_types() {
     check(
-        "fn size<A, B>(bytes: usize) { assert_eq!(size_of::<(A, B)>(), bytes) }
-        #[ftest::ftest(size::<u8, u8>, names = \"short\")] fn t() { size::<u8, u8>(2); size::<u8, u8>(3); }",
+        r#"fn size<A, B>(bytes: usize) { assert_eq!(size_of::<(A, B)>(), bytes) }
+
+        #[ftest::ftest(size::<u8, u8>, names = "short")]
+        fn t() {
+            size::<u8, u8>(2);
+            size::<u8, u8>(3);
+        }"#,
         "t::u8_u8_2, t::u8_u8_3 FAILED",
     );
 }

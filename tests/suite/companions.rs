@@ -1,4 +1,5 @@
-//! Attributes that make tests of their own, and snapshots: each works, or gets one error that says what to write.
+//! Attributes that make tests of their own, and snapshots: each works, or gets one error that says
+//! what to write.
 
 use ftest::ftest;
 use ftest_tests::{Program, check};
@@ -7,7 +8,17 @@ use ftest_tests::{Program, check};
 fn an_imported_test_attribute() {
     let f = |imports: &str, attribute: &str| {
         let source = format!(
-            "{imports} #[ftest::ftest] {attribute} async fn t() {{ let f = async |n: u8| assert!(n > 1);\n// group\nf(1).await; f(2).await; }}"
+            "{imports}
+
+            #[ftest::ftest]
+            {attribute}
+            async fn t() {{
+                let f = async |n: u8| assert!(n > 1);
+
+                // group
+                f(1).await;
+                f(2).await;
+            }}"
         );
         check(&source, "t::group::f_1 FAILED, t::group::f_2");
     };
@@ -26,16 +37,34 @@ fn an_imported_test_attribute() {
 fn rstest_below() {
     check(
         "use rstest::{fixture, rstest};
-        #[fixture] async fn base() -> u8 {
+
+        #[fixture]
+        async fn base() -> u8 {
             10
         }
 
-        #[ftest::ftest] #[rstest] #[tokio::test]
-        async fn awaited(#[future(awt)] base: u8) { let f = |n: u8| assert_eq!(base, n); f(10); f(11); }
+        #[ftest::ftest]
+        #[rstest]
+        #[tokio::test]
+        async fn awaited(#[future(awt)] base: u8) {
+            let f = |n: u8| assert_eq!(base, n);
+            f(10);
+            f(11);
+        }
 
-        #[ftest::ftest] #[rstest] #[should_panic] #[case::zero(0)] #[case::two(2)] #[case::one(1)]
-        fn panics(#[case] by: u8) { assert_ne!(by, 2); let f = |n: u8| assert!(n / by <= n); f(4); }",
-        "awaited::f_10, awaited::f_11 FAILED, panics::f_4::case_1_zero, panics::f_4::case_2_two FAILED, panics::f_4::case_3_one",
+        #[ftest::ftest]
+        #[rstest]
+        #[should_panic]
+        #[case::zero(0)]
+        #[case::two(2)]
+        #[case::one(1)]
+        fn panics(#[case] by: u8) {
+            assert_ne!(by, 2);
+            let f = |n: u8| assert!(n / by <= n);
+            f(4);
+        }",
+        "awaited::f_10, awaited::f_11 FAILED,
+         panics::f_4::case_1_zero, panics::f_4::case_2_two FAILED, panics::f_4::case_3_one",
     );
 }
 
@@ -43,64 +72,179 @@ fn rstest_below() {
 #[ignore = "needs the slow crates"]
 fn proptest_with_plain_assertions() {
     check(
-        "#[ftest::ftest] #[test_strategy::proptest(failure_persistence = None)]
-        fn t(n: u8) { let f = |k: u8| assert!(n.checked_add(k).is_some()); f(0); f(200); }",
+        "#[ftest::ftest]
+        #[test_strategy::proptest(failure_persistence = None)]
+        fn t(n: u8) {
+            let f = |k: u8| assert!(n.checked_add(k).is_some());
+            f(0);
+            f(200);
+        }",
         "t::f_0, t::f_200 FAILED",
     );
 }
 
+/// A function with two cases, which read an `n` that the header or the set-up gives.
+fn reading_n(header: &str, set_up: &str) -> String {
+    format!(
+        "{header} {{
+            {set_up}
+            let f = |k: u8| assert!(k > n);
+            f(1);
+            f(2);
+        }}"
+    )
+}
+
 #[ftest]
 fn one_error_says_what_to_write() {
-    let f = |source: &str, advice: &str| {
-        let source = source.replace('@', "let f = |k: u8| assert!(k > n); f(1); f(2);");
-        let error = Program::new(&format!("#![allow(unused)] use {{ftest::ftest, rstest::*}}; #[fixture] fn n() -> u8 {{ 0 }} {source}")).one_error();
+    let f = |code: &str, advice: &str| {
+        let source = format!(
+            "#![allow(unused)]
+            use {{ftest::ftest, rstest::*}};
+
+            #[fixture]
+            fn n() -> u8 {{ 0 }}
+
+            {code}"
+        );
+        let error = Program::new(&source).one_error();
         assert!(error.contains(advice), "{error}");
     };
+    let first = "put `#[ftest]` first";
 
-    f("#[rstest] #[ftest] fn t(n: u8) { @ }", "put `#[ftest]` first"); // rstest above
-    f("#[rstest] #[case(0)] #[case(1)] #[ftest] fn t(#[case] n: u8) { @ }", "put `#[ftest]` first"); // below its cases
-    f("#[rstest] #[ftest] #[case(0)] #[case(1)] fn t(#[case] n: u8) { @ }", "put `#[ftest]` first"); // above its cases
-    f("#[rstest] #[ftest] fn t(#[values(0, 1)] n: u8) { @ }", "put `#[ftest]` first"); // with values
+    // rstest above
+    f(&reading_n("#[rstest] #[ftest] fn t(n: u8)", ""), first);
+
+    // below its cases
+    f(&reading_n("#[rstest] #[case(0)] #[case(1)] #[ftest] fn t(#[case] n: u8)", ""), first);
+
+    // above its cases
+    f(&reading_n("#[rstest] #[ftest] #[case(0)] #[case(1)] fn t(#[case] n: u8)", ""), first);
+
+    // with values
+    f(&reading_n("#[rstest] #[ftest] fn t(#[values(0, 1)] n: u8)", ""), first);
+
+    // proptest above
     #[ignore = "needs the slow crates"]
-    f("#[test_strategy::proptest] #[ftest] fn t(n: u8) { @ }", "put `#[ftest]` first"); // proptest above
-    f("#[ntest::timeout(99)] #[ftest] fn t() { let n = 0; @ }", "put `#[ftest]` first"); // timeout above
+    f(&reading_n("#[test_strategy::proptest] #[ftest] fn t(n: u8)", ""), first);
+
+    // timeout above
+    f(&reading_n("#[ntest::timeout(99)] #[ftest] fn t()", "let n = 0;"), first);
+
+    // gtest above
     #[ignore = "needs the slow crates"]
-    f("#[googletest::gtest] #[ftest] fn t() { let n = 0; @ }", "put `#[ftest]` first"); // gtest above
+    f(&reading_n("#[googletest::gtest] #[ftest] fn t()", "let n = 0;"), first);
+
+    // above no helper
     f(
-        "#[tokio::test] #[ftest] async fn t() { assert!(true); assert!(true); }",
-        "put `#[ftest]` first",
-    ); // above no helper
+        "#[tokio::test]
+        #[ftest]
+        async fn t() {
+            assert!(true);
+            assert!(true);
+        }",
+        first,
+    );
+
+    // future
     f(
-        "#[fixture] async fn m() -> u8 { 0 } #[ftest] #[rstest] #[tokio::test] async fn t(#[future] m: u8) { let n = m.await; @ }",
+        "#[fixture]
+        async fn m() -> u8 { 0 }
+
+        #[ftest]
+        #[rstest]
+        #[tokio::test]
+        async fn t(#[future] m: u8) {
+            let n = m.await;
+            let f = |k: u8| assert!(k > n);
+            f(1);
+            f(2);
+        }",
         "#[future(awt)]",
-    ); // future
+    );
+
+    // prop assert
     #[ignore = "needs the slow crates"]
     f(
-        "use proptest::prelude::*; #[ftest] #[test_strategy::proptest] fn t(n: u8) { let f = |k: u8| k; prop_assert_eq!(f(1), n); }",
+        "use proptest::prelude::*;
+
+        #[ftest]
+        #[test_strategy::proptest]
+        fn t(n: u8) {
+            let f = |k: u8| k;
+            prop_assert_eq!(f(1), n);
+        }",
         "write `assert!`",
-    ); // prop assert
+    );
+
+    // prop assume
     #[ignore = "needs the slow crates"]
     f(
-        "use proptest::prelude::*; #[ftest] #[test_strategy::proptest] fn t(n: u8) -> Result<(), TestCaseError> { prop_assume!(n > 0); @ Ok(()) }",
+        "use proptest::prelude::*;
+
+        #[ftest]
+        #[test_strategy::proptest]
+        fn t(n: u8) -> Result<(), TestCaseError> {
+            prop_assume!(n > 0);
+            let f = |k: u8| assert!(k > n);
+            f(1);
+            f(2);
+            Ok(())
+        }",
         "filter",
-    ); // prop assume
+    );
+
+    // inside proptest
     #[ignore = "needs the slow crates"]
     f(
-        "use proptest::prelude::*; proptest! { #[ftest] fn t(n in 0..1u8) { @ } }",
+        "use proptest::prelude::*;
+
+        proptest! {
+            #[ftest]
+            fn t(n in 0..1u8) {
+                let f = |k: u8| assert!(k > n);
+                f(1);
+                f(2);
+            }
+        }",
         "such as `proptest! { .. }`, use `#[test]`",
-    ); // inside proptest
+    );
+
+    // on the module
     f(
-        "#[serial_test::serial] mod m { #[ftest::ftest] fn t() { let n = 0; @ } }",
+        "#[serial_test::serial]
+        mod m {
+            #[ftest::ftest]
+            fn t() {
+                let n = 0;
+                let f = |k: u8| assert!(k > n);
+                f(1);
+                f(2);
+            }
+        }",
         "move it onto each function",
-    ); // on the module
-    f(
-        "mod lexer { pub const N: u8 = 0; } mod m { use super::*; #[ftest] fn lexer() { use std::cmp::max; let n = lexer::N; @ } }",
-        "module = lexer_cases",
-    ); // hidden module
-    f(
-        "mod lexer { pub const N: u8 = 0; } mod m { use super::*; #[ftest] fn lexer() { use lexer::N; let n = N; @ } }",
-        "module = lexer_cases",
-    ); // hidden from an import
+    );
+
+    // hidden module
+    f(&beside_a_lexer("use std::cmp::max; let n = lexer::N;"), "module = lexer_cases");
+
+    // hidden from an import
+    f(&beside_a_lexer("use lexer::N; let n = N;"), "module = lexer_cases");
+}
+
+/// A function that has the name of a module which a glob brings into scope.
+fn beside_a_lexer(set_up: &str) -> String {
+    format!(
+        "mod lexer {{
+            pub const N: u8 = 0;
+        }}
+
+        mod m {{
+            use super::*;
+            {function}
+        }}",
+        function = reading_n("#[ftest] fn lexer()", set_up),
+    )
 }
 
 #[ftest]
@@ -115,17 +259,42 @@ fn a_snapshot_that_cases_compete_for_draws_a_warning() {
     };
 
     // warned
-    f("let f = |s: &str| insta::assert_snapshot!(s); f(\"a\"); f(\"b\");", true); // unnamed
-    f("insta::assert_debug_snapshot!(1); insta::assert_debug_snapshot!(2);", true); // without a helper
     f(
-        "let f = |s: &str| assert!(s > \"\"); insta::assert_snapshot!(1, @\"1\"); f(\"a\"); f(\"b\");",
+        r#"let f = |s: &str| insta::assert_snapshot!(s);
+        f("a");
+        f("b");"#,
+        true,
+    ); // unnamed
+    f(
+        "insta::assert_debug_snapshot!(1);
+        insta::assert_debug_snapshot!(2);",
+        true,
+    ); // without a helper
+    f(
+        r#"let f = |s: &str| assert!(s > "");
+        insta::assert_snapshot!(1, @"1");
+        f("a");
+        f("b");"#,
         true,
     ); // inline in shared code
 
     // quiet
-    f("let f = |s: &str| insta::assert_snapshot!(s); f(\"a\");", false); // one test
-    f("let f = |s: &str| insta::assert_snapshot!(s, s); f(\"a\"); f(\"b\");", false); // named
-    f("insta::assert_snapshot!(1, @\"1\"); insta::assert_snapshot!(2, @\"2\");", false); // inline in cases
+    f(
+        r#"let f = |s: &str| insta::assert_snapshot!(s);
+        f("a");"#,
+        false,
+    ); // one test
+    f(
+        r#"let f = |s: &str| insta::assert_snapshot!(s, s);
+        f("a");
+        f("b");"#,
+        false,
+    ); // named
+    f(
+        r#"insta::assert_snapshot!(1, @"1");
+        insta::assert_snapshot!(2, @"2");"#,
+        false,
+    ); // inline in cases
 }
 
 #[ftest]

@@ -3,20 +3,25 @@
 use ftest::ftest;
 use ftest_tests::{Program, check};
 
-const ADVANCING: &str = "#[ftest::ftest]
-fn t() {
-    let f = |part: Option<&str>| assert!(part.is_some());
-    let mut parts = \"a\".split(',');
-    f(parts.next()); // first
-    f(parts.next()); // second
-}";
+fn advancing(attribute: &str) -> String {
+    format!(
+        r#"{attribute}
+        fn t() {{
+            let f = |part: Option<&str>| assert!(part.is_some());
+            let mut parts = "a".split(',');
+            f(parts.next()); // first
+            f(parts.next()); // second
+        }}"#
+    )
+}
 
 #[ftest]
 fn the_warning_never_fails_a_build() {
     let f = |attribute: &str, flags: &str| {
-        let program = Program::new(&format!("{attribute} {ADVANCING}")).flags(flags);
+        let source = format!("{attribute} {}", advancing("#[ftest::ftest]"));
+        let program = Program::new(&source).flags(flags);
         let said = program.one_warning();
-        for part in ["changes `parts`", "`#[ftest(fresh(parts))]`", "`#[test]`", "case.rs:5:7"] {
+        for part in ["changes `parts`", "`#[ftest(fresh(parts))]`", "`#[test]`", "case.rs:5:15"] {
             assert!(said.contains(part), "{said}");
         }
         program.test("").gives("t::first, t::second");
@@ -29,7 +34,7 @@ fn the_warning_never_fails_a_build() {
 
 #[test]
 fn fresh_says_that_it_is_meant() {
-    check(&ADVANCING.replace("ftest]", "ftest(fresh(parts))]"), "t::first, t::second");
+    check(&advancing("#[ftest::ftest(fresh(parts))]"), "t::first, t::second");
 }
 
 #[test]
@@ -75,14 +80,23 @@ fn what_stands_below_the_last_case_is_private_unless_it_carries() {
 fn a_let_carries_its_changes_and_its_effects() {
     let f = |set_up: &str| {
         let source = format!(
-            "#![allow(unused)] use std::fmt::Write;
+            "#![allow(unused)]
+            use std::fmt::Write;
+
             struct Log(std::cell::RefCell<String>);
-            impl Log {{ fn add(&self) -> u8 {{ self.0.borrow_mut().push('a'); 0 }} }}
+            impl Log {{
+                fn add(&self) -> u8 {{ self.0.borrow_mut().push('a'); 0 }}
+            }}
             fn open() -> Log {{ Log(Default::default()) }}
-            #[ftest::ftest] fn t() {{
+
+            #[ftest::ftest]
+            fn t() {{
                 let f = |length: usize| assert!(length < 2);
                 let (mut text, log) = (String::new(), open());
-                for n in 1..3 {{ {set_up} f(text.len() + log.0.borrow().len()); }}
+                for n in 1..3 {{
+                    {set_up}
+                    f(text.len() + log.0.borrow().len());
+                }}
             }}"
         );
         check(&source, "t::n_1, t::n_2 FAILED");
@@ -96,15 +110,19 @@ fn a_let_carries_its_changes_and_its_effects() {
 
 #[test]
 fn with_fresh_blocks_do_not_see_each_other() {
-    let source = "#[ftest::ftest(fresh(stack))]
-        fn t() {
-            let mut stack = vec![1];
-            let f = |stack: &[u8], want: usize| assert_eq!(stack.len(), want);
-            { stack.push(2); f(&stack, 2); }
-            { stack.push(3); f(&stack, 2); }
-        }";
-    check(source, "t::f_stack_2, t::f_stack_2_2");
-    check(&source.replace("(fresh(stack))", ""), "t::f_stack_2, t::f_stack_2_2 FAILED");
+    let under = |attribute: &str| {
+        format!(
+            "{attribute}
+            fn t() {{
+                let mut stack = vec![1];
+                let f = |stack: &[u8], want: usize| assert_eq!(stack.len(), want);
+                {{ stack.push(2); f(&stack, 2); }}
+                {{ stack.push(3); f(&stack, 2); }}
+            }}"
+        )
+    };
+    check(&under("#[ftest::ftest(fresh(stack))]"), "t::f_stack_2, t::f_stack_2_2");
+    check(&under("#[ftest::ftest]"), "t::f_stack_2, t::f_stack_2_2 FAILED");
 }
 
 #[test]
@@ -142,8 +160,17 @@ fn blocks() {
 fn a_jump_decides_for_later_cases() {
     let f = |jump: &str, results: &str| {
         let source = format!(
-            "#[ftest::ftest] #[allow(unreachable_code)] fn t() -> Result<(), ()> {{
-            let f = |n: u8| assert!(n < 9);\n// first\n{jump}\n\nf(99); Ok(()) }}"
+            "#[ftest::ftest]
+            #[allow(unreachable_code)]
+            fn t() -> Result<(), ()> {{
+                let f = |n: u8| assert!(n < 9);
+
+                // first
+                {jump}
+
+                f(99);
+                Ok(())
+            }}"
         );
         check(&source, results);
     };
@@ -182,27 +209,79 @@ fn a_shared_check_runs_although_its_only_case_is_compiled_out() {
 fn the_input_of_a_case_that_is_compiled_out_still_runs() {
     let f = |body: &str, results: &str| {
         let source = format!(
-            "#![allow(unused)] #[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n > 0); {} }}",
-            body.replace('@', "let bad: u8 = \"x\".parse().unwrap();")
+            "#![allow(unused)]
+            #[ftest::ftest]
+            fn t() {{
+                let f = |n: u8| assert!(n > 0);
+                {body}
+            }}"
         );
         check(&source, results);
     };
 
-    f("f(1); @ #[cfg(any())] f(bad);", "t::f_1 FAILED"); // last
-    f("{ f(1); @ #[cfg(any())] f(bad); } f(2);", "t::f_1 FAILED, t::f_2"); // last in its block
-    f("f(1); for n in [1] { @ #[cfg(any())] f(bad); }", "t::f_1 FAILED"); // alone in its row
-    f("@ #[cfg(any())] f(bad);", "t::shared FAILED"); // alone
+    // last
     f(
-        "assert!(true); let rows = [\"x\".parse::<u8>().unwrap()]; #[cfg(any())] for n in rows { assert!(n > 0); }",
+        r#"f(1);
+        let bad: u8 = "x".parse().unwrap();
+        #[cfg(any())] f(bad);"#,
+        "t::f_1 FAILED",
+    );
+
+    // last in its block
+    f(
+        r#"{
+            f(1);
+            let bad: u8 = "x".parse().unwrap();
+            #[cfg(any())] f(bad);
+        }
+        f(2);"#,
+        "t::f_1 FAILED, t::f_2",
+    );
+
+    // alone in its row
+    f(
+        r#"f(1);
+        for n in [1] {
+            let bad: u8 = "x".parse().unwrap();
+            #[cfg(any())] f(bad);
+        }"#,
+        "t::f_1 FAILED",
+    );
+
+    // alone
+    f(
+        r#"let bad: u8 = "x".parse().unwrap();
+        #[cfg(any())] f(bad);"#,
+        "t::shared FAILED",
+    );
+
+    // table
+    f(
+        r#"assert!(true);
+        let rows = ["x".parse::<u8>().unwrap()];
+        #[cfg(any())] for n in rows { assert!(n > 0); }"#,
         "t::case_true FAILED",
-    ); // table
-    f("f(1); @ #[cfg(all())] f(bad);", "t::f_1, t::f_bad FAILED"); // compiled in
+    );
+
+    // compiled in
+    f(
+        r#"f(1);
+        let bad: u8 = "x".parse().unwrap();
+        #[cfg(all())] f(bad);"#,
+        "t::f_1, t::f_bad FAILED",
+    );
 }
 
 #[test]
 fn a_skipped_case_cannot_panic_as_expected() {
     check(
-        "#[ftest::ftest] fn t() { let f = |n: u8| assert!(n > 0); if true { return; } #[should_panic] f(0); }",
+        "#[ftest::ftest]
+        fn t() {
+            let f = |n: u8| assert!(n > 0);
+            if true { return; }
+            #[should_panic]
+            f(0);
+        }",
         "t::f_0 FAILED",
     )
     .prints("t::f_0", "case skipped by shared code");

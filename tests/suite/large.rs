@@ -3,9 +3,9 @@
 use ftest::ftest;
 use ftest_tests::{Output, Program};
 
-/// `count` lines, in which `@` counts up.
-fn calls(count: usize, call: &str) -> String {
-    (0..count).map(|n| call.replace('@', &n.to_string()) + "\n").collect()
+/// A line for each number below `count`.
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|n| line(n) + "\n").collect()
 }
 
 fn failures(output: &Output) -> Vec<String> {
@@ -21,18 +21,22 @@ fn failures(output: &Output) -> Vec<String> {
 fn control_flow_leaves_the_function() {
     let f = |header: &str| {
         let source = format!(
-            "fn f(n: u32) -> Result<(), String> {{ assert!(n != 40); if n == 50 {{ Err(\"fifty\".into()) }} else {{ Ok(()) }} }}
+            r#"fn f(n: u32) -> Result<(), String> {{
+                assert!(n != 40);
+                if n == 50 {{ Err("fifty".into()) }} else {{ Ok(()) }}
+            }}
             macro_rules! leave {{ () => {{ return Ok(()) }} }}
+
             #[ftest::ftest(f)]
             {header} t() -> Result<(), Box<dyn std::error::Error>> {{
-                {}
+                {many}
                 f(if true {{ leave!() }} else {{ 0 }})?; // hidden
                 f(if true {{ return Err(Box::new(std::fmt::Error)) }} else {{ 0 }})?; // coerced
                 {{ let n = 1; f(n)?; }}
-                println!(\"tear-down\");
+                println!("tear-down");
                 Ok(())
-            }}",
-            calls(70, "f(@)?;"),
+            }}"#,
+            many = lines(70, |n| format!("f({n})?;")),
         );
         let output = Program::new(&source).test("--show-output");
         assert_eq!(output.results().len(), 73);
@@ -40,7 +44,7 @@ fn control_flow_leaves_the_function() {
         let tears_down = ["t::f_69", "t::f_n", "t::hidden", "t::f_50"]
             .map(|test| output.printed_by(test).contains("tear-down"));
         assert_eq!(tears_down, [true, true, false, false]);
-        output.prints("t::f_50", "Error: \"fifty\"\n\ncase failed at case.rs:55:1");
+        output.prints("t::f_50", "Error: \"fifty\"\n\ncase failed at case.rs:59:1");
     };
 
     f("fn"); // plain
@@ -49,7 +53,7 @@ fn control_flow_leaves_the_function() {
 
 #[test]
 fn borrows_and_moves_still_compile() {
-    let many = calls(70, "f(@);");
+    let many = lines(70, |n| format!("f({n});"));
     let source = format!(
         "#[ftest::ftest(fresh(log))]
         fn borrow_ends() {{
@@ -96,10 +100,13 @@ fn an_error_type_may_hide_a_lifetime() {
     let source = format!(
         "#[ftest::ftest]
         fn t() {{
-            let f = |a: &str, b: &str| -> Result<(), std::borrow::Cow<str>> {{ assert_ne!(a, b); Ok(()) }};
-            {}
+            let f = |a: &str, b: &str| -> Result<(), std::borrow::Cow<str>> {{
+                assert_ne!(a, b);
+                Ok(())
+            }};
+            {many}
         }}",
-        calls(70, "f(\"@\", \"40\").unwrap();")
+        many = lines(70, |n| format!(r#"f("{n}", "40").unwrap();"#)),
     );
     assert_eq!(failures(&Program::new(&source).test("")), ["t::f_40_40"]);
 }
@@ -108,9 +115,19 @@ fn an_error_type_may_hide_a_lifetime() {
 fn past_a_limit_the_body_is_not_compiled() {
     let f = |helper: &str, cases: usize, message: &str| {
         let source = format!(
-            "#[ftest::ftest] #[tokio::test] async fn t() -> Result<(), ()> {{ {helper} {} missing }}
-            #[tokio::test] async fn caller() {{ let _ = t; }}",
-            calls(cases, "f(@).await;")
+            "#[ftest::ftest]
+            #[tokio::test]
+            async fn t() -> Result<(), ()> {{
+                {helper}
+                {many}
+                missing
+            }}
+
+            #[tokio::test]
+            async fn caller() {{
+                let _ = t;
+            }}",
+            many = lines(cases, |n| format!("f({n}).await;")),
         );
         let error = Program::new(&source).one_error();
         assert!(error.contains(message), "{error}");
@@ -122,12 +139,20 @@ fn past_a_limit_the_body_is_not_compiled() {
 
 #[ftest]
 fn the_stack_frame_does_not_grow_with_the_cases() {
-    let f = |header: &str, call: &str, end: &str| {
-        let helper = if header.contains("async") { "async fn" } else { "fn" };
+    let f = |header: &str, unwrap: &str, end: &str| {
+        let keyword = if header.contains("async") { "async fn" } else { "fn" };
         let source = format!(
-            "{helper} f(bytes: [u8; 12000], n: u32) -> Result<(), ()> {{ assert!(bytes[0] == 0 && n < 300); Ok(()) }}
-            #[ftest::ftest(f)] {header} {{ {} {end} }}",
-            calls(300, &format!("f([0; 12000], @){call};")),
+            "{keyword} f(bytes: [u8; 12000], n: u32) -> Result<(), ()> {{
+                assert!(bytes[0] == 0 && n < 300);
+                Ok(())
+            }}
+
+            #[ftest::ftest(f)]
+            {header} {{
+                {many}
+                {end}
+            }}",
+            many = lines(300, |n| format!("f([0; 12000], {n}){unwrap};")),
         );
         assert_eq!(Program::new(&source).test("").success().results().len(), 300);
     };
@@ -139,7 +164,8 @@ fn the_stack_frame_does_not_grow_with_the_cases() {
 
 #[test]
 fn one_more_case_changes_nothing() {
-    let many = calls(70, "f(@);");
+    let many = lines(70, |n| format!("f({n});"));
+    let looks = lines(70, |n| format!("look(&pair, {n});"));
     let source = format!(
         "struct Loud(&'static str);
         impl Drop for Loud {{ fn drop(&mut self) {{ print!(\"{{}} \", self.0) }} }}
@@ -149,7 +175,7 @@ fn one_more_case_changes_nothing() {
             let pair = (String::from(\"a\"), String::from(\"b\"));
             fn look(pair: &(String, String), n: u8) {{ assert!(pair.0 != pair.1 && n < 99) }}
             let take = |s: String| assert!(!s.is_empty());
-            {}
+            {looks}
             take(pair.0);
             assert_eq!(pair.1, \"b\");
         }}
@@ -173,8 +199,7 @@ fn one_more_case_changes_nothing() {
             {many}
             #[cfg(all())] unused_elsewhere(1);
             note!(1);
-        }}",
-        calls(70, "look(&pair, @);")
+        }}"
     );
     let output = Program::new(&source).test("--show-output").success();
     assert_eq!(output.results().len(), 71 + 71 + 72);

@@ -5,48 +5,51 @@ use ftest_tests::{Program, check};
 
 #[ftest]
 fn pieces_work_in_every_kind_of_function() {
-    let f = |header: &str, end: &str, tail: &str| {
-        let asyncness = if header.contains("async") { "async" } else { "" };
-        let body = r#"
-            assert_eq!(number("1")@, 1);
-
-            let n = number("2")@;
-            assert!(n > 0);
-            assert!(n > 5);
-
-            // bad input
-            let n = number("x")@;
-            assert!(n > 0);
-
-            // group
-            assert_eq!(number("3")@, 3);
-            assert_eq!(number("4")@, 4); // four
-
-            #[ignore]
-            let n = number("5")@;
-            assert!(n > 9);
-
-            #[should_panic(expected = "n > 9")]
-            /// Too small
-            let n = number("6")@;
-            assert!(n > 9);
-
-            for (text, want) in [("7", 7), ("8", 0)] {
-                let n = number(text)@;
-                assert_eq!(n, want);
-            }"#;
+    let f = |header: &str, unwrap: &str, end: &str| {
+        let keyword = if header.contains("async") { "async fn" } else { "fn" };
         let source = format!(
-            "{asyncness} fn number(s: &str) -> Result<u8, std::num::ParseIntError> {{ s.parse() }}\n#[ftest::ftest] {header} {{ {} {tail} }}",
-            body.replace('@', end)
+            r#"{keyword} number(s: &str) -> Result<u8, std::num::ParseIntError> {{ s.parse() }}
+
+            #[ftest::ftest]
+            {header} {{
+                assert_eq!(number("1"){unwrap}, 1);
+
+                let n = number("2"){unwrap};
+                assert!(n > 0);
+                assert!(n > 5);
+
+                // bad input
+                let n = number("x"){unwrap};
+                assert!(n > 0);
+
+                // group
+                assert_eq!(number("3"){unwrap}, 3);
+                assert_eq!(number("4"){unwrap}, 4); // four
+
+                #[ignore]
+                let n = number("5"){unwrap};
+                assert!(n > 9);
+
+                #[should_panic(expected = "n > 9")]
+                /// Too small
+                let n = number("6"){unwrap};
+                assert!(n > 9);
+
+                for (text, want) in [("7", 7), ("8", 0)] {{
+                    let n = number(text){unwrap};
+                    assert_eq!(n, want);
+                }}
+                {end}
+            }}"#
         );
         check(
             &source,
-            "t::number_1, t::number_2 FAILED, t::bad_input FAILED, t::group::number_3, t::group::four, t::number_5 ignored,
-             t::too_small, t::case_7_7, t::case_8_0 FAILED",
+            "t::number_1, t::number_2 FAILED, t::bad_input FAILED, t::group::number_3, t::group::four,
+             t::number_5 ignored, t::too_small, t::case_7_7, t::case_8_0 FAILED",
         )
-        .prints("t::number_2", "case failed at case.rs:7:13\n    assert!(n > 5);\n")
-        .prints("t::bad_input", "case failed at case.rs:10:13")
-        .prints("t::case_8_0", "with the row at case.rs:26:44\n    (\"8\", 0)");
+        .prints("t::number_2", "case failed at case.rs:9:17\n    assert!(n > 5);\n")
+        .prints("t::bad_input", "case failed at case.rs:12:17")
+        .prints("t::case_8_0", "with the row at case.rs:28:48\n    (\"8\", 0)");
     };
 
     f("fn t()", ".unwrap()", ""); // plain
@@ -109,25 +112,63 @@ fn a_piece_may_be_the_functions_value() {
     check(
         r#"
         fn verify(n: u8) -> Result<(), u8> { if n > 0 { Ok(()) } else { Err(n) } }
-        #[ftest::ftest] fn call() -> Result<(), u8> { verify(1)?; let n = "".len() as u8; verify(n) }
-        #[ftest::ftest] fn early() -> Result<(), u8> { verify(1)?; if true { verify(2)?; return Ok(()); } verify(0) }
-        #[ftest::ftest] fn block() -> Result<(), u8> { verify(1)?; { verify(2)?; verify(0) } }"#,
-        "call::case_1, call::empty_len_as_u8 FAILED, early::case_1, early::if_true, block::case_1, block::case_2, block::case_0 FAILED",
+
+        #[ftest::ftest]
+        fn call() -> Result<(), u8> {
+            verify(1)?;
+            let n = "".len() as u8;
+            verify(n)
+        }
+
+        #[ftest::ftest]
+        fn early() -> Result<(), u8> {
+            verify(1)?;
+            if true {
+                verify(2)?;
+                return Ok(());
+            }
+            verify(0)
+        }
+
+        #[ftest::ftest]
+        fn block() -> Result<(), u8> {
+            verify(1)?;
+            {
+                verify(2)?;
+                verify(0)
+            }
+        }"#,
+        "call::case_1, call::empty_len_as_u8 FAILED, early::case_1, early::if_true,
+         block::case_1, block::case_2, block::case_0 FAILED",
     );
 }
 
 #[test]
 fn a_check_must_not_drop_its_result() {
-    let source = "fn verify(n: u8) -> Result<(), u8> { Err(n) } #[ftest::ftest] fn t() { assert!(true); let n = 1 + u8::from(true); verify(n); }";
+    let source = "fn verify(n: u8) -> Result<(), u8> { Err(n) }
+
+        #[ftest::ftest]
+        fn t() {
+            assert!(true);
+            let n = 1 + u8::from(true);
+            verify(n);
+        }";
     assert_eq!(Program::new(source).compile().errors, ["unused_must_use"]);
 }
 
 #[test]
 fn inside_macro_rules() {
     check(
-        "macro_rules! suite { ($name:ident, $ty:ty, $($n:expr),*) => {
-            #[ftest::ftest] fn $name() { $(assert!(<$ty>::try_from($n * 2).is_ok());)* let least = <$ty>::MIN.count_ones(); assert_eq!(least, 0); }
-        } }
+        "macro_rules! suite {
+            ($name:ident, $ty:ty, $($n:expr),*) => {
+                #[ftest::ftest]
+                fn $name() {
+                    $(assert!(<$ty>::try_from($n * 2).is_ok());)*
+                    let least = <$ty>::MIN.count_ones();
+                    assert_eq!(least, 0);
+                }
+            }
+        }
         suite!(t, u8, 1 + 1, 200);",
         "t::u8_try_from_1_1_2_is_ok, t::u8_try_from_200_2_is_ok FAILED, t::u8_min_count_ones",
     );
@@ -148,8 +189,12 @@ fn other_crates_assertions_count_beside_a_helper() {
             Ok(())
         }
 
-        #[ftest::ftest] #[gtest]
-        fn soft() { expect_that!(1 + 1, eq(2)); expect_that!(2 + 2, eq(5)); }",
+        #[ftest::ftest]
+        #[gtest]
+        fn soft() {
+            expect_that!(1 + 1, eq(2));
+            expect_that!(2 + 2, eq(5));
+        }",
         "t::by_std, t::by_check FAILED, t::by_verify FAILED, soft::eq_2, soft::eq_5 FAILED",
     );
 }
@@ -176,8 +221,13 @@ fn attributes_on_a_tables_let_go_to_its_rows() {
 fn the_only_case_stands_for_a_function_that_should_panic() {
     let f = |body: &str, result: &str| {
         let source = format!(
-            "fn divide(a: u8, b: u8) -> u8 {{ a / b }}
-            #[ftest::ftest] #[should_panic(expected = \"by zero\")] fn t() {{ {body} }}"
+            r#"fn divide(a: u8, b: u8) -> u8 {{ a / b }}
+
+            #[ftest::ftest]
+            #[should_panic(expected = "by zero")]
+            fn t() {{
+                {body}
+            }}"#
         );
         check(&source, &format!("t::divide_4_2 {result}"));
     };

@@ -30,14 +30,13 @@ const HELPERS: &[[&str; 3]] = &[
     ["|n| fails(n)", "f(1)", "f(2);"],
 ];
 
-/// `@` stands for the call.
-const PLACES: &[&str] = &[
-    "@;",
-    "{ @; }",
-    "if id(true) { @; }",
-    "for _ in [1, 2] { @; }",
-    "for _ in id([1, 2]) { @; }",
-    "ftest::run(\"name\", || @);",
+const PLACES: &[fn(&str) -> String] = &[
+    |call| format!("{call};"),
+    |call| format!("{{ {call}; }}"),
+    |call| format!("if id(true) {{ {call}; }}"),
+    |call| format!("for _ in [1, 2] {{ {call}; }}"),
+    |call| format!("for _ in id([1, 2]) {{ {call}; }}"),
+    |call| format!(r#"ftest::run("name", || {call});"#),
 ];
 
 const LINTS: &[&str] = &[
@@ -59,24 +58,40 @@ fn level(random: &mut Random, start: &str, levels: &[&str]) -> String {
     }
 }
 
-fn module(random: &mut Random, number: usize, levels: &[&str]) -> String {
+fn module(random: &mut Random, number: usize, levels: &[&str], attribute: &str) -> String {
     let [helper, call, settles] = random.pick(HELPERS);
-    let place = random.pick(PLACES).replace('@', call);
+    let place = random.pick(PLACES)(call);
     let [on_module, in_module, above, below, in_body, on_case] =
         ["#", "#!", "#", "#", "#!", "#"].map(|start| level(random, start, levels));
     format!(
-        "{on_module} mod m{number} {{ {in_module} use super::*;
-        {above} ATTRIBUTE {below} fn t() {{ {in_body} let f = {helper}; {on_case} {place} {settles} }} }}\n"
+        "
+        {on_module}
+        mod m{number} {{
+            {in_module}
+            use super::*;
+
+            {above}
+            {attribute}
+            {below}
+            fn t() {{
+                {in_body}
+                let f = {helper};
+                {on_case}
+                {place}
+                {settles}
+            }}
+        }}"
     )
 }
 
 #[ftest]
 fn a_valid_function_compiles() {
     let f = |seed: u64, root: &str, levels: &[&str]| {
-        let mut random = Random(seed);
-        let modules: String = (0..FUNCTIONS).map(|n| module(&mut random, n, levels)).collect();
         let said = |attribute: &str| {
-            let source = format!("{root}{PRELUDE}\n{}", modules.replace("ATTRIBUTE", attribute));
+            let mut random = Random(seed);
+            let modules: String =
+                (0..FUNCTIONS).map(|n| module(&mut random, n, levels, attribute)).collect();
+            let source = format!("{root}{PRELUDE}{modules}");
             Program::new(&source).flags("--emit=metadata").short_messages().lints()
         };
         assert_eq!(said("#[test]"), "");

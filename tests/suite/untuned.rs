@@ -1,36 +1,58 @@
 //! The macro's `tune` step changes only what a build costs.
 
 use crate::differential;
-use ftest_tests::{FTEST, Program, repository, run, scratch};
+use ftest_tests::{FTEST, Output, Program, repository, run, scratch};
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::PathBuf;
 use std::process::Command;
 
-const TUNED: &str = r#"
-    struct Loud;
-    impl Drop for Loud { fn drop(&mut self) { println!("dropped") } }
+/// Functions that between them get every kind of tuning.
+fn tuned_functions() -> String {
+    let calls: String = (0..99).map(|n| format!("f({n}, &limit)?;\n")).collect();
+    let pieces: String =
+        (0..99).map(|n| format!("let n = u8::from(true) + {n}; assert!(n != 70);\n")).collect();
+    format!(
+        r#"
+        struct Loud;
+        impl Drop for Loud {{
+            fn drop(&mut self) {{ println!("dropped") }}
+        }}
 
-    #[ftest::ftest]
-    fn short() { let f = |n: u8, s: &str| assert!(n > 0, "{s}"); f(0, "zero"); f(1, "one"); }
+        #[ftest::ftest]
+        fn short() {{
+            let f = |n: u8, s: &str| assert!(n > 0, "{{s}}");
+            f(0, "zero");
+            f(1, "one");
+        }}
 
-    #[ftest::ftest]
-    fn long() -> Result<(), String> {
-        let (_loud, limit) = (Loud, vec![50]);
-        let f = |n: u8, limit: &Vec<u8>| if n == limit[0] { Err(format!("{n}")) } else { assert!(n != 60); Ok(()) };
-        CALLS
-        println!("tear-down");
-        Ok(())
-    }
+        #[ftest::ftest]
+        fn long() -> Result<(), String> {{
+            let (_loud, limit) = (Loud, vec![50]);
+            let f = |n: u8, limit: &Vec<u8>| if n == limit[0] {{
+                Err(format!("{{n}}"))
+            }} else {{
+                assert!(n != 60);
+                Ok(())
+            }};
+            {calls}
+            println!("tear-down");
+            Ok(())
+        }}
 
-    #[ftest::ftest]
-    fn pieces() { PIECES }"#;
+        #[ftest::ftest]
+        fn pieces() {{
+            {pieces}
+        }}"#
+    )
+}
 
 /// rustc builds the macro alone, against the dependencies that are already built.
 fn untuned_macro() -> PathBuf {
     let library = scratch("untuned").join(format!("{DLL_PREFIX}plain{DLL_SUFFIX}"));
     let mut rustc = Command::new("rustc");
     rustc.arg(repository().join("ftest-macros/src/lib.rs")).arg("-o").arg(&library);
-    rustc.args("--crate-name=plain --crate-type=proc-macro --edition=2024 --cfg=ftest_untuned --extern=proc_macro".split(' '));
+    rustc.args(["--crate-name=plain", "--crate-type=proc-macro", "--edition=2024"]);
+    rustc.args(["--cfg=ftest_untuned", "--extern=proc_macro"]);
     rustc.args(FTEST.flags_for(&["syn", "quote", "proc_macro2", "unicode_ident"]));
     run(&mut rustc).success();
     library
@@ -39,16 +61,11 @@ fn untuned_macro() -> PathBuf {
 #[test]
 #[ignore = "builds the macro again"]
 fn tests_behave_the_same_without_it() {
-    let repeated =
-        |code: &str| (0..99).map(|n| code.replace('@', &n.to_string()) + "\n").collect::<String>();
-    let own = TUNED
-        .replace("CALLS", &repeated("f(@, &limit)?;"))
-        .replace("PIECES", &repeated("let n = u8::from(true) + @; assert!(n != 70);"));
+    let own = tuned_functions();
     let source = differential::attribute::source(7) + &own;
-    let printed = |program: Program| {
-        let stdout = program.test("--show-output --test-threads=1").stdout;
+    let printed = |output: Output| {
         // The number of the thread and the time differ.
-        let lines = stdout.lines().filter(|line| !line.starts_with("test result"));
+        let lines = output.stdout.lines().filter(|line| !line.starts_with("test result"));
         lines
             .map(|line| line.rsplit(") panicked").next().unwrap().to_owned() + "\n")
             .collect::<String>()
@@ -65,7 +82,12 @@ fn tests_behave_the_same_without_it() {
     for sign in ["fn f(n: u8, s", "fn __ftest_cases", "#[inline(always)]"] {
         assert_eq!(expansions.each_ref().map(|code| code.contains(sign)), [true, false], "{sign}");
     }
-    let [tuned, untuned] = programs(&source).map(printed);
-    assert_eq!(tuned.matches("FAILED").count(), 4);
+    let outputs = programs(&source).map(|program| program.test("--show-output --test-threads=1"));
+    let results = outputs[0].results();
+    assert_eq!(
+        Vec::from_iter(results.iter().filter_map(|result| result.strip_suffix(" FAILED"))),
+        ["long::f_50_limit", "long::f_60_limit", "pieces::u8_from_true_69", "short::f_0_zero"]
+    );
+    let [tuned, untuned] = outputs.map(printed);
     assert!(tuned == untuned, "{tuned}");
 }

@@ -1,4 +1,4 @@
-//! `use ftest::auto::test;` splits what is plainly a list of cases, and changes nothing else.
+//! Auto mode splits what is plainly a list of cases, and changes nothing else.
 
 use ftest::ftest;
 use ftest_tests::{Package, Program, Protocol, Session, check};
@@ -27,14 +27,54 @@ macro_rules! assert_snapshot { ($name:expr, $e:expr) => {} }
 
 /// Each has two tests.
 const SPLIT: &[&str] = &[
-    r#"fn list() { assert_eq!(len(""), 0); assert_eq!(len("a"), 9); }"#,
-    r#"fn constant() { let (most, s): (usize, &'static str) = (3, "a"); let f = |n| assert!(len(s) + n < most); f(0); f(1); }"#,
-    r#"fn table() -> Result<(), std::num::ParseIntError> { for (s, n) in [("1", 1), ("255", u8::MAX)] { assert_eq!(s.parse::<u8>()?, n); } Ok(()) }"#,
-    r#"fn own_variables() { let mut v = Vec::new(); v.push(1); assert_eq!(v, [1]); let w = Vec::<u8>::new(); match w.first() { None => (), _ => panic!() } }"#,
-    r#"fn items() { const ROWS: [u8; 2] = [1, 2]; fn half(n: u8) -> u8 { n / 2 } for n in ROWS.iter() { assert!(half(*n) < 2); } }"#,
-    r#"#[doc = "a"] #[allow(unused)] #[cfg(all())] #[ignore] fn harmless_attributes() { assert!(true); assert!(len("") < 1); }"#,
-    r#"#[cfg_attr(any(), should_panic)] fn attribute_that_is_off() { assert!(true); assert!(len("") < 1); }"#,
-    r#"fn test() { assert!(true); assert!(len("") < 1); }"#,
+    r#"fn list() {
+        assert_eq!(len(""), 0);
+        assert_eq!(len("a"), 9);
+    }"#,
+    r#"fn constant() {
+        let (most, s): (usize, &'static str) = (3, "a");
+        let f = |n| assert!(len(s) + n < most);
+        f(0);
+        f(1);
+    }"#,
+    r#"fn table() -> Result<(), std::num::ParseIntError> {
+        for (s, n) in [("1", 1), ("255", u8::MAX)] {
+            assert_eq!(s.parse::<u8>()?, n);
+        }
+        Ok(())
+    }"#,
+    "fn own_variables() {
+        let mut v = Vec::new();
+        v.push(1);
+        assert_eq!(v, [1]);
+
+        let w = Vec::<u8>::new();
+        match w.first() { None => (), _ => panic!() }
+    }",
+    "fn items() {
+        const ROWS: [u8; 2] = [1, 2];
+        fn half(n: u8) -> u8 { n / 2 }
+        for n in ROWS.iter() {
+            assert!(half(*n) < 2);
+        }
+    }",
+    r#"#[doc = "a"]
+    #[allow(unused)]
+    #[cfg(all())]
+    #[ignore]
+    fn harmless_attributes() {
+        assert!(true);
+        assert!(len("") < 1);
+    }"#,
+    r#"#[cfg_attr(any(), should_panic)]
+    fn attribute_that_is_off() {
+        assert!(true);
+        assert!(len("") < 1);
+    }"#,
+    r#"fn test() {
+        assert!(true);
+        assert!(len("") < 1);
+    }"#,
 ];
 
 const WHOLE: &[&str] = &[
@@ -42,9 +82,27 @@ const WHOLE: &[&str] = &[
     "fn one_check() { assert!(true); }",
     "fn no_check() {}",
     "fn story() { let mut v = vec![1]; assert!(v.pop().is_some()); assert!(v.pop().is_some()); }",
-    "fn doubted() { use self::init as checksum; checksum(1); assert!(true); assert!(len(\"\") < 1); }",
-    "fn too_large() { for a in 0..64 { for b in 0..64 { for c in 0..64 { assert!(a + b + c < 999); } } } }",
-    "fn custom_value() -> Custom { assert!(true); let n = 1; let m = 2; assert!(n < m); assert!(m > n); Custom }",
+    r#"fn doubted() {
+        use self::init as checksum;
+        checksum(1);
+        assert!(true);
+        assert!(len("") < 1);
+    }"#,
+    "fn too_large() {
+        for a in 0..64 {
+            for b in 0..64 {
+                for c in 0..64 { assert!(a + b + c < 999); }
+            }
+        }
+    }",
+    "fn custom_value() -> Custom {
+        assert!(true);
+        let n = 1;
+        let m = 2;
+        assert!(n < m);
+        assert!(m > n);
+        Custom
+    }",
     "fn unknown_binding() { assert_some!(n, Some(1)); assert_eq!(n, 1); }",
     "fn compiled_out() { #[cfg(any())] assert!(true); #[cfg(any())] assert!(false); }",
     // Attributes
@@ -54,8 +112,16 @@ const WHOLE: &[&str] = &[
     "fn set_up() { init(1); assert!(true); assert!(len(\"\") < 1); }",
     "fn tear_down() { assert!(true); assert!(len(\"\") < 1); init(1); }",
     "fn made_by_code() { let s = String::new(); let f = |n| assert!(s.len() < n); f(1); f(2); }",
-    "fn cell_in_a_const() { let c = Counter::ZERO; assert_eq!(c.next(), 0); assert_eq!(c.next(), 0); }",
-    "fn cell_in_a_row() { for c in [Counter::ZERO] { for _ in 0..2 { assert_eq!(c.next(), 0); } } }",
+    "fn cell_in_a_const() {
+        let c = Counter::ZERO;
+        assert_eq!(c.next(), 0);
+        assert_eq!(c.next(), 0);
+    }",
+    "fn cell_in_a_row() {
+        for c in [Counter::ZERO] {
+            for _ in 0..2 { assert_eq!(c.next(), 0); }
+        }
+    }",
     "fn rows_made_by_code() { for n in [len(\"a\"), len(\"b\")] { assert!(n > 0); } }",
     "fn jump() { let f = |n| assert!(n > 0); if true { f(1); return; } f(0); }",
     // Effects on later cases
@@ -133,10 +199,16 @@ fn clippy_and_rustc_say_what_they_say_of_the_plain_tests() {
 #[ftest]
 fn however_it_is_reached() {
     let f = |before: &str, attributes: &str, results: &str| {
-        check(
-            &format!("{before} {attributes} fn t() {{ assert_eq!(1, 1); assert_eq!(1, 2); }}"),
-            results,
+        let source = format!(
+            "{before}
+
+            {attributes}
+            fn t() {{
+                assert_eq!(1, 1);
+                assert_eq!(1, 2);
+            }}"
         );
+        check(&source, results);
     };
     let (import, split) = ("use ftest::auto::test;", "t::case_1_1, t::case_1_2 FAILED");
 
@@ -145,14 +217,29 @@ fn however_it_is_reached() {
     f(import, "#[ftest::ftest]", split); // beside ftest
     f(import, "#[serial_test::serial] #[test]", "t FAILED"); // below another attribute
     f(import, "#[should_panic] #[test]", "t"); // below should panic
-    f("#[allow(unused)] macro_rules! test { () => {} }", "#[ftest::auto::test(whole)]", "t FAILED"); // beside a macro named test
     f("#[allow(unused)] use ftest::*;", "#[test]", "t FAILED"); // not by a glob of the crate
+
+    // beside a macro named test
+    f("#[allow(unused)] macro_rules! test { () => {} }", "#[ftest::auto::test(whole)]", "t FAILED");
 }
 
 #[ftest]
 fn in_every_edition() {
     let f = |edition: u32| {
-        let source = "extern crate ftest; mod m { use ftest::auto::test; #[test] fn t() { assert_eq!(1, 1); assert_eq!(2, 2); } #[test] fn u() {} }";
+        let source = "extern crate ftest;
+
+            mod m {
+                use ftest::auto::test;
+
+                #[test]
+                fn t() {
+                    assert_eq!(1, 1);
+                    assert_eq!(2, 2);
+                }
+
+                #[test]
+                fn u() {}
+            }";
         Program::new(source)
             .edition(edition)
             .test("")
@@ -166,20 +253,27 @@ fn in_every_edition() {
 
 #[test]
 fn with_the_crate_renamed_or_out_of_reach() {
-    let source = "use kit::auto::test; #[test] fn t() { assert_eq!(1, 1); assert_eq!(1, 2); }";
+    let source = |import: &str, attribute: &str| {
+        format!(
+            "{import}
+
+            {attribute}
+            fn t() {{
+                assert_eq!(1, 1);
+                assert_eq!(1, 2);
+            }}"
+        )
+    };
     let dependency = Package::ftest_by_path().replace("ftest = {", "kit = { package = \"ftest\",");
     let package =
         Package::with_dependencies("auto_renamed", &(dependency + &Package::fixture_by_path()));
-    package.write("tests/t.rs", source);
+    package.write("tests/t.rs", source("use kit::auto::test;", "#[test]"));
     package.cargo("test --test t").gives("t::case_1_1, t::case_1_2 FAILED");
 
-    package.write(
-        "tests/t.rs",
-        source.replace("#[test]", "#[kit::ftest]").replace("use kit::auto::test;", ""),
-    );
+    package.write("tests/t.rs", source("", "#[kit::ftest]"));
     package.cargo("test --test t").gives("t::case_1_1, t::case_1_2 FAILED");
 
-    Program::new(&source.replace("kit", "ecosystem::kit"))
+    Program::new(&source("use ecosystem::kit::auto::test;", "#[test]"))
         .without("ftest")
         .test("")
         .gives("t FAILED");

@@ -1,10 +1,14 @@
-//! One line in a crate's root gives every `#[test]` of the crate to ftest.
+//! Auto mode, turned on in a crate's root, gives every `#[test]` of the crate to ftest.
 
 use ftest::ftest;
 use ftest_tests::{LINE, Package, Program, Protocol, Session, check};
 
-const LIST: &str =
-    "#[test]\nfn list() {\n    assert!(\"a\".is_ascii());\n    assert!(\"é\".is_ascii());\n}\n";
+const LIST: &str = r#"#[test]
+fn list() {
+    assert!("a".is_ascii());
+    assert!("é".is_ascii());
+}
+"#;
 
 fn list_in(module: &str) -> String {
     format!("{module}list::a_is_ascii, {module}list::é_is_ascii FAILED")
@@ -13,45 +17,107 @@ fn list_in(module: &str) -> String {
 #[ftest]
 fn it_reaches_every_test() {
     let f = |code: &str, results: &str| {
-        check(
-            &format!("{LINE}#[test] fn other() {{}}\n{}", code.replace('@', LIST)),
-            &format!("other, {results}"),
+        let source = format!(
+            "{LINE}
+            #[test]
+            fn other() {{}}
+
+            {code}"
         );
+        check(&source, &format!("other, {results}"));
     };
 
     // in child modules
-    f("mod a { #[allow(unused)] use super::*; mod b { @ } }", &list_in("a::b::"));
+    f(
+        &format!(
+            "mod a {{
+                #[allow(unused)]
+                use super::*;
+
+                mod b {{ {LIST} }}
+            }}"
+        ),
+        &list_in("a::b::"),
+    );
 
     // in a macro
-    f("macro_rules! tests { () => { @ } } tests!();", &list_in(""));
+    f(
+        &format!(
+            "macro_rules! tests {{
+                () => {{ {LIST} }}
+            }}
+            tests!();"
+        ),
+        &list_in(""),
+    );
 
     // beside rstest
     f(
-        "@ #[rstest::rstest] #[case(1)] fn r(#[case] n: u8) { assert_eq!(n, 1); }",
+        &format!(
+            "{LIST}
+            #[rstest::rstest]
+            #[case(1)]
+            fn r(#[case] n: u8) {{
+                assert_eq!(n, 1);
+            }}"
+        ),
         &(list_in("") + ", r::case_1"),
     );
 
     // beside tokio
-    f("#[tokio::test] async fn t() { assert!(true); assert!(true); }", "t");
+    f(
+        "#[tokio::test]
+        async fn t() {
+            assert!(true);
+            assert!(true);
+        }",
+        "t",
+    );
 
     // beside the attribute
     f(
-        "#[ftest::ftest] fn t() { let f = |n: u8| assert!(n > 0); f(0); f(1); }",
+        "#[ftest::ftest]
+        fn t() {
+            let f = |n: u8| assert!(n > 0);
+            f(0);
+            f(1);
+        }",
         "t::f_0 FAILED, t::f_1",
     );
 
     // above the attribute
     f(
-        "#[test] #[ftest::ftest] fn t() { let f = |n: u8| assert!(n > 0); f(1); f(2); }",
+        "#[test]
+        #[ftest::ftest]
+        fn t() {
+            let f = |n: u8| assert!(n > 0);
+            f(1);
+            f(2);
+        }",
         "t, t::f_1, t::f_2",
     );
 
-    // beside the import
-    f("mod m { use ftest::auto::test; @ }", &list_in("m::"));
+    // beside auto mode in a module
+    f(
+        &format!(
+            "mod m {{
+                use ftest::auto::test;
+                {LIST}
+            }}"
+        ),
+        &list_in("m::"),
+    );
 
     // beside a glob of the prelude
     f(
-        "mod m { #[allow(unused)] use std::prelude::v1::*; use ftest::auto::test; @ }",
+        &format!(
+            "mod m {{
+                #[allow(unused)]
+                use std::prelude::v1::*;
+                use ftest::auto::test;
+                {LIST}
+            }}"
+        ),
         &list_in("m::"),
     );
 

@@ -13,8 +13,13 @@ fn brackets_nest_up_to_the_limit() {
     let source = |levels| {
         format!(
             "#[allow(unused)] use ecosystem::*;
-            #[ftest::ftest] fn t() {{ let f = |n: u32| assert!(n > 0); f({}); // deep\n}}",
-            nested(levels)
+
+            #[ftest::ftest]
+            fn t() {{
+                let f = |n: u32| assert!(n > 0);
+                f({sum}); // deep
+            }}",
+            sum = nested(levels)
         )
     };
     check(&source(355), "t::deep");
@@ -27,8 +32,15 @@ fn a_closure_counts_as_a_level() {
         let program = |count: usize| {
             let value = format!("{}1{}", start.repeat(count), end.repeat(count));
             let source = format!(
-                "#![recursion_limit = \"999\"] #![allow(warnings)]
-                #[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n > 0); let _ = {value}; f(1); }}"
+                "#![recursion_limit = \"999\"]
+                #![allow(warnings)]
+
+                #[ftest::ftest]
+                fn t() {{
+                    let f = |n: u8| assert!(n > 0);
+                    let _ = {value};
+                    f(1);
+                }}"
             );
             Program::new(&source).flags("--emit=metadata")
         };
@@ -44,18 +56,26 @@ fn a_closure_counts_as_a_level() {
 fn closures_side_by_side_do_not_nest() {
     let (closures, bits) = ("|a, b| a || b, ".repeat(400), "1 | ".repeat(400));
     let source = format!(
-        "#[ftest::ftest] fn t() {{ let _: &[fn(bool, bool) -> bool] = &[{closures}]; assert!({bits} 1 > 0); }}"
+        "#[ftest::ftest]
+        fn t() {{
+            let _: &[fn(bool, bool) -> bool] = &[{closures}];
+            assert!({bits} 1 > 0);
+        }}"
     );
     assert_eq!(Program::new(&source).flags("--emit=metadata").lints(), "");
 }
 
 #[ftest]
-fn under_the_import_deep_code_stays_whole() {
+fn in_auto_mode_deep_code_stays_whole() {
     let f = |sum: String| {
-        check(
-            &format!("#[ftest::auto::test] fn t() {{\nassert!(true);\nassert!({sum} > 0);\n}}"),
-            "t",
+        let source = format!(
+            "#[ftest::auto::test]
+            fn t() {{
+                assert!(true);
+                assert!({sum} > 0);
+            }}"
         );
+        check(&source, "t");
     };
 
     f(nested(500)); // brackets
@@ -67,7 +87,12 @@ fn a_long_unsafe_block_compiles() {
     let calls: String = (0..70).map(|n| format!("f(raw({n}));")).collect();
     let source = format!(
         "unsafe fn raw(n: u8) -> u8 {{ n }}
-        #[ftest::ftest] fn t() {{ let f = |n: u8| assert!(n < 70); unsafe {{ {calls} }} }}"
+
+        #[ftest::ftest]
+        fn t() {{
+            let f = |n: u8| assert!(n < 70);
+            unsafe {{ {calls} }}
+        }}"
     );
     assert_eq!(Program::new(&source).test("").success().results().len(), 70);
 }

@@ -4,10 +4,16 @@ use ftest::ftest;
 use ftest_tests::Program;
 
 #[ftest]
-fn the_import_splits_however_the_crate_is_passed() {
+fn auto_mode_splits_however_the_crate_is_passed() {
     let f = |form: &str| {
-        let source = "extern crate ftest; use ftest::auto::test;
-            #[test] fn t() { assert_eq!(1, 1); assert_eq!(2, 2); }";
+        let source = "extern crate ftest;
+            use ftest::auto::test;
+
+            #[test]
+            fn t() {
+                assert_eq!(1, 1);
+                assert_eq!(2, 2);
+            }";
         Program::new(source)
             .unstable()
             .passing_ftest_as(form)

@@ -16,7 +16,9 @@ fn every_kind_of_local_helper() {
             let mut counted = |n: u8| { total += n; assert_eq!(total, n) };
             let boxed: Box<dyn Fn(u8)> = Box::new(|n| assert!(n > 0));
             let (made, once) = (at_least(2), at_least(9));
-            macro_rules! fits { ($ty:ty, $n:expr) => { let n = $n; assert!(<$ty>::try_from(n).is_ok()); }; }
+            macro_rules! fits {
+                ($ty:ty, $n:expr) => { let n = $n; assert!(<$ty>::try_from(n).is_ok()); };
+            }
             macro_rules! declare { ($name:ident) => { let $name = 7; }; }
 
             owned(2);
@@ -35,8 +37,8 @@ fn every_kind_of_local_helper() {
 
             fn sized<T>() { assert!(size_of::<T>() > 0) }
         }"#,
-        "t::owned_2, t::counted_1, t::counted_2, t::boxed_0 FAILED, t::made_2, t::made_empty, t::once_seven FAILED,
-         t::fits_u8_255, t::fits_i8_255 FAILED, t::sized_u8, t::sized FAILED",
+        "t::owned_2, t::counted_1, t::counted_2, t::boxed_0 FAILED, t::made_2, t::made_empty,
+         t::once_seven FAILED, t::fits_u8_255, t::fits_i8_255 FAILED, t::sized_u8, t::sized FAILED",
     );
 }
 
@@ -63,7 +65,8 @@ fn named_helpers_are_the_only_ones() {
             assert_eq!(double(2), 5);
             assert_ne!(1, 2);
         }"#,
-        "t::has_1, t::has_2 FAILED, t::util_trip_3, t::smoke, t::assert_eq_double_2_5 FAILED, t::assert_ne_1_2",
+        "t::has_1, t::has_2 FAILED, t::util_trip_3, t::smoke, t::assert_eq_double_2_5 FAILED,
+         t::assert_ne_1_2",
     );
 }
 
@@ -87,7 +90,8 @@ fn assertions_are_cases_unless_they_may_check_one() {
             f(2);
             assert!(last_is(2));
         }"#,
-        "values::assert_eq_half_4_2, values::assert_half_3_2_rounds_down FAILED, closing::f_1 FAILED, closing::f_2",
+        "values::assert_eq_half_4_2, values::assert_half_3_2_rounds_down FAILED,
+         closing::f_1 FAILED, closing::f_2",
     );
 }
 

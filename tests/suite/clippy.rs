@@ -43,12 +43,24 @@ fn what_only_ftest_allows_draws_nothing() {
             Ok(())
         }
 
-        #[ftest::ftest] #[tokio::test]
-        async fn called() { let f = |n: u8| assert!(n > 0); f(1); }
-        #[tokio::test] async fn caller() { called().await; }
+        #[ftest::ftest]
+        #[tokio::test]
+        async fn called() {
+            let f = |n: u8| assert!(n > 0);
+            f(1);
+        }
 
-        #[test] #[ftest::ftest]
-        fn below_test() { let f = |n: u8| assert!(n > 0); f(1); }"#,
+        #[tokio::test]
+        async fn caller() {
+            called().await;
+        }
+
+        #[test]
+        #[ftest::ftest]
+        fn below_test() {
+            let f = |n: u8| assert!(n > 0);
+            f(1);
+        }"#,
     );
     assert_eq!(program.clippy().lints(), "");
 }

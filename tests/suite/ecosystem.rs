@@ -49,8 +49,14 @@ fn each_case_runs_once() {
 #[ftest]
 fn the_error_says_which_order() {
     let f = |header: &str, extra: &str, advice: &str| {
-        let source =
-            format!("{header} fn t() {{ let f = |n: u8| assert!(n > 0); f(1); f(2); {extra} }}");
+        let source = format!(
+            "{header} fn t() {{
+                let f = |n: u8| assert!(n > 0);
+                f(1);
+                f(2);
+                {extra}
+            }}"
+        );
         let error = Program::new(&source).one_error();
         assert!(error.contains(advice), "{error}");
     };
@@ -71,7 +77,13 @@ fn the_error_says_which_order() {
 #[test]
 fn test_log_above_still_splits() {
     check(
-        "#[test_log::test] #[ftest::ftest] fn t() { let f = |n: u8| assert!(n > 1); f(1); // one\n f(2); }",
+        "#[test_log::test]
+        #[ftest::ftest]
+        fn t() {
+            let f = |n: u8| assert!(n > 1);
+            f(1); // one
+            f(2);
+        }",
         "t::one FAILED, t::f_2",
     );
 }
@@ -99,7 +111,11 @@ fn the_test_attribute_in_scope_is_used() {
         r#"
         mod logged {
             use test_log::test;
-            #[ftest::ftest(assert_ne!)] fn t() { assert_ne!(log::max_level(), log::LevelFilter::Off); /* on */ }
+
+            #[ftest::ftest(assert_ne!)]
+            fn t() {
+                assert_ne!(log::max_level(), log::LevelFilter::Off); /* on */
+            }
         }
         mod driven {
             use serial_test::serial;
@@ -135,7 +151,8 @@ fn a_case_may_choose_its_own_runtime() {
             #[tokio::test(flavor = "multi_thread")]
             f(RuntimeFlavor::MultiThread).await; // own
         }"#,
-        "t::tokio_2::f_runtimeflavor_currentthread, t::tokio_2::f_runtimeflavor_multithread FAILED, t::own",
+        "t::tokio_2::f_runtimeflavor_currentthread,
+         t::tokio_2::f_runtimeflavor_multithread FAILED, t::own",
     );
 }
 
@@ -182,7 +199,8 @@ fn serial_cases_do_not_overlap() {
     program.test("--test-threads=3").gives("t::n_20, t::n_21, t::n_22");
 }
 
-const SNAPSHOT_CASES: &str = "shout::ascii, shout::german::f_straße, shout::german::f_über, split::pair, split::no_sign, first::same, second::same";
+const SNAPSHOT_CASES: &str = "shout::ascii, shout::german::f_straße, shout::german::f_über,
+    split::pair, split::no_sign, first::same, second::same";
 
 #[test]
 fn each_case_has_its_own_snapshot() {
@@ -201,8 +219,13 @@ fn nextest_finds_the_same_snapshots() {
 #[test]
 fn a_case_may_have_its_own_time_out() {
     check(
-        "#[ftest::ftest] #[ntest::timeout(1)] fn t() {
-            let f = |millis| { std::thread::sleep(std::time::Duration::from_millis(millis)); assert!(millis > 0) };
+        "#[ftest::ftest]
+        #[ntest::timeout(1)]
+        fn t() {
+            let f = |millis| {
+                std::thread::sleep(std::time::Duration::from_millis(millis));
+                assert!(millis > 0)
+            };
             f(60_000);
             #[ntest::timeout(600_000)] f(20);
         }",

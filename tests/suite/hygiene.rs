@@ -93,10 +93,14 @@ fn an_error_is_readable_in_2015() {
 
 #[test]
 fn strict_lints() {
-    let lints = "#![forbid(warnings, unused, unused_must_use, nonstandard_style, rust_2018_idioms, future_incompatible, unsafe_code,
-        unused_qualifications, unused_results, unreachable_pub, trivial_casts, let_underscore_drop, unused_import_braces, redundant_imports,
-        non_ascii_idents, clippy::all, clippy::pedantic, clippy::nursery, clippy::absolute_paths, clippy::allow_attributes,
-        clippy::shadow_unrelated, clippy::wildcard_imports, clippy::missing_assert_message)]";
+    let lints = "#![forbid(
+        warnings, unused, unused_must_use, nonstandard_style, rust_2018_idioms, future_incompatible,
+        unsafe_code, unused_qualifications, unused_results, unreachable_pub, trivial_casts,
+        let_underscore_drop, unused_import_braces, redundant_imports, non_ascii_idents,
+        clippy::all, clippy::pedantic, clippy::nursery, clippy::absolute_paths,
+        clippy::allow_attributes, clippy::shadow_unrelated, clippy::wildcard_imports,
+        clippy::missing_assert_message
+    )]";
     let source = lints.to_owned() + &every_form();
     assert_eq!(Program::new(&source).clippy().lints(), "");
     assert_eq!(Program::new(&source).test("").success().results().len(), 86);
@@ -106,11 +110,20 @@ fn strict_lints() {
 fn async_functions_are_as_quiet_as_plain_tests() {
     let many = "f(1).await?;\n".repeat(70);
     let program = Program::new(&format!(
-        "#[ftest::ftest] #[tokio::test]
-        async fn no_await() {{ let f = |n: u8| assert!(n > 0); f(1); }}
+        r#"#[ftest::ftest]
+        #[tokio::test]
+        async fn no_await() {{
+            let f = |n: u8| assert!(n > 0);
+            f(1);
+        }}
 
-        #[ftest::ftest] #[tokio::test]
-        async fn long() -> Result<(), String> {{ let f = async |n: u8| u8::checked_sub(n, 1).map(drop).ok_or(\"zero\"); {many} Ok(()) }}"
+        #[ftest::ftest]
+        #[tokio::test]
+        async fn long() -> Result<(), String> {{
+            let f = async |n: u8| u8::checked_sub(n, 1).map(drop).ok_or("zero");
+            {many}
+            Ok(())
+        }}"#
     ));
     assert_eq!(program.test("").success().results().len(), 71);
     assert_eq!(program.clippy().lints(), "");
@@ -131,7 +144,15 @@ fn a_closure_that_is_compiled_as_a_fn_keeps_its_meaning() {
 
 #[test]
 fn a_build_without_tests_is_silent() {
-    let source = "#![deny(missing_docs)]\n//! A library.\nuse ftest::ftest;\n#[ftest] fn t() { let f = |n: u8| assert!(n > 0); f(1); }";
+    let source = "#![deny(missing_docs)]
+        //! A library.
+        use ftest::ftest;
+
+        #[ftest]
+        fn t() {
+            let f = |n: u8| assert!(n > 0);
+            f(1);
+        }";
     assert_eq!(Program::new(source).library().clippy().compile().success().stderr, "");
 }
 
@@ -181,18 +202,36 @@ fn the_crate_under_another_name() {
 #[test]
 fn the_module_under_another_name() {
     check(
-        "use std::fmt;
+        r#"use std::fmt;
+
         #[ftest::ftest(module = fmt_cases)]
-        fn fmt() { let f = |n: u8| assert_eq!(fmt::format(format_args!(\"{n}\")), \"1\"); f(1); }
+        fn fmt() {
+            let f = |n: u8| assert_eq!(fmt::format(format_args!("{n}")), "1");
+            f(1);
+        }
 
         #[ftest::ftest]
-        fn u8() { let f = |n: u8| assert!(n < u8::MAX); f(1); }
+        fn u8() {
+            let f = |n: u8| assert!(n < u8::MAX);
+            f(1);
+        }
 
         mod test {
-            #[allow(unused_imports)] use super::*;
-            #[ftest::ftest(module = cases)] fn test() { let f = |n: u8| assert!(n > 0); f(1); }
-            #[ftest::ftest] fn sibling() { let f = |n: u8| assert!(n > 0); f(1); }
-        }",
+            #[allow(unused_imports)]
+            use super::*;
+
+            #[ftest::ftest(module = cases)]
+            fn test() {
+                let f = |n: u8| assert!(n > 0);
+                f(1);
+            }
+
+            #[ftest::ftest]
+            fn sibling() {
+                let f = |n: u8| assert!(n > 0);
+                f(1);
+            }
+        }"#,
         "fmt_cases::f_1, u8::f_1, test::cases::f_1, test::sibling::f_1",
     );
 }
@@ -232,8 +271,9 @@ fn names_that_might_collide() {
             use super::*;
             #[ftest::ftest(parse)] fn test() { parse("1"); }
         }"#,
-        "inner::t::parse, inner::t::t, inner::t::test, inner::t::main, inner::t::ftest::n_3, inner::t::ftest::n_4 FAILED,
-         inner::t::core::f_1_2, inner::t::core::test, test::test::parse_1",
+        "inner::t::parse, inner::t::t, inner::t::test, inner::t::main,
+         inner::t::ftest::n_3, inner::t::ftest::n_4 FAILED, inner::t::core::f_1_2, inner::t::core::test,
+         test::test::parse_1",
     );
 }
 
@@ -244,7 +284,10 @@ fn inside_macro_rules() {
         fn outer(a: i32, b: i32) { assert_eq!(a, b) }
 
         macro_rules! suite {
-            ($name:ident, $n:expr, $ty:ty, $low:literal, [$($row:expr),*], $rows:expr, $call:expr, $set_up:stmt, $(#[$attribute:meta])*) => {
+            (
+                $name:ident, $n:expr, $ty:ty, $low:literal, [$($row:expr),*], $rows:expr,
+                $call:expr, $set_up:stmt, $(#[$attribute:meta])*
+            ) => {
                 #[ftest::ftest]
                 fn $name() {
                     let f = |a: $ty, b: $ty| assert_eq!(a, b);
@@ -276,16 +319,30 @@ fn inside_macro_rules() {
         "t::at_the_top, t::in_arguments, t::in_a_loop, t::f_1_1, t::f_3_1_1 FAILED, t::a_5, t::b_neg_1,
          body::own_comment, cases::outer_1_2 FAILED, cases::outer_2_2",
     )
-    .prints("cases::outer_1_2", "case failed at case.rs:33:58\n    outer(1, 2)");
+    .prints("cases::outer_1_2", "case failed at case.rs:36:58\n    outer(1, 2)");
 }
 
 #[ftest]
 fn a_macro_named_test_is_not_the_attribute() {
     let f = |edition: u32| {
         let source = "macro_rules! test { ($n:expr) => { assert!($n > 0) } }
-            #[ftest::ftest] fn t() { assert!(true); // one\n\n// group\nassert_eq!(1, 1); assert_eq!(1, 2); }
-            #[ftest::ftest(test!)] fn named() { test!(1); test!(0); }";
-        let results = "t::one, t::group::case_1_1, t::group::case_1_2 FAILED, named::test_1, named::test_0 FAILED";
+
+            #[ftest::ftest]
+            fn t() {
+                assert!(true); // one
+
+                // group
+                assert_eq!(1, 1);
+                assert_eq!(1, 2);
+            }
+
+            #[ftest::ftest(test!)]
+            fn named() {
+                test!(1);
+                test!(0);
+            }";
+        let results = "t::one, t::group::case_1_1, t::group::case_1_2 FAILED,
+            named::test_1, named::test_0 FAILED";
         Program::new(source).edition(edition).test("").gives(results);
     };
 
@@ -301,10 +358,18 @@ fn long_modules_reach_the_same_test_attribute() {
             numbers.map(|n| format!("f({n});\n")).collect()
         };
         let source = format!(
-            "{above} #[ftest::ftest] {attribute} fn t() {{
-                let f = |n: u8| assert!(n % 70 != 0);\n{}\n// group\n{} }}",
-            cases(0..70),
-            cases(70..140)
+            "{above}
+
+            #[ftest::ftest]
+            {attribute} fn t() {{
+                let f = |n: u8| assert!(n % 70 != 0);
+                {ungrouped}
+
+                // group
+                {grouped}
+            }}",
+            ungrouped = cases(0..70),
+            grouped = cases(70..140),
         );
         let results = (0..140).map(|n| {
             let group = if n < 70 { "" } else { "group::" };

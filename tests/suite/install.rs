@@ -24,7 +24,8 @@ impl Outside {
             format!("{LINE}#[test] fn t() {{ assert!(1 < 2); assert!(2 < 3); }}"),
         );
         package.cargo("test --tests").success().gives(
-            "find::first_char_match, find::middle_match, find::f_foobar_baz_none, t::case_1_lt_2, t::case_2_lt_3",
+            "find::first_char_match, find::middle_match, find::f_foobar_baz_none,
+             t::case_1_lt_2, t::case_2_lt_3",
         );
     }
 }
@@ -72,7 +73,12 @@ fn unpacked(checkout: &Path, folder: &Path) -> String {
         folder.join(name)
     });
     format!(
-        "ftest = {{ path = {ftest:?} }}\nftest-macros = {{ path = {macros:?} }}\n[patch.crates-io]\nftest-macros = {{ path = {macros:?} }}\nftest-files = {{ path = {files:?} }}"
+        "ftest = {{ path = {ftest:?} }}
+        ftest-macros = {{ path = {macros:?} }}
+
+        [patch.crates-io]
+        ftest-macros = {{ path = {macros:?} }}
+        ftest-files = {{ path = {files:?} }}"
     )
 }
 

@@ -9,10 +9,16 @@ fn reported_once_on_the_users_line() {
     let f = |helper: &str, case: &str, code: &str| {
         let named = if helper.contains("macro_rules") { "f!" } else { "f" };
         let source = format!(
-            "#[ftest::ftest({named})] #[tokio::test] async fn t() {{ {helper}\n{case}\nftest::run(\"a\", || {{}}); }}"
+            r#"#[ftest::ftest({named})]
+            #[tokio::test]
+            async fn t() {{
+                {helper}
+                {case}
+                ftest::run("a", || {{}});
+            }}"#
         );
         let output = Program::new(&source).short_messages().compile();
-        let is_on_line = |line: &str| line.starts_with("case.rs:2:") && line.contains(": error");
+        let is_on_line = |line: &str| line.starts_with("case.rs:5:") && line.contains(": error");
         assert!(
             output.errors == [code] && output.stderr.lines().any(is_on_line),
             "{}",

@@ -29,8 +29,9 @@ lines", 0,);
 }
 "#;
 
-const NAMES: &str = "t::before::f_é_1, t::before::after, t::group_of_two::f_a_x_1, t::group_of_two::f_two_lines_0, t::inside,
-    t::documented, t::first, t::second, t::third, t::n_4, t::closed";
+const NAMES: &str = "t::before::f_é_1, t::before::after, t::group_of_two::f_a_x_1,
+    t::group_of_two::f_two_lines_0, t::inside, t::documented, t::first, t::second, t::third,
+    t::n_4, t::closed";
 
 fn formatted(source: &str, config: &str) -> String {
     let file =
@@ -72,7 +73,8 @@ fn awkward_names_compile() {
         }",
     );
     program.test("").gives(
-        "r#match::f_5µs, r#match::f_аbc, r#match::f_abc, r#match::f_ℂ, r#match::café, r#match::café_2, r#match::case_self, r#match::case_2nd",
+        "r#match::f_5µs, r#match::f_аbc, r#match::f_abc, r#match::f_ℂ, r#match::café,
+         r#match::café_2, r#match::case_self, r#match::case_2nd",
     );
 }
 
@@ -88,6 +90,19 @@ fn prose_that_the_compiler_would_reject_is_a_name() {
 
 #[test]
 fn line_numbers() {
-    let source = "#[ftest::ftest(names = \"line_number\")]\nfn t() {\nlet f = |n: u8| assert!(n > 0);\nf(1);\n\n\n\n\n#[ignore]\nf(2);\nf(3); // named\n}";
-    check(source, "t::line_04, t::line_10 ignored, t::named");
+    check(
+        r#"#[ftest::ftest(names = "line_number")]
+        fn t() {
+            let f = |n: u8| assert!(n > 0);
+            f(1);
+
+
+
+
+            #[ignore]
+            f(2);
+            f(3); // named
+        }"#,
+        "t::line_04, t::line_10 ignored, t::named",
+    );
 }

@@ -9,8 +9,11 @@ const PANE: [(&str, &str); 2] = [
     ("VSCODE_ESM_ENTRYPOINT", "vs/workbench/api/node/extensionHostProcess"),
 ];
 const JSON: &str = "-Zunstable-options --format=json --show-output";
-const FAILING: &str =
-    "#[ftest::ftest] fn t() { assert_eq!(1, 1); assert_eq!(1, 2, \"\\\"é🎉\\\"\\n\"); }";
+const FAILING: &str = r#"#[ftest::ftest]
+    fn t() {
+        assert_eq!(1, 1);
+        assert_eq!(1, 2, "\"é🎉\"\n");
+    }"#;
 
 /// The name and the output of each result that is for no test.
 fn extra_events(
@@ -43,7 +46,13 @@ fn every_way_to_fail_turns_the_function_red() {
         );
     };
     let with = |header: &str, body: &str| {
-        format!("#[ftest::ftest] {header} {{ let f = |n: u8| assert!(n > 0, \"zero\"); {body} }}")
+        format!(
+            r#"#[ftest::ftest]
+            {header} {{
+                let f = |n: u8| assert!(n > 0, "zero");
+                {body}
+            }}"#
+        )
     };
 
     f(FAILING, "t", "\"é🎉\"\n"); // panic
@@ -53,10 +62,10 @@ fn every_way_to_fail_turns_the_function_red() {
     f(&with("fn t()", "if true { return; } #[should_panic] f(0);"), "t", "skipped"); // skipped panic
     f(&with("#[tokio::test(flavor = \"multi_thread\")] async fn t()", "f(0);"), "t", "zero"); // asynchronous
     f(&with("#[ntest::timeout(60000)] fn t()", "f(0);"), "t", "zero"); // on another thread
-    f(&with("fn t()", "\n// group\nf(1); f(0);"), "t", "zero"); // in a group
+    f(&with("fn t()", "// group\nf(1); f(0);"), "t", "zero"); // in a group
     f(&with("fn t()", "for n in (0..2).rev() { f(n); }"), "t", "in row 2"); // row
     f(&with("fn t()", "f(1); assert_eq!(1, 2);"), "t", "shared code"); // shared code
-    f(&with("fn t()", "let n = 0; f(n);"), "t", "with its input at case.rs:1:"); // input
+    f(&with("fn t()", "let n = 0; f(n);"), "t", "with its input at case.rs:4:"); // input
     f(
         &with("fn t()", "f(1); let n = \"x\".parse().unwrap(); f(n); f(2);"),
         "t",
@@ -84,7 +93,9 @@ fn a_passing_run_shows_no_red() {
     f("fn t() { f(1); #[should_panic] f(0); }"); // expected panic
     f("fn t() { if true { return; } f(0); }"); // skipped case
     f("fn t() { for n in \"\".bytes() { f(n); } }"); // no rows
-    f("#[rstest::rstest] #[should_panic] #[case(0)] #[case(1)] fn t(#[case] n: u8) { f(n); }"); // one of rstests cases panics
+
+    // one of rstests cases panics
+    f("#[rstest::rstest] #[should_panic] #[case(0)] #[case(1)] fn t(#[case] n: u8) { f(n); }");
 }
 
 #[ftest]
@@ -102,7 +113,19 @@ fn no_other_reader_gets_the_event() {
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn at_the_defaults_after_any_edit() {
-    let source = "mod inner {\n#[ftest::ftest]\nfn len() {\n    let f = |s: &str, want: usize| assert_eq!(s.len(), want);\n\n    // one\n    f(\"a\", 1);\n\n    // two\n    f(\"ab\", 2);\n}\n}\n";
+    let source = r#"mod inner {
+#[ftest::ftest]
+fn len() {
+    let f = |s: &str, want: usize| assert_eq!(s.len(), want);
+
+    // one
+    f("a", 1);
+
+    // two
+    f("ab", 2);
+}
+}
+"#;
     let package = Package::with_dependencies("pane", &Package::ftest_by_path());
     package.write("tests/cases.rs", source);
     let mut session = Session::start(package, Protocol::Default);

@@ -26,7 +26,20 @@ fn t() {
     .prints("t::é::f_é_1", "not empty\n")
     .prints("t::é::f_é_1", "\ncase failed at case.rs:4:13\n    f(\"é\", &[1]);\n")
     .prints("t::é::f_next_2", "\ncase failed at case.rs:4:27\n    f(\"next\", &[2]);\n")
-    .prints("t::f_long_1_2_3_4", "at case.rs:7:5\n    f(\n        \"long\",\n        &[\n            1,\n            2,\n            3,\n            4,\n        ],\n    );\n");
+    .prints(
+        "t::f_long_1_2_3_4",
+        r#"at case.rs:7:5
+    f(
+        "long",
+        &[
+            1,
+            2,
+            3,
+            4,
+        ],
+    );
+"#,
+    );
 }
 
 #[test]
@@ -61,9 +74,23 @@ fn shared_code_takes_its_own_blame() {
         impl Drop for Mock { fn drop(&mut self) { panic!("unmet") } }
         fn f(n: u8) -> Result<(), String> { assert!(n > 0); Ok(()) }
 
-        #[ftest(f)] fn before() -> Result<(), String> { Err("early")?; f(1) }
-        #[ftest(f)] fn after() { f(1).unwrap(); panic!("late"); }
-        #[ftest(f)] fn dropped() -> Result<(), String> { let _mock = Mock; f(1) }"#,
+        #[ftest(f)]
+        fn before() -> Result<(), String> {
+            Err("early")?;
+            f(1)
+        }
+
+        #[ftest(f)]
+        fn after() {
+            f(1).unwrap();
+            panic!("late");
+        }
+
+        #[ftest(f)]
+        fn dropped() -> Result<(), String> {
+            let _mock = Mock;
+            f(1)
+        }"#,
         "before::f_1 FAILED, after::f_1 FAILED, dropped::f_1 FAILED",
     )
     .prints("before::f_1", "Error: \"early\"\n\nfailed in shared code, before the case ran")
@@ -90,13 +117,18 @@ fn a_pass_and_an_expected_panic_print_no_report() {
 
 #[test]
 fn paths_follow_remap_path_prefix_and_survive_optimisation() {
-    let source = "#[ftest::ftest] fn t() { let f = |n: u8| assert!(n > 0, \"{}\", ftest::current_case().unwrap().file() == file!());\nf(0); f(1); }";
+    let source = r#"#[ftest::ftest]
+        fn t() {
+            let f = |n: u8| assert!(n > 0, "{}", ftest::current_case().unwrap().file() == file!());
+            f(0);
+            f(1);
+        }"#;
     Program::new(source)
         .flags("-O --remap-path-prefix case.rs=/virtual/t.rs")
         .test("")
         .gives("t::f_0 FAILED, t::f_1")
         .prints("t::f_0", "\ntrue\n")
-        .prints("t::f_0", "case failed at /virtual/t.rs:2:1");
+        .prints("t::f_0", "case failed at /virtual/t.rs:4:13");
 }
 
 #[ftest::ftest]
@@ -117,8 +149,16 @@ fn a_case_knows_itself() {
 #[test]
 fn a_function_that_a_case_calls_sees_that_case() {
     check(
-        "#[ftest::ftest] #[ignore] fn called() { assert_eq!(ftest::current_case().unwrap().id(), \"caller.called\"); }
-        #[ftest::ftest(called)] fn caller() { called(); }",
+        r#"#[ftest::ftest]
+        #[ignore]
+        fn called() {
+            assert_eq!(ftest::current_case().unwrap().id(), "caller.called");
+        }
+
+        #[ftest::ftest(called)]
+        fn caller() {
+            called();
+        }"#,
         "called::ftest_current_case_id ignored, caller::called",
     );
 }

@@ -53,8 +53,9 @@ fn every_spelling_of_a_table() {
             for op in [|a, b| a + b, |a, b| a - b] { f(&op(1i8, 1i8)); }
             const ROWS: &[i8] = &[6];
         }"#,
-        "t::a_1, t::a_2 FAILED, t::b_1, t::b_2 FAILED, t::c_1, t::c_2 FAILED, t::documented, t::e_6, t::g_neg_1, t::g_0,
-         t::case_4_hashmap_u8_u8_new, t::case_5_hashmap_u8_u8_new, t::op_a_b_a_b FAILED, t::op_a_b_a_minus_b",
+        "t::a_1, t::a_2 FAILED, t::b_1, t::b_2 FAILED, t::c_1, t::c_2 FAILED, t::documented,
+         t::e_6, t::g_neg_1, t::g_0, t::case_4_hashmap_u8_u8_new, t::case_5_hashmap_u8_u8_new,
+         t::op_a_b_a_b FAILED, t::op_a_b_a_minus_b",
     );
 }
 
@@ -91,7 +92,8 @@ fn any_other_statement_is_one_case() {
             match 1 { 1 => f(1), _ => { f(2); } }; // arms
             for n in [2, 3] { if n == 2 { f(1); continue; } f(n); } // tied
         }"#,
-        "t::repeat, t::with_cfg FAILED, t::long FAILED, t::while_let_some_n_rest_pop, t::branch FAILED, t::arms, t::tied",
+        "t::repeat, t::with_cfg FAILED, t::long FAILED, t::while_let_some_n_rest_pop,
+         t::branch FAILED, t::arms, t::tied",
     );
 }
 

@@ -1,6 +1,7 @@
 //! The three attributes, and the steps that they all take.
 
 use crate::auto::{self, Reason};
+use crate::check::Warning;
 use crate::emit::{self, Emitter};
 use crate::find::find;
 use crate::host::Host;
@@ -44,25 +45,26 @@ fn check_and_split(tree: &Tree) -> syn::Result<TokenStream> {
         return Ok(emit::error(&error, emit::with_body(tree.function, quote!({ loop {} }))));
     }
     check::error(tree)?;
-    let notes = Notes::from_compiler(tree);
-    let warnings = check::warnings(tree).into_iter().chain(check::scenarios(tree, &notes));
-    let warnings = warnings.map(|warning| emit::warning(tree.function, warning));
-    Ok(warnings.chain([split(tree, &notes)]).collect())
+    Ok(split(tree, check::warnings(tree)))
 }
 
-fn split(tree: &Tree, notes: &Notes) -> TokenStream {
+fn split(tree: &Tree, mut warnings: Vec<Warning>) -> TokenStream {
+    let notes = Notes::from_compiler(tree);
+    let names = name(tree, &notes);
+    let run = strict::run(tree, &names);
+    warnings.extend(check::scenarios(tree, &notes));
+    let warnings = warnings.into_iter().map(|warning| emit::warning(tree.function, run, warning));
     if Host::detect() == Host::Clippy {
-        return Emitter::new(tree, Run::Split).plain_test();
+        return warnings.chain([Emitter::new(tree, Run::Split).plain_test()]).collect();
     }
-    let names = name(tree, notes);
-    let mut emitter = Emitter::new(tree, strict::run(tree, &names));
-    explain::split(tree, emitter.run, notes, &names);
-    let listing = report::listing(tree, notes, &names);
+    explain::split(tree, run, &notes, &names);
+    let listing = report::listing(tree, &notes, &names);
+    let mut emitter = Emitter::new(tree, run);
     emitter.bool_check = check::bool_check(tree);
     if !cfg!(ftest_untuned) {
-        emitter.tuning = tune(tree, &names, emitter.run);
+        emitter.tuning = tune(tree, &names, run);
     }
-    emitter.function_and_tests(&names, &listing)
+    warnings.chain([emitter.function_and_tests(&names, &listing)]).collect()
 }
 
 pub fn auto_test(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -111,7 +113,7 @@ pub fn split_if_safe(item: &TokenStream) -> Result<TokenStream, Reason> {
     auto::judge(tree)?;
     Ok(match Host::detect() {
         Host::Editor => editor::output(tree, item, editor::mend(item).as_ref()),
-        _ => split(tree, &Notes::from_compiler(tree)),
+        _ => split(tree, Vec::new()),
     })
 }
 

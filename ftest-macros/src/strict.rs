@@ -16,9 +16,10 @@ pub enum Run {
 
 /// The `ftest` crate reads the variable too, which makes cargo build again when it changes.
 pub fn is_on() -> bool {
+    let value = std::env::var_os("FTEST_STRICT").unwrap_or_default();
     // The variable is meant for a build, and not for this crate's own unit tests.
     proc_macro::is_available()
-        && std::env::var_os("FTEST_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
+        && !["", "0", "false"].iter().any(|off| value.eq_ignore_ascii_case(off))
 }
 
 pub fn run(tree: &Tree, names: &Names) -> Run {

@@ -2,6 +2,7 @@
 
 use crate::listing::{Advice, Statement, Test};
 use crate::progress::{Expected, Phase, Progress};
+use std::env;
 
 /// For a case that has failed.
 pub fn for_case(progress: &Progress, test: Test) -> Option<String> {
@@ -19,14 +20,36 @@ pub fn for_case(progress: &Progress, test: Test) -> Option<String> {
 
 /// Under `FTEST_STRICT`, the test's name does not say which case failed.
 fn for_whole_function(progress: &Progress, test: Test) -> String {
+    let ([_, module], listing) = (progress.module, progress.listing);
+    let seen = progress.seen_by_shared_code.filter(|&seen| seen != progress.index);
+    let cause = match seen.and_then(|seen| listing.test(seen)) {
+        Some(Test { name, .. }) => format!(
+            "Shared code ran once, and `current_case()` gave it `{name}`. For each case's own name, call that inside the helper."
+        ),
+        None => format!(
+            "If it passes alone, the cases share state. Put steps that build on each other in one `{}`, or keep `#[test]`.\n\
+             If each case or `ftest::run` should start from a new variable, name that in `#[ftest(fresh(..))]`.",
+            listing.run_call()
+        ),
+    };
     format!(
-        "This is `{}::{}`, run after any cases above it because FTEST_STRICT is set.\n\
-         If it passes alone, the cases share state. Put steps that build on each other in one `{}`, or keep `#[test]`.\n\
-         If each case or `ftest::run` should start from a new variable, name that in `#[ftest(fresh(..))]`.\n",
-        progress.module[1],
+        "This is `{module}::{}`, run after any cases above it because FTEST_STRICT is set.\n\
+         To run it alone: FTEST_STRICT=0 {}\n{cause}\n",
         test.name,
-        progress.listing.run_call()
+        command(progress, test)
     )
+}
+
+/// The command that runs one test of the split build.
+fn command(progress: &Progress, test: Test) -> String {
+    let path = format!("{}::{}", progress.module.join("::"), test.name);
+    let (_crate, path) = path.split_once("::").unwrap_or_default();
+    let package = env::var("CARGO_PKG_NAME").map(|name| format!(" -p {name}")).unwrap_or_default();
+    // rstest adds a level of tests below the case, which only a filter without `--exact` finds.
+    let exact = if progress.listing.has_parameters() { "" } else { " --exact" };
+    let is_asked = env::args_os().any(|flag| flag == "--ignored" || flag == "--include-ignored");
+    let ignored = if is_asked { " --include-ignored" } else { "" };
+    format!("cargo test{package} --{exact}{ignored} {path}")
 }
 
 /// For a shared statement that has failed, in a block or a row of the test's own.

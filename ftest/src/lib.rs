@@ -14,6 +14,7 @@ mod listing;
 pub mod manual;
 mod outcome;
 mod pane;
+mod pause;
 mod probe;
 mod progress;
 mod report;
@@ -21,12 +22,15 @@ mod returned;
 mod runner;
 mod scope;
 mod selection;
+mod strict;
 mod tracker;
 mod verdict;
 
 pub use case::Case;
 #[cfg(feature = "files")]
 pub use files::{files, files_except};
+
+use progress::Progress;
 
 // Cargo cannot see that the attribute reads these variables. It sees them here, and so builds every
 // user of this crate again when a value changes.
@@ -108,7 +112,7 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 /// ```
 #[must_use]
 pub fn current_case() -> Option<Case> {
-    progress::update(|progress| progress.test())?.map(Case)
+    progress::update(Progress::current_test)?.map(Case)
 }
 
 /// What generated code calls. Not a public interface.
@@ -116,9 +120,11 @@ pub fn current_case() -> Option<Case> {
 pub mod __private {
     pub use crate::dropped_bool::{OpenInteger, mark, value_of};
     pub use crate::outcome::{Outcome, unreached};
+    pub use crate::pause::{at_once, pause};
     pub use crate::probe::{HasDebug, LacksDebug, probe};
     pub use crate::progress::{Expected, catch};
     pub use crate::returned::{Returned, note_error};
     pub use crate::runner::{run_async, run_plain, run_sync, run_whole, run_whole_async};
     pub use crate::selection::{Selection, enter};
+    pub use crate::strict::Build;
 }

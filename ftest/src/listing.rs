@@ -6,7 +6,7 @@
 //!
 //! | Section | A record for | Fields |
 //! |---|---|---|
-//! | 0 | the function | its name, the usual file, the `ftest::run` to offer, the package's folder |
+//! | 0 | the function | its name, the usual file, the `ftest::run` to offer, its number of parameters, the package's folder |
 //! | 1 | each test | its name, its case's id, and for each of its rows an id and a text |
 //! | 2 | each id | file, line, column, text, the ids of its inputs, advice |
 //!
@@ -107,10 +107,14 @@ impl Listing {
         self.header(2).unwrap_or_default()
     }
 
+    pub fn has_parameters(self) -> bool {
+        self.header(3) != Some("0")
+    }
+
     /// Where the package was when it was built.
     #[cfg(feature = "files")]
     pub fn package_folder(self) -> Option<&'static str> {
-        self.header(3)
+        self.header(4)
     }
 
     fn header(self, field: usize) -> Option<&'static str> {

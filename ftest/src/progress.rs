@@ -57,6 +57,8 @@ pub struct Progress {
     /// How many files a test in a loop over files has: none if its own is gone, and any number if it
     /// is for those added since the build.
     pub own_files: Option<usize>,
+    /// The test that shared code last got from `current_case`.
+    pub seen_by_shared_code: Option<usize>,
 }
 
 /// This bit is set in a statement's id once its block has ended without a panic.
@@ -126,6 +128,14 @@ impl Progress {
 
     pub fn test(&self) -> Option<Test> {
         self.listing.test(self.index)
+    }
+
+    /// Gives the test to the user's code, and notes if that is shared.
+    pub fn current_test(&mut self) -> Option<Test> {
+        if self.phase != Phase::InCase {
+            self.seen_by_shared_code = Some(self.index);
+        }
+        self.test()
     }
 
     pub fn start(&mut self, phase: Phase) {

@@ -1,6 +1,7 @@
 //! What a generated test calls: it selects a case, or all of them, and runs the function once.
 
 use crate::progress::{self, Expected, Panic, Progress, catch};
+use crate::strict::{Build, refuses};
 use crate::verdict::{conclude, conclude_whole};
 use std::future::poll_fn;
 use std::pin::Pin;
@@ -9,10 +10,18 @@ use std::task::Poll;
 
 /// The usual test. It is not generic, so it adds nothing to the user's build.
 pub fn run_plain(index: usize, function: fn()) {
-    run_sync(index, function, Expected::Pass);
+    run_sync(index, function, Expected::Pass, Build::Split);
 }
 
-pub fn run_sync<R: Termination>(index: usize, function: impl FnOnce() -> R, expected: Expected) {
+pub fn run_sync<R: Termination>(
+    index: usize,
+    function: impl FnOnce() -> R,
+    expected: Expected,
+    build: Build,
+) {
+    if refuses(build, expected) {
+        return;
+    }
     let mut progress = Progress::new(index, expected);
     let ending = track(&mut progress, function);
     conclude(progress, ending.map(R::report));
@@ -22,7 +31,11 @@ pub async fn run_async<F: Future<Output: Termination>>(
     index: usize,
     function: impl FnOnce() -> F,
     expected: Expected,
+    build: Build,
 ) {
+    if refuses(build, expected) {
+        return;
+    }
     let mut progress = Progress::new(index, expected);
     let ending = track_async(&mut progress, on_heap(function)).await;
     conclude(progress, ending.map(Termination::report));

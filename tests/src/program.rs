@@ -59,8 +59,13 @@ impl Program {
         self
     }
 
-    pub fn strict(mut self) -> Self {
-        self.strict = "1";
+    pub fn strict(self) -> Self {
+        self.strict_as("1")
+    }
+
+    /// Builds and runs it with this value of `FTEST_STRICT`.
+    pub fn strict_as(mut self, value: &'static str) -> Self {
+        self.strict = value;
         self
     }
 
@@ -177,6 +182,7 @@ impl Program {
         }
         let mut tests = Command::new(self.executable());
         // A snapshot in a documentation example is written beside it.
+        tests.env("FTEST_STRICT", self.strict);
         tests.env("INSTA_WORKSPACE_ROOT", &self.folder).env("INSTA_UPDATE", "always");
         // These tests may themselves be run from an editor.
         for name in ["VSCODE_ESM_ENTRYPOINT", "VSCODE_AMD_ENTRYPOINT", "RUST_ANALYZER_USE_POSTCARD"]

@@ -67,6 +67,8 @@ fn only_a_forbid_of_its_own_lint_silences_it() {
     f("#![allow(deprecated)]", "", 1); // allowed
     f("#![deny(deprecated)]", "", 1); // denied
     f("", "--allow=deprecated", 1); // allowed by a flag
+    f("#[forbid(deprecated)] pub fn other() {}", "", 1); // on another function
+    f("#[forbid(deprecated)]", "", 0); // on this function
     f("#![forbid(unsafe_code, /* (none) */ deprecated)]", "", 0); // forbidden
     f("#![cfg_attr(test, forbid(warnings))]", "", 0); // all forbidden
 }

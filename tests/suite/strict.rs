@@ -311,7 +311,6 @@ fn a_warning_is_an_error_at_the_same_place() {
         assert_eq!(place(program().strict().one_error()), place(program().one_warning()));
     };
 
-    f("let mut n = 0; let mut f = |by: u8| { n += by; assert!(n > 0) }; f(1); f(2);"); // state
     f("let f = |text: &str| text.is_empty(); f(\"\");"); // a dropped bool
     f("let f = |n: u8| assert!(n > 0); for n in [#[ignore] 1].map(|n| n) { f(n); }"); // a stray mark
 }

@@ -2,6 +2,7 @@
 
 use crate::guess;
 use crate::source::Lints;
+use crate::strict;
 use crate::syntax::{Attribute, Class, closure};
 use crate::tokens::{contents, ends_with_dot, is, mentions, position};
 use crate::tree::{Role, Step, StepId, Tree, ValueRule};
@@ -47,7 +48,11 @@ pub fn bool_check(tree: &Tree) -> BoolCheck {
         return BoolCheck::default();
     }
     let lints = Lints::at(tree.function);
-    if lints.forbid_warning() { BoolCheck::default() } else { BoolCheck { cases, lints } }
+    if lints.forbid_warning() && !strict::is_on() {
+        BoolCheck::default()
+    } else {
+        BoolCheck { cases, lints }
+    }
 }
 
 /// The first call that is sure to be compiled stands for all those of its helper and its methods.

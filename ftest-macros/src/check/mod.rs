@@ -62,6 +62,9 @@ pub struct Warning {
 pub enum Severity {
     /// `FTEST_STRICT` makes it an error.
     Mistake,
+    /// It is a guess at what cases share. `FTEST_STRICT` makes it an error, unless the function then
+    /// runs whole, and so shows the truth.
+    State,
     /// Released programs draw it, so it never fails a build.
     Hint,
 }
@@ -72,8 +75,8 @@ pub fn warnings(tree: &Tree) -> Vec<Warning> {
     if tree.style == Style::Pieces {
         messages.extend(outside::warning(tree).or_else(|| set_up::longer_word(tree)));
     }
-    messages.extend(marks::on_unsplit_rows(&tree.body));
-    Severity::Mistake.of(messages).chain(companions::snapshot(tree)).collect()
+    let marks = Severity::Mistake.of(marks::on_unsplit_rows(&tree.body));
+    Severity::State.of(messages).chain(marks).chain(companions::snapshot(tree)).collect()
 }
 
 pub fn scenarios(tree: &Tree, notes: &Notes) -> impl Iterator<Item = Warning> {

@@ -40,11 +40,14 @@ impl Emitter<'_> {
             self.steps(steps, Position { test: 0, loops: 0, is_tail: true }),
         );
         let steps = self.with_probes(body.cases(), steps);
+        let tracker = (self.run == Run::Whole)
+            .then(|| hygienic!(let __ftest_tracker = &mut __ftest.tracker(false);));
         regroup(
             &body.list.group,
             hygienic!(
                 #(#hoisted)*
                 let __ftest = #runtime::enter(::core::module_path!(), #module, #listing, #tests);
+                #tracker
                 #steps
             ),
         )
@@ -88,7 +91,7 @@ impl Emitter<'_> {
         let mut output = TokenStream::new();
         let guards_tail = at.is_tail && self.guards_tail(steps);
         let mut stops = Stops::new(steps);
-        let mut table = TokenStream::new();
+        let (mut table, mut table_outlives) = (TokenStream::new(), None);
         let mut follows_case = false;
         let end = || hygienic!(__ftest.end(););
         let tests_until = (self.run == Run::Whole)
@@ -108,25 +111,27 @@ impl Emitter<'_> {
                 if is_guarded { &mut table } else { &mut output }.extend(announcement);
             }
             let mut length = 1;
-            match (&step.role, batch) {
-                (_, Some(batch)) => {
+            // A row's variables end with the row.
+            let may_outlive = step.is_case() && at.loops == 0;
+            let outliving = may_outlive.then(|| self.outliving(&steps[..1], later)).flatten();
+            match (&step.role, batch, outliving) {
+                (_, Some(batch), _) => {
                     length = batch.length;
                     output.extend(self.batch(batch, steps, at.test));
                 }
-                // A row's attributes may take its cases out of a whole run.
-                _ if step.is_case() && at.loops == 0 && self.outlives_its_case(steps) => {
-                    output.extend(self.case_without_guard(step, at.test))
+                (.., Some(outliving)) => {
+                    output.extend(self.outliving_case(step, at.test, outliving))
                 }
                 _ if step.is_case() => length = self.cases(steps, at.test, &mut output),
-                (Role::Scope(scope), _) => {
-                    output.extend(self.scope(step, scope, std::mem::take(&mut table), at))
+                (Role::Scope(scope), ..) => {
+                    let table = (std::mem::take(&mut table), table_outlives.take());
+                    output.extend(self.scope(step, scope, table, at))
                 }
-                (Role::Table, _) => {
+                (Role::Table, ..) => {
                     table.extend(for_code(&step.statement.attributes));
                     table.extend(terminated(step.statement));
-                    if self.outlives_its_case(steps) {
-                        output.extend(std::mem::take(&mut table));
-                    }
+                    let end = steps.iter().position(|step| step.scope().is_some()).unwrap_or(0);
+                    table_outlives = self.outliving(&steps[..=end], &steps[end + 1..]);
                 }
                 _ if guards_tail && self.returns(step) => {
                     let (attributes, code) = (step.statement.prefix(), step.statement.code());

@@ -3,10 +3,11 @@
 use super::attribute::{for_code, write_those};
 use super::statement::without_test_attributes;
 use crate::check::{Severity, Warning};
+use crate::explain;
 use crate::source::Lints;
+use crate::strict::Run;
 use crate::syntax::{Attribute, Function};
 use crate::tokens::regroup;
-use crate::{explain, strict};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Error;
@@ -20,7 +21,7 @@ pub fn with_body(function: &Function, body: impl ToTokens) -> TokenStream {
     quote!(#cfg #attributes #signature #body)
 }
 
-pub fn signature(
+fn signature(
     Function { head, name, parentheses, parameters, output, .. }: &Function,
 ) -> TokenStream {
     let parameters = parameters.iter().map(|parameter| {
@@ -52,10 +53,15 @@ pub fn error(error: &Error, function: TokenStream) -> TokenStream {
 
 /// The use of a deprecated constant is the only warning that a stable macro can give. The lint
 /// levels keep it a warning under `-D warnings`.
-pub fn warning(function: &Function, Warning { message, severity }: Warning) -> TokenStream {
+pub fn warning(
+    function: &Function,
+    run: Run,
+    Warning { message, severity }: Warning,
+) -> TokenStream {
     let (cfg, at, text) = (item_cfg(function), message.span(), message.to_string());
     match severity {
-        Severity::Mistake if strict::is_on() => {
+        Severity::State if run == Run::Whole => TokenStream::new(),
+        Severity::Mistake | Severity::State if run != Run::Split => {
             let refusal = message!(at, "{text} FTEST_STRICT makes this an error.");
             cfg.into_iter().chain(error(&refusal, TokenStream::new())).collect()
         }
@@ -63,7 +69,7 @@ pub fn warning(function: &Function, Warning { message, severity }: Warning) -> T
             explain::print(&function.name, &format!("draws a warning: {text}\n"));
             TokenStream::new()
         }
-        Severity::Mistake | Severity::Hint => {
+        Severity::Mistake | Severity::State | Severity::Hint => {
             let mention = Ident::new("FTEST", at);
             quote!(#cfg #[warn(warnings, deprecated)] const _: () = {
                 #[deprecated(note = #text)]

@@ -15,6 +15,7 @@ mod inner;
 mod item;
 mod module;
 mod must_use;
+mod outliving;
 mod plain;
 mod run_time_loop;
 mod runner;
@@ -43,6 +44,8 @@ pub struct Emitter<'a> {
     pub function: &'a Function,
     pub tree: &'a Tree<'a>,
     pub run: Run,
+    /// Whether, in a function that runs whole, some case may keep a test of its own.
+    has_kept_tests: bool,
     pub tuning: Tuning,
     pub bool_check: BoolCheck,
 }
@@ -53,13 +56,15 @@ impl<'a> Emitter<'a> {
             function: tree.function,
             tree,
             run,
+            has_kept_tests: false,
             tuning: Tuning::default(),
             bool_check: BoolCheck::default(),
         }
     }
 
-    pub fn function_and_tests(self, names: &Names, listing: &str) -> TokenStream {
+    pub fn function_and_tests(mut self, names: &Names, listing: &str) -> TokenStream {
         if self.run == Run::Whole {
+            self.has_kept_tests = names.have_own_attributes();
             return self.whole_and_kept_tests(names, listing);
         }
         let inline = self.tuning.has_own_unit.then(|| quote!(#[inline(always)]));

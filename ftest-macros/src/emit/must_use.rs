@@ -59,7 +59,8 @@ impl Emitter<'_> {
         });
         // The call may never end. Where no lint level can allow the code after it, `&&` hides that
         // from rustc, but it also hides it from a block that relies on it for its type.
-        if is_asked && self.bool_check.lints.unreachable_code == Level::Forbidden {
+        let lints = self.bool_check.lints;
+        if is_asked && lints.unreachable_code.max(lints.warnings) == Level::Forbidden {
             return quote_spanned!(span=> if true && let __ftest_value = #code #check;);
         }
         quote_spanned!(span=> match #code { #level __ftest_value => #check };)

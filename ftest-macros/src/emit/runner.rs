@@ -3,6 +3,7 @@
 use super::attribute::{write, write_those};
 use super::test::{Placement, respanned};
 use super::{Emitter, moved_down};
+use crate::strict::Run;
 use crate::syntax::{Attribute, Class, lone_binding};
 use crate::tree::Style;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -19,9 +20,11 @@ impl Emitter<'_> {
         let (function, span) = (self.function, place.start);
         let (up, name) = (place.up(), self.function_path(span));
         let runtime = self.runtime_from(place.depth, span);
+        let is_strict = self.run != Run::Split;
         let is_plain = function.asyncness.is_none()
             && function.output.is_empty()
             && arguments.is_empty()
+            && !is_strict
             && !attributes.iter().any(Attribute::should_panic);
         if is_plain {
             return (
@@ -46,7 +49,8 @@ impl Emitter<'_> {
             None => quote_spanned!(span=> #runtime::run_sync),
         };
         let expected = self.expected(attributes, &runtime, span);
-        (runner, quote_spanned!(span=> , #work, #expected))
+        let build = Ident::new(if is_strict { "Strict" } else { "Split" }, span);
+        (runner, quote_spanned!(span=> , #work, #expected, #runtime::Build::#build))
     }
 
     /// A closure that makes the call, and keeps the text of an error that it returns.

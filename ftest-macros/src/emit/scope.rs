@@ -4,6 +4,7 @@ use super::Emitter;
 use super::announcement::announcement;
 use super::attribute::{ONLY_CFG, any_applies, has_no_case, unless_marked, with_attributes};
 use super::body::Position;
+use super::outliving::Outliving;
 use super::statement::{copy, with_bodies};
 use crate::strict::Run;
 use crate::syntax::Attribute;
@@ -18,7 +19,7 @@ impl Emitter<'_> {
         &self,
         step: &Step,
         scope: &Scope,
-        table: TokenStream,
+        (table, outliving): (TokenStream, Option<Outliving>),
         at: Position,
     ) -> TokenStream {
         let (first, count) = (at.test, step.tests());
@@ -43,7 +44,12 @@ impl Emitter<'_> {
         }
         let (unless_marked, or_orphaned) =
             (unless_marked(&step.test_attributes), self.or_orphaned(step));
-        hygienic!(if __ftest.is_within(#first, #count) #unless_marked #or_orphaned { #table #code };)
+        let guard = hygienic!(__ftest.is_within(#first, #count) #unless_marked #or_orphaned);
+        match outliving {
+            None => hygienic!(if #guard { #table #code };),
+            Some(Outliving::Unguarded) => hygienic!(#table if #guard { #code };),
+            Some(Outliving::Paused) => self.paused(guard, quote!(#table #code)),
+        }
     }
 
     /// The scope's braces, and the steps in them.

@@ -1,39 +1,34 @@
 //! The function as one test, under `FTEST_STRICT`.
 //!
-//! A test attribute rewrites its function, so the test only holds the user's function, and calls it.
+//! A test attribute rewrites its function, so the test only calls the user's function, as the tests
+//! that its cases keep do.
 
 use super::attribute::{any_applies, is_left_out, write_those};
-use super::item::{signature, with_body};
+use super::item::with_body;
 use super::test::{Placement, TestAttribute, respanned};
 use super::{Emitter, item_cfg};
 use crate::name::Names;
 use crate::source::has_test_above;
 use crate::strict::Run;
-use crate::syntax::{Attribute, overlay};
+use crate::syntax::{Attribute, Class, overlay};
 use crate::tokens::word;
-use crate::tree::{Step, ValueRule};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
-    /// The function's test, and the tests that its cases keep. Those call a split copy of the
-    /// function, in a type of its own so that it has the same name, which insta puts in file names.
-    pub fn whole_and_kept_tests(mut self, names: &Names, listing: &str) -> TokenStream {
-        let test = if has_test_above() { TestAttribute::Above } else { TestAttribute::Bare };
+    /// The function, its test, and the tests that its cases keep.
+    pub fn whole_and_kept_tests(&self, names: &Names, listing: &str) -> TokenStream {
+        // A `#[test]` above may be another crate's, which adds none if the function has one below.
+        let is_test = self.function.attribute(Class::Test).is_none() && has_test_above();
+        let test = if is_test { TestAttribute::Above } else { TestAttribute::Bare };
         let place = Placement { test, ..Placement::at_depth(0) };
-        let whole = self.whole_test(names, self.body(listing), place);
-        if !names.have_own_attributes() {
-            return whole;
-        }
-        let (cfg, holder, module) = (item_cfg(self.function), self.holder(), self.module(names));
-        let path = self.function_path(place.start);
-        self.run = Run::Split;
-        let function = with_body(self.function, self.body(listing));
-        // The mention keeps the copy from being dead code where `cfg_attr` leaves it no test.
-        quote!(#whole #cfg enum #holder {} #cfg impl #holder { #function } #module
-            #cfg #[used] static #holder: () = { let _ = #path; };)
+        let mut output = self.whole_test(names, self.body(listing), place);
+        output.extend(names.have_own_attributes().then(|| self.module(names)));
+        output
     }
 
+    /// The function is in a type of its own, so that it can have the same name as its test. insta
+    /// puts that name in the names of its files.
     pub fn whole_test(&self, names: &Names, body: impl ToTokens, place: Placement) -> TokenStream {
         let function = self.function;
         let (mut left_out, mut conditions) = (Vec::new(), Vec::new());
@@ -48,23 +43,56 @@ impl Emitter<'_> {
             && names.have_own_attributes()
             && place.test != TestAttribute::Above;
         let has_case = may_lack_cases.then(|| quote!(#[cfg(not(all(#(#conditions),*)))]));
-        let for_code = write_those(&function.attributes, |attribute| !attribute.is_for_tests());
         let for_test = self.test_attributes(&overlay(&function.attributes, &[]), place);
 
         let (parameters, arguments) = self.parameters(place);
-        let (runtime, signature, name) = (self.runtime(), signature(function), &function.name);
+        let (runtime, path) = (self.runtime(), self.function_path(place.start));
         let (runner, wait) = match function.asyncness {
             Some(_) => (quote!(run_whole_async), Some(hygienic!(.await))),
             None => (quote!(run_whole), None),
         };
+        let (tracks_caller, for_other_code) = self.for_other_code(names, place).unzip();
         let run = hygienic!(#runtime::#runner(
             &[#(#left_out),*],
-            move || ({ #signature #body #name })(#(#arguments),*),
+            move || #path(#(#arguments),*),
             |__ftest_value| #runtime::Returned(__ftest_value).error(),
         ) #wait);
-        let (head, test_name, output) = (&function.head, self.whole_name(names), &function.output);
-        quote!(#[cfg(test)] #has_case #for_code #for_test
-            #(#head)* #test_name(#(#parameters),*) #(#output)* { #run })
+        let (cfg, holder, with_body) =
+            (item_cfg(function), self.holder(), with_body(function, body));
+        let (head, name, output) = (&function.head, self.whole_name(names), &function.output);
+        let lints = self.lint_levels();
+        quote!(#cfg enum #holder {} #cfg impl #holder { #with_body }
+            #[cfg(test)] #has_case #lints #tracks_caller #for_test
+            #(#head)* #name(#(#parameters),*) #(#output)* { #for_other_code #run })
+    }
+
+    /// The function's docs and lint levels, for its test. Only the body can fulfil an `#[expect]`.
+    fn lint_levels(&self) -> TokenStream {
+        let mut attributes = self.function.attributes.clone();
+        for expect in attributes.iter_mut().filter(|attribute| attribute.path == "expect") {
+            expect.meta[0] = Ident::new("allow", expect.span()).into();
+        }
+        write_those(&attributes, |attribute| !attribute.is_for_tests())
+    }
+
+    /// An attribute and a statement that let other code run a case such as one with `#[serial]`,
+    /// which the test leaves out. The harness calls from the place of the `#[test]`, which is ours
+    /// unless another macro writes it.
+    fn for_other_code(
+        &self,
+        names: &Names,
+        place: Placement,
+    ) -> Option<(TokenStream, TokenStream)> {
+        let is_foreign = |attribute: &Attribute| attribute.is_macro() && !attribute.is_plain_test();
+        let is_ours = place.test == TestAttribute::Bare
+            && self.function.asyncness.is_none()
+            && self.function.parameters.is_empty()
+            && !self.function.attributes.iter().any(is_foreign);
+        let (path, caller) =
+            (self.function_path(place.start), hygienic!(::core::panic::Location::caller()));
+        (is_ours && names.have_own_attributes()).then(|| {
+            (quote!(#[track_caller]), hygienic!(if #caller != (|| #caller)() { return #path(); }))
+        })
     }
 
     /// For these parameters rstest makes a module of the test's name, which the kept tests' has too.
@@ -80,10 +108,10 @@ impl Emitter<'_> {
     }
 
     fn holder(&self) -> Ident {
-        format_ident!("__ftest_split_{}", word(&self.function.name))
+        format_ident!("__ftest_holder_{}", word(&self.function.name))
     }
 
-    /// The function that the tests of cases call.
+    /// The function that the tests call.
     pub fn function_path(&self, span: Span) -> TokenStream {
         let name = respanned(&self.function.name, span);
         let holder = (self.run == Run::Whole).then(|| self.holder()).into_iter();
@@ -96,27 +124,5 @@ impl Emitter<'_> {
             let is_kept = any_applies(own, Attribute::is_for_own_test).unwrap_or(quote!(any()));
             quote!(#[cfg(#is_kept)])
         })
-    }
-
-    /// Whether the first of `steps` goes without a guard, since a plain test keeps its variables while
-    /// the others run.
-    pub fn outlives_its_case(&self, steps: &[Step]) -> bool {
-        let step = &steps[0];
-        self.run == Run::Whole
-            && !step.footprint.binds.is_empty()
-            && step.value_rule != ValueRule::Returned
-            && !step.test_attributes.iter().any(Attribute::is_for_own_test)
-            && steps[1..].iter().any(|later| !later.is_item_or_ok())
-    }
-
-    /// To replace the tracker drops it, so that it has no say in a later case's report.
-    pub fn case_without_guard(&self, case: &Step, number: usize) -> TokenStream {
-        let parts = case.parts().iter().map(|part| self.inner_statement(part, case, true));
-        hygienic!(
-            __ftest.runs(#number);
-            let __ftest_tracker = &mut __ftest.tracker(true);
-            #(#parts)*
-            *__ftest_tracker = __ftest.tracker(false);
-        )
     }
 }

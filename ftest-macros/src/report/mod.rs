@@ -22,9 +22,10 @@ pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
     let usual_file =
         tree.body.steps.first().map_or("", |first| &notes.excerpt(first.parts()[0].id).file);
     let mut listing = format!(
-        "{}{FIELD_END}{usual_file}{FIELD_END}{}{FIELD_END}{}",
+        "{}{FIELD_END}{usual_file}{FIELD_END}{}{FIELD_END}{}{FIELD_END}{}",
         word(&tree.function.name),
         run_call(tree),
+        tree.function.parameters.len(),
         package_folder()
     );
     listing.push(SECTION_END);

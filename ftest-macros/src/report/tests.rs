@@ -40,6 +40,7 @@ fn the_runtime_reads_back_every_field() {
         ("t.rs", (3, 11), "f(input, 1)")
     );
     assert_eq!(listing.run_call(), r#"ftest::run("name", || { .. });"#);
+    assert!(!listing.has_parameters());
     #[cfg(feature = "files")]
     assert_eq!(listing.package_folder(), Some(env!("CARGO_MANIFEST_DIR")));
 

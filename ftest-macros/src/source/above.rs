@@ -3,7 +3,7 @@
 use super::lex::code_tokens;
 use proc_macro::Span;
 
-/// Whether one of them has made the function a test.
+/// Whether one of them is `#[test]`.
 pub fn has_test_above() -> bool {
     let own = Span::call_site();
     let text = own.local_file().and_then(|file| std::fs::read_to_string(file).ok());
@@ -22,6 +22,10 @@ pub fn has_test_above() -> bool {
         depth += i32::from(token == "]") - i32::from(token == "[");
         depth <= 0 && token != "[" && token != "#"
     });
-    let is_test = |words: &[&str]| matches!(words, ["[", "test", "("] | ["[" | ":", "test", "]"]);
-    tokens[last_of_other_code.unwrap_or(0)..].windows(3).any(is_test)
+    // Another crate's attribute may leave the making of the test to one below it.
+    let is_test = |words: &[&str]| {
+        matches!(words, [.., "[", "test", "]" | "("] | ["v1", ":", ":", "test", "]"])
+    };
+    let attributes = &tokens[last_of_other_code.unwrap_or(0)..];
+    (0..attributes.len()).any(|end| is_test(&attributes[end.saturating_sub(4)..=end]))
 }

@@ -35,7 +35,7 @@ impl Lints {
         let span = function.body.group.span();
         let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
         let mut by_file = BY_FILE.lock().unwrap_or_else(PoisonError::into_inner);
-        *by_file.entry(file.unwrap_or_default()).or_insert_with_key(|file| {
+        let mut lints = *by_file.entry(file.unwrap_or_default()).or_insert_with_key(|file| {
             let mut lints = Self::default();
             for option in ["-A", "--allow", "-D", "--deny", "-F", "--forbid"] {
                 values_of(option).for_each(|lint| lints.note(option, &lint.replace('-', "_")));
@@ -45,7 +45,9 @@ impl Lints {
             lints.is_incomplete = declaration(file)
                 .is_some_and(|declaration| !texts.iter().any(|text| text.contains(&declaration)));
             lints
-        })
+        });
+        lints.read(&function.attribute_tokens.to_string());
+        lints
     }
 
     /// Whether no attribute could keep one of ftest's warnings from being an error.
@@ -57,14 +59,18 @@ impl Lints {
         self.forbid_warning() || self.is_incomplete
     }
 
+    /// It passes over the attributes on a `fn`, which do not reach other functions.
     fn read(&mut self, text: &str) {
-        let (mut attribute, mut last) = ("", "");
+        let (mut attribute, mut last, mut before_item) = ("", "", None);
         // A macro runs unoptimised, so most files are better not lexed.
         if ["deprecated", "deny", "forbid"].iter().any(|word| text.contains(word)) {
             for token in code_tokens(text) {
                 match token {
                     "(" => attribute = last,
                     ")" => attribute = "",
+                    "[" if last == "#" => before_item = before_item.or(Some(*self)),
+                    "{" | ";" => before_item = None,
+                    "fn" => *self = before_item.take().unwrap_or(*self),
                     lint => self.note(attribute, lint),
                 }
                 last = token;

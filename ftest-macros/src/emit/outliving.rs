@@ -1,0 +1,89 @@
+//! Under `FTEST_STRICT`, a case's variables live to the end of their block, as in the plain test.
+
+use super::Emitter;
+use super::attribute::unless_marked;
+use super::statement::{copy, hoisted_items};
+use crate::strict::Run;
+use crate::tokens::mentions;
+use crate::tree::{Step, ValueRule};
+use crate::variables::{Access, Kind, Origin, VariableUse};
+use proc_macro2::TokenStream;
+
+/// How the variables of a case or a table get past the end of their guard.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outliving {
+    /// The function's one test runs every case, so there need be no guard.
+    Unguarded,
+    /// Other tests must skip the code. It runs in a future that is paused at its end, and dropped
+    /// at the end of the block.
+    Paused,
+}
+
+impl Emitter<'_> {
+    /// `own` has a case, or a table and its loop, and `later` the steps below in its block.
+    pub fn outliving(&self, own: &[Step], later: &[Step]) -> Option<Outliving> {
+        let outlives = self.run == Run::Whole
+            && !own[0].footprint.binds.is_empty()
+            && own[0].value_rule != ValueRule::Returned
+            && later.iter().any(|step| !step.is_item_or_ok());
+        if !self.has_kept_tests {
+            return outlives.then_some(Outliving::Unguarded);
+        }
+        let mut uses = own.iter().flat_map(|step| &step.footprint.uses);
+        (outlives && uses.all(|used| self.may_stay_borrowed(used, later)))
+            .then_some(Outliving::Paused)
+    }
+
+    /// A paused future holds on to all that it has borrowed, so later code must not move that.
+    fn may_stay_borrowed(&self, used: &VariableUse, later: &[Step]) -> bool {
+        let variable = &self.tree.variables[used.variable];
+        let is_copy = |step: &Step| {
+            step.footprint.binds.contains(&used.variable)
+                && step.statement.is_infallible_let()
+                && !mentions(step.statement.code(), &["vec"])
+        };
+        let mut later_uses = later.iter().flat_map(|step| &step.footprint.uses);
+        let only_lends = |other: &VariableUse| {
+            other.variable != used.variable
+                || (matches!(other.access, Access::Borrow | Access::Call) && !used.access.changes())
+        };
+        matches!(variable.origin, Origin::Item | Origin::Static)
+            || (variable.kind == Kind::Constant && self.tree.body.leaves().into_iter().any(is_copy))
+            || later_uses.all(only_lends)
+    }
+
+    /// To replace the tracker drops it, so that it has no say in a later case's report.
+    pub fn outliving_case(&self, case: &Step, number: usize, outliving: Outliving) -> TokenStream {
+        let items = if outliving == Outliving::Paused { hoisted_items(case) } else { Vec::new() };
+        let parts = case.parts().iter().filter(|part| items.iter().all(|item| item.id != part.id));
+        let parts = parts.map(|part| self.inner_statement(part, case, true));
+        let code = hygienic!(#(#parts)* *__ftest_tracker = __ftest.tracker(false););
+        if outliving == Outliving::Unguarded {
+            // A `let` of ours for each case would double the depth of rustc's debug information.
+            return hygienic!(__ftest.runs(#number); *__ftest_tracker = __ftest.tracker(true); #code);
+        }
+        let unless_marked = unless_marked(&case.test_attributes);
+        let paused = self.paused(
+            hygienic!(__ftest.runs(#number) #unless_marked),
+            hygienic!(let __ftest_tracker = &mut __ftest.tracker(true); #code),
+        );
+        items.iter().map(|item| copy(item.statement)).chain([paused]).collect()
+    }
+
+    /// Runs `code` if `guard` holds. The future ends only by a `?`, whose error is passed on.
+    pub fn paused(&self, guard: TokenStream, code: TokenStream) -> TokenStream {
+        let runtime = self.runtime();
+        let mut kept = hygienic!(__ftest.until_pause(async {
+            if #guard { #code #runtime::pause::<()>().await; }
+            #runtime::pause().await
+        }));
+        kept = match self.function.asyncness {
+            Some(_) => hygienic!(#kept.await),
+            None => hygienic!(#runtime::at_once(#kept)),
+        };
+        hygienic!(let __ftest_paused = match #kept {
+            ::core::result::Result::Ok(__ftest_paused) => __ftest_paused,
+            ::core::result::Result::Err(__ftest_value) => return __ftest_value,
+        };)
+    }
+}

@@ -35,6 +35,7 @@ mod scenarios;
 mod scopes;
 mod state;
 mod strict;
+mod strict_edges;
 mod toolchains;
 mod untuned;
 

@@ -30,6 +30,7 @@ pub const PRELUDE: &str = r#"
     impl Report { pub fn fail(self) -> ! { panic!() } }
     pub struct Limits { pub most: u8, pub len: fn(&str) -> usize }
     impl Limits { pub fn len(&self, _: &str) -> usize { 99 } }
+    pub trait Marker<const N: usize> {}
     pub struct CheckResult;
     impl std::process::Termination for CheckResult { fn report(self) -> std::process::ExitCode { 0.into() } }
 }
@@ -119,17 +120,51 @@ const TRICKY: &[&str] = &[
     "let $name = id(1);|||CHECK($name == 1);|||let shadow = id(2);|||CHECK(shadow == 2);|||CHECK($name == 1);",
 ];
 
+/// A second copy of the body would implement the trait twice, or have a `static` of its own.
+const ITEMS: &[&str] = &[
+    "#[allow(non_local_definitions)] impl Marker<#> for u8 {}",
+    "{ #[unsafe(no_mangle)] static ONLY_#: u8 = 0; }",
+];
+
+/// The plain test goes without the line that has this, and under ftest that case keeps its test.
+pub const KEPT: &str = "/* kept */";
+
 const FRAGMENTS: &str = "$limits:expr, $len:expr, $sum:expr, $bytes:ty, $name:ident";
 const ARGUMENTS: &str = "Limits { most: 1, len: str::len }, id(Limits { most: 1, len: str::len }).len, 1 + 1, Vec<u8>, shadow";
 
 pub struct Generator {
     random: Random,
     next_number: usize,
+    has_edges: bool,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self { random: Random(seed), next_number: 0 }
+        Self { random: Random(seed), next_number: 0, has_edges: false }
+    }
+
+    /// Its functions also have items, attributes that do not apply, and cases that keep their tests.
+    pub fn with_edges(seed: u64) -> Self {
+        Self { has_edges: true, ..Self::new(seed) }
+    }
+
+    fn add_edges(&mut self, statements: &mut Vec<String>, has_helper: bool) {
+        for statement in statements.iter_mut() {
+            let starts_case = statement.starts_with("CHECK")
+                || (statement.starts_with("let server") && !has_helper);
+            if starts_case && self.random.below(3) == 0 {
+                statement.insert_str(0, "#[cfg_attr(any(), ignore)] ");
+            }
+        }
+        let mark = self.random.pick(&["#[ignore]", "#[should_panic]"]);
+        let item = self.statement(ITEMS, 0);
+        for statement in [format!("{KEPT} {mark} CHECK(id(false));"), item] {
+            if self.random.below(2) == 0 {
+                statements.insert(self.random.below(statements.len() + 1), statement);
+            }
+        }
+        // `#[cfg]` must not remove every case.
+        statements.insert(0, "CHECK(id(true));".into());
     }
 
     pub fn function(&mut self, name: &str) -> String {
@@ -153,6 +188,9 @@ impl Generator {
         for _ in 0..2 + self.random.below(3) {
             let templates = if self.random.below(3) == 0 { TRICKY } else { PLAIN };
             statements.push(self.statement(templates, 2));
+        }
+        if self.has_edges {
+            self.add_edges(&mut statements, !helper.is_empty());
         }
         if self.random.below(60) == 0 {
             statements.extend((1..70).map(|number| format!("CHECK(id({number}) > 0);")));

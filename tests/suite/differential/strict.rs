@@ -3,6 +3,7 @@
 //!
 //! For a long run: `SEED=7 FUNCTIONS=5000 cargo test --test suite differential::strict -- --nocapture`.
 
+use super::ordinary_tests::KEPT;
 use super::stateful_tests::Style;
 use super::{attribute, ordinary_tests, setting, stateful_tests};
 use ftest::ftest;
@@ -65,10 +66,42 @@ fn run(program: &Program) -> Output {
     program.test("--show-output --test-threads=2")
 }
 
-/// Function `n` is a `#[test]` called `tn`. This gives how many passed, failed and were refused.
-fn compare(prelude: &str, plain: &[String]) -> [usize; 3] {
-    let annotate = |function: &String| function.replacen("#[test]", "#[ftest::ftest]", 1);
-    let annotated: Vec<_> = plain.iter().map(annotate).collect();
+/// Every order of `#[ftest]`, `#[test]` and another crate's test attribute.
+const ORDERS: [&str; 11] = [
+    "#[ftest::ftest]",
+    "#[ftest::ftest] #[test]",
+    "#[test] #[ftest::ftest]",
+    "#[ftest::ftest] #[test_log::test]",
+    "#[test_log::test] #[ftest::ftest]",
+    "#[ftest::ftest] #[test] #[test_log::test]",
+    "#[ftest::ftest] #[test_log::test] #[test]",
+    "#[test] #[ftest::ftest] #[test_log::test]",
+    "#[test] #[test_log::test] #[ftest::ftest]",
+    "#[test_log::test] #[ftest::ftest] #[test]",
+    "#[test_log::test] #[test] #[ftest::ftest]",
+];
+
+/// The results of one function's tests, and of those below it, each once.
+fn results_of(name: &str, results: &[String]) -> (BTreeSet<String>, BTreeSet<String>) {
+    let all = results.iter().filter(|result| result.split([' ', ':']).next() == Some(name));
+    all.cloned().partition(|result| !result.contains("::"))
+}
+
+/// Function `n` is a `#[test]` called `tn`, and gets one of `orders` in place of that. This gives how
+/// many passed, failed and were refused.
+fn compare(prelude: &str, functions: &[String], orders: &[&str]) -> [usize; 3] {
+    let annotate = |(function, order): (&String, &&str)| {
+        // test-log itself changes the precedence of a macro's `$sum * 2`.
+        function.replacen("#[test]", if function.contains('$') { orders[0] } else { order }, 1)
+    };
+    let annotated: Vec<_> = functions.iter().zip(orders.iter().cycle()).map(annotate).collect();
+    let without_kept = |function: &String| {
+        function
+            .lines()
+            .map(|line| if line.contains(KEPT) { "\n".into() } else { format!("{line}\n") })
+            .collect()
+    };
+    let plain: &[String] = &functions.iter().map(without_kept).collect::<Vec<_>>();
     let strict = |source: &str| Program::new(source).strict();
     let refused = objections(prelude, &annotated, strict, &[": error"]);
     let mut doubted: Vec<_> = annotated.iter().map(|_| String::from("\n")).collect();
@@ -78,32 +111,68 @@ fn compare(prelude: &str, plain: &[String]) -> [usize; 3] {
 
     let expected = run(&Program::new(&source(prelude, plain, &refused)));
     let actual = run(&strict(&source(prelude, &annotated, &refused)));
+    // A split cannot tell a macro's variable from its caller's, and so refuses a few more.
+    let split = (orders.len() > 1).then(|| {
+        let refused = objections(prelude, &annotated, Program::new, &[": error"]);
+        (run(&Program::new(&source(prelude, &annotated, &refused))).results(), refused)
+    });
     let (expected_results, actual_results) = (expected.results(), actual.results());
-    for (index, function) in plain.iter().enumerate().filter(|(index, _)| !refused.contains(index))
+    let mut counts = [0, 0, refused.len()];
+    for (index, function) in
+        annotated.iter().enumerate().filter(|(index, _)| !refused.contains(index))
     {
         let name = format!("t{index}");
-        let outcome = |output: &Output, results: &[String]| {
-            let result = results.iter().find(|result| result.split(' ').next() == Some(&name));
-            let printed = output.printed_by(&name).lines().take_while(|line| !line.is_empty());
-            (result.cloned(), printed.map(String::from).collect::<Vec<_>>())
+        let (whole, kept) = results_of(&name, &actual_results);
+        let printed = |output: &Output| {
+            let lines = output.printed_by(&name).lines().take_while(|line| !line.is_empty());
+            lines.map(String::from).collect::<Vec<_>>()
         };
-        let outcomes = [outcome(&actual, &actual_results), outcome(&expected, &expected_results)];
-        assert_eq!(outcomes[0], outcomes[1], "{function}");
+        assert_eq!(whole, results_of(&name, &expected_results).0, "{function}");
+        assert_eq!(printed(&actual), printed(&expected), "{function}");
+        assert_eq!(kept.len(), function.matches(KEPT).count(), "{function}");
+        if let Some((split, _)) = split.as_ref().filter(|(_, refused)| !refused.contains(&index)) {
+            let (_, cases) = results_of(&name, split);
+            assert!(!cases.is_empty() && kept.is_subset(&cases), "{kept:?} {cases:?} {function}");
+        }
+        counts[usize::from(whole.iter().any(|result| result.ends_with("FAILED")))] += 1;
     }
-    assert_eq!(actual_results, expected_results);
-    let failed = actual_results.iter().filter(|result| result.ends_with("FAILED")).count();
-    [actual_results.len() - failed, failed, refused.len()]
+    counts
+}
+
+#[ftest]
+fn no_order_of_attributes_leaves_a_function_without_a_test() {
+    let f = |import: &str, strict: &'static str| {
+        let function = |(index, order)| {
+            format!("{order} fn t{index}() {{ let f = |n: u8| assert!(n > 0); f(1); f(0); }}\n")
+        };
+        let functions: String = ORDERS.iter().enumerate().map(function).collect();
+        let results =
+            run(&Program::new(&format!("{import} {functions}")).strict_as(strict)).results();
+        for (index, order) in ORDERS.iter().enumerate() {
+            let (whole, cases) = results_of(&format!("t{index}"), &results);
+            assert!(whole.union(&cases).any(|result| result.ends_with("FAILED")), "{order}");
+        }
+    };
+
+    for import in [
+        "",                       // standard test
+        "use test_log::test;",    // imported test
+        "use ftest::auto::test;", // auto mode
+    ] {
+        f(import, "0"); // split
+        f(import, "1"); // strict
+    }
 }
 
 #[ftest]
 fn the_strict_verdict_is_the_plain_tests() {
     let seed = setting("SEED", 1);
-    let f = |prelude: &str, function: &mut dyn FnMut(&str) -> String| {
+    let f = |prelude: &str, orders: &[&str], function: &mut dyn FnMut(&str) -> String| {
         let mut counts = [0; 3];
         for _ in 0..setting("FUNCTIONS", FUNCTIONS_IN_A_FILE).div_ceil(FUNCTIONS_IN_A_FILE) {
             let functions: Vec<_> =
                 (0..FUNCTIONS_IN_A_FILE).map(|index| function(&format!("t{index}"))).collect();
-            for (count, more) in counts.iter_mut().zip(compare(prelude, &functions)) {
+            for (count, more) in counts.iter_mut().zip(compare(prelude, &functions, orders)) {
                 *count += more;
             }
         }
@@ -117,15 +186,25 @@ fn the_strict_verdict_is_the_plain_tests() {
         move |name: &str| format!("#[test] fn {name}() {{ {} }}\n", generator.body())
     };
 
-    f(&with_state, &mut stateful(Style::Helpers)); // with helpers
-    f(&with_state, &mut stateful(Style::Pieces)); // without helpers
+    f(&with_state, &ORDERS[..1], &mut stateful(Style::Helpers)); // with helpers
+    f(&with_state, &ORDERS[..1], &mut stateful(Style::Pieces)); // without helpers
 
     // ordinary tests
     {
         let mut generator = ordinary_tests::Generator::new(seed);
         // A function that should panic stays split.
         let mut function = |name: &str| generator.function(name).replace("#![should_panic]", "");
-        f(ordinary_tests::PRELUDE, &mut function);
+        f(ordinary_tests::PRELUDE, &ORDERS[..1], &mut function);
+    }
+
+    // ordinary tests with edges
+    {
+        let mut generator = ordinary_tests::Generator::with_edges(seed);
+        // test-log moves the body into a block, where an inner attribute means something else.
+        let mut function = |name: &str| {
+            generator.function(name).replace("#![should_panic]", "").replace("#![ignore]", "")
+        };
+        f(ordinary_tests::PRELUDE, &ORDERS, &mut function);
     }
 }
 

@@ -32,9 +32,12 @@ pub fn files(pattern: &str) -> Vec<PathBuf> {
 /// The [`files`] that match `pattern` and none of the `exceptions`, which are patterns too. A `for`
 /// over it gives a test for each file if all are literals.
 ///
+/// An exception that ends with a folder's name, or with `/`, leaves out all in that folder. One that
+/// starts with `**` matches below the package, and below the folder where `pattern` starts.
+///
 /// ```
-/// let paths = ftest::files_except("src/*.rs", &["src/lib.rs", "src/[a-f]*"]);
-/// assert!(paths[0].ends_with("listing.rs"));
+/// let paths = ftest::files_except("examples/data/*.in", &["**/sharp*"]);
+/// assert_eq!(paths, ftest::files("examples/data/hello.in"));
 /// ```
 ///
 /// # Panics

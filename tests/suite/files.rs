@@ -54,8 +54,19 @@ fn each_file_is_named_by_its_path() {
 #[cfg(unix)]
 #[test]
 fn a_broken_link_fails_by_name() {
-    let source = r#"#[ftest::ftest] fn t() { for path in ftest::files("data/*") { assert!(path.has_root()); } }
-        #[test] fn plain() { assert_eq!(ftest::files("data/*").len(), 2); }"#;
+    let source = r#"
+        #[ftest::ftest]
+        fn t() {
+            for path in ftest::files("data/*") {
+                assert!(path.has_root());
+            }
+        }
+
+        #[test]
+        fn plain() {
+            assert_eq!(ftest::files("data/*").len(), 2);
+        }
+    "#;
     let package = package("broken", source, &["a.txt"]);
     std::os::unix::fs::symlink("nowhere", package.root.join("data/b.txt")).unwrap();
     package
@@ -123,7 +134,12 @@ fn files_come_and_go_without_a_rebuild() {
 #[test]
 fn a_wildcard_passes_over_litter() {
     let source = SOURCE.replace("*.*", "*")
-        + "#[test] fn by_name() { assert_eq!(ftest::files(\"data/*/.gitkeep\").len(), 1); }";
+        + r#"
+        #[test]
+        fn by_name() {
+            assert_eq!(ftest::files("data/*/.gitkeep").len(), 1);
+        }
+        "#;
     let files = [
         ".DS_Store",
         "a/.gitkeep",
@@ -181,12 +197,19 @@ fn files_that_must_panic() {
 #[test]
 fn in_a_plain_test_it_gives_sorted_paths() {
     let source = r#"
-        #[test] fn sorted() {
+        #[test]
+        fn sorted() {
             let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
             assert_eq!(ftest::files("data/*.txt"), [root.join("data/a.txt"), root.join("data/b.txt")]);
             assert_eq!(ftest::files("data/c/d.txt"), [root.join("data/c/d.txt")]);
         }
-        #[test] #[should_panic(expected = "no file matches `data/*.json`")] fn none() { let _ = ftest::files("data/*.json"); }"#;
+
+        #[test]
+        #[should_panic(expected = "no file matches `data/*.json`")]
+        fn none() {
+            let _ = ftest::files("data/*.json");
+        }
+    "#;
     package("plain", source, &["b.txt", "a.txt", "c/d.txt"])
         .cargo("test --lib")
         .gives("sorted, none");

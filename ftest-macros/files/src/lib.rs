@@ -7,9 +7,10 @@ mod walk;
 pub use pattern::{Pattern, split_variable};
 
 use std::env;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 
 const PACKAGE_FOLDER: &str = "CARGO_MANIFEST_DIR";
+const VARIABLE_FIRST: &str = "a variable must come first, as `${NAME}/`";
 
 /// What systems and editors leave in a folder.
 const LITTER: [&str; 9] =
@@ -43,47 +44,54 @@ pub fn search(
     exceptions: &[&str],
 ) -> Result<(PathBuf, Vec<PathBuf>), Problem> {
     let pattern = Pattern::new(root, text)?;
-    let exceptions = exceptions.iter().map(|exception| Pattern::new(root, exception));
-    let exceptions = exceptions.collect::<Result<Vec<_>, _>>()?;
-    let (base, rest) = (&pattern.base, pattern.rest.as_str());
+    let Pattern { start, base, .. } = &pattern;
+    // An absolute pattern starts at its fixed part.
+    let top = if base.starts_with(start) { start } else { base };
+    let mut left_out = Vec::new();
+    for &exception in exceptions {
+        let exception =
+            if exception.ends_with(is_separator) { &format!("{exception}**") } else { exception };
+        left_out.push(Pattern::new(root, exception)?);
+        if exception.starts_with("**") && top != root {
+            left_out.push(Pattern::new(top, exception)?);
+        }
+    }
+    let rest = pattern.rest.as_str();
     let depth = if rest.contains("**") { usize::MAX } else { rest.split('/').count() };
     let mut found = Vec::new();
     if base.is_dir() {
-        walk::collect(base, Path::new(""), depth, &mut found).map_err(|error| {
-            Problem::Absent(format!("cannot read all the folders for `{text}`: {error}"))
-        })?;
+        walk::collect(base, Path::new(""), depth, &left_out, &mut found)?;
     }
-    let litter = litter_but_for(rest.rsplit('/').next().unwrap_or_default());
-    found.retain(|path| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        pattern.matches(&base.join(path)) && !litter.iter().any(|kind| kind.matches(&name))
-    });
-    let has_matches = !found.is_empty();
+    // A pattern may ask for litter, as `.gitkeep` and `*~` do.
+    let wanted = rest.rsplit('/').next().unwrap_or_default();
+    let mut litter = Vec::from_iter(LITTER.into_iter().flat_map(glob::Pattern::new));
+    litter.retain(|kind| !kind.matches(wanted));
     found.retain(|path| {
         let path = base.join(path);
-        !exceptions.iter().any(|exception| exception.matches(&path))
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        pattern.matches(&path)
+            && !litter.iter().any(|kind| kind.matches(&name))
+            && !left_out.iter().any(|exception| exception.matches(&path))
     });
     if !found.is_empty() {
         found.sort();
         return Ok((pattern.base, found));
     }
-    let hint = match split_variable(text) {
-        _ if has_matches => "all that would are exceptions".into(),
-        (_, path) if path.contains('{') => {
-            "a pattern has no `{a,b}`, so write a loop for each choice".into()
-        }
-        (variable, _) => format!("{variable} can name another folder"),
+    let (variable, path) = split_variable(text);
+    let hint = if path.contains('$') {
+        VARIABLE_FIRST
+    } else if path.contains('{') {
+        "a pattern has no `{a,b}`, so write a loop for each choice"
+    } else if base.is_dir() && !exceptions.is_empty() {
+        "if any would, they are exceptions"
+    } else {
+        &format!("{variable} can name another folder")
     };
-    Err(Problem::Absent(format!("no file matches `{text}` in {}: {hint}", pattern.start.display())))
+    Err(Problem::Absent(format!("no file matches `{text}` in {}: {hint}", start.display())))
 }
 
 /// The path with `/` between its parts, on every system.
 #[must_use]
 pub fn spell(path: &Path) -> String {
-    path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
-}
-
-/// A pattern may ask for litter, as `.gitkeep` and `*~` do.
-fn litter_but_for(wanted: &str) -> Vec<glob::Pattern> {
-    LITTER.into_iter().flat_map(glob::Pattern::new).filter(|kind| !kind.matches(wanted)).collect()
+    path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }

@@ -1,8 +1,10 @@
 //! One pattern: where it starts, and what it matches there.
 
-use crate::{PACKAGE_FOLDER, Problem, spell};
+use crate::{PACKAGE_FOLDER, Problem, VARIABLE_FIRST, spell};
 use glob::MatchOptions;
 use std::path::{Component, Path, PathBuf, is_separator};
+
+const WILDCARDS: [char; 3] = ['*', '?', '['];
 
 pub struct Pattern {
     /// The folder that its variable names, or else the package's.
@@ -34,17 +36,19 @@ impl Pattern {
             )));
         }
         let parts: Vec<_> = Path::new(path).components().collect();
-        let is_fixed = |part: &&Component| match part {
-            Component::Normal(name) => !name.to_string_lossy().contains(['*', '?', '[']),
-            _ => true,
-        };
-        let fixed = parts.iter().take_while(is_fixed).count().min(parts.len().saturating_sub(1));
+        let is_wild = |part: &Component| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(WILDCARDS));
+        let fixed = parts.iter().position(is_wild).unwrap_or(parts.len().saturating_sub(1));
         let (folder, rest) = parts.split_at(fixed);
         let rest = glob::Pattern::new(&with_bangs(&spell(&PathBuf::from_iter(rest))))
             .map_err(|error| invalid(error.msg))?;
         let start = match std::env::var_os(variable).filter(|value| !value.is_empty()) {
             _ if variable == PACKAGE_FOLDER => root.to_owned(),
             Some(value) => root.join(value),
+            None if variable.contains([':', '-']) => {
+                return Err(Problem::Absent(format!(
+                    "`{pattern}` cannot have a default: {VARIABLE_FIRST}"
+                )));
+            }
             None => {
                 return Err(Problem::Absent(format!(
                     "`{pattern}` starts at the folder in {variable}, which is not set"
@@ -62,17 +66,27 @@ impl Pattern {
         path.strip_prefix(&self.base)
             .is_ok_and(|rest| self.rest.matches_with(&spell(rest), options))
     }
+
+    /// Whether, as an exception, it leaves out all that is in the folder.
+    pub(crate) fn covers(&self, folder: &Path) -> bool {
+        let rest = self.rest.as_str();
+        if rest.ends_with("**") || rest.ends_with("**/*") {
+            return self.matches(&folder.join("*"));
+        }
+        // Any other wildcard in the last part matches only files.
+        let ends_with_name = !rest.is_empty() && rest.rfind(WILDCARDS) <= rest.rfind('/');
+        ends_with_name && folder.ancestors().any(|outer| self.matches(outer))
+    }
 }
 
-/// A shell negates a set with `^` too, and `glob` only with `!`. A set's first member may be `]`.
-fn with_bangs(mut rest: &str) -> String {
+/// A shell negates a set with `^` too, and `glob` only with `!`.
+fn with_bangs(text: &str) -> String {
     let mut pattern = String::new();
-    while let Some((before, set)) = rest.split_once('[') {
-        let (bang, members) = set.strip_prefix(['^', '!']).map_or(("", set), |rest| ("!", rest));
-        let end = members.match_indices(']').find(|(at, _)| *at > 0);
-        let own;
-        (own, rest) = members.split_at(end.map_or(members.len(), |(at, _)| at));
-        pattern += &[before, "[", bang, own].concat();
+    // A `[` inside a set comes after an unfinished pattern.
+    let is_finished = |before: &str| glob::Pattern::new(before).is_ok();
+    for sign in text.chars() {
+        let negates = sign == '^' && pattern.strip_suffix('[').is_some_and(is_finished);
+        pattern.push(if negates { '!' } else { sign });
     }
-    pattern + rest
+    pattern
 }

@@ -25,6 +25,7 @@ mod stop;
 mod test;
 mod whole;
 
+pub use attribute::write_those;
 pub use item::{error, warning, with_body, without_tests};
 pub use test::{Placement, TestAttribute};
 

@@ -99,6 +99,26 @@ impl Session {
         tests
     }
 
+    /// Each test that can be run, and the text of its whole range, by which Neovim picks one.
+    pub fn ranges(&mut self) -> BTreeMap<String, String> {
+        let runnables = self
+            .client
+            .request("experimental/runnables", json!({ "textDocument": self.document() }));
+        let tests = array(&runnables).filter_map(|runnable| {
+            let name = runnable["label"].as_str()?.strip_prefix("test ")?;
+            let range = &runnable["location"]["targetRange"];
+            let text = &self.buffer[self.offset(&range["start"])..self.offset(&range["end"])];
+            Some((name.to_owned(), text.to_owned()))
+        });
+        tests.collect()
+    }
+
+    fn offset(&self, position: &Value) -> usize {
+        let number = |name| position[name].as_u64().unwrap() as usize;
+        let above = self.buffer.split_inclusive('\n').take(number("line"));
+        above.map(str::len).sum::<usize>() + number("character")
+    }
+
     fn line(&self, range: &Value) -> &str {
         self.buffer.lines().nth(range["start"]["line"].as_u64().unwrap() as usize).unwrap()
     }

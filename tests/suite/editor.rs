@@ -276,35 +276,46 @@ fn the_function_is_edited_like_any_other() {
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn run_never_picks_another_case() {
-    let function = |first: &str, second: &str, argument: u8| {
+    let function = |[first, second]: [&str; 2], [upper, lower]: [u8; 2]| {
         format!(
-            "#[ftest::ftest(drop)]\nfn same() {{\n    // {first}\n    drop({argument});\n\n    // {second}\n    drop(2);\n}}\n"
+            "
+            #[ftest::ftest(drop)]
+            fn same() {{
+                // {first}
+                drop({upper});
+
+                // {second}
+                drop({lower});
+            }}
+            "
         )
     };
     let library = format!(
-        "#![allow(dropping_copy_types)]\nmod a {{\n{}}}\nmod b {{\n{}}}\nmod c {{\n{}}}\n",
-        function("one", "two", 1),
-        function("two", "one", 1),
-        function("odd", "even", 3),
+        "
+        #![allow(dropping_copy_types)]
+        mod a {{ {a} }}
+        mod b {{ {b} }}
+        mod c {{ {c} }}
+        ",
+        a = function(["one", "two"], [1, 2]),
+        b = function(["two", "one"], [1, 2]),
+        c = function(["odd", "even"], [3, 2]),
     );
     let mut session = session("twins", Protocol::Default, &[("src/lib.rs", &library)]);
     session.open("src/lib.rs");
     let names = |session: &mut Session| session.tests().into_keys().collect::<Vec<_>>().join(" ");
     // Nothing tells `a` from `b`, so their names stay in doubt.
-    let twins = "a::same::drop_1@ a::same::drop_2@ b::same::drop_1@ b::same::drop_2@"
-        .replace('@', IN_DOUBT);
+    let twins = ["a::same::drop_1", "a::same::drop_2", "b::same::drop_1", "b::same::drop_2"]
+        .map(|name| format!("{name}{IN_DOUBT}"))
+        .join(" ");
     assert_eq!(names(&mut session), format!("{twins} c::same::even c::same::odd"));
 
     // Arguments swap under their comments.
-    session
-        .replace("drop(3);\n\n    // even\n    drop(2);", "drop(2);\n\n    // even\n    drop(3);");
+    session.replace(&function(["odd", "even"], [3, 2]), &function(["odd", "even"], [2, 3]));
     assert!(names(&mut session).split(' ').all(|name| name.ends_with(IN_DOUBT)));
 }
 
-#[test]
-#[ignore = "needs rust-analyzer"]
-fn functions_that_macros_make_or_wrap() {
-    let cases = r#"
+const MADE_BY_MACROS: &str = r#"
 macro_rules! suite {
     ($name:ident, $n:expr) => {
         #[ftest::ftest]
@@ -349,15 +360,209 @@ fn numbered() {
     f(1);
 }
 "#;
-    let package = Package::with_dependencies(
-        "wrapped",
-        &(Package::ftest_by_path()
-            + "\ntest-log = { version = \"0.2\", default-features = false }"),
-    );
-    package.write("tests/cases.rs", cases);
-    let mut session = Session::start(package, Protocol::Default);
-    session.open("tests/cases.rs");
-    assert_agrees(&mut session, "--test cases");
+
+const UNDER_ATTRIBUTES: &str = r#"use ftest::ftest;
+use rstest::{fixture, rstest};
+use serial_test::serial;
+
+const LIMIT: std::time::Duration = std::time::Duration::from_secs(60);
+
+fn f(n: u8) {
+    assert!(n > 0);
+}
+
+#[ftest(f)]
+#[tokio::test(flavor = "multi_thread")]
+async fn later() {
+    f(1);
+    f(2);
+}
+
+#[ftest(f)]
+#[should_panic(expected = "n > 0")]
+#[serial]
+#[cfg(test)]
+fn panics() {
+    f(0);
+    f(0 * 2);
+}
+
+#[ftest(f)]
+#[test_log::test]
+#[cfg_attr(test, ignore = "slow")]
+fn logged() {
+    f(3);
+    f(4);
+}
+
+#[test_log::test]
+#[ftest(f)]
+fn wrapped() {
+    f(5);
+    f(6);
+}
+
+#[ftest(f)]
+fn inside() {
+    #[ignore]
+    f(7);
+
+    #[cfg(not(test))]
+    f(8);
+
+    #[cfg_attr(not(test), ignore)]
+    f(9);
+
+    // block
+    #[serial(key)]
+    #[cfg(test)]
+    {
+        f(10);
+        f(11);
+    }
+
+    // rows
+    for n in [
+        #[should_panic]
+        0,
+        #[test_log::test]
+        12,
+    ] {
+        f(n);
+    }
+}
+
+#[fixture]
+fn one() -> u8 {
+    1
+}
+
+#[ftest(f)]
+#[rstest]
+fn supplied(one: u8) {
+    f(one);
+    f(one + 1);
+}
+
+#[ftest(f)]
+#[rstest]
+#[timeout(LIMIT)]
+fn timed() {
+    f(13);
+}
+
+mod imported {
+    use super::{f, ftest, serial};
+    use test_log::test;
+
+    #[ftest(f)]
+    #[serial]
+    fn shadowed() {
+        f(14);
+    }
+}
+
+mod auto {
+    use ftest::auto::test;
+
+    #[test]
+    #[ignore]
+    fn lengths() {
+        assert_eq!("a".len(), 1);
+        assert_eq!("ab".len(), 2);
+    }
+}
+
+#[ftest(f)]
+#[rstest]
+#[case(1)]
+#[case(2)]
+fn several_cases(#[case] n: u8) {
+    f(n);
+}
+
+#[ftest(f)]
+#[rstest]
+fn several_values(#[values(1, 2)] n: u8) {
+    f(n);
+}
+"#;
+
+const RANGES: [(&str, &str); 20] = [
+    ("later::f_1", "f(1);"),
+    ("later::f_2", "f(2);"),
+    ("panics::f_0", "f(0);"),
+    ("panics::f_0_2", "f(0 * 2);"),
+    ("logged::f_3", "f(3);"),
+    ("logged::f_4", "f(4);"),
+    ("wrapped::f_5", "f(5);"),
+    ("wrapped::f_6", "f(6);"),
+    ("inside::f_7", "f(7);"),
+    ("inside::f_9", "f(9);"),
+    ("inside::block::f_10", "f(10);"),
+    ("inside::block::f_11", "f(11);"),
+    ("inside::rows::n_0", "0,"),
+    ("inside::rows::n_12", "12,"),
+    ("supplied::f_one", "f(one);"),
+    ("supplied::f_one_1", "f(one + 1);"),
+    ("timed::f_13", "f(13);"),
+    ("imported::shadowed::f_14", "f(14);"),
+    ("auto::lengths::a_len", "assert_eq!(\"a\".len(), 1);"),
+    ("auto::lengths::ab_len", "assert_eq!(\"ab\".len(), 2);"),
+];
+
+#[ftest]
+#[ignore = "needs rust-analyzer"]
+fn among_other_macros_each_test_is_at_its_case() {
+    let f = |protocol: Protocol| {
+        let files = [("tests/cases.rs", UNDER_ATTRIBUTES), ("tests/made.rs", MADE_BY_MACROS)];
+        let package = package("macros", protocol, &files);
+        package.append_to_manifest(
+            r#"
+            rstest = { version = "0.29", default-features = false }
+            serial_test = { version = "3", default-features = false }
+            test-log = { version = "0.2", default-features = false }
+            "#,
+        );
+        let mut session = Session::start(package, protocol);
+        session.open("tests/made.rs");
+        assert_agrees(&mut session, "--test made");
+
+        session.open("tests/cases.rs");
+        let mut ranges = session.ranges();
+        // rstest makes these tests, and so decides where they are.
+        ranges.retain(|name, _| !name.starts_with("several"));
+        assert_eq!(ranges, RANGES.map(|(name, code)| (name.into(), code.into())).into());
+        assert_agrees(&mut session, "--test cases");
+
+        for (code, results) in
+            [("f(3)", "logged::f_3"), ("f(7)", "inside::f_7"), ("f(9)", "inside::f_9")]
+        {
+            session.press("rust-analyzer.runSingle", code).remove(0).gives(results);
+        }
+        for (code, shown) in [
+            ("#[tokio::te|st(", "Marks async function"),
+            ("#[ser|ial]", "serial_test"),
+            ("#[should_pa|nic(", "should_panic"),
+            ("#[timeout(LI|MIT)]", "const LIMIT: "),
+            ("f(o|ne);", "one: u8"),
+        ] {
+            let hover = session.ask("textDocument/hover", code).to_string();
+            assert!(hover.contains(shown), "{code}: {hover}");
+        }
+        for (code, offer) in [
+            ("#[should_pa|nic(", "should_panic"),
+            ("#[tokio::te|st(", "test"),
+            ("#[timeout(LI|MIT)]", "LIMIT"),
+            ("f(o|ne + 1)", "one"),
+        ] {
+            let offers = session.ask("textDocument/completion", code).to_string();
+            assert!(offers.contains(&format!("\"label\":\"{offer}\"")), "{code}: {offers}");
+        }
+    };
+
+    f(Protocol::Default); // default
+    f(Protocol::Postcard); // postcard
 }
 
 const LENGTHS: &str = r#"#[ftest::ftest]
@@ -451,23 +656,45 @@ fn a_name_in_doubt_is_never_green() {
     }
 }
 
+/// rustc counts columns in characters, and rust-analyzer in bytes.
+const WIDE_CHARACTERS: &str = r#"#[ftest::ftest]
+fn t() {
+    let f = |text: &str| assert!(text > "");
+
+    f("日本語"); // three letters
+    f("é"); /* one */ f("🎉"); // party
+}
+"#;
+
 #[ftest]
 #[ignore = "needs rust-analyzer"]
-fn pieces_rows_and_files_have_the_names_that_cargo_has() {
+fn pieces_rows_files_and_wide_text_have_the_names_that_cargo_has() {
     let f = |protocol: Protocol| {
-        let files = "#[ftest::ftest]\nfn files() {\n    for path in ftest::files(\"data/**/*.txt\") {\n        assert!(path.is_file());\n    }\n}\n";
+        let files = r#"
+            #[ftest::ftest]
+            fn files() {
+                for path in ftest::files("data/**/*.txt") {
+                    assert!(path.is_file());
+                }
+            }
+        "#;
         let package = Package::with_dependencies(
             &format!("editor_files_{}", protocol as u8),
             &Package::ftest_by_path().replace(" }", ", features = [\"files\"] }"),
         );
         package.write(
             "tests/cases.rs",
-            LENGTHS.replace("(\"xy\", 2),", "#[ignore]\n        (\"xy\", 2),") + files,
+            LENGTHS.replace("(\"xy\", 2),", "#[ignore]\n        (\"xy\", 2),")
+                + files
+                + WIDE_CHARACTERS,
         );
         ["data/a b.txt", "data/1/한글.txt"].iter().for_each(|file| package.write(file, ""));
         let mut session = Session::start(package, protocol);
         session.open("tests/cases.rs");
-        assert_eq!(session.tests()["pieces::steps"], "let q = \"qq\".to_owned();");
+        let tests = session.tests();
+        assert_eq!(tests["pieces::steps"], "let q = \"qq\".to_owned();");
+        let wide = tests.keys().filter_map(|name| name.strip_prefix("t::"));
+        assert!(wide.eq(["one", "party", "three_letters"]), "{tests:?}");
         assert_agrees(&mut session, "--test cases");
         session.replace(
             "    assert_eq!(q.len(), 2);",
@@ -475,23 +702,6 @@ fn pieces_rows_and_files_have_the_names_that_cargo_has() {
         );
         assert_agrees(&mut session, "--test cases");
         session.press("rust-analyzer.runSingle", "let q").remove(0).gives("pieces::steps");
-    };
-
-    f(Protocol::Default); // default
-    f(Protocol::Postcard); // postcard
-}
-
-/// rustc counts columns in characters, and rust-analyzer in bytes.
-#[ftest]
-#[ignore = "needs rust-analyzer"]
-fn a_comment_after_wide_characters_is_found() {
-    let f = |protocol: Protocol| {
-        let source = "#[ftest::ftest]\nfn t() {\n    let f = |text: &str| assert!(text > \"\");\n\n    \
-                      f(\"日本語\"); // three letters\n    f(\"é\"); /* one */ f(\"🎉\"); // party\n}\n";
-        let mut session = session("wide", protocol, &[("tests/cases.rs", source)]);
-        session.open("tests/cases.rs");
-        assert!(session.tests().keys().eq(["t::one", "t::party", "t::three_letters"]));
-        assert_agrees(&mut session, "--test cases");
     };
 
     f(Protocol::Default); // default

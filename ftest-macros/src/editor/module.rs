@@ -2,11 +2,13 @@
 //! the buttons there and leave hover alone.
 
 use super::span::edges;
-use crate::emit::{Emitter, Placement, TestAttribute, with_body};
+use crate::emit::{Emitter, Placement, TestAttribute, with_body, write_those};
 use crate::name::{Content, Member, Names};
 use crate::strict::Run;
+use crate::syntax::{Attribute, overlay};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::LitStr;
 
 /// The editor passes this to cargo as a feature, so a button fails and shows the advice.
 const REFRESH_FEATURE: &str = "ftest-needs-a-refresh--save-then-edit-this-function-once-more";
@@ -54,30 +56,55 @@ fn members(
     let mut output = TokenStream::new();
     for Member { label, extent, content } in list {
         let (own, mut name) = (placement(*extent, module.depth), label.name.clone());
-        if certainty == Certainty::InDoubt {
-            output
-                .extend(quote_spanned!(own.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]));
-        }
-        match content {
+        let doubt = (certainty == Certainty::InDoubt)
+            .then(|| quote_spanned!(own.start=> #[cfg(any(feature = #REFRESH_FEATURE, test))]));
+        output.extend(match content {
             Content::Module(inner) => {
                 let contents =
                     members(emitter, inner, Placement { depth: own.depth + 1, ..own }, certainty);
                 let name = Ident::new(&name, own.start);
-                output.extend(quote_spanned!(own.start=> mod #name { #contents }));
+                quote_spanned!(own.start=> #doubt mod #name { #contents })
             }
             Content::Test(test) => {
-                if certainty == Certainty::InDoubt {
+                if doubt.is_some() {
                     name += REFRESH_SUFFIX;
                 }
-                // The editor runs tests through cargo, so the number here is never used.
-                emitter.template(&test.attributes, own).write(
-                    Ident::new(&name, own.start),
-                    0,
-                    &mut output,
-                );
+                test_item(emitter, &test.attributes, Ident::new(&name, own.start), doubt, own)
             }
-        }
+        });
     }
     output.extend(emitter.glob(list, module));
     output
+}
+
+/// A test's range covers all its tokens, and another macro's output gets the whole function's. The
+/// editor runs tests through cargo, so an empty one that lies wholly at the case can stand in.
+fn test_item(
+    emitter: &Emitter,
+    own: &[Attribute],
+    name: Ident,
+    doubt: Option<TokenStream>,
+    place: Placement,
+) -> TokenStream {
+    let attributes = overlay(&emitter.function.attributes, own);
+    let is_kept = emitter.if_kept(own);
+    let marks = write_those(&attributes, |mark| !mark.is_macro());
+    let head = quote!(#doubt #is_kept #marks #[::core::prelude::v1::test] fn #name());
+    // This gives every token the literal's span.
+    let head = LitStr::new(&head.to_string(), place.start).parse().unwrap_or(head);
+    let mut real = TokenStream::new();
+    emitter.template(own, place).write(name, 0, &mut real);
+    // Arguments for a parameter may give several tests, whose names only their macro knows.
+    for parameter in &emitter.function.parameters {
+        if attributes
+            .iter()
+            .chain(&parameter.attributes)
+            .any(|own| own.is_macro() && !own.arguments().is_empty())
+        {
+            return quote!(#doubt #real);
+        }
+    }
+    // In a block the real test is not listed, but still serves hover on its attributes. It comes
+    // first, since completion needs the text before the cursor to be the same whatever is typed.
+    quote_spanned!(place.end=> const _: () = { #real }; #head {})
 }

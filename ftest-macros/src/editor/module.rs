@@ -3,6 +3,7 @@
 
 use super::span::edges;
 use crate::emit::{Emitter, Placement, TestAttribute, with_body, write_those};
+use crate::guess;
 use crate::name::{Content, Member, Names};
 use crate::strict::Run;
 use crate::syntax::{Attribute, overlay};
@@ -95,14 +96,14 @@ fn test_item(
     let mut real = TokenStream::new();
     emitter.template(own, place).write(name, 0, &mut real);
     // Arguments for a parameter may give several tests, whose names only their macro knows.
-    for parameter in &emitter.function.parameters {
-        if attributes
-            .iter()
-            .chain(&parameter.attributes)
-            .any(|own| own.is_macro() && !own.arguments().is_empty())
-        {
-            return quote!(#doubt #real);
-        }
+    let parameters = &emitter.function.parameters;
+    let mut all = attributes.iter().chain(parameters.iter().flat_map(|own| &own.attributes));
+    let may_add_tests = |own: &Attribute| {
+        let name = own.path.rsplit("::").next().unwrap_or_default();
+        own.is_macro() && !own.arguments().is_empty() && !guess::adds_no_tests(name)
+    };
+    if !parameters.is_empty() && all.any(may_add_tests) {
+        return quote!(#doubt #real);
     }
     // In a block the real test is not listed, but still serves hover on its attributes. It comes
     // first, since completion needs the text before the cursor to be the same whatever is typed.

@@ -23,6 +23,8 @@ super::word_lists! {
     starts_afresh: new default builder;
     /// These variants hold nothing but their arguments.
     is_std_variant: Some None Ok Err;
+    /// These attributes take arguments, and leave a function with parameters one test.
+    adds_no_tests: future from with timeout test_context serial;
     /// These words say nothing about a case's input.
     is_word_for_expected: want wanted expect expected exp answer;
     is_word_for_helper: check test case run verify;
@@ -39,14 +41,6 @@ pub fn names_expected(name: &str) -> bool {
 /// A helper of this name says nothing about its cases.
 pub fn names_any_helper(name: &str) -> bool {
     name.len() == 1 || is_word_for_helper(name)
-}
-
-/// The working folder counts as part of the environment.
-pub fn reads_environment(owner: &str, name: &str) -> bool {
-    match name {
-        "var" | "vars" => owner == "env",
-        _ => matches!(name, "var_os" | "vars_os" | "current_dir"),
-    }
 }
 
 /// A variable of this name is kept for its effect on the code below it.

@@ -34,6 +34,8 @@ super::word_lists! {
     expects_error: unwrap_err expect_err;
     /// They yield a table's rows as they are written.
     iterates: iter into_iter;
+    /// The `ftest` crate's functions that give a test for each file.
+    lists_files: files files_except;
     /// They take `&self` on every type of `std`'s.
     is_reader: clone len iter capacity keys values chars bytes first eq cmp starts_with ends_with display;
     /// They read a cell, a lock or an atomic.
@@ -67,6 +69,23 @@ pub fn writes_outside(owner: &str, name: &str) -> bool {
         "create" | "create_new" | "options" => owner == "File",
         "new" => owner == "OpenOptions",
         _ => is_outside_write(name),
+    }
+}
+
+/// Which argument of a function that changes a file is that file's path.
+pub fn written_argument(name: &str) -> Option<usize> {
+    match name {
+        "write" | "create" | "create_dir_all" | "remove_file" => Some(0),
+        "copy" | "rename" => Some(1),
+        _ => None,
+    }
+}
+
+/// The working folder counts as part of the environment.
+pub fn reads_environment(owner: &str, name: &str) -> bool {
+    match name {
+        "var" | "vars" => owner == "env",
+        _ => matches!(name, "var_os" | "vars_os" | "current_dir"),
     }
 }
 

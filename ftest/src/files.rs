@@ -3,7 +3,7 @@
 use crate::progress;
 use crate::scope::Rows;
 use crate::selection::Selection;
-use ftest_files::{Pattern, Problem, root, search, spell};
+use ftest_files::{AtBuild, Pattern, Problem, search, spell};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
@@ -46,8 +46,8 @@ pub fn files(pattern: &str) -> Vec<PathBuf> {
 #[must_use]
 #[track_caller]
 pub fn files_except(pattern: &str, exceptions: &[&str]) -> Vec<PathBuf> {
-    let built_in = progress::update(|progress| progress.listing.package_folder()).flatten();
-    let (base, paths) = or_panic(search(&root(built_in), pattern, exceptions));
+    let at_build = progress::update(|progress| progress.listing.at_build()).unwrap_or_default();
+    let (base, paths) = or_panic(search(AtBuild(at_build), pattern, exceptions));
     let paths: Vec<_> = paths.iter().map(|path| base.join(path)).collect();
     for path in &paths {
         assert_is_no_broken_link(path);
@@ -76,13 +76,14 @@ impl Rows {
     #[track_caller]
     pub fn files(
         &mut self,
-        built_in: Option<&str>,
+        at_build: &str,
         pattern: &str,
         exceptions: &[&str],
         known: &[&str],
     ) -> Vec<PathBuf> {
-        let (root, own) = (root(built_in), self.own_row());
-        let base = or_panic(Pattern::new(&root, pattern)).base;
+        let at_build = AtBuild(at_build);
+        let (root, own) = (at_build.root(), self.own_row());
+        let base = or_panic(Pattern::new(&root, pattern, at_build)).base;
         // Thousands of tests must not each read all the folders. If a file is gone they are read, so
         // that its test fails when all are. A name that is not UTF-8 needs them too.
         let rows = if let Some(row) = own.filter(|_| self.depth == 0)
@@ -92,7 +93,7 @@ impl Rows {
         {
             vec![(row, path)]
         } else {
-            let (_, paths) = or_panic(search(&root, pattern, exceptions));
+            let (_, paths) = or_panic(search(at_build, pattern, exceptions));
             let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
             for (row, name) in known.iter().enumerate().rev() {
                 rows.entry(name).or_default().push(row);

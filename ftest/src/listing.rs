@@ -6,7 +6,7 @@
 //!
 //! | Section | A record for | Fields |
 //! |---|---|---|
-//! | 0 | the function | its name, the usual file, the `ftest::run` to offer, its number of parameters, the package's folder |
+//! | 0 | the function | its name, the usual file, the `ftest::run` to offer, its number of parameters, variables for `files` |
 //! | 1 | each test | its name, its case's id, and for each of its rows an id and a text |
 //! | 2 | each id | file, line, column, text, the ids of its inputs, advice |
 //!
@@ -111,10 +111,10 @@ impl Listing {
         self.header(3) != Some("0")
     }
 
-    /// Where the package was when it was built.
+    /// The values that the variables for `ftest::files` had during the build.
     #[cfg(feature = "files")]
-    pub fn package_folder(self) -> Option<&'static str> {
-        self.header(4)
+    pub fn at_build(self) -> &'static str {
+        self.header(4).unwrap_or_default()
     }
 
     fn header(self, field: usize) -> Option<&'static str> {

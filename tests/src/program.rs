@@ -28,6 +28,8 @@ pub struct Program {
     flags: Vec<String>,
     /// The value of `FTEST_STRICT`.
     strict: &'static str,
+    /// These are set for the build alone.
+    variables: Vec<(&'static str, PathBuf)>,
 }
 
 impl Program {
@@ -45,6 +47,7 @@ impl Program {
             compiler: "rustc",
             edition: 2024,
             strict: "",
+            variables: Vec::new(),
             // Linking the standard library's debug information would take a quarter of the time.
             flags: [
                 vec!["--test".into(), "-Cstrip=debuginfo".into()],
@@ -66,6 +69,12 @@ impl Program {
     /// Builds and runs it with this value of `FTEST_STRICT`.
     pub fn strict_as(mut self, value: &'static str) -> Self {
         self.strict = value;
+        self
+    }
+
+    /// Sets a variable for the build, and not for the run.
+    pub fn variable(mut self, name: &'static str, folder: &Path) -> Self {
+        self.variables.push((name, folder.into()));
         self
     }
 
@@ -128,6 +137,7 @@ impl Program {
         if self.flags.iter().any(|flag| flag.starts_with("-Z")) {
             compiler.env("RUSTC_BOOTSTRAP", "1");
         }
+        compiler.envs(self.variables.iter().cloned());
         in_package(&mut compiler).env("FTEST_STRICT", self.strict).current_dir(&self.folder);
         compiler
     }

@@ -23,13 +23,36 @@ pub enum Problem {
     Absent(String),
 }
 
-/// The package's folder. A debugger or another build system may start the tests without cargo's
-/// variable, and they may have been moved since they were built.
-#[must_use]
-pub fn root(built_in: Option<&str>) -> PathBuf {
-    let given = env::var_os(PACKAGE_FOLDER).filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    let built_in = || built_in.map(PathBuf::from).filter(|folder| folder.is_dir());
-    given.or_else(built_in).or_else(|| env::current_dir().ok()).unwrap_or(".".into())
+/// The values that some variables had while the tests were built, as `NAME=value` with a NUL after
+/// each. A debugger or another build system may start the tests without them.
+#[derive(Clone, Copy, Default)]
+pub struct AtBuild<'b>(pub &'b str);
+
+impl AtBuild<'_> {
+    /// The text for the package's folder, and for each `${NAME}` in `code`.
+    #[must_use]
+    pub fn record(code: &str) -> String {
+        let named = code.match_indices("${").map(|(at, _)| split_variable(&code[at..]).0);
+        let entry = |name| Some(format!("{name}={}\0", env::var(name).ok()?));
+        named.chain([PACKAGE_FOLDER]).filter_map(entry).collect()
+    }
+
+    /// The variable's value now, or else at the build.
+    fn folder(self, name: &str) -> Option<PathBuf> {
+        let at_build =
+            self.0.split('\0').find_map(|entry| entry.strip_prefix(name)?.strip_prefix('='));
+        // The package may have been moved since it was built.
+        let at_build =
+            at_build.filter(|folder| name != PACKAGE_FOLDER || Path::new(folder).is_dir());
+        let mut values = env::var_os(name).into_iter().chain(at_build.map(Into::into));
+        values.find(|value| !value.is_empty()).map(PathBuf::from)
+    }
+
+    /// The package's folder, or else the working one.
+    #[must_use]
+    pub fn root(self) -> PathBuf {
+        self.folder(PACKAGE_FOLDER).or_else(|| env::current_dir().ok()).unwrap_or(".".into())
+    }
 }
 
 /// The pattern's fixed part, and the sorted files and broken links below it that the pattern matches
@@ -39,11 +62,12 @@ pub fn root(built_in: Option<&str>) -> PathBuf {
 ///
 /// If a pattern is not valid or lacks its variable, if a folder cannot be read, or if no file is left.
 pub fn search(
-    root: &Path,
+    at_build: AtBuild,
     text: &str,
     exceptions: &[&str],
 ) -> Result<(PathBuf, Vec<PathBuf>), Problem> {
-    let pattern = Pattern::new(root, text)?;
+    let root = &at_build.root();
+    let pattern = Pattern::new(root, text, at_build)?;
     let Pattern { start, base, .. } = &pattern;
     // An absolute pattern starts at its fixed part.
     let top = if base.starts_with(start) { start } else { base };
@@ -51,9 +75,9 @@ pub fn search(
     for &exception in exceptions {
         let exception =
             if exception.ends_with(is_separator) { &format!("{exception}**") } else { exception };
-        left_out.push(Pattern::new(root, exception)?);
+        left_out.push(Pattern::new(root, exception, at_build)?);
         if exception.starts_with("**") && top != root {
-            left_out.push(Pattern::new(top, exception)?);
+            left_out.push(Pattern::new(top, exception, at_build)?);
         }
     }
     let rest = pattern.rest.as_str();

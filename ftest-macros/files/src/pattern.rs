@@ -1,6 +1,6 @@
 //! One pattern: where it starts, and what it matches there.
 
-use crate::{PACKAGE_FOLDER, Problem, VARIABLE_FIRST, spell};
+use crate::{AtBuild, PACKAGE_FOLDER, Problem, VARIABLE_FIRST, spell};
 use glob::MatchOptions;
 use std::path::{Component, Path, PathBuf, is_separator};
 
@@ -27,7 +27,7 @@ impl Pattern {
     /// # Errors
     ///
     /// If the pattern is not valid, or if its variable is not set.
-    pub fn new(root: &Path, pattern: &str) -> Result<Self, Problem> {
+    pub fn new(root: &Path, pattern: &str, at_build: AtBuild) -> Result<Self, Problem> {
         let invalid = |why: &str| Problem::Invalid(format!("`{pattern}` is not a pattern: {why}"));
         let (variable, path) = split_variable(pattern);
         if pattern.ends_with(is_separator) {
@@ -41,7 +41,7 @@ impl Pattern {
         let (folder, rest) = parts.split_at(fixed);
         let rest = glob::Pattern::new(&with_bangs(&spell(&PathBuf::from_iter(rest))))
             .map_err(|error| invalid(error.msg))?;
-        let start = match std::env::var_os(variable).filter(|value| !value.is_empty()) {
+        let start = match at_build.folder(variable) {
             _ if variable == PACKAGE_FOLDER => root.to_owned(),
             Some(value) => root.join(value),
             None if variable.contains([':', '-']) => {

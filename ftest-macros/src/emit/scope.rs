@@ -6,6 +6,7 @@ use super::attribute::{ONLY_CFG, any_applies, has_no_case, unless_marked, with_a
 use super::body::Position;
 use super::outliving::Outliving;
 use super::statement::{copy, with_bodies};
+use crate::source::variables_at_build;
 use crate::strict::Run;
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, starts_with, until};
@@ -95,11 +96,12 @@ impl Emitter<'_> {
             Table::Files { patterns, variables, paths, .. } => {
                 let (head, pattern, exceptions) =
                     (until(step.statement.head(), "in"), &patterns[0], &patterns[1..]);
+                let at_build = variables_at_build(&patterns.concat());
                 // A variable that the output reads makes cargo build again when it changes.
                 hygienic!(
                     #(let _ = ::core::option_env!(#variables);)*
                     #(#head)* in __ftest_rows.files(
-                        ::core::option_env!("CARGO_MANIFEST_DIR"), #pattern, &[#(#exceptions),*], &[#(#paths),*]
+                        #at_build, #pattern, &[#(#exceptions),*], &[#(#paths),*]
                     ) #row
                 )
             }

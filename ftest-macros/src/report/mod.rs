@@ -6,7 +6,7 @@ mod inputs;
 
 use crate::check::run_call;
 use crate::name::{Names, TestRow};
-use crate::source::{Excerpt, NEXT_LINE, Notes, package_folder, shorten};
+use crate::source::{Excerpt, NEXT_LINE, Notes, shorten, variables_at_build};
 use crate::tokens::{any_token, is, word};
 use crate::tree::{Step, StepId, Table, Tree};
 use advice::Advice;
@@ -26,7 +26,7 @@ pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
         word(&tree.function.name),
         run_call(tree),
         tree.function.parameters.len(),
-        package_folder()
+        variables_at_build(&tree.function.body_text)
     );
     listing.push(SECTION_END);
     for (path, test) in names.tests() {

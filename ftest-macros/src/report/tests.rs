@@ -42,7 +42,10 @@ fn the_runtime_reads_back_every_field() {
     assert_eq!(listing.run_call(), r#"ftest::run("name", || { .. });"#);
     assert!(!listing.has_parameters());
     #[cfg(feature = "files")]
-    assert_eq!(listing.package_folder(), Some(env!("CARGO_MANIFEST_DIR")));
+    assert_eq!(
+        listing.at_build(),
+        concat!("CARGO_MANIFEST_DIR=", env!("CARGO_MANIFEST_DIR"), "\0")
+    );
 
     let rows: Vec<_> = listing.rows(row).map(|row| (row.file, row.text)).collect();
     assert_eq!(rows, [("rows.rs", "7"), ("t.rs", "b = 8")]);

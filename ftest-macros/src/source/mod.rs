@@ -12,7 +12,7 @@ mod spans;
 
 pub use above::has_test_above;
 pub use compiler::runtime_name;
-pub use files::{file_table, package_folder};
+pub use files::{file_table, variables_at_build};
 pub use gap::{After, Gap};
 pub use lex::{Lexeme, lexemes};
 pub use lints::{Level, Lints};

@@ -28,7 +28,7 @@ pub struct Function {
     /// The arrow and the type, or nothing.
     pub output: Vec<TokenTree>,
     pub body: List,
-    body_text: String,
+    pub body_text: String,
 }
 
 pub struct Parameter {

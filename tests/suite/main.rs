@@ -18,6 +18,7 @@ mod editor;
 mod explain;
 mod faithful;
 mod files;
+mod golden;
 mod hygiene;
 mod install;
 mod large;

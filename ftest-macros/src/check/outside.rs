@@ -20,8 +20,10 @@ pub fn warning(tree: &Tree) -> Option<Error> {
             _ if footprint.does(Effect::WritesStaticInModule) && tests > 1 => {
                 "this changes a `static`, which the cases will see in any order or not at all"
             }
-            // Even a loop's first case has cases above it, in the earlier rows.
+            // Even a loop's first case has cases above it, in the earlier rows. A test of a file
+            // only asks whether to write its output anew.
             true if footprint.does(Effect::ReadsEnvironment)
+                && !footprint.variables().any(|id| tree.variables[id].is_from_file)
                 && (cases_above > 0 || tests > cases) =>
             {
                 "this case reads the environment or the working folder, and will not see what the cases above it did there"

@@ -26,28 +26,16 @@ pub fn first_case<'t>(tree: &'t Tree) -> Result<&'t Step<'t>> {
 
 pub fn check(tree: &Tree) -> Result<()> {
     repeated(tree)?;
-    let first = first_case(tree)?;
-    let is_row = tree.body.scopes().iter().any(|scope| scope.statement.is_loop());
-    match (tree.body.tests(), tree.function.attribute(Class::ShouldPanic)) {
-        (1, _) if checks(first) > 1 && !is_row => {
-            Err(Error::new(tree.function.name.span(), one_case(tree, first)))
-        }
-        (2.., Some(attribute)) => Err(message!(
+    first_case(tree)?;
+    if let Some(only) = tree.tied_case() {
+        return Err(Error::new(tree.function.name.span(), one_case(tree, only)));
+    }
+    match tree.function.attribute(Class::ShouldPanic) {
+        Some(attribute) if tree.body.tests() > 1 => Err(message!(
             attribute.span(),
             "`#[should_panic]` here would expect every case to panic: move it onto the first statement of the case that does"
         )),
         _ => Ok(()),
-    }
-}
-
-/// A loop over rows that are only known at run time counts as one.
-fn checks(step: &Step) -> usize {
-    match &step.role {
-        _ if step.is_shared() => 0,
-        Role::Scope(scope) if scope.rows.is_some() => step.tests(),
-        _ if !step.is_piece() && step.statement.is_loop() => 1,
-        _ if step.bodies.is_empty() => step.footprint.checks.max(1),
-        _ => step.children().map(checks).fold(0, usize::saturating_add),
     }
 }
 
@@ -72,6 +60,11 @@ fn one_case(tree: &Tree, only: &Step) -> String {
     if ties.iter().all(is_local) {
         message += &format!(
             "\nor, for several tests, put each block or other group of steps in `{run}`, and write `{fresh}`"
+        );
+    }
+    if ties.contains(&Tie::Write) {
+        message += &format!(
+            "\nor, if each row or check has a file of its own, put the loop's body, or each check with its steps, in `{run}`"
         );
     }
     if would_split(tree, &tying) {

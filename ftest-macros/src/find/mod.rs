@@ -15,7 +15,7 @@ pub use checks::{expects_error, statement_call};
 use crate::options::{Mode, Options};
 use crate::syntax::{Function, VecVariable};
 use crate::tree::{Block, Step, StepId, Style, Tree, ValueRule, WhatFollows};
-use crate::variables::{VariableId, Variables};
+use crate::variables::{Effect, VariableId, Variables, Writes};
 use checks::Checks;
 use proc_macro2::Group;
 use steps::Context;
@@ -24,8 +24,8 @@ use syn::{Error, Result};
 /// Says which kind of test the function is, and gives its tree. The kind shows only once the
 /// variables are known, so each is tried in turn until one has cases.
 pub fn find<'a>(function: &'a Function, options: &'a Options) -> Result<Tree<'a>> {
-    let search = |wanted| search(function, options, wanted);
-    let without_helper = || search(Wanted::Checks(Checks::of(&function.body)));
+    let search = |wanted| search(function, options, wanted, Writes::ReachAll);
+    let without_helper = || without_helper(function, options);
 
     // The attribute names the helpers.
     if !options.helpers.is_empty() {
@@ -46,17 +46,39 @@ pub fn find<'a>(function: &'a Function, options: &'a Options) -> Result<Tree<'a>
     if tree.body.tests() == 0 { without_helper() } else { Ok(tree) }
 }
 
+/// A golden test is read as one only if it would otherwise be refused, so released tests stay as they are.
+fn without_helper<'a>(function: &'a Function, options: &'a Options) -> Result<Tree<'a>> {
+    let search =
+        |writes| search(function, options, Wanted::Checks(Checks::of(&function.body)), writes);
+    let tree = search(Writes::ReachAll)?;
+    if options.mode == Mode::Auto || !function.may_say("files") || tree.tied_case().is_none() {
+        return Ok(tree);
+    }
+    let golden = search(Writes::StayInRow)?;
+    // Another loop or case may read what every run writes, and would then race with it.
+    let body = &golden.body;
+    let may_race = body.cases().count() + body.scopes().len() > 2
+        && body.cases().any(|case| case.footprint.does(Effect::AlwaysWritesOwnFile));
+    let is_better = golden.tied_case().is_some() || (golden.has_files() && !may_race);
+    Ok(if is_better { golden } else { tree })
+}
+
 fn may_define_helper(function: &Function) -> bool {
     ["|", "fn", "macro_rules", "run"].iter().any(|sign| function.may_say(sign))
 }
 
-fn search<'a>(function: &'a Function, options: &'a Options, wanted: Wanted) -> Result<Tree<'a>> {
+fn search<'a>(
+    function: &'a Function,
+    options: &'a Options,
+    wanted: Wanted,
+    writes: Writes,
+) -> Result<Tree<'a>> {
     let style = wanted.style();
     let mut finder = Finder {
         function,
         options,
         wanted,
-        variables: Variables::new(&options.fresh),
+        variables: Variables::new(&options.fresh, writes),
         lists: Vec::new(),
         next_step: 0,
         error: None,

@@ -179,6 +179,13 @@ impl Tree<'_> {
         self.body.scopes().iter().any(|scope| matches!(scope.table(), Some(Table::Files { .. })))
     }
 
+    /// The only case, if it holds several checks and is no row. Such a function gains nothing by a split.
+    pub fn tied_case(&self) -> Option<&Step<'_>> {
+        let is_row = || self.body.scopes().iter().any(|scope| scope.statement.is_loop());
+        let only = self.body.cases().next().filter(|_| self.body.tests() == 1)?;
+        (only.checks() > 1 && !is_row()).then_some(only)
+    }
+
     pub fn defines_helper(&self, step: &Step) -> bool {
         let is_helper = |&id: &VariableId| self.helpers.contains(&self.variables[id].name);
         step.is_shared() && step.footprint.binds.iter().any(is_helper)

@@ -27,6 +27,17 @@ impl<'a> Step<'a> {
         }
     }
 
+    /// How many checks it holds. A loop over rows that are only known at run time counts as one.
+    pub fn checks(&self) -> usize {
+        match &self.role {
+            _ if self.is_shared() => 0,
+            Role::Scope(scope) if scope.rows.is_some() => self.tests(),
+            _ if !self.is_piece() && self.statement.is_loop() => 1,
+            _ if self.bodies.is_empty() => self.footprint.checks.max(1),
+            _ => self.children().map(Self::checks).fold(0, usize::saturating_add),
+        }
+    }
+
     /// The only body of a scope, a loop or a piece.
     pub fn body(&self) -> &Block<'a> {
         &self.bodies[0]

@@ -4,7 +4,8 @@ use super::kind::{Bindings, names_cell};
 use super::operation::{CHANGE, Operation};
 use super::walk::Walker;
 use super::{Access, Effect, Footprint, Helper, Kind, Origin, VariableId, VariableUse, Variables};
-use crate::syntax::{closure, iterated, lone_binding};
+use crate::guess;
+use crate::syntax::{Call, closure, iterated, lone_binding};
 use crate::tokens::word;
 use syn::visit::Visit;
 use syn::{Expr, Pat, Stmt};
@@ -88,6 +89,7 @@ impl Initializer {
 impl Walker<'_> {
     pub fn local(&mut self, local: &syn::Local, is_conditional: bool) {
         let mut found = Bindings::of(&local.pat);
+        let file_uses = self.variables.file_uses;
         let whole_value = lone_binding(&local.pat).and(local.init.as_ref()).map(|init| &*init.expr);
         let mut value = match (whole_value.and_then(closure), &local.init) {
             (Some(closure), _) => self.closure_value(closure, &mut found),
@@ -103,6 +105,7 @@ impl Walker<'_> {
             value.kind = Kind::MutReference;
         }
         let origin = if local.init.is_some() { Origin::Pattern } else { Origin::Deferred };
+        let is_from_file = self.variables.file_uses > file_uses;
         let variables = &mut *self.variables;
         for name in &found.names {
             // Under `#[cfg]`, a later use of the name may mean the variable that this one would hide.
@@ -116,6 +119,7 @@ impl Walker<'_> {
             }
             let variable = &mut variables.all[id];
             variable.helper = Some(value.helper);
+            variable.is_from_file = is_from_file;
             variable.alias = alias;
             variable.lender = alias.or(value.lender);
             variable.inside.clone_from(&value.inside);
@@ -185,6 +189,10 @@ impl Walker<'_> {
         let (kind, _) = self.variables.kind_of(iterated(&each.expr), &found);
         self.footprint.note_if(kind != Kind::Constant, Effect::Computes);
         let kind = if kind == Kind::Cell { Kind::Opaque } else { kind };
-        self.variables.bind_all(&found, kind);
+        let is_file =
+            Call::of(&each.expr).is_some_and(|call| guess::lists_files(call.callee.name()));
+        for id in self.variables.bind_all(&found, kind) {
+            self.variables.all[id].is_from_file = is_file;
+        }
     }
 }

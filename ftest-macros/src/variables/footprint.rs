@@ -66,6 +66,8 @@ pub enum Effect {
     UsesStatic,
     /// It visibly changes a file, the environment or a `static`.
     Writes,
+    /// In a golden test, it writes a file of its row's own, whatever the environment says.
+    AlwaysWritesOwnFile,
     /// It visibly changes a `static` such as `metrics::HITS`. This only draws a warning and ties
     /// nothing, because `assert!(metrics::HITS.swap(1)); assert!(b);` was released as two tests.
     WritesStaticInModule,

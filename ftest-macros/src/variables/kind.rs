@@ -1,6 +1,6 @@
 //! What a pattern and its value show about the kind of a variable.
 
-use super::{Kind, VariableId, Variables};
+use super::{Kind, VariableId, Variables, Writes};
 use crate::guess;
 use crate::syntax::{Call, Callee, base, is_vec_of, lone_name, peel};
 use crate::tokens::{find_word, trees, word};
@@ -104,8 +104,15 @@ impl Variables {
     /// Whether the value is made of literals and constants alone.
     fn is_constant_value(&self, value: &Expr) -> bool {
         let is_constant = |value| self.is_constant_value(value);
+        let reads_environment =
+            |call: Call| guess::reads_environment(call.callee.owner(), call.callee.name());
         match peel(value) {
             Expr::Lit(_) => true,
+            _ if self.writes == Writes::StayInRow
+                && Call::of(value).is_some_and(reads_environment) =>
+            {
+                true
+            }
             Expr::Path(path) => {
                 let name = Callee::function(&path.path);
                 self.look_up(&name.0)

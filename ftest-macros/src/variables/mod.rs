@@ -38,6 +38,8 @@ pub struct Variable {
     pub kind: Kind,
     pub origin: Origin,
     pub is_mut: bool,
+    /// Whether it is the row of a loop over files, or is made from one.
+    pub is_from_file: bool,
     /// What is known of the variable as a helper, if it can be called.
     pub helper: Option<Helper>,
     /// The variable that it gives access to.
@@ -151,6 +153,19 @@ pub struct Variables {
     called: BTreeSet<String>,
     /// How many nested `fn`s the walk is inside.
     function_depth: usize,
+    writes: Writes,
+    /// How often the walk has met a variable that [is from a file](Variable::is_from_file).
+    file_uses: usize,
+}
+
+/// What a write to a file means to the cases round it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Writes {
+    #[default]
+    ReachAll,
+    /// The function is read as a golden test. A path that is made from a row's file is that row's
+    /// own, and a variable such as `bless` that is read from the environment is a constant.
+    StayInRow,
 }
 
 impl Index<VariableId> for Variables {
@@ -162,8 +177,8 @@ impl Index<VariableId> for Variables {
 }
 
 impl Variables {
-    pub fn new(fresh: &[Ident]) -> Self {
-        Self { fresh: fresh.iter().map(word).collect(), ..Self::default() }
+    pub fn new(fresh: &[Ident], writes: Writes) -> Self {
+        Self { fresh: fresh.iter().map(word).collect(), writes, ..Self::default() }
     }
 
     pub fn enter(&mut self) {
@@ -296,6 +311,7 @@ impl Variables {
             kind,
             origin,
             is_mut: false,
+            is_from_file: false,
             helper: None,
             alias: None,
             lender: None,

@@ -2,7 +2,7 @@
 
 use super::operation::{CHANGE, Operation, READ};
 use super::walk::Walker;
-use super::{Access, Effect, Helper, Kind, VariableUse};
+use super::{Access, Effect, Helper, Kind, VariableUse, Writes};
 use crate::guess;
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
@@ -84,21 +84,24 @@ impl Walker<'_> {
     }
 
     pub fn call(&mut self, call: &syn::ExprCall) {
-        let (mut only_reads, mut helper) = (false, Helper::UNSEEN);
-        if let Expr::Path(path) = &*call.func {
-            let callee = Callee::function(&path.path);
-            (only_reads, helper) = match self.variables.helper(&callee) {
+        let callee = if let Expr::Path(path) = &*call.func {
+            Some(Callee::function(&path.path))
+        } else {
+            None
+        };
+        let name = callee.as_ref().map_or("", Callee::name);
+        let (only_reads, helper) =
+            match callee.as_ref().and_then(|callee| self.variables.helper(callee)) {
                 Some(helper) => (!helper.changes_arguments, helper),
-                None => (
-                    guess::is_reader(callee.name()) || guess::is_housekeeping(callee.name()),
-                    helper,
-                ),
+                None => (guess::is_reader(name) || guess::is_housekeeping(name), Helper::UNSEEN),
             };
-            self.note_call(callee);
-        }
-        let mut bit = 1;
-        for argument in &call.args {
+        let target =
+            guess::written_argument(name).filter(|_| self.variables.writes == Writes::StayInRow);
+        let (mut bit, mut is_own_file) = (1, false);
+        for (index, argument) in call.args.iter().enumerate() {
+            let file_uses = self.variables.file_uses;
             self.argument(argument, only_reads);
+            is_own_file |= target == Some(index) && self.variables.file_uses > file_uses;
             if helper.mut_parameters & bit != 0 {
                 self.prove_write_through(argument);
             }
@@ -111,6 +114,11 @@ impl Walker<'_> {
                 self.footprint.add(VariableUse::implied(id, Access::Read, at));
             }
             bit <<= 1;
+        }
+        if is_own_file {
+            self.footprint.note_if(!self.is_in_branch, Effect::AlwaysWritesOwnFile);
+        } else if let Some(callee) = callee {
+            self.note_call(callee);
         }
         self.place(&call.func, Operation::Plain(Access::Call));
     }

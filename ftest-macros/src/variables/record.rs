@@ -9,6 +9,7 @@ use proc_macro2::Span;
 
 impl Walker<'_> {
     pub fn record(&mut self, id: VariableId, operation: Operation, at: Span) {
+        self.variables.file_uses += usize::from(self.variables[id].is_from_file);
         let variable = &self.variables[id];
         let access = match operation {
             Operation::Move if variable.kind == Kind::MutReference => Change,

@@ -66,7 +66,7 @@ fn has_one_check(tree: &Tree) -> bool {
     let steps = tree.body.descendants();
     let checks = steps.iter().filter(|step| step.bodies.is_empty());
     match checks.map(|step| step.footprint.checks.max(step.tests())).sum() {
-        _ if steps.iter().any(|step| step.statement.is_loop()) => false,
+        _ if steps.iter().any(|step| step.written.is_loop()) => false,
         0 => steps.len() <= 1,
         count => count == 1usize,
     }

@@ -39,7 +39,7 @@ pub fn sequels<'t>(
     if tree.style == Style::Pieces {
         let has_comment = |step: &Step| {
             matches!(notes.at_start(step).above.last(), Some(Line::Comment(_)))
-                || step.statement.attributes.iter().any(|own| own.class == Class::Doc)
+                || step.written.attributes.iter().any(|own| own.class == Class::Doc)
         };
         let goes_on =
             |_: &Step, step: &Step| notes.at_start(step).above.is_empty() && !has_comment(step);

@@ -36,7 +36,7 @@ fn have_no_jumps(tree: &Tree) -> Verdict {
 
 /// A statement that neither checks nor binds is there for its effect, which must stay in its case.
 fn serves_its_case(step: &Step, case: &Step) -> Verdict {
-    let Step { statement, footprint, .. } = step;
+    let Step { written: statement, footprint, .. } = step;
     let binds = matches!(statement.syntax, Syntax::Let(_)) && !footprint.binds.is_empty();
     // An arm such as `Err(_) => ()` does nothing.
     let is_unit = matches!(statement.expr(), Some(Expr::Tuple(unit)) if unit.elems.is_empty());

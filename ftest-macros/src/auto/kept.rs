@@ -39,14 +39,14 @@ fn kept_values<'s>(case: &'s Step) -> impl Iterator<Item = &'s Expr> {
         step.is_shared() && step.bodies.is_empty() && uses_let
     };
     let set_up = case.inner().into_iter().filter(adds_to_let);
-    lets.filter_map(|part| part.statement.value())
-        .chain(set_up.filter_map(|step| step.statement.expr()))
+    lets.filter_map(|part| part.written.value())
+        .chain(set_up.filter_map(|step| step.written.expr()))
 }
 
 /// Whether a check passes the variable of this `let` to a function by value. Then it is either gone,
 /// or `Copy` and so without a `Drop`.
 fn is_handed_over(part: &Step, case: &Step) -> bool {
-    let [_, name @ TokenTree::Ident(_), equals, value, ..] = part.statement.code() else {
+    let [_, name @ TokenTree::Ident(_), equals, value, ..] = part.written.code() else {
         return false;
     };
     let uses_variable =
@@ -56,7 +56,7 @@ fn is_handed_over(part: &Step, case: &Step) -> bool {
     owns_value
         && checks
             .filter(uses_variable)
-            .any(|check| passes_by_value(check.statement.code(), &name.to_string()))
+            .any(|check| passes_by_value(check.written.code(), &name.to_string()))
 }
 
 fn passes_by_value(code: &[TokenTree], variable: &str) -> bool {
@@ -74,7 +74,7 @@ fn passes_by_value(code: &[TokenTree], variable: &str) -> bool {
 /// The functions and methods that a case calls.
 fn callees(case: &Step) -> Vec<Callee> {
     let mut callees = Vec::new();
-    for code in case.parts().iter().map(|part| part.statement.code()) {
+    for code in case.parts().iter().map(|part| part.written.code()) {
         callees.extend(calls_in(code).into_iter().map(|(callee, _)| callee));
         walk(code, &mut |before, rest| {
             callees.extend(ends_with_dot(before).then(|| Callee(rest[0].to_string())))

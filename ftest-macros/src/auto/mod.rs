@@ -90,7 +90,7 @@ fn has_several_tests(tree: &Tree) -> Verdict {
     } else if only.parts().iter().any(|part| part.is_run_time_loop()) {
         stay_whole!("its only case is a `for` loop whose rows ftest cannot count or keep apart")
     } else if let Some(part) = only.parts().iter().find(|part| part.footprint.checks > 1) {
-        stay_whole!("its checks are all in the statement `{}`", part.statement.subject())
+        stay_whole!("its checks are all in the statement `{}`", part.written.subject())
     } else {
         stay_whole!("it has only one case")
     }
@@ -111,7 +111,7 @@ fn has_few_enough_rows(tree: &Tree) -> Verdict {
 /// A type's name proves nothing, but a closing `Ok(())` shows that it is a `Result`.
 fn has_plain_return_type(tree: &Tree) -> Verdict {
     let function = tree.function;
-    let last = tree.body.steps.iter().rfind(|step| !step.statement.is_item());
+    let last = tree.body.steps.iter().rfind(|step| !step.written.is_item());
     let is_result = last.is_some_and(Step::is_item_or_ok) && !function.returns_impl();
     if !function.output.is_empty() && !is_result {
         let ty = stream(function.return_type());

@@ -37,7 +37,7 @@ fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> boo
 /// A call such as `next_id()` or `Mock::context()` can only get its value from outside.
 pub fn repeats_no_call(tree: &Tree) -> Verdict {
     let mut seen = Vec::new();
-    let loops = tree.body.scopes().into_iter().filter(|scope| scope.statement.is_loop());
+    let loops = tree.body.scopes().into_iter().filter(|scope| scope.written.is_loop());
     for step in tree.body.leaves().into_iter().chain(loops) {
         let calls = calls_without_input(step, tree);
         // Shared code and a loop's body run in several tests.
@@ -51,7 +51,7 @@ pub fn repeats_no_call(tree: &Tree) -> Verdict {
 }
 
 fn calls_without_input(step: &Step, tree: &Tree) -> Vec<Callee> {
-    let calls = step.parts().iter().flat_map(|part| calls_in(part.statement.code()));
+    let calls = step.parts().iter().flat_map(|part| calls_in(part.written.code()));
     let is_outside = |callee: &Callee| {
         let is_constructor = callee.is_associated()
             && (guess::starts_afresh(callee.name()) || guess::names_constant(callee.name()));

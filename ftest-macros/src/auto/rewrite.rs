@@ -25,10 +25,10 @@ pub fn is_safe(tree: &Tree) -> Verdict {
         }
     }
     for part in tree.body.cases().flat_map(Step::parts) {
-        if starts_with(part.statement.code(), "macro_rules") {
+        if starts_with(part.written.code(), "macro_rules") {
             stay_whole!("a `macro_rules!` in one case would be out of the others' reach");
         }
-        if part.statement.calls(Callee::is_panic) {
+        if part.written.calls(Callee::is_panic) {
             stay_whole!("it always comes to a `panic!`");
         }
     }
@@ -43,7 +43,7 @@ fn declares_nothing_unseen(steps: &[&Step]) -> Verdict {
     if let Some(step) = steps.iter().find(has_macro)
         && others.any(|other| other.footprint.does(Effect::UsesUnboundName))
     {
-        let subject = step.statement.subject();
+        let subject = step.written.subject();
         stay_whole!("a macro in the statement `{subject}` may declare a name that other code uses");
     }
     Ok(())

@@ -11,8 +11,8 @@ use syn::{Expr, Item};
 
 pub fn holds_no_state(tree: &Tree) -> Verdict {
     for step in tree.body.scopes().into_iter().chain(tree.body.leaves()) {
-        let subject = || step.statement.subject();
-        match (&step.role, step.statement.value()) {
+        let subject = || step.written.subject();
+        match (&step.role, step.written.value()) {
             (Role::Input, Some(value)) => {
                 let mut variables = step.footprint.binds.iter();
                 if let Some(&id) = variables.find(|&&id| !tree.variables.is_constant(id)) {
@@ -21,7 +21,7 @@ pub fn holds_no_state(tree: &Tree) -> Verdict {
                 }
                 if closure(value).is_none() {
                     names_no_const(step)?;
-                    names_no_type(step.statement.value_tokens(), tree)?;
+                    names_no_type(step.written.value_tokens(), tree)?;
                 }
             }
             (Role::Input | Role::Action | Role::PartlyShared, _) => {
@@ -47,7 +47,7 @@ pub fn holds_no_state(tree: &Tree) -> Verdict {
 
 /// A `const` such as `Counter::ZERO` may hold a cell.
 fn names_no_const(step: &Step) -> Verdict {
-    if let Some(name) = find_word(step.statement.head(), &guess::is_upper_case) {
+    if let Some(name) = find_word(step.written.head(), &guess::is_upper_case) {
         stay_whole!("its cases would share `{name}`, which may hold state");
     }
     Ok(())
@@ -69,7 +69,7 @@ fn names_no_type(value: &[TokenTree], tree: &Tree) -> Verdict {
 
 /// Rows often have a `struct` that the function declares for them, with no `impl`.
 fn is_plain_local_struct(name: &str, tree: &Tree) -> bool {
-    let items = || tree.body.steps.iter().filter_map(|step| step.statement.item());
+    let items = || tree.body.steps.iter().filter_map(|step| step.written.item());
     items().any(|item| matches!(item, Item::Struct(local) if local.ident == name))
         && !items().any(|item| matches!(item, Item::Impl(_)))
 }
@@ -78,9 +78,9 @@ fn is_plain_local_struct(name: &str, tree: &Tree) -> bool {
 fn borrows_rows(each: &Step, tree: &Tree) -> bool {
     let is_slice = |table: &Step| {
         Some(table.id) == each.table_step()
-            && matches!(table.statement.code(), [.., sign, _] if is(sign, '&'))
+            && matches!(table.written.code(), [.., sign, _] if is(sign, '&'))
     };
-    match each.statement.for_loop().map(|each| peel(&each.expr)) {
+    match each.written.for_loop().map(|each| peel(&each.expr)) {
         Some(Expr::Reference(_)) => true,
         Some(Expr::MethodCall(call)) if call.method == "iter" => true,
         _ => tree.body.leaves().into_iter().any(is_slice),

@@ -15,7 +15,7 @@ use syn::Result;
 pub fn none_is_dropped(tree: &Tree) -> Result<()> {
     match tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
         Some(step) => Err(message!(
-            step.statement.start(),
+            step.written.start(),
             "this case drops a `bool`, so it would pass even on `false`: wrap it in `assert!`"
         )),
         None => Ok(()),
@@ -26,12 +26,12 @@ fn drops_bool(step: &Step) -> bool {
     let returns_bool = match &step.role {
         Role::Call { helper, .. } => helper.returns == Returns::Bool,
         Role::Run(_) => {
-            let case = step.statement.call().and_then(|run| run.argument(1));
+            let case = step.written.call().and_then(|run| run.argument(1));
             case.and_then(closure).is_some_and(returns_bool)
         }
         _ => false,
     };
-    returns_bool && step.statement.call().is_some_and(|call| call.is_bare)
+    returns_bool && step.written.call().is_some_and(|call| call.is_bare)
 }
 
 /// The cases for which rustc is asked whether their value is a `bool`.
@@ -70,7 +70,7 @@ fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<StepId> {
             TokenTree::Group(_) => "()".into(),
             _ => token.to_string(),
         };
-        let form: String = step.statement.code().iter().map(outside_brackets).collect();
+        let form: String = step.written.code().iter().map(outside_brackets).collect();
         if matches!(step.role, Role::Run(_)) || (step.is_call() && !forms.contains(&form)) {
             cases.insert(step.id);
             forms.extend((step.cfg_count() == 0).then_some(form));
@@ -81,7 +81,7 @@ fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<StepId> {
 
 /// A `bool` from `parses::<bool>("false")` or `round_trip(true)` is the data under test.
 fn chooses_its_type(step: &Step) -> bool {
-    let (Role::Call { helper, .. }, code) = (&step.role, step.statement.code()) else {
+    let (Role::Call { helper, .. }, code) = (&step.role, step.written.code()) else {
         return false;
     };
     let Some(at) = position(code, Delimiter::Parenthesis) else { return false };

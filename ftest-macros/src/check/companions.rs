@@ -2,7 +2,7 @@
 
 use super::{Severity, Warning};
 use crate::source::{are_same, is_generated};
-use crate::syntax::{List, Statement};
+use crate::syntax::{List, Part};
 use crate::tokens::{contents, find_word, is, mentions, position, starts_with, walk};
 use crate::tree::{Step, Style, Tree};
 use crate::variables::Effect;
@@ -12,7 +12,7 @@ use syn::Result;
 /// An attribute above `#[ftest]` runs first, and may move the body to where no case can be found.
 pub fn rewritten(tree: &Tree) -> Result<()> {
     let (function, statements) = (tree.function, &tree.function.body.parts);
-    let mut nested = statements.iter().filter_map(Statement::nested_fn).map(|nested| &nested.ident);
+    let mut nested = statements.iter().filter_map(Part::nested_fn).map(|nested| &nested.ident);
     let has_copy =
         nested.any(|name| *name == function.name && are_same(name.span(), function.name.span()));
 
@@ -63,7 +63,7 @@ pub fn unsupported(tree: &Tree) -> Result<()> {
         let is_unsupported =
             |word: &str| word == "prop_assume" || (lacks_result && word.starts_with("prop_assert"));
         if let Some(name) =
-            step.parts().iter().find_map(|part| find_word(part.statement.code(), &is_unsupported))
+            step.parts().iter().find_map(|part| find_word(part.written.code(), &is_unsupported))
         {
             let instead =
                 if name == "prop_assume" { "a filter on the strategy" } else { "`assert!`" };
@@ -84,7 +84,7 @@ pub fn snapshot(tree: &Tree) -> Option<Warning> {
     }
     let is_contested = |step: &Step, arguments: &Group| {
         let is_redactions =
-            |part: &Statement| part.code().iter().all(|token| is(token, Delimiter::Brace));
+            |part: &Part| part.code().iter().all(|token| is(token, Delimiter::Brace));
         if position(&contents(arguments), '@').is_some() {
             step.is_shared() && !function.may_say("allow_duplicates")
         } else {
@@ -95,7 +95,7 @@ pub fn snapshot(tree: &Tree) -> Option<Warning> {
     let mut first = None;
     for step in tree.body.leaves() {
         for part in step.parts() {
-            walk(part.statement.code(), &mut |_, rest| {
+            walk(part.written.code(), &mut |_, rest| {
                 if let [name, bang, TokenTree::Group(arguments), ..] = rest
                     && is(bang, '!')
                     && name.to_string().starts_with("assert")

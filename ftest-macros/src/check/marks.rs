@@ -17,7 +17,7 @@ pub fn stray(block: &Block) -> Result<()> {
         } else if step.is_shared() && !matches!(step.role, Role::Table) {
             testless.insert(0, step);
         }
-        let mut attributes = testless.iter().flat_map(|step| &step.statement.attributes);
+        let mut attributes = testless.iter().flat_map(|step| &step.written.attributes);
         if let Some(mark) = attributes.find(|attribute| attribute.is_mark()) {
             return Err(message!(
                 mark.span(),
@@ -37,7 +37,7 @@ pub fn on_unsplit_rows(body: &Block) -> Vec<Error> {
         if step.is_piece() || split.contains(&step.id) {
             continue;
         }
-        for mark in row_attributes(step.statement).into_iter().filter(Attribute::is_mark) {
+        for mark in row_attributes(step.written).into_iter().filter(Attribute::is_mark) {
             warnings.push(message!(
                 mark.span(),
                 "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \

@@ -91,9 +91,8 @@ impl Severity {
 
 fn named_in_options(tree: &Tree) -> Result<()> {
     for (helper, at) in &tree.options.helpers {
-        let calls_it = |case: &Step| {
-            calls_in(case.statement.code()).iter().any(|(callee, _)| callee == helper)
-        };
+        let calls_it =
+            |case: &Step| calls_in(case.written.code()).iter().any(|(callee, _)| callee == helper);
         if !tree.body.cases().any(calls_it) {
             return Err(message!(
                 *at,

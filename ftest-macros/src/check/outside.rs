@@ -37,7 +37,7 @@ pub fn warning(tree: &Tree) -> Option<Error> {
             }
         };
         return Some(message!(
-            step.statement.start(),
+            step.written.start(),
             "{doubt}. Put steps that build on each other in one `{}`, and each other check in its own, or keep `#[test]`. \
              If the cases are independent, write `{}`.",
             run_call(tree),

@@ -35,16 +35,16 @@ pub fn repeated(tree: &Tree) -> Result<()> {
         step.footprint.binds.is_empty()
             && step.footprint.variables().all(is_own)
             // A macro with braces is likely to be an item.
-            && !ends_with(step.statement.code(), Delimiter::Brace)
+            && !ends_with(step.written.code(), Delimiter::Brace)
     };
     let mut calls = Vec::new();
     for step in tree.body.leaves().into_iter().filter(|step| step.is_shared()) {
-        if step.statement.is_loop() {
+        if step.written.is_loop() {
             calls.extend(step.inner().into_iter().flat_map(|inner| [inner, inner]));
         }
         calls.push(step);
     }
-    calls.retain(|step| statement_call(step.statement).is_some() && stands_alone(step));
+    calls.retain(|step| statement_call(step.written).is_some() && stands_alone(step));
     let names: Vec<_> = calls.iter().filter_map(|step| callee(step)).collect();
     let repeats = |name: &String| names.iter().filter(|other| *other == name).count() > 1;
     let Some(at) = names.iter().position(repeats) else { return Ok(()) };
@@ -57,7 +57,7 @@ pub fn repeated(tree: &Tree) -> Result<()> {
 pub fn longer_word(tree: &Tree) -> Option<Error> {
     let is_doubtful = |check: &&Step| {
         callee(check).is_some_and(|name| guess::only_contains_check(&name))
-            && !expects_error(check.statement)
+            && !expects_error(check.written)
     };
     let mut cases = tree.body.cases().map(|case| lone_checks(case.with_inner()));
     let suspect = *cases.find(|checks| checks.iter().all(is_doubtful))?.first()?;
@@ -83,7 +83,7 @@ fn set_up_or_case(tree: &Tree, suspect: &Step, checks: &[String], calls: &[Strin
         _ => format!("`{}`", attribute(tree, checks, &[])),
     };
     message!(
-        suspect.statement.start(),
+        suspect.written.start(),
         "`{callee}` shows no assertion, so it may be set-up that a later check needs\n\
          if it is a step of a scenario, put the steps of each scenario in `{}`\n\
          otherwise write {as_set_up} if it is set-up for all the cases below it, or `{}` if each call is a case of its own",
@@ -108,7 +108,7 @@ fn may_assert(step: &Step) -> bool {
 }
 
 fn callee(step: &Step) -> Option<String> {
-    Some(step.statement.call()?.callee.0)
+    Some(step.written.call()?.callee.0)
 }
 
 /// What the wanted steps call, each once.

@@ -28,9 +28,9 @@ pub fn size(tree: &Tree) -> Result<()> {
     }
     // rustc checks all the calls of such a closure together, however they are batched.
     let is_async_closure = |step: &&Step| {
-        matches!(step.statement.syntax, Syntax::Let(_))
+        matches!(step.written.syntax, Syntax::Let(_))
             && tree.defines_helper(step)
-            && mentions(step.statement.code(), &["async"])
+            && mentions(step.written.code(), &["async"])
     };
     if tree.function.asyncness.is_some()
         && let cases = tree.body.cases().count()
@@ -38,7 +38,7 @@ pub fn size(tree: &Tree) -> Result<()> {
         && let Some(closure) = tree.body.leaves().into_iter().find(is_async_closure)
     {
         return Err(message!(
-            closure.statement.start(),
+            closure.written.start(),
             "this function has {cases} cases, and with an async closure as a helper the limit is {MOST_IN_ONE_BODY}: \
              make the helper an `async fn`"
         ));

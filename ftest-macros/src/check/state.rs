@@ -91,7 +91,7 @@ impl PlainRun<'_> {
     }
 
     fn shared(&mut self, step: &Step, only_for: Option<Test>) {
-        let is_assignment = matches!(step.statement.expr(), Some(Expr::Assign(_)));
+        let is_assignment = matches!(step.written.expr(), Some(Expr::Assign(_)));
         let (resets, uses): (Vec<VariableUse>, Vec<VariableUse>) = step
             .footprint
             .uses

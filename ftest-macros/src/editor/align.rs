@@ -8,7 +8,7 @@ use super::fit::{Saved, bare_width, fit};
 use super::node::{Node, spell};
 use super::pair;
 use crate::source::{After, Excerpt, Gap, Line, Note, printed};
-use crate::syntax::{Function, List, Statement};
+use crate::syntax::{Function, List, Part};
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -28,7 +28,7 @@ impl Alignment {
         list.parts.iter().map(|part| self.note(part)).collect()
     }
 
-    fn note(&self, part: &Statement) -> Note {
+    fn note(&self, part: &Part) -> Note {
         let mut note = Note::default();
         for (at, Chunk { note: own, .. }) in self.chunks(part) {
             // Both tokens of a doc comment have one key.
@@ -42,12 +42,12 @@ impl Alignment {
         note
     }
 
-    pub fn is_in_doubt(&self, part: &Statement) -> bool {
+    pub fn is_in_doubt(&self, part: &Part) -> bool {
         self.chunks(part).any(|(_, chunk)| chunk.is_in_doubt)
     }
 
     /// The part's chunks, each with the index of its first token.
-    fn chunks(&self, part: &Statement) -> impl Iterator<Item = (usize, &Chunk)> {
+    fn chunks(&self, part: &Part) -> impl Iterator<Item = (usize, &Chunk)> {
         let tokens = part.tokens.iter().enumerate();
         tokens.filter_map(|(at, token)| Some((at, self.0.get(&printed(token.span()))?)))
     }

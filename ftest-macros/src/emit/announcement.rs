@@ -10,7 +10,7 @@ pub fn announcement(step: &Step, later: &[Step]) -> Option<TokenStream> {
     if !step.can_fail() {
         return None;
     }
-    let (id, cfg) = (step.id, write_those(&step.statement.attributes, Attribute::is_cfg));
+    let (id, cfg) = (step.id, write_those(&step.written.attributes, Attribute::is_cfg));
     // Otherwise nothing would say that the statement has passed before a `Drop` runs.
     let is_followed = step.footprint.exits.is_empty()
         && later.iter().any(|next| !next.is_shared() || (next.can_fail() && next.cfg_count() == 0));

@@ -30,10 +30,10 @@ impl Emitter<'_> {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(), body.tests());
         let module = self.tree.module().to_string();
-        let is_inner_attribute = |step: &&Step| matches!(step.statement.syntax, Syntax::Nothing);
+        let is_inner_attribute = |step: &&Step| matches!(step.written.syntax, Syntax::Nothing);
         let (hoisted, steps) =
             body.steps.split_at(body.steps.iter().take_while(is_inner_attribute).count());
-        let hoisted = hoisted.iter().map(|step| copy(step.statement));
+        let hoisted = hoisted.iter().map(|step| copy(step.written));
         // In a block of their own, the user's items do not come after a statement of ours.
         let steps = regroup(
             &body.list.group,
@@ -68,7 +68,7 @@ impl Emitter<'_> {
     }
 
     fn shared(&self, step: &Step) -> TokenStream {
-        self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.statement))
+        self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.written))
     }
 
     /// A guard has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
@@ -78,7 +78,7 @@ impl Emitter<'_> {
         }
         let ends_with_case = steps
             .iter()
-            .rfind(|step| !step.statement.is_item())
+            .rfind(|step| !step.written.is_item())
             .is_some_and(|last| !last.is_shared());
         // Without a value of its own, `impl Termination` is `()`.
         let has_value = !self.function.returns_impl()
@@ -128,13 +128,13 @@ impl Emitter<'_> {
                     output.extend(self.scope(step, scope, table, at))
                 }
                 (Role::Table, ..) => {
-                    table.extend(for_code(&step.statement.attributes));
-                    table.extend(terminated(step.statement));
+                    table.extend(for_code(&step.written.attributes));
+                    table.extend(terminated(step.written));
                     let end = steps.iter().position(|step| step.scope().is_some()).unwrap_or(0);
                     table_outlives = self.outliving(&steps[..=end], &steps[end + 1..]);
                 }
                 _ if guards_tail && self.returns(step) => {
-                    let (attributes, code) = (step.statement.prefix(), step.statement.code());
+                    let (attributes, code) = (step.written.prefix(), step.written.code());
                     output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
                 _ => output.extend(self.shared(step)),

@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let must_use = self.must_use(&steps[0]);
         let count = 1 + self.count_joining(steps, must_use);
         for item in steps[..count].iter().flat_map(hoisted_items) {
-            output.extend(copy(item.statement));
+            output.extend(copy(item.written));
         }
         let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
         let code = match &steps[..count] {
@@ -64,7 +64,7 @@ impl Emitter<'_> {
     }
 
     fn case(&self, step: &Step, must_use: MustUse) -> TokenStream {
-        let (statement, code) = (step.statement, step.statement.code());
+        let (statement, code) = (step.written, step.written.code());
         let holds_statements = step.blocks().next().is_some();
         let code = match step.value_rule {
             // If it never ends, what uses it must not count as unreachable.

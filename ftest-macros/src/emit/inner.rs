@@ -42,25 +42,25 @@ impl Emitter<'_> {
     fn inner_block(&self, block: &Block, owner: &Step, case: &Step) -> Group {
         let steps: Vec<_> = block.steps.iter().collect();
         let guarded = first_after_bindings(&steps).or_else(|| {
-            let first = steps.iter().find(|step| !step.statement.is_item())?;
+            let first = steps.iter().find(|step| !step.written.is_item())?;
             needs_guard_without_bindings(owner).then_some(first.id)
         });
         let mut code = TokenStream::new();
         for step in steps {
             code.extend((guarded == Some(step.id)).then(drop_guard));
-            code.extend(self.inner_statement(step, case, step.statement.is_terminated()));
+            code.extend(self.inner_statement(step, case, step.written.is_terminated()));
         }
         regroup(&block.list.group, code)
     }
 
     pub fn inner_statement(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
-        let statement = step.statement;
+        let statement = step.written;
         if statement.is_item() {
             return copy(statement);
         }
         let (prefix, code) = (statement.prefix(), self.inner_code(step, case, is_dropped));
         // The attributes on a piece's first statement may be for its test.
-        let is_first = std::ptr::eq(statement, case.statement);
+        let is_first = std::ptr::eq(statement, case.written);
         match (&statement.syntax, statement.expr()) {
             (Syntax::Arm(_), Some(Expr::Block(_))) => quote!(#(#prefix)* #code,),
             (Syntax::Arm(_), _) => {
@@ -81,7 +81,7 @@ impl Emitter<'_> {
 
     /// The step without its attributes, and with a `;` if its value is dropped.
     fn inner_code(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
-        let statement = step.statement;
+        let statement = step.written;
         if step.is_shared() {
             return if is_dropped { terminated(statement) } else { stream(statement.code()) };
         }
@@ -122,7 +122,7 @@ impl Emitter<'_> {
     /// The tracker is borrowed anew, because a `move` closure would take it.
     fn run_with_tracked_closure(&self, run: &Step, case: &Step) -> Option<TokenStream> {
         let body = self.inner_block(run.closure.as_ref()?, run, case);
-        let call = run.statement.with_closure_body(body);
+        let call = run.written.with_closure_body(body);
         Some(hygienic!({ let __ftest_tracker = &mut *__ftest_tracker; #call }))
     }
 }
@@ -130,10 +130,10 @@ impl Emitter<'_> {
 /// Says that the step is running. A `#[cfg]` takes that away too, since the step above may be a tail.
 fn noted(step: &Step, code: TokenStream) -> TokenStream {
     let id = step.id;
-    if !step.statement.has_cfg() {
+    if !step.written.has_cfg() {
         return hygienic!(__ftest_tracker.step = #id; #code);
     }
-    let cfg = write_those(&step.statement.attributes, Attribute::is_cfg);
+    let cfg = write_those(&step.written.attributes, Attribute::is_cfg);
     hygienic!(#cfg { __ftest_tracker.step = #id; }; #code)
 }
 
@@ -148,14 +148,14 @@ fn drop_guard() -> TokenStream {
 
 /// The statement below a block's last `let`, or that `let` if it ends the block.
 fn first_after_bindings(steps: &[&Step]) -> Option<StepId> {
-    let binds = |step: &&Step| !step.statement.is_item() && !step.footprint.binds.is_empty();
+    let binds = |step: &&Step| !step.written.is_item() && !step.footprint.binds.is_empty();
     let last = steps.iter().rposition(binds)?;
     Some(steps.get(last + 1).unwrap_or(&steps[last]).id)
 }
 
 /// A `match` has a guard in each arm. A range's integers have no `Drop`, and there may be millions.
 fn needs_guard_without_bindings(owner: &Step) -> bool {
-    match owner.statement.expr() {
+    match owner.written.expr() {
         Some(Expr::ForLoop(each)) => !matches!(*each.expr, Expr::Range(_)),
         expr => !matches!(expr, Some(Expr::Match(_))),
     }

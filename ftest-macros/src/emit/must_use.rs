@@ -4,7 +4,7 @@ use super::Emitter;
 use super::statement::terminated;
 use crate::source::Level;
 use crate::strict;
-use crate::syntax::{Statement, peel};
+use crate::syntax::{Part, peel};
 use crate::tokens::{contents, group, is, position, stream};
 use crate::tree::{Step, ValueRule};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -23,7 +23,7 @@ pub enum MustUse {
 
 impl Emitter<'_> {
     pub fn must_use(&self, step: &Step) -> MustUse {
-        let statement = step.statement;
+        let statement = step.written;
         let is_simple = statement.is_literal_call()
             || (step.bodies.is_empty() && !has_statements(statement.code()));
         if step.value_rule != ValueRule::MustBeUsed {
@@ -39,15 +39,15 @@ impl Emitter<'_> {
     /// [`MustUse::OnStatement`].
     pub fn dropped(&self, step: &Step, must_use: MustUse) -> TokenStream {
         match must_use {
-            MustUse::OnValue => self.checked(step, operand(step.statement)),
-            _ => terminated(step.statement),
+            MustUse::OnValue => self.checked(step, operand(step.written)),
+            _ => terminated(step.written),
         }
     }
 
     /// Makes it an error to drop the step's own value, but no value in a closure inside it.
     pub fn checked(&self, step: &Step, code: TokenStream) -> TokenStream {
         // A lint is reported at the nearest span that is the user's own.
-        let start = step.statement.start();
+        let start = step.written.start();
         let value = Ident::new("ftest_value", start);
         let span = Span::mixed_site().located_at(start);
         let is_asked = self.bool_check.cases.contains(&step.id);
@@ -94,7 +94,7 @@ fn has_statements(tokens: &[TokenTree]) -> bool {
 }
 
 /// The statement as an expression. Only in braces may a macro expand to several statements.
-fn operand(statement: &Statement) -> TokenStream {
+fn operand(statement: &Part) -> TokenStream {
     match (statement.code(), statement.expr().map(peel)) {
         ([TokenTree::Group(only)], _) if only.delimiter() == Delimiter::Parenthesis => {
             only.stream()
@@ -112,12 +112,12 @@ fn operand(statement: &Statement) -> TokenStream {
 pub fn has_value(step: &Step) -> bool {
     let gives_value = |inner: &Step| {
         !inner.is_shared()
-            && !inner.statement.is_terminated()
+            && !inner.written.is_terminated()
             && (inner.bodies.is_empty() || has_value(inner))
     };
-    match step.statement.expr() {
+    match step.written.expr() {
         Some(Expr::Match(_)) => step.children().any(gives_value),
-        _ if step.statement.is_loop() => false,
+        _ if step.written.is_loop() => false,
         _ => step.bodies.iter().any(|body| body.steps.last().is_some_and(gives_value)),
     }
 }

@@ -39,8 +39,8 @@ impl Emitter<'_> {
         let variable = &self.tree.variables[used.variable];
         let is_copy = |step: &Step| {
             step.footprint.binds.contains(&used.variable)
-                && step.statement.is_infallible_let()
-                && !mentions(step.statement.code(), &["vec"])
+                && step.written.is_infallible_let()
+                && !mentions(step.written.code(), &["vec"])
         };
         let mut later_uses = later.iter().flat_map(|step| &step.footprint.uses);
         let only_lends = |other: &VariableUse| {
@@ -67,7 +67,7 @@ impl Emitter<'_> {
             hygienic!(__ftest.runs(#number) #unless_marked),
             hygienic!(let __ftest_tracker = &mut __ftest.tracker(true); #code),
         );
-        items.iter().map(|item| copy(item.statement)).chain([paused]).collect()
+        items.iter().map(|item| copy(item.written)).chain([paused]).collect()
     }
 
     /// Runs `code` if `guard` holds. The future ends only by a `?`, whose error is passed on.

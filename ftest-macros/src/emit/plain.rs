@@ -45,11 +45,9 @@ impl Emitter<'_> {
     /// An import that only a case's attribute uses must still count as used.
     fn imports(&self) -> TokenStream {
         let (cfg, mut imports) = (item_cfg(self.function), TokenStream::new());
-        for step in
-            self.tree.body.descendants().into_iter().filter(|step| !step.statement.is_item())
+        for step in self.tree.body.descendants().into_iter().filter(|step| !step.written.is_item())
         {
-            for attribute in step.statement.attributes.iter().chain(&row_attributes(step.statement))
-            {
+            for attribute in step.written.attributes.iter().chain(&row_attributes(step.written)) {
                 let (applies, name) = (attribute.applies(), &attribute.meta[0]);
                 if attribute.is_macro() && is(name, attribute.path.as_str()) {
                     imports

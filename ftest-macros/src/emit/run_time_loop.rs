@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let run = if self.shows_rows() {
             self.loop_that_shows_rows(step, case, &count, body)
         } else {
-            with_bodies(step.statement, [regroup(&body, hygienic!(#count #body;))])
+            with_bodies(step.written, [regroup(&body, hygienic!(#count #body;))])
         };
         hygienic!({
             let mut #counter = __ftest_tracker.start_loop(#id, #first..=#last);
@@ -45,10 +45,10 @@ impl Emitter<'_> {
         count: &TokenStream,
         body: Group,
     ) -> TokenStream {
-        let head = step.statement.head();
+        let head = step.written.head();
         let at = |word| position(head, word).unwrap_or(0);
         let (label, pattern) = (&head[..at("for")], &head[at("for") + 1..at("in")]);
-        let rows = without_row_attributes(step.statement, &head[at("in") + 1..]);
+        let rows = without_row_attributes(step.written, &head[at("in") + 1..]);
         let (runtime, id, counter, probe) =
             (self.runtime(), step.id, local("loop", step), local("probe", step));
         let goes_on = goes_on(step);
@@ -123,7 +123,7 @@ fn goes_on(step: &Step) -> bool {
     let is_plain = |inner: &Step| {
         let footprint = &inner.footprint;
         !footprint.may_bear_on_later_code()
-            && !inner.statement.calls(Callee::is_panic)
+            && !inner.written.calls(Callee::is_panic)
             && !footprint.moves.iter().any(|&id| step.footprint.uses(id))
     };
     step.children().all(is_plain) && step.changes_in_rows().next().is_none()

@@ -27,16 +27,16 @@ impl Emitter<'_> {
         let mut code = match &scope.rows {
             Some(rows) => self.split_loop(step, scope, rows, at),
             None => with_bodies(
-                step.statement,
+                step.written,
                 [self.braces(step.body(), scope, Position { is_tail: self.returns(step), ..at })],
             ),
         };
         code = if self.returns(step) { hygienic!(return #code;) } else { quote!(#code;) };
-        code = with_attributes(&step.statement.attributes, code);
+        code = with_attributes(&step.written.attributes, code);
         // A jump to a block's label skips the end of the loops in it, so that block is followed too.
-        if scope.rows.is_none() && (scope.carried > 0 || starts_with(step.statement.code(), '\'')) {
+        if scope.rows.is_none() && (scope.carried > 0 || starts_with(step.written.code(), '\'')) {
             // The call has the user's span, which tells it where the block is.
-            let enter = quote_spanned!(step.statement.start()=> enter_block(#first, #count));
+            let enter = quote_spanned!(step.written.start()=> enter_block(#first, #count));
             code = self.unguarded(step, code);
             code = hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };);
         }
@@ -59,16 +59,15 @@ impl Emitter<'_> {
             body.steps.split_at(if scope.carried > 0 { scope.carried } else { body.steps.len() });
         let mut contents = self.steps(carried, at);
         // The steps above can see an item, unless it is a macro.
-        let is_hoisted = |step: &&Step| {
-            step.statement.is_item() && !is(&step.statement.tokens[0], "macro_rules")
-        };
-        contents.extend(private.iter().filter(is_hoisted).map(|item| copy(item.statement)));
+        let is_hoisted =
+            |step: &&Step| step.written.is_item() && !is(&step.written.tokens[0], "macro_rules");
+        contents.extend(private.iter().filter(is_hoisted).map(|item| copy(item.written)));
         if !private.is_empty() {
             let (first, count) = (at.test, body.tests());
             let mut code = TokenStream::new();
             for (index, step) in private.iter().enumerate().filter(|(_, step)| !is_hoisted(step)) {
                 code.extend(announcement(step, &private[index + 1..]));
-                code.extend(copy(step.statement));
+                code.extend(copy(step.written));
             }
             contents.extend(hygienic!(if __ftest.is_within(#first, #count) { { #code }; }));
         }
@@ -95,7 +94,7 @@ impl Emitter<'_> {
         let each = match rows {
             Table::Files { patterns, variables, paths, .. } => {
                 let (head, pattern, exceptions) =
-                    (until(step.statement.head(), "in"), &patterns[0], &patterns[1..]);
+                    (until(step.written.head(), "in"), &patterns[0], &patterns[1..]);
                 let at_build = variables_at_build(&patterns.concat());
                 // A variable that the output reads makes cargo build again when it changes.
                 hygienic!(
@@ -105,7 +104,7 @@ impl Emitter<'_> {
                     ) #row
                 )
             }
-            _ => with_bodies(step.statement, [row]),
+            _ => with_bodies(step.written, [row]),
         };
         let depth = if scope.carried > 0 { at.loops + 1 } else { 0 };
         let mut marks = TokenStream::new();

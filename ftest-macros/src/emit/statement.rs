@@ -1,26 +1,26 @@
 //! The user's statements, in the forms that the output needs them in.
 
 use super::attribute::for_code;
-use crate::syntax::{Attribute, List, Statement, Syntax, row_attributes, without_row_attributes};
+use crate::syntax::{Attribute, List, Part, Syntax, row_attributes, without_row_attributes};
 use crate::tokens::{regroup, starts_with, stream};
 use crate::tree::Step;
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 
 /// The statement as it was written, but for the attributes on its rows.
-pub fn copy(statement: &Statement) -> TokenStream {
+pub fn copy(statement: &Part) -> TokenStream {
     without_row_attributes(statement, &statement.tokens)
 }
 
 /// The code and a `;`, which is the user's own if there is one.
-pub fn terminated(statement: &Statement) -> TokenStream {
+pub fn terminated(statement: &Part) -> TokenStream {
     let mut code = without_row_attributes(statement, &statement.tokens[statement.prefix().len()..]);
     code.extend((!statement.is_terminated()).then(|| quote!(;)));
     code
 }
 
 /// The statement's code, with these in place of its bodies.
-pub fn with_bodies(statement: &Statement, bodies: impl IntoIterator<Item = Group>) -> TokenStream {
+pub fn with_bodies(statement: &Part, bodies: impl IntoIterator<Item = Group>) -> TokenStream {
     let mut code = statement.code().to_vec();
     for ((at, _), body) in statement.bodies.iter().zip(bodies) {
         code[at - statement.prefix().len()] = body.into();
@@ -49,7 +49,7 @@ pub fn without_test_attributes(list: &List) -> Group {
     regroup(&list.group, output)
 }
 
-fn has_own(statement: &Statement) -> bool {
+fn has_own(statement: &Part) -> bool {
     !matches!(statement.syntax, Syntax::Item(_) | Syntax::Arm(_))
         && !statement.attributes.iter().all(Attribute::is_for_code)
 }
@@ -66,9 +66,9 @@ fn has_test_attributes(list: &List) -> bool {
 /// with one of those they all stay.
 pub fn hoisted_items<'a>(step: &'a Step) -> Vec<&'a Step<'a>> {
     let parts = if step.is_piece() { step.parts() } else { &[] };
-    let has_macro = parts.iter().any(|part| starts_with(part.statement.code(), "macro_rules"));
-    let is_hoisted = |statement: &Statement| {
+    let has_macro = parts.iter().any(|part| starts_with(part.written.code(), "macro_rules"));
+    let is_hoisted = |statement: &Part| {
         statement.is_item() && (!has_macro || matches!(statement.syntax, Syntax::Nothing))
     };
-    parts.iter().filter(|part| is_hoisted(part.statement)).collect()
+    parts.iter().filter(|part| is_hoisted(part.written)).collect()
 }

@@ -72,7 +72,7 @@ impl ScopeBoundary<'_> {
         code.changes().any(|used| self.is_state(used))
     }
 
-    fn touches_state(&self, Step { statement, footprint, .. }: &Step) -> bool {
+    fn touches_state(&self, Step { written: statement, footprint, .. }: &Step) -> bool {
         // `let _ = ..` and `let _guard = ..` are there for their effect.
         let is_named = |&id: &VariableId| !self.variables[id].name.starts_with('_');
         let only_changes_count = match statement.syntax {

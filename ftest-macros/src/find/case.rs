@@ -1,13 +1,13 @@
 //! Whether a statement that holds no others is a case.
 
 use super::{Finder, Wanted};
-use crate::syntax::{Arguments, Callee, Statement, calls_in, literal};
+use crate::syntax::{Arguments, Callee, Part, calls_in, literal};
 use crate::tokens::trees;
 use crate::tree::Role;
 use crate::variables::{Footprint, Helper};
 
 impl Finder<'_> {
-    pub fn case(&self, statement: &Statement, footprint: &Footprint) -> Option<Role> {
+    pub fn case(&self, statement: &Part, footprint: &Footprint) -> Option<Role> {
         let call = statement.call();
         if let Wanted::Checks(checks) = &self.wanted {
             return match call {

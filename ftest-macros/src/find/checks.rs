@@ -1,17 +1,17 @@
 //! Which calls are checks, in a function with no helper.
 
 use crate::guess;
-use crate::syntax::{Call, Callee, List, Statement, calls_in, closure};
+use crate::syntax::{Call, Callee, List, Part, calls_in, closure};
 use crate::tokens::word;
 use std::collections::HashSet;
 use syn::Expr;
 
 /// The calls that are checks because they repeat, and no other kind of check or call follows them.
 /// A statement is known by its address, since it has no id yet.
-pub struct Checks(HashSet<*const Statement>);
+pub struct Checks(HashSet<*const Part>);
 
 /// The callee, if the statement is a call with arguments that could be a check.
-pub fn statement_call(statement: &Statement) -> Option<Callee> {
+pub fn statement_call(statement: &Part) -> Option<Callee> {
     let Call { callee, has_input, .. } = statement.call()?;
     let is_never_one = callee.is_print()
         || callee.is_constructor()
@@ -22,7 +22,7 @@ pub fn statement_call(statement: &Statement) -> Option<Callee> {
     (has_input && !is_never_one).then_some(callee)
 }
 
-pub fn expects_error(statement: &Statement) -> bool {
+pub fn expects_error(statement: &Part) -> bool {
     matches!(statement.expr(), Some(Expr::MethodCall(call)) if guess::expects_error(&word(&call.method)))
 }
 
@@ -45,7 +45,7 @@ impl Checks {
         Self(if statements.len() > 1 { closing } else { HashSet::new() })
     }
 
-    pub fn includes(&self, statement: &Statement) -> bool {
+    pub fn includes(&self, statement: &Part) -> bool {
         let Some(callee) = statement_call(statement) else { return false };
         guess::CHECK_WORDS.iter().any(|word| callee.name().contains(word))
             || expects_error(statement)
@@ -54,7 +54,7 @@ impl Checks {
 }
 
 /// The statements that hold no others. One in a loop comes twice, since it repeats.
-fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<&'a Statement>) {
+fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<&'a Part>) {
     for statement in &list.parts {
         if statement.bodies.is_empty() {
             all.extend(vec![statement; times]);
@@ -65,7 +65,7 @@ fn flatten<'a>(list: &'a List, times: usize, all: &mut Vec<&'a Statement>) {
     }
 }
 
-fn holds_assertion(statement: &Statement) -> bool {
+fn holds_assertion(statement: &Part) -> bool {
     let is_definition = statement.is_item() || statement.value().and_then(closure).is_some();
     !is_definition && calls_in(statement.code()).iter().any(|(callee, _)| callee.is_assertion())
 }

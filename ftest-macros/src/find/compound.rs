@@ -2,7 +2,7 @@
 
 use super::carry::ScopeBoundary;
 use super::{Context, Finder};
-use crate::syntax::Statement;
+use crate::syntax::Part;
 use crate::tokens::mentions;
 use crate::tree::{Block, Role, Scope, StepId, Style, Table};
 use crate::variables::{Access, Exit, Footprint, Origin, VariableId};
@@ -13,7 +13,7 @@ impl Finder<'_> {
     pub fn compound<'a>(
         &mut self,
         id: StepId,
-        statement: &'a Statement,
+        statement: &'a Part,
         expr: &Expr,
         footprint: &Footprint,
         context: Context,
@@ -86,8 +86,8 @@ fn case_jumps(body: &Block) -> bool {
     leaves.iter().enumerate().filter(|(_, step)| step.is_case()).any(|(index, step)| {
         step.footprint.exits.iter().any(|exit| match exit {
             Exit::Labelled(_) => true,
-            Exit::Break => shows_its_jump(step.statement),
-            Exit::Continue => index + 1 < leaves.len() && shows_its_jump(step.statement),
+            Exit::Break => shows_its_jump(step.written),
+            Exit::Continue => index + 1 < leaves.len() && shows_its_jump(step.written),
             Exit::Return => false,
         })
     })
@@ -95,7 +95,7 @@ fn case_jumps(body: &Block) -> bool {
 
 /// The first release saw a jump only as a word in a statement that holds no loop. So it gave a test
 /// for each row of `for n in [1, 2] { if a { for m in b { f(m); } break; } }`, and those names stay.
-fn shows_its_jump(statement: &Statement) -> bool {
+fn shows_its_jump(statement: &Part) -> bool {
     let code = statement.code();
     mentions(code, &["break", "continue"]) && !mentions(code, &["for", "while", "loop"])
 }

@@ -58,11 +58,11 @@ impl Cutter<'_> {
         // A case's attributes must stay on its first statement, and a scope must stand alone to be split.
         let may_grow = match first.scope().filter(|_| case.len() == 1) {
             Some(_) => first.table_step() == Some(above.id),
-            None => first.statement.attributes.iter().all(|own| own.class == Class::Lint),
+            None => first.written.attributes.iter().all(|own| own.class == Class::Lint),
         };
         may_grow
             && matches!(above.role, Role::Input)
-            && matches!(above.statement.syntax, Syntax::Let(_))
+            && matches!(above.written.syntax, Syntax::Let(_))
             && above.footprint.binds.iter().all(is_its_own)
     }
 
@@ -83,7 +83,7 @@ impl Cutter<'_> {
         });
         let is_alone = piece.iter().filter(|step| !step.is_item_or_ok()).count()
             == 1 + usize::from(table.is_some());
-        let is_conditional = last.statement.has_cfg();
+        let is_conditional = last.written.has_cfg();
         let inner_ties = self.ties_in(&piece, last);
         if !is_alone || !inner_ties.is_empty() {
             ties.extend(inner_ties);
@@ -92,10 +92,10 @@ impl Cutter<'_> {
         let mut attributes = Vec::new();
         // If `#[cfg]` removes the loop, its table must still be built in some test.
         if let Some(table) = table.map(|at| &mut piece[at])
-            && !(is_conditional && table.statement.attributes.is_empty())
+            && !(is_conditional && table.written.attributes.is_empty())
         {
             table.role = Role::Table;
-            attributes.clone_from(&table.statement.attributes);
+            attributes.clone_from(&table.written.attributes);
         }
         if let Some(Step { role: Role::Scope(scope), bodies, test_attributes, .. }) =
             piece.last_mut()
@@ -119,7 +119,7 @@ impl Cutter<'_> {
         let outer = whole.variables().chain(inside.variables().filter(|&id| id < first_own));
         let mut ties: Vec<_> =
             outer.filter(|&id| !self.variables.is_constant(id)).map(Tie::Variable).collect();
-        if last.statement.is_loop() {
+        if last.written.is_loop() {
             ties.extend(inside.leaves_loop().then_some(Tie::Jump));
             ties.extend(inside.does(Effect::Writes).then_some(Tie::Write));
         }
@@ -145,7 +145,7 @@ impl Cutter<'_> {
         let mut test_attributes = first.test_attributes.clone();
         // A `#[cfg]` on the first statement is for that statement alone, so the test must not get
         // it. The statement's own attributes are the last in the list.
-        for own in &first.statement.attributes {
+        for own in &first.written.attributes {
             if own.is_cfg()
                 && piece.len() > 1
                 && let Some(at) = test_attributes.iter().rposition(Attribute::is_cfg)
@@ -155,7 +155,7 @@ impl Cutter<'_> {
         }
         self.next_step += 1;
         let tied =
-            Step::new(self.next_step, first.statement, footprint_of(&piece), Role::Piece(ties));
+            Step::new(self.next_step, first.written, footprint_of(&piece), Role::Piece(ties));
         let (value_rule, first_id) = (last.value_rule, first.id);
         Step {
             test_attributes,

@@ -3,7 +3,7 @@
 use super::Finder;
 use crate::source::is_injected;
 use crate::syntax::{
-    Attribute, Call, Callee, Class, List, Statement, Syntax, assigns, lone_binding, overlay, peel,
+    Attribute, Call, Callee, Class, List, Part, Syntax, assigns, lone_binding, overlay, peel,
 };
 use crate::tokens::mentions;
 use crate::tree::{Block, Role, Step, StepId, Style, ValueRule};
@@ -25,7 +25,7 @@ impl Finder<'_> {
     pub fn block<'a>(&mut self, list: &'a List, mut context: Context) -> Block<'a> {
         let first_id = self.take_ids(list);
         self.hoist(list, first_id);
-        let is_inner_level = |part: &Statement| {
+        let is_inner_level = |part: &Part| {
             matches!(part.syntax, Syntax::Nothing) && mentions(&part.tokens, &[MUST_USE])
         };
         if list.parts.first().is_some_and(is_inner_level) {
@@ -57,7 +57,7 @@ impl Finder<'_> {
         let own = list.parts.iter().filter(|part| {
             !part.nested_fn().is_some_and(|nested| is_injected(self.function, nested))
         });
-        self.variables.hoist(own.filter_map(Statement::item));
+        self.variables.hoist(own.filter_map(Part::item));
         for (index, statement) in list.parts.iter().enumerate() {
             if let Some(syn::Item::Const(constant)) = statement.item() {
                 self.note_table(first + index, statement, &constant.ident, &constant.expr);
@@ -65,7 +65,7 @@ impl Finder<'_> {
         }
     }
 
-    fn step<'a>(&mut self, id: StepId, statement: &'a Statement, context: Context) -> Step<'a> {
+    fn step<'a>(&mut self, id: StepId, statement: &'a Part, context: Context) -> Step<'a> {
         let test_attributes = overlay(context.test_attributes, &statement.attributes);
         let is_tail = context.is_tail && !statement.is_terminated();
         let inner = Context { is_tail, test_attributes: &test_attributes, ..context }
@@ -111,7 +111,7 @@ impl Finder<'_> {
     /// The closure's statements are read only so that a report can point at one.
     fn run_closure<'a>(&mut self, run: &Step<'a>) -> Option<Block<'a>> {
         let Role::Run(_) = run.role else { return None };
-        let list = run.statement.closure_body()?;
+        let list = run.written.closure_body()?;
         let first_id = self.take_ids(list);
         self.variables.enter();
         let read = |(id, statement)| {
@@ -159,7 +159,7 @@ impl Context<'_> {
     }
 }
 
-fn shared_role(statement: &Statement, footprint: &Footprint, is_last: bool) -> Role {
+fn shared_role(statement: &Part, footprint: &Footprint, is_last: bool) -> Role {
     match (&statement.syntax, statement.expr()) {
         _ if statement.is_item() => Role::ItemOrOk,
         (Syntax::Let(_), _) if !footprint.binds.is_empty() => Role::Input,
@@ -181,8 +181,8 @@ fn is_closing_ok(expr: &Expr) -> bool {
 }
 
 /// The index from which a statement may be the block's last: several, if each has a `#[cfg]`.
-fn tail_start(statements: &[Statement]) -> usize {
-    let is_alternative = |statement: &&Statement| !statement.is_terminated() && statement.has_cfg();
+fn tail_start(statements: &[Part]) -> usize {
+    let is_alternative = |statement: &&Part| !statement.is_terminated() && statement.has_cfg();
     let alternatives = statements.iter().rev().take_while(is_alternative).count();
     statements.len().saturating_sub(alternatives.max(1))
 }

@@ -1,7 +1,7 @@
 //! The rows of a `for` loop, where they can be counted while compiling.
 
 use super::Finder;
-use crate::syntax::{Call, List, Statement, literal, lone_name, peel};
+use crate::syntax::{Call, List, Part, literal, lone_name, peel};
 use crate::tokens::{contents, ends_with, is, position, word};
 use crate::tree::{StepId, Table};
 use crate::{source, syntax};
@@ -12,7 +12,7 @@ const LONGEST_RANGE: usize = 64;
 
 impl Finder<'_> {
     /// Remembers a `let` or a `const` whose value is a list.
-    pub fn note_table(&mut self, step: StepId, statement: &Statement, name: &Ident, value: &Expr) {
+    pub fn note_table(&mut self, step: StepId, statement: &Part, name: &Ident, value: &Expr) {
         let Some(id) = self.variables.look_up(&word(name)) else { return };
         if is_list(value) && !statement.has_cfg() && !self.variables[id].is_mut {
             let code = statement.code();
@@ -22,7 +22,7 @@ impl Finder<'_> {
     }
 
     /// The table that the loop in `step` goes through.
-    pub fn table(&mut self, step: StepId, statement: &Statement, iterated: &Expr) -> Option<Table> {
+    pub fn table(&mut self, step: StepId, statement: &Part, iterated: &Expr) -> Option<Table> {
         let head = statement.head();
         let tokens = &head[position(head, "in")? + 1..];
         let rows = match peel(iterated) {
@@ -42,7 +42,7 @@ impl Finder<'_> {
             None => (brackets(tokens).filter(|_| is_list(rows))?, step),
         };
         let rows = List::elements(&brackets);
-        let is_countable = |row: &Statement| !row.has_cfg() && position(row.code(), ';').is_none();
+        let is_countable = |row: &Part| !row.has_cfg() && position(row.code(), ';').is_none();
         if rows.parts.is_empty() || !rows.parts.iter().all(is_countable) {
             return None;
         }

@@ -20,9 +20,9 @@ pub type Extents = [Option<(usize, usize)>];
 
 pub fn extents(steps: &[Step], variables: usize, vec: VecVariable) -> Box<Extents> {
     let mut extents = vec![None; variables];
-    for (index, Step { footprint, statement, .. }) in steps.iter().enumerate() {
+    for (index, Step { footprint, written: statement, .. }) in steps.iter().enumerate() {
         let is_overlooked = vec == VecVariable::IsOverlooked
-            && steps[..index].last().is_none_or(|above| above.statement.is_terminated())
+            && steps[..index].last().is_none_or(|above| above.written.is_terminated())
             && literal_call(&statement.tokens, vec).is_some();
         for id in footprint.variables().chain(footprint.binds.clone()) {
             let (_, last) = extents[id].get_or_insert((index, index));

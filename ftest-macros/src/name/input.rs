@@ -7,7 +7,7 @@ use super::signs::with_signs_as_words;
 use super::trim::{fits, trimmed, without_paths};
 use super::words::code_words;
 use crate::guess;
-use crate::syntax::{Call, List, Statement, Syntax, base, closure, lone_binding, lone_name, peel};
+use crate::syntax::{Call, List, Part, Syntax, base, closure, lone_binding, lone_name, peel};
 use crate::tokens::{
     any_token, changed, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
 };
@@ -20,14 +20,14 @@ use syn::{Expr, FnArg, Pat};
 pub struct Inputs<'t> {
     tree: &'t Tree<'t>,
     /// The statement that binds each variable.
-    definitions: BTreeMap<VariableId, &'t Statement>,
+    definitions: BTreeMap<VariableId, &'t Part>,
 }
 
 impl<'t> Inputs<'t> {
     pub fn new(tree: &'t Tree<'t>) -> Self {
         let steps = tree.body.descendants().into_iter().filter(|step| step.is_shared());
         let definitions =
-            steps.filter_map(|step| Some((*step.footprint.binds.first()?, step.statement)));
+            steps.filter_map(|step| Some((*step.footprint.binds.first()?, step.written)));
         Self { tree, definitions: definitions.collect() }
     }
 
@@ -49,8 +49,8 @@ impl<'t> Inputs<'t> {
     }
 
     fn input_of(&self, step: &Step) -> Vec<TokenTree> {
-        let code = self.with_literals(step, step.statement.head());
-        let input = match (&step.statement.syntax, step.statement.call()) {
+        let code = self.with_literals(step, step.written.head());
+        let input = match (&step.written.syntax, step.written.call()) {
             (Syntax::Let(local), _) if is_expected(&local.pat) => Vec::new(),
             (Syntax::Let(local), _) => value(local, &code),
             (_, Some(call)) if call.callee.is_print() => Vec::new(),
@@ -114,7 +114,7 @@ impl<'t> Inputs<'t> {
 }
 
 /// The tokens of a row, without its expected value.
-pub fn of_row(pattern: &Pat, row: &Statement) -> Vec<TokenTree> {
+pub fn of_row(pattern: &Pat, row: &Part) -> Vec<TokenTree> {
     let columns = match pattern {
         Pat::Reference(inner) => return of_row(&inner.pat, row),
         Pat::Tuple(tuple) => tuple.elems.iter().collect(),
@@ -138,7 +138,7 @@ fn in_words(input: &[TokenTree]) -> Vec<TokenTree> {
     if fits(&code, LONGEST_FOR_INPUT) { code } else { without_paths(&code) }
 }
 
-fn parameters(definition: &Statement) -> Vec<&Pat> {
+fn parameters(definition: &Part) -> Vec<&Pat> {
     if let Some(closure) = definition.value().and_then(closure) {
         return closure.inputs.iter().collect();
     }
@@ -171,7 +171,7 @@ fn is_expected(pattern: &Pat) -> bool {
 }
 
 /// Which operand of a comparison is under test. The other is the expected value.
-fn tested_side(left: &Statement, right: &Statement) -> Option<Side> {
+fn tested_side(left: &Part, right: &Part) -> Option<Side> {
     match (form_of(left), form_of(right)) {
         (Operand::Literal, Operand::Literal) => None,
         (for_left, for_right) => Some(if for_right > for_left { Side::Right } else { Side::Left }),
@@ -198,7 +198,7 @@ fn innermost(expr: &Expr) -> &Expr {
     }
 }
 
-fn form_of(operand: &Statement) -> Operand {
+fn form_of(operand: &Part) -> Operand {
     let Some(expr) = operand.expr().map(innermost) else { return Operand::Literal };
     let name = lone_name(expr).map(word).filter(|name| name.starts_with(char::is_lowercase));
     match (expr, Call::of(expr).filter(|call| call.is_bare)) {

@@ -20,7 +20,7 @@ pub use member::{Content, Member, Names, Test, TestRow};
 
 use crate::options::Naming;
 use crate::source::{Line, Note, Notes};
-use crate::syntax::{Attribute, Class, Statement};
+use crate::syntax::{Attribute, Class, Part};
 use crate::tree::{Block, Role, Scope, Step, Style, Tree};
 use commented_code::Subject;
 use finish::{crates_in_use, give_final_names};
@@ -68,7 +68,7 @@ impl Namer<'_> {
         let mut section: Option<Section> = None;
         for step in &block.steps {
             let note = self.notes.at_start(step);
-            let mut doc = self.doc_title(step.statement);
+            let mut doc = self.doc_title(step.written);
             // A doc comment on a table's `let` names the loop below it.
             let on_table =
                 doc.take_if(|_| step.is_shared()).filter(|_| matches!(step.role, Role::Table));
@@ -100,7 +100,7 @@ impl Namer<'_> {
     }
 
     fn case(&mut self, step: &Step, doc: Option<String>) -> Member {
-        let (statement, note) = (step.statement, self.notes.at_start(step));
+        let (statement, note) = (step.written, self.notes.at_start(step));
         let last = &step.parts()[step.parts().len() - 1];
         let given = match &step.role {
             Role::Run(Some(name)) => {
@@ -122,7 +122,7 @@ impl Namer<'_> {
             Test { attributes: step.test_attributes.clone(), case: step.id, rows: Vec::new() };
         Member {
             label,
-            extent: (statement.start(), last.statement.end()),
+            extent: (statement.start(), last.written.end()),
             content: Content::Test(test),
         }
     }
@@ -140,7 +140,7 @@ impl Namer<'_> {
         {
             return Label::new(&title, Basis::Words);
         }
-        let (head, code) = (step.statement.head(), step.statement.code());
+        let (head, code) = (step.written.head(), step.written.code());
         match &self.wording {
             Wording::Input(inputs) => inputs.case(step),
             Wording::Short(short) => Label::of_code(short.case(step)),
@@ -192,7 +192,7 @@ impl Namer<'_> {
             .find_map(|comment| comment::title(&[comment], subject, &self.tree.helpers))
     }
 
-    fn doc_title(&self, statement: &Statement) -> Option<String> {
+    fn doc_title(&self, statement: &Part) -> Option<String> {
         if statement.attributes.is_empty() {
             return None;
         }
@@ -214,7 +214,7 @@ impl Section<'_> {
             [only] if only.is_unnamed_test() => only.label = label,
             [_] if first.is_case() => {}
             _ => {
-                return vec![Member::module(label, first.statement.start(), self.members)];
+                return vec![Member::module(label, first.written.start(), self.members)];
             }
         }
         self.members

@@ -5,7 +5,7 @@ use super::identifier::words;
 use super::member::{Basis, Content, Label, Member, Test, TestRow};
 use super::{Namer, Wording, input, short, title, trim};
 use crate::source::Note;
-use crate::syntax::{Attribute, Statement, lone_binding, overlay};
+use crate::syntax::{Attribute, Part, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
 use crate::tree::{Step, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
@@ -24,7 +24,7 @@ struct Row<'t> {
 impl Namer<'_> {
     /// `body` has the members of one pass through the loop.
     pub fn rows(&self, step: &Step, table: &Table, body: &[Member]) -> Vec<Member> {
-        let Some(each) = step.statement.for_loop() else { return Vec::new() };
+        let Some(each) = step.written.for_loop() else { return Vec::new() };
         // A row that is not written out is shown at its loop.
         let unwritten = |at: Span, name: &str, text: &str| {
             Row {
@@ -68,7 +68,7 @@ impl Namer<'_> {
         members
     }
 
-    fn row_label(&self, step: &Step, pattern: &Pat, row: &Statement, note: &Note) -> Label {
+    fn row_label(&self, step: &Step, pattern: &Pat, row: &Part, note: &Note) -> Label {
         let comment = self
             .doc_title(row)
             .or_else(|| self.title_after(note, Subject::Row))

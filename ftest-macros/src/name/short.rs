@@ -3,7 +3,7 @@
 use super::trim::{after_word, fitted, trimmed};
 use super::words::{code_words, operator};
 use crate::guess;
-use crate::syntax::{Call, List, Statement, Syntax, literal, lone_binding, peel};
+use crate::syntax::{Call, List, Part, Syntax, literal, lone_binding, peel};
 use crate::tokens::{is, until, word};
 use crate::tree::{Role, Step, Tree};
 use proc_macro2::TokenTree;
@@ -25,8 +25,8 @@ impl Short {
     }
 
     pub fn case(&self, case: &Step) -> Vec<TokenTree> {
-        let first = case.parts().iter().find(|part| !part.statement.is_item()).unwrap_or(case);
-        let (statement, code) = (first.statement, first.statement.code());
+        let first = case.parts().iter().find(|part| !part.written.is_item()).unwrap_or(case);
+        let (statement, code) = (first.written, first.written.code());
         // A helper that the attribute names may be one of `std`'s assertions.
         let is_helper = |call: &Call| first.is_call() && !call.callee.is_transparent_macro();
         let picked = match (&statement.syntax, statement.call()) {
@@ -74,9 +74,9 @@ pub enum Side {
 }
 
 /// Says which operand of a comparison is under test, if that can be told.
-type TestedSide = fn(&Statement, &Statement) -> Option<Side>;
+type TestedSide = fn(&Part, &Part) -> Option<Side>;
 
-fn side_with_call(left: &Statement, right: &Statement) -> Option<Side> {
+fn side_with_call(left: &Part, right: &Part) -> Option<Side> {
     match (holds_call(left), holds_call(right)) {
         (true, false) => Some(Side::Left),
         (false, true) => Some(Side::Right),
@@ -120,7 +120,7 @@ pub fn assertion(name: &str, code: &[TokenTree], tested_side: TestedSide) -> Vec
     }
 }
 
-pub fn holds_call(operand: &Statement) -> bool {
+pub fn holds_call(operand: &Part) -> bool {
     struct Search(bool);
     impl Visit<'_> for Search {
         fn visit_expr(&mut self, expr: &Expr) {
@@ -155,7 +155,7 @@ pub fn string(expr: &Expr) -> Option<String> {
     }
 }
 
-pub fn is_number(row: &Statement) -> bool {
+pub fn is_number(row: &Part) -> bool {
     let is_float =
         |expr: &Expr| matches!(expr, Expr::Lit(syn::ExprLit { lit: syn::Lit::Float(_), .. }));
     row.expr().map(peel).is_some_and(|expr| {

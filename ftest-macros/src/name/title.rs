@@ -3,17 +3,17 @@
 use super::identifier::words;
 use super::short::string;
 use crate::guess;
-use crate::syntax::{Statement, bound_to, field, lone_name, peel};
+use crate::syntax::{Part, bound_to, field, lone_name, peel};
 use crate::tokens::word;
 use crate::tree::{Role, Step};
 use proc_macro2::{Ident, Span};
 use syn::{Expr, Pat};
 
 /// The string in a row that is meant as its name. `step` is the loop.
-pub fn row_title(step: &Step, pattern: &Pat, row: &Statement) -> Option<String> {
+pub fn row_title(step: &Step, pattern: &Pat, row: &Part) -> Option<String> {
     let row = row.expr()?;
     let given = step.body().cases().find_map(|case| {
-        match (&case.role, peel(case.statement.call()?.argument(0)?)) {
+        match (&case.role, peel(case.written.call()?.argument(0)?)) {
             (Role::Run(None), Expr::Reference(lent)) => evaluate(&lent.expr, pattern, row),
             (Role::Run(None), name) => evaluate(name, pattern, row),
             _ => None,

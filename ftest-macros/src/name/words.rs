@@ -7,7 +7,7 @@ use crate::syntax::literal;
 use crate::tokens::{contents, delimited, is, word};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
-enum Part<'a> {
+enum Atom<'a> {
     /// An identifier or a number.
     Plain(&'a str),
     /// The contents of a string or a character, if it has any.
@@ -16,23 +16,23 @@ enum Part<'a> {
     EmptyList,
 }
 
-fn parts(code: &[TokenTree], visit: &mut dyn FnMut(Part)) {
+fn atoms(code: &[TokenTree], visit: &mut dyn FnMut(Atom)) {
     let mut at = 0;
     while at < code.len() {
         let (before, rest) = code.split_at(at);
         at += 1;
         match &rest[0] {
-            TokenTree::Ident(ident) => visit(Part::Plain(&word(ident))),
+            TokenTree::Ident(ident) => visit(Atom::Plain(&word(ident))),
             TokenTree::Literal(source) => match literal::text(source) {
-                Some(text) if text.is_empty() => visit(Part::Plain("empty")),
-                Some(text) => visit(Part::Quoted(&text)),
-                None => visit(Part::Plain(&source.to_string())),
+                Some(text) if text.is_empty() => visit(Atom::Plain("empty")),
+                Some(text) => visit(Atom::Quoted(&text)),
+                None => visit(Atom::Plain(&source.to_string())),
             },
             TokenTree::Group(group) => match contents(group) {
                 inner if inner.is_empty() && group.delimiter() == Delimiter::Bracket => {
-                    visit(Part::EmptyList)
+                    visit(Atom::EmptyList)
                 }
-                inner => parts(&inner, visit),
+                inner => atoms(&inner, visit),
             },
             comma if is(comma, ',') => {}
             TokenTree::Punct(_) => {
@@ -48,9 +48,9 @@ fn parts(code: &[TokenTree], visit: &mut dyn FnMut(Part)) {
                     ("." | ";" | "::" | ":" | "'" | "|" | "||" | "?", _) => {}
                     ("!", _) if ends_with_operand(before) => {}
                     ("-", [next, ..]) if !ends_with_operand(before) && is_number(next) => {
-                        visit(Part::Plain("neg"))
+                        visit(Atom::Plain("neg"))
                     }
-                    (operator, _) => visit(Part::Operator(operator)),
+                    (operator, _) => visit(Atom::Operator(operator)),
                 }
             }
         }
@@ -98,16 +98,16 @@ fn is_number(token: &TokenTree) -> bool {
 
 pub fn code_words(code: &[TokenTree]) -> String {
     let mut name = String::new();
-    parts(code, &mut |part| match part {
-        Part::Plain(text) => push_words(&mut name, text),
-        Part::Quoted(text) => {
+    atoms(code, &mut |atom| match atom {
+        Atom::Plain(text) => push_words(&mut name, text),
+        Atom::Quoted(text) => {
             let before = name.len();
             push_words(&mut name, text);
             if name.len() == before {
                 text.chars().for_each(|character| push_words(&mut name, &spelled_out(character)));
             }
         }
-        Part::Operator(_) | Part::EmptyList => {}
+        Atom::Operator(_) | Atom::EmptyList => {}
     });
     name
 }
@@ -143,19 +143,19 @@ pub fn join_usual(words: &[Word]) -> String {
 pub fn detailed(code: &[TokenTree]) -> Vec<Word> {
     let mut words = Vec::new();
     let usual = |text: &str| Word::Usual(identifier::words(text));
-    parts(code, &mut |part| match part {
-        Part::Plain(text) => words.push(usual(text)),
-        Part::Quoted(text) if identifier::words(text).is_empty() => {
+    atoms(code, &mut |atom| match atom {
+        Atom::Plain(text) => words.push(usual(text)),
+        Atom::Quoted(text) if identifier::words(text).is_empty() => {
             words.extend(text.chars().map(|c| usual(&spelled_out(c))))
         }
-        Part::Quoted(text) => push_details(&mut words, text),
-        Part::Operator("!") => words.push(Word::Detail("not".into())),
-        Part::Operator("&") => words.push(Word::Detail("ref".into())),
-        Part::Operator("-") => words.push(Word::Detail("minus".into())),
-        Part::Operator(operator) => {
+        Atom::Quoted(text) => push_details(&mut words, text),
+        Atom::Operator("!") => words.push(Word::Detail("not".into())),
+        Atom::Operator("&") => words.push(Word::Detail("ref".into())),
+        Atom::Operator("-") => words.push(Word::Detail("minus".into())),
+        Atom::Operator(operator) => {
             words.extend(operator.chars().map(|c| Word::Detail(spelled_out(c))))
         }
-        Part::EmptyList => words.push(Word::Detail("empty".into())),
+        Atom::EmptyList => words.push(Word::Detail("empty".into())),
     });
     words.retain(|word| *word != Word::Usual(String::new()));
     words

@@ -62,7 +62,7 @@ pub fn for_each_step(tree: &Tree, notes: &Notes) -> Vec<Advice> {
 fn is_independent(step: &Step, tree: &Tree) -> bool {
     step.footprint.variables().all(|id| tree.variables[id].inside.is_some())
         && !step.footprint.does(Effect::UsesStatic)
-        && find_word(step.statement.code(), &guess::is_upper_case).is_none()
+        && find_word(step.written.code(), &guess::is_upper_case).is_none()
 }
 
 /// `users_of` has the steps that use each variable, each after its place in the source.
@@ -80,7 +80,7 @@ fn for_input(input: &Step, users_of: &[Vec<(usize, &Step)>]) -> Option<Advice> {
 
 fn is_check(step: &Step, tree: &Tree) -> bool {
     let calls_helper = || {
-        let calls = calls_in(step.statement.code());
+        let calls = calls_in(step.written.code());
         calls.iter().any(|(callee, has_input)| *has_input && tree.helpers.contains(&callee.0))
     };
     tree.style == Style::Helpers && (step.footprint.does(Effect::Asserts) || calls_helper())

@@ -63,7 +63,7 @@ impl Search<'_> {
     }
 
     fn note_setter(&mut self, step: &Step) {
-        let is_sure = matches!(step.role, Role::Input | Role::Table) && !step.statement.has_cfg();
+        let is_sure = matches!(step.role, Role::Input | Role::Table) && !step.written.has_cfg();
         if is_sure && !self.tree.defines_helper(step) {
             step.variables_set().into_iter().for_each(|id| self.set_by[id] = Some(step.id));
         }

@@ -111,8 +111,8 @@ impl Records<'_> {
 /// After the first turn, an error from a `while`'s condition looks like one from the last statement
 /// of its body. So the report knows none of those, and shows the whole case.
 fn may_return_from_condition(step: &Step) -> bool {
-    matches!(step.statement.expr(), Some(Expr::While(_)))
-        && any_token(step.statement.head(), |_, rest| is(&rest[0], '?'))
+    matches!(step.written.expr(), Some(Expr::While(_)))
+        && any_token(step.written.head(), |_, rest| is(&rest[0], '?'))
 }
 
 /// A case of several statements shows them all.

@@ -2,7 +2,7 @@
 
 use super::gap::{After, Gap};
 use super::{Excerpt, Line, Note, at_margin};
-use crate::syntax::{List, Statement};
+use crate::syntax::{List, Part};
 use crate::tokens::stream;
 use proc_macro::Span;
 use proc_macro2::{Delimiter, TokenTree};
@@ -140,7 +140,7 @@ impl GroupText {
     /// `None` for a part that a macro's caller wrote, outside this text.
     fn extent(
         &self,
-        part: &Statement,
+        part: &Part,
         start: &Excerpt,
         is_typed: fn(proc_macro2::Span) -> bool,
     ) -> Option<Extent> {

@@ -3,8 +3,8 @@
 use super::attribute::{self, Attribute};
 use super::fragment::dissolved;
 use super::literal_call::{VecVariable, literal_call};
+use super::part::{Part, Syntax};
 use super::split::{Parse, Reading, split};
-use super::statement::{Statement, Syntax};
 use crate::tokens::is;
 use proc_macro2::{Group, TokenTree};
 use syn::parse::ParseStream;
@@ -12,7 +12,7 @@ use syn::{Expr, Stmt, Token};
 
 pub struct List {
     pub group: Group,
-    pub parts: Vec<Statement>,
+    pub parts: Vec<Part>,
 }
 
 impl List {
@@ -22,7 +22,7 @@ impl List {
             match literal_call(segment, VecVariable::Counts) {
                 Some(name) => {
                     let call = Syntax::LiteralCall(name.clone().into());
-                    parts.push(Statement::new(segment, ';', Reading::Whole(call)));
+                    parts.push(Part::new(segment, ';', Reading::Whole(call)));
                 }
                 None => parts.extend(Self::parts(segment, ';', statement)),
             }
@@ -44,9 +44,9 @@ impl List {
         Self { group: braces.clone(), parts: Self::parts(&dissolved(braces), ',', arm) }
     }
 
-    fn parts(tokens: &[TokenTree], terminator: char, parse: Parse<Syntax>) -> Vec<Statement> {
+    fn parts(tokens: &[TokenTree], terminator: char, parse: Parse<Syntax>) -> Vec<Part> {
         let parts = split(tokens, terminator, parse).into_iter();
-        parts.map(|(tokens, reading)| Statement::new(tokens, terminator, reading)).collect()
+        parts.map(|(tokens, reading)| Part::new(tokens, terminator, reading)).collect()
     }
 }
 

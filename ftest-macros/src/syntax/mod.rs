@@ -10,10 +10,10 @@ mod list;
 pub mod literal;
 mod literal_call;
 mod old_editions;
+mod part;
 mod pattern;
 mod row_attributes;
 mod split;
-mod statement;
 
 pub use attribute::{Attribute, Class, overlay};
 pub use call::{Arguments, Call, Callee, calls_in};
@@ -21,9 +21,9 @@ pub use fragment::is_operand_fragment;
 pub use function::Function;
 pub use list::List;
 pub use literal_call::{VecVariable, literal_call};
+pub use part::{Part, Syntax};
 pub use pattern::{bound_to, field};
 pub use row_attributes::{row_attributes, without_row_attributes};
-pub use statement::{Statement, Syntax};
 
 use crate::guess;
 use crate::tokens::{is, word};

@@ -1,14 +1,14 @@
 //! The attributes on the elements of a list. They are meant for tests, and rustc must not see them.
 
 use super::attribute::{self, Attribute};
+use super::part::Part;
 use super::split::attributes_length;
-use super::statement::Statement;
 use crate::tokens::{contents, ends_with, is, regroup, stream};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Expr;
 
 /// The attributes for tests on the rows of a `let`, a `const` or a loop's head.
-pub fn row_attributes(statement: &Statement) -> Vec<Attribute> {
+pub fn row_attributes(statement: &Part) -> Vec<Attribute> {
     let mut found = Vec::new();
     if may_hold_rows(statement) {
         strip(statement.head(), &mut found);
@@ -17,12 +17,12 @@ pub fn row_attributes(statement: &Statement) -> Vec<Attribute> {
 }
 
 /// `tokens`, which are the statement's, without those attributes.
-pub fn without_row_attributes(statement: &Statement, tokens: &[TokenTree]) -> TokenStream {
+pub fn without_row_attributes(statement: &Part, tokens: &[TokenTree]) -> TokenStream {
     let stripped = may_hold_rows(statement).then(|| strip(tokens, &mut Vec::new()));
     stripped.flatten().unwrap_or_else(|| stream(tokens))
 }
 
-fn may_hold_rows(statement: &Statement) -> bool {
+fn may_hold_rows(statement: &Part) -> bool {
     statement.value().is_some_and(|value| !matches!(value, Expr::Closure(_)))
         || matches!(statement.item(), Some(syn::Item::Const(_) | syn::Item::Static(_)))
         || statement.for_loop().is_some()

@@ -5,7 +5,7 @@ mod block;
 mod step;
 
 use crate::options::Options;
-use crate::syntax::{Attribute, Callee, Function, List, Statement};
+use crate::syntax::{Attribute, Callee, Function, List, Part};
 use crate::variables::{Footprint, Helper, VariableId, Variables};
 use proc_macro2::{Ident, Span};
 
@@ -43,7 +43,7 @@ pub type StepId = usize;
 pub struct Step<'a> {
     pub id: StepId,
     /// For a piece, this is its first statement.
-    pub statement: &'a Statement,
+    pub written: &'a Part,
     pub footprint: Footprint,
     pub role: Role,
     /// There is a block for each pair of the statement's braces. A piece has one, with its own
@@ -181,7 +181,7 @@ impl Tree<'_> {
 
     /// The only case, if it holds several checks and is no row. Such a function gains nothing by a split.
     pub fn tied_case(&self) -> Option<&Step<'_>> {
-        let is_row = || self.body.scopes().iter().any(|scope| scope.statement.is_loop());
+        let is_row = || self.body.scopes().iter().any(|scope| scope.written.is_loop());
         let only = self.body.cases().next().filter(|_| self.body.tests() == 1)?;
         (only.checks() > 1 && !is_row()).then_some(only)
     }

@@ -1,14 +1,14 @@
 //! Questions about one step.
 
 use super::{Block, Role, Scope, Step, StepId, Table, ValueRule, WhatFollows};
-use crate::syntax::{Statement, iterated, runs_no_code};
+use crate::syntax::{Part, iterated, runs_no_code};
 use crate::variables::{Effect, Footprint, VariableId, VariableUse};
 
 impl<'a> Step<'a> {
-    pub fn new(id: StepId, statement: &'a Statement, footprint: Footprint, role: Role) -> Self {
+    pub fn new(id: StepId, statement: &'a Part, footprint: Footprint, role: Role) -> Self {
         Self {
             id,
-            statement,
+            written: statement,
             footprint,
             role,
             bodies: Vec::new(),
@@ -32,7 +32,7 @@ impl<'a> Step<'a> {
         match &self.role {
             _ if self.is_shared() => 0,
             Role::Scope(scope) if scope.rows.is_some() => self.tests(),
-            _ if !self.is_piece() && self.statement.is_loop() => 1,
+            _ if !self.is_piece() && self.written.is_loop() => 1,
             _ if self.bodies.is_empty() => self.footprint.checks.max(1),
             _ => self.children().map(Self::checks).fold(0, usize::saturating_add),
         }
@@ -100,7 +100,7 @@ impl<'a> Step<'a> {
         !self.is_shared()
             && !self.is_piece()
             && !self.bodies.is_empty()
-            && self.statement.for_loop().is_some()
+            && self.written.for_loop().is_some()
     }
 
     /// What a loop's body changes outside the loop.
@@ -127,13 +127,13 @@ impl<'a> Step<'a> {
     pub fn can_fail(&self) -> bool {
         match &self.role {
             Role::Action | Role::PartlyShared => true,
-            Role::Input | Role::Table => !self.statement.is_infallible_let(),
+            Role::Input | Role::Table => !self.written.is_infallible_let(),
             Role::Scope(scope) => {
                 let is_computed = |each: &syn::ExprForLoop| {
                     self.table_step() == Some(self.id) && !runs_no_code(iterated(&each.expr))
                 };
                 scope.head.does(Effect::Computes)
-                    || self.statement.for_loop().is_some_and(is_computed)
+                    || self.written.for_loop().is_some_and(is_computed)
             }
             _ => false,
         }

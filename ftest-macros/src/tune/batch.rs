@@ -89,7 +89,7 @@ impl Planner<'_> {
             } else if first.scope().is_some() {
                 // A nested `fn` would be outside an `unsafe` block.
                 let outer = self.allows_functions;
-                self.allows_functions &= !matches!(first.statement.expr(), Some(Expr::Unsafe(_)));
+                self.allows_functions &= !matches!(first.written.expr(), Some(Expr::Unsafe(_)));
                 self.block(first.body());
                 self.allows_functions = outer;
             }
@@ -113,7 +113,7 @@ impl Planner<'_> {
             && !step
                 .inner()
                 .iter()
-                .any(|inner| inner.is_run_time_loop() || inner.statement.is_item());
+                .any(|inner| inner.is_run_time_loop() || inner.written.is_item());
         let mut lent = Vec::new();
         for used in footprint.uses.iter().filter(|used| used.is_direct) {
             let variable = &self.variables[used.variable];

@@ -12,13 +12,13 @@ use syn::{Expr, Pat, Stmt};
 /// For `let name = |a: A, b: B| ..;`. The `fn` has the user's name and spans, so a backtrace and a
 /// coverage report show it as the user's own.
 pub fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
-    let Expr::Closure(closure) = step.statement.value()? else { return None };
-    let [keyword, name, _, bar, rest @ ..] = step.statement.code() else { return None };
+    let Expr::Closure(closure) = step.written.value()? else { return None };
+    let [keyword, name, _, bar, rest @ ..] = step.written.code() else { return None };
     let inside = tree.variables[*step.footprint.binds.first()?].inside.as_ref()?;
     let (text, parameters) = (name.to_string(), until(rest, '|'));
     let body = rest.get(parameters.len() + 1..)?;
 
-    let is_plain_let = is(bar, '|') && step.is_shared() && step.statement.attributes.is_empty();
+    let is_plain_let = is(bar, '|') && step.is_shared() && step.written.attributes.is_empty();
     let has_known_signature = matches!(closure.output, syn::ReturnType::Default)
         && closure.inputs.iter().all(|input| matches!(input, Pat::Type(_)))
         && is_spelled_out(parameters)
@@ -70,16 +70,16 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
             _ => is(&rest[0], name),
         })
     };
-    block.steps.iter().all(|step| match (&step.role, step.statement.code()) {
+    block.steps.iter().all(|step| match (&step.role, step.written.code()) {
         _ if step.id == definition.id => true,
         _ if step.scope().is_some() || step.is_run_time_loop() => {
-            is_unaffected(step.statement.head()) && is_only_called(step.body(), definition, name)
+            is_unaffected(step.written.head()) && is_only_called(step.body(), definition, name)
         }
         (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {
             step.footprint.uses(definition.footprint.binds[0])
-                && step.statement.is_terminated()
+                && step.written.is_terminated()
                 && step.cfg_count() == 0
-                && (step.statement.is_literal_call()
+                && (step.written.is_literal_call()
                     || is_unaffected(std::slice::from_ref(arguments)))
         }
         (_, code) => is_unaffected(code),

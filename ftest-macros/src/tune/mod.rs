@@ -46,7 +46,7 @@ pub fn tune(tree: &Tree, names: &Names, run: Run) -> Tuning {
         .body
         .steps
         .iter()
-        .filter(|step| matches!(step.statement.value(), Some(Expr::Closure(_))));
+        .filter(|step| matches!(step.written.value(), Some(Expr::Closure(_))));
     let helpers = closures.take(MOST_HELPERS).filter_map(as_function).collect();
     let is_long = tree.body.cases().count() > SHORT;
     Tuning {

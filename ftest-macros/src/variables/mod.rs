@@ -17,7 +17,7 @@ pub use callable::returns_bool;
 pub use footprint::{Access, Effect, Exit, Footprint, VariableUse};
 
 use crate::guess;
-use crate::syntax::{Callee, Statement, Syntax, bound_to, lone_name};
+use crate::syntax::{Callee, Part, Syntax, bound_to, lone_name};
 use crate::tokens::word;
 use operation::CHANGE;
 use proc_macro2::Ident;
@@ -254,7 +254,7 @@ impl Variables {
     }
 
     /// Reads a statement, and brings what it binds into scope.
-    pub fn read(&mut self, statement: &Statement) -> Footprint {
+    pub fn read(&mut self, statement: &Part) -> Footprint {
         Walker::run(self, |walker| {
             match &statement.syntax {
                 Syntax::Let(local) => walker.local(local, statement.has_cfg()),

@@ -6,7 +6,7 @@ fn comments(buffer: &str, disk: &[&str]) -> Vec<String> {
     let function = Function::parse(buffer.parse().unwrap()).unwrap();
     let candidates: Vec<_> = disk.iter().map(|text| Candidate::from_text(text)).collect();
     let alignment = best(&function, &candidates);
-    let describe = |part: &Statement| {
+    let describe = |part: &Part| {
         let note = alignment.note(part);
         let above = note
             .above

@@ -11,7 +11,7 @@ use std::ops::Range;
 use syn::Expr;
 
 /// One part of a [`List`].
-pub struct Statement {
+pub struct Part {
     /// The attributes, an arm's pattern, the code, and the `;` or `,`. Never empty.
     pub tokens: Vec<TokenTree>,
     code: Range<usize>,
@@ -35,7 +35,7 @@ pub enum Syntax {
     Nothing,
 }
 
-impl Statement {
+impl Part {
     pub(super) fn new(tokens: &[TokenTree], terminator: char, reading: Reading<Syntax>) -> Self {
         let (syntax, is_partial) = match reading {
             Reading::Whole(syntax) => (syntax, false),

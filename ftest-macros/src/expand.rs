@@ -8,7 +8,7 @@ use crate::host::Host;
 use crate::name::name;
 use crate::options::Options;
 use crate::source::{Notes, runtime_name};
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::Function;
 use crate::tokens::{is, trees};
 use crate::tree::Tree;
@@ -51,18 +51,18 @@ fn check_and_split(tree: &Tree) -> syn::Result<TokenStream> {
 fn split(tree: &Tree, mut warnings: Vec<Warning>) -> TokenStream {
     let notes = Notes::from_compiler(tree);
     let names = name(tree, &notes);
-    let run = strict::run(tree, &names);
+    let plan = strict::plan(tree, &names);
     warnings.extend(check::scenarios(tree, &notes));
-    let warnings = warnings.into_iter().map(|warning| emit::warning(tree.function, run, warning));
+    let warnings = warnings.into_iter().map(|warning| emit::warning(tree.function, plan, warning));
     if Host::detect() == Host::Clippy {
-        return warnings.chain([Emitter::new(tree, Run::Split).plain_test()]).collect();
+        return warnings.chain([Emitter::new(tree, Plan::Split).plain_test()]).collect();
     }
-    explain::split(tree, run, &notes, &names);
+    explain::split(tree, plan, &notes, &names);
     let listing = report::listing(tree, &notes, &names);
-    let mut emitter = Emitter::new(tree, run);
+    let mut emitter = Emitter::new(tree, plan);
     emitter.bool_check = check::bool_check(tree);
     if !cfg!(ftest_untuned) {
-        emitter.tuning = tune(tree, &names, run);
+        emitter.tuning = tune(tree, &names, plan);
     }
     warnings.chain([emitter.function_and_tests(&names, &listing)]).collect()
 }
@@ -108,7 +108,7 @@ pub fn split_if_safe(item: &TokenStream) -> Result<TokenStream, Reason> {
             "`ftest` is not a direct dependency, so its tests could not reach it".into(),
         ));
     }
-    let (function, options) = (auto::read(item)?, Options::for_import());
+    let (function, options) = (auto::read(item)?, Options::for_auto_mode());
     let tree = &find(&function, &options)?;
     auto::judge(tree)?;
     Ok(match Host::detect() {

@@ -6,9 +6,9 @@ use crate::host::Host;
 use crate::name::{Names, Test};
 use crate::options::Options;
 use crate::source::{Notes, file_and_line};
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::tokens::{position, trees, word};
-use crate::tree::{Role, Step, StepId, Tree};
+use crate::tree::{Id, Role, Step, Tree};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::io::Write;
 use std::sync::LazyLock;
@@ -27,7 +27,7 @@ pub fn whole(item: &TokenStream, reason: &str) {
     let tokens = if is_on() { trees(item.clone()) } else { return };
     let has_one_check = || {
         auto::read(item).is_ok_and(|function| {
-            find(&function, &Options::for_import()).is_ok_and(|tree| has_one_check(&tree))
+            find(&function, &Options::for_auto_mode()).is_ok_and(|tree| has_one_check(&tree))
         })
     };
     if let Some(TokenTree::Ident(name)) = position(&tokens, "fn").and_then(|at| tokens.get(at + 1))
@@ -37,7 +37,7 @@ pub fn whole(item: &TokenStream, reason: &str) {
     }
 }
 
-pub fn split(tree: &Tree, run: Run, notes: &Notes, names: &Names) {
+pub fn split(tree: &Tree, plan: Plan, notes: &Notes, names: &Names) {
     let own_name = &tree.function.name;
     if [own_name, tree.module()].iter().any(|name| is_wanted(name, || has_one_check(tree))) {
         let mut tests_of_case = vec![Vec::new(); tree.id_count];
@@ -46,7 +46,7 @@ pub fn split(tree: &Tree, run: Run, notes: &Notes, names: &Names) {
         }
         let mut lines = Lines { notes, tests_of_case, lines: Vec::new() };
         lines.add_steps(&tree.body.steps, SHARED);
-        print(own_name, &(summary(tree, run) + &lines.in_columns()));
+        print(own_name, &(summary(tree, plan) + &lines.in_columns()));
     }
 }
 
@@ -78,7 +78,7 @@ pub fn print(name: &Ident, text: &str) {
     let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-fn summary(tree: &Tree, run: Run) -> String {
+fn summary(tree: &Tree, plan: Plan) -> String {
     let tests = tree.body.tests();
     let helpers = match &tree.helpers[..] {
         [] => "it has no helper".into(),
@@ -87,12 +87,12 @@ fn summary(tree: &Tree, run: Run) -> String {
     };
     let up_to = if tree.body.cases().any(|case| case.cfg_count() > 0) { "up to " } else { "" };
     let gives = format!("gives {up_to}{tests} test{}", if tests == 1 { "" } else { "s" });
-    let outcome = match run {
-        Run::Split => gives,
-        Run::StillSplit(reason) => {
+    let outcome = match plan {
+        Plan::Split => gives,
+        Plan::StillSplit(reason) => {
             format!("stays split under FTEST_STRICT, since {reason}, and {gives}")
         }
-        Run::Whole => "runs whole, since FTEST_STRICT is set".into(),
+        Plan::Whole => "runs whole, since FTEST_STRICT is set".into(),
     };
     format!("{outcome}; {helpers}\n")
 }
@@ -159,7 +159,7 @@ impl Lines<'_> {
         self.add_line(step.id, owner, None);
     }
 
-    fn add_line(&mut self, id: StepId, owner: &str, text: Option<&str>) {
+    fn add_line(&mut self, id: Id, owner: &str, text: Option<&str>) {
         let excerpt = self.notes.excerpt(id);
         let code = text.unwrap_or(&excerpt.text);
         let code = code

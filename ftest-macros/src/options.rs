@@ -35,12 +35,12 @@ pub enum Naming {
     Words,
     Short,
     LineNumber,
-    /// The import names a case for its input.
+    /// Auto mode names a case for its input.
     Input,
 }
 
 impl Options {
-    pub fn for_import() -> Self {
+    pub fn for_auto_mode() -> Self {
         Self { mode: Mode::Auto, names: Naming::Input, ..Self::default() }
     }
 

@@ -36,7 +36,7 @@ pub fn sequels<'t>(
         all.push(among(&scope.body().steps, &|used| counts(used, Layout::Block)));
     }
     // With a helper, the calls under a comment are an ordinary group of cases.
-    if tree.style == Style::Pieces {
+    if tree.style == Style::NoHelper {
         let has_comment = |step: &Step| {
             matches!(notes.at_start(step).above.last(), Some(Line::Comment(_)))
                 || step.written.attributes.iter().any(|own| own.class == Class::Doc)

@@ -4,9 +4,9 @@ use crate::name::Names;
 use crate::syntax::{Attribute, Class};
 use crate::tree::Tree;
 
-/// How a function's cases run.
+/// Whether a function is split, or is one test.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Run {
+pub enum Plan {
     Split,
     /// The function is split in spite of the variable, for this reason.
     StillSplit(&'static str),
@@ -22,18 +22,18 @@ pub fn is_on() -> bool {
         && !["", "0", "false"].iter().any(|off| value.eq_ignore_ascii_case(off))
 }
 
-pub fn run(tree: &Tree, names: &Names) -> Run {
+pub fn plan(tree: &Tree, names: &Names) -> Plan {
     let keeps_test =
         |attribute: &Attribute| attribute.is_for_own_test() && attribute.when.is_empty();
     if !is_on() {
-        Run::Split
+        Plan::Split
     } else if !tree.options.fresh.is_empty() {
-        Run::StillSplit("it has `fresh(..)`")
+        Plan::StillSplit("it has `fresh(..)`")
     } else if tree.function.attribute(Class::ShouldPanic).is_some() {
-        Run::StillSplit("its `#[should_panic]` goes to every case")
+        Plan::StillSplit("its `#[should_panic]` goes to every case")
     } else if names.tests().iter().all(|(_, test)| test.attributes.iter().any(keeps_test)) {
-        Run::StillSplit("every case has an attribute for its own test")
+        Plan::StillSplit("every case has an attribute for its own test")
     } else {
-        Run::Whole
+        Plan::Whole
     }
 }

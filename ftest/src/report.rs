@@ -48,7 +48,7 @@ struct Report<'r> {
 
 impl Report<'_> {
     fn text(&self) -> String {
-        let whole_case = self.test.case;
+        let case = self.test.case;
         match self.remark {
             Remark::SeveralAddedFiles => {
                 "several files were added since the build, and one test can expect only one panic: \
@@ -56,11 +56,11 @@ impl Report<'_> {
                     .into()
             }
             Remark::NotReached => {
-                quote("case skipped by shared code", whole_case) + &self.rows(self.test, usize::MAX)
+                quote("case skipped by shared code", case) + &self.rows(self.test, usize::MAX)
             }
-            Remark::NoPanic => self.in_case(whole_case),
+            Remark::NoPanic => self.in_case(case),
             _ if self.progress.phase == Phase::InCase => {
-                self.in_case(self.failed_statement().unwrap_or(whole_case))
+                self.in_case(self.failed_statement().unwrap_or(case))
                     + &advice::for_case(self.progress, self.test).unwrap_or_default()
             }
             _ => self.in_shared_code(),

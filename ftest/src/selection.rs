@@ -1,4 +1,4 @@
-//! The questions that a function's guards ask: which of its cases are to run?
+//! The questions that a function's gates ask: which of its cases are to run?
 
 use crate::listing::Listing;
 use crate::outcome::Outcome;
@@ -43,7 +43,7 @@ pub fn enter(
 
 macro_rules! switches {
     ($($position:literal $bool:ty)*) => {
-        /// Whether each of up to 32 adjacent cases runs. A field is the cheapest guard to compile.
+        /// Whether each of up to 32 adjacent cases runs. A field is the cheapest gate to compile.
         pub struct Switches($(pub $bool),*);
 
         impl Switches {
@@ -81,7 +81,7 @@ impl Selection {
         }
     }
 
-    /// Ends a run of cases, and says whether the test's own is behind it, so that the function may return.
+    /// Ends some adjacent cases, and says whether the test's own is behind it, so that the function may return.
     pub fn stops_before(self, next_test: usize) -> bool {
         self.end();
         self.is_before(next_test)
@@ -103,7 +103,7 @@ impl Selection {
         }
     }
 
-    /// Starts a run of cases with no shared code between them. In a whole run there is one.
+    /// Starts adjacent cases with no shared code between them. In a whole run there is one.
     pub fn begin(self, first: usize, count: usize) -> Switches {
         if !self.is_within(first, count) {
             return Switches::new(0);
@@ -121,7 +121,7 @@ impl Selection {
         self.is_within(case, 1) && self.begin(case, 1).0
     }
 
-    /// Ends a run of cases: what fails from here on is shared code.
+    /// Ends some adjacent cases: what fails from here on is shared code.
     pub fn end(self) {
         self.note(|progress| match progress.phase {
             Phase::InCase => progress.start(Phase::AfterCase),

@@ -6,7 +6,7 @@ use crate::tree::{Step, Style, Tree};
 use crate::variables::{Effect, Exit};
 use syn::Expr;
 
-pub fn keep_to_themselves(tree: &Tree) -> Verdict {
+pub fn no_case_affects_later_ones(tree: &Tree) -> Verdict {
     for case in tree.body.cases() {
         for step in case.inner() {
             if step.is_shared() && !step.is_item_or_ok() && step.bodies.is_empty() {
@@ -23,7 +23,7 @@ fn have_no_jumps(tree: &Tree) -> Verdict {
     for step in tree.body.leaves().into_iter().filter(|step| Some(step.id) != last) {
         for exit in &step.footprint.exits {
             match exit {
-                Exit::Continue if tree.style == Style::Pieces => {}
+                Exit::Continue if tree.style == Style::NoHelper => {}
                 Exit::Continue => stay_whole!("a `continue` could skip later cases"),
                 Exit::Return => stay_whole!("a `return` could skip later cases"),
                 Exit::Break => stay_whole!("a `break` could skip later cases"),

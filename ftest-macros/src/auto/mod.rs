@@ -8,7 +8,7 @@ macro_rules! stay_whole {
 
 mod cases;
 mod glance;
-mod kept;
+mod live_values;
 mod outside;
 mod rewrite;
 mod shared;
@@ -50,19 +50,19 @@ pub fn judge(tree: &Tree) -> Verdict {
     has_several_tests(tree)?;
     has_few_enough_rows(tree)?;
     has_plain_return_type(tree)?;
-    outside::mentions_nothing(tree)?;
-    shared::holds_no_state(tree)?;
-    cases::keep_to_themselves(tree)?;
+    outside::mentions_no_outside_state(tree)?;
+    shared::shared_code_holds_no_state(tree)?;
+    cases::no_case_affects_later_ones(tree)?;
     outside::repeats_no_call(tree)?;
-    kept::is_not_needed(&tree.body, Default::default())?;
-    rewrite::is_safe(tree)?;
+    live_values::no_case_needs_a_live_value(&tree.body, Default::default())?;
+    rewrite::split_keeps_meaning(tree)?;
     if check::uses_as_path(function, &function.name.to_string()) {
         stay_whole!("a module of its tests would hide the `{}::` that it uses", function.name);
     }
     if tree.body.cases().all(|case| case.cfg_count() > 0) {
         stay_whole!("`#[cfg]` could remove all its cases");
     }
-    // The import adds no error and no warning, so a function that would get one stays as it is.
+    // Auto mode adds no error and no warning, so a function that would get one stays as it is.
     check::fatal_error(tree)?;
     check::error(tree)?;
     check::warnings(tree).into_iter().try_for_each(|warning| Err(warning.message))?;

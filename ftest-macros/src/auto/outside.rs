@@ -7,7 +7,7 @@ use crate::tokens::{ends_with, ends_with_colons, find_token, is, starts_with, st
 use crate::tree::{Step, Tree};
 use proc_macro2::TokenTree;
 
-pub fn mentions_nothing(tree: &Tree) -> Verdict {
+pub fn mentions_no_outside_state(tree: &Tree) -> Verdict {
     let body = tree.function.body_tokens();
     if let Some(word) = find_token(&body, |before, rest| reaches_outside(before, rest, tree)) {
         stay_whole!("it mentions `{word}`");

@@ -9,7 +9,7 @@ use crate::variables::Effect;
 use proc_macro2::TokenTree;
 use std::collections::HashMap;
 
-pub fn is_safe(tree: &Tree) -> Verdict {
+pub fn split_keeps_meaning(tree: &Tree) -> Verdict {
     let steps = tree.body.descendants();
     let blocks = steps.iter().filter(|step| !step.is_piece()).flat_map(|step| step.blocks());
     for block in blocks.chain([&tree.body]) {

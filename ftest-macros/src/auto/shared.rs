@@ -9,7 +9,7 @@ use crate::variables::Effect;
 use proc_macro2::TokenTree;
 use syn::{Expr, Item};
 
-pub fn holds_no_state(tree: &Tree) -> Verdict {
+pub fn shared_code_holds_no_state(tree: &Tree) -> Verdict {
     for step in tree.body.scopes().into_iter().chain(tree.body.leaves()) {
         let subject = || step.written.subject();
         match (&step.role, step.written.value()) {

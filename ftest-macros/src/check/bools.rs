@@ -5,14 +5,14 @@ use crate::source::Lints;
 use crate::strict;
 use crate::syntax::{Attribute, Class, closure};
 use crate::tokens::{contents, ends_with_dot, is, mentions, position};
-use crate::tree::{Role, Step, StepId, Tree, ValueRule};
+use crate::tree::{Id, Role, Step, Tree, ValueRule};
 use crate::variables::{Effect, Returns, returns_bool};
 use proc_macro2::{Delimiter, TokenTree};
 use std::collections::BTreeSet;
 use syn::Result;
 
 /// Dropping a `bool` is an error where the tokens show that it is one.
-pub fn none_is_dropped(tree: &Tree) -> Result<()> {
+pub fn no_case_drops_a_bool(tree: &Tree) -> Result<()> {
     match tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
         Some(step) => Err(message!(
             step.written.start(),
@@ -37,7 +37,7 @@ fn drops_bool(step: &Step) -> bool {
 /// The cases for which rustc is asked whether their value is a `bool`.
 #[derive(Default)]
 pub struct BoolCheck {
-    pub cases: BTreeSet<StepId>,
+    pub cases: BTreeSet<Id>,
     pub lints: Lints,
 }
 
@@ -56,7 +56,7 @@ pub fn bool_check(tree: &Tree) -> BoolCheck {
 }
 
 /// The first call that is sure to be compiled stands for all those of its helper and its methods.
-fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<StepId> {
+fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<Id> {
     let (mut cases, mut forms) = (BTreeSet::new(), BTreeSet::new());
     for step in tree.body.descendants() {
         if step.value_rule != ValueRule::MustBeUsed

@@ -10,7 +10,7 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::Result;
 
 /// An attribute above `#[ftest]` runs first, and may move the body to where no case can be found.
-pub fn rewritten(tree: &Tree) -> Result<()> {
+pub fn no_macro_has_moved_the_body(tree: &Tree) -> Result<()> {
     let (function, statements) = (tree.function, &tree.function.body.parts);
     let mut nested = statements.iter().filter_map(Part::nested_fn).map(|nested| &nested.ident);
     let has_copy =
@@ -20,7 +20,7 @@ pub fn rewritten(tree: &Tree) -> Result<()> {
     let is_suspect = is_generated(function)
         || function.attributes.iter().any(|attribute| attribute.path.ends_with("v1::test"))
         || statements.last().is_some_and(|last| starts_with(last.code(), "$crate"));
-    let fewest_tests = if tree.style == Style::Pieces && !tree.has_files() { 2 } else { 1 };
+    let fewest_tests = if tree.style == Style::NoHelper && !tree.has_files() { 2 } else { 1 };
     let tests = tree.body.tests();
     if (is_suspect && tests < fewest_tests) || (tests < 2 && has_copy) {
         // The error is the same for each copy that the other macro made, so rustc shows it once.
@@ -33,7 +33,7 @@ pub fn rewritten(tree: &Tree) -> Result<()> {
     Ok(())
 }
 
-pub fn unsupported(tree: &Tree) -> Result<()> {
+pub fn other_macros_can_work(tree: &Tree) -> Result<()> {
     let function = tree.function;
     let named =
         |end: &str| function.attributes.iter().find(|attribute| attribute.path.ends_with(end));

@@ -4,10 +4,10 @@ use crate::syntax::{Attribute, row_attributes};
 use crate::tree::{Block, Role, Step};
 use syn::{Error, Result};
 
-pub fn stray(block: &Block) -> Result<()> {
+pub fn each_mark_has_a_test(block: &Block) -> Result<()> {
     for step in &block.steps {
         if let Role::Scope(_) = step.role {
-            stray(step.body())?;
+            each_mark_has_a_test(step.body())?;
             continue;
         }
         // A piece's first statement stands for it, and a table for its loop.

@@ -6,8 +6,8 @@ mod bools;
 mod companions;
 mod marks;
 mod module;
+mod no_helper;
 mod outside;
-mod pieces;
 mod scenarios;
 mod set_up;
 mod size;
@@ -16,7 +16,7 @@ mod state;
 pub use advice::run_call;
 pub use bools::{BoolCheck, bool_check};
 pub use module::uses_as_path;
-pub use pieces::describe_ties;
+pub use no_helper::describe_ties;
 
 use crate::source::Notes;
 use crate::syntax::{Class, Function, calls_in};
@@ -26,28 +26,28 @@ use syn::{Error, Result};
 
 /// The errors after which rustc must not see the body: it would find more, or take too long.
 pub fn fatal_error(tree: &Tree) -> Result<()> {
-    size::size(tree)?;
-    companions::unsupported(tree)
+    size::is_within_limits(tree)?;
+    companions::other_macros_can_work(tree)
 }
 
 /// All that an editor needs: there are cases, and not too many.
 pub fn can_be_listed(tree: &Tree) -> Result<()> {
-    pieces::first_case(tree)?;
-    size::size(tree)
+    no_helper::first_case(tree)?;
+    size::is_within_limits(tree)
 }
 
 pub fn error(tree: &Tree) -> Result<()> {
-    companions::rewritten(tree)?;
+    companions::no_macro_has_moved_the_body(tree)?;
     named_in_options(tree)?;
-    if tree.style == Style::Pieces {
-        pieces::check(tree)?;
+    if tree.style == Style::NoHelper {
+        no_helper::split_makes_sense(tree)?;
     }
     signature(tree.function)?;
-    module::hides_path(tree)?;
-    bools::none_is_dropped(tree)?;
-    marks::stray(&tree.body)?;
+    module::module_hides_no_path(tree)?;
+    bools::no_case_drops_a_bool(tree)?;
+    marks::each_mark_has_a_test(&tree.body)?;
     if tree.options.helpers.is_empty() && tree.style == Style::Helpers {
-        set_up::before_a_check(tree)?;
+        set_up::no_call_may_be_set_up(tree)?;
     }
     Ok(())
 }
@@ -72,8 +72,8 @@ pub enum Severity {
 /// The warnings that need no comments.
 pub fn warnings(tree: &Tree) -> Vec<Warning> {
     let mut messages = state::warnings(tree);
-    if tree.style == Style::Pieces {
-        messages.extend(outside::warning(tree).or_else(|| set_up::longer_word(tree)));
+    if tree.style == Style::NoHelper {
+        messages.extend(outside::warning(tree).or_else(|| set_up::set_up_named_like_check(tree)));
     }
     let marks = Severity::Mistake.of(marks::on_unsplit_rows(&tree.body));
     Severity::State.of(messages).chain(marks).chain(companions::snapshot(tree)).collect()

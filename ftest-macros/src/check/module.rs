@@ -9,7 +9,7 @@ use crate::tokens::{
 use crate::tree::Tree;
 use syn::Result;
 
-pub fn hides_path(tree: &Tree) -> Result<()> {
+pub fn module_hides_no_path(tree: &Tree) -> Result<()> {
     let (function, module) = (tree.function, tree.module());
     let name = module.to_string();
     // rustc falls back on a primitive type when a module of its name lacks the item.

@@ -28,7 +28,7 @@ pub fn warnings(tree: &Tree, notes: &Notes) -> Vec<Error> {
 fn warning(tree: &Tree, Sequel { used, .. }: &Sequel) -> Error {
     let name = &tree.variables[used.variable].name;
     // An `ftest::run` makes the assertions beside it shared code.
-    let others = if tree.style == Style::Pieces {
+    let others = if tree.style == Style::NoHelper {
         " Every other check then needs an `ftest::run` too."
     } else {
         ""

@@ -6,12 +6,12 @@ use crate::guess;
 use crate::lists::push_new;
 use crate::tokens::ends_with;
 use crate::tree::{Role, Step, Tree};
-use crate::variables::{Body, Effect, VariableId};
+use crate::variables::{Effect, HelperBody, VariableId};
 use proc_macro2::Delimiter;
 use syn::{Error, Result};
 
 /// With a helper: a call that asserts nothing, before something that does.
-pub fn before_a_check(tree: &Tree) -> Result<()> {
+pub fn no_call_may_be_set_up(tree: &Tree) -> Result<()> {
     let mut steps = tree.body.descendants();
     steps.retain(|step| step.bodies.is_empty());
     let Some(at) = steps.iter().position(|step| is_suspect(tree, step)) else { return Ok(()) };
@@ -28,7 +28,7 @@ pub fn before_a_check(tree: &Tree) -> Result<()> {
 }
 
 /// With no helper: calls that repeat, and stand alone above a check.
-pub fn repeated(tree: &Tree) -> Result<()> {
+pub fn no_repeated_call_may_be_set_up(tree: &Tree) -> Result<()> {
     let variables = &tree.variables;
     let stands_alone = |step: &Step| {
         let is_own = |id: VariableId| variables.is_literal(id) || variables[id].depth > 0;
@@ -54,7 +54,7 @@ pub fn repeated(tree: &Tree) -> Result<()> {
 }
 
 /// With no helper: `checkout(..)` as a case of its own, above another kind of check.
-pub fn longer_word(tree: &Tree) -> Option<Error> {
+pub fn set_up_named_like_check(tree: &Tree) -> Option<Error> {
     let is_doubtful = |check: &&Step| {
         callee(check).is_some_and(|name| guess::only_contains_check(&name))
             && !expects_error(check.written)
@@ -95,13 +95,13 @@ fn set_up_or_case(tree: &Tree, suspect: &Step, checks: &[String], calls: &[Strin
 fn is_suspect(tree: &Tree, step: &Step) -> bool {
     let Role::Call { helper, .. } = &step.role else { return false };
     !may_assert(step)
-        && (helper.body == Body::Acts
-            || (helper.body == Body::Unwraps && !tree.variables.is_pure(&step.footprint)))
+        && (helper.body == HelperBody::Acts
+            || (helper.body == HelperBody::Unwraps && !tree.variables.is_pure(&step.footprint)))
 }
 
 fn may_assert(step: &Step) -> bool {
     match &step.role {
-        Role::Call { helper, .. } if helper.body == Body::Unseen => true,
+        Role::Call { helper, .. } if helper.body == HelperBody::Unseen => true,
         Role::Run(_) => true,
         _ => step.footprint.does(Effect::Asserts),
     }

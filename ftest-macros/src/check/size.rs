@@ -9,7 +9,7 @@ const MOST_TESTS: usize = 20_000;
 /// Past this many cases in one body, the passes of rustc that are quadratic take over.
 const MOST_IN_ONE_BODY: usize = 5_000;
 
-pub fn size(tree: &Tree) -> Result<()> {
+pub fn is_within_limits(tree: &Tree) -> Result<()> {
     let tests = tree.body.tests();
     if tests > MOST_TESTS {
         let (name, at_least) =

@@ -7,20 +7,24 @@ use syn::{Error, Expr};
 
 pub fn warnings(tree: &Tree) -> Vec<Error> {
     let variables = &tree.variables;
-    let mut run =
-        PlainRun { tree, next_test: 0, changed: vec![None; variables.next_id()], lost: Vec::new() };
-    run.steps(&tree.body.steps, sole_test(&tree.body, 0));
+    let mut order = PlainOrder {
+        tree,
+        next_test: 0,
+        changed: vec![None; variables.next_id()],
+        lost: Vec::new(),
+    };
+    order.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // A loop that is one test cannot give each row a fresh variable.
     let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_run_time_loop());
     let in_rows: Vec<_> = loops.flat_map(Step::changes_in_rows).collect();
     for used in &in_rows {
         if variables.is_fresh(used.variable) {
-            run.lose(**used);
+            order.lose(**used);
         }
     }
     let named = if tree.options.helpers.is_empty() { &[][..] } else { &tree.helpers };
     let mut warnings = Vec::new();
-    for &VariableUse { variable: id, access, at, .. } in &run.lost {
+    for &VariableUse { variable: id, access, at, .. } in &order.lost {
         let (name, run_call) = (&variables[id].name, run_call(tree));
         let changes = if access.changes() { "changes" } else { "may change" };
         let message = if in_rows.iter().any(|used| used.variable == id) {
@@ -38,18 +42,18 @@ pub fn warnings(tree: &Tree) -> Vec<Error> {
             )
         };
         // After `let r = &mut v;`, the warning about `r` covers `v` too.
-        if run.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
+        if order.lost.iter().all(|other| variables[other.variable].lender != Some(id)) {
             warnings.push(Error::new(at, message));
         }
     }
     warnings
 }
 
-/// Tests are numbered in the order in which the plain run reaches them.
+/// Tests are numbered in the order in which the plain test reaches them.
 type Test = usize;
 
 /// Goes through the function in the order of a plain test.
-struct PlainRun<'w> {
+struct PlainOrder<'w> {
     tree: &'w Tree<'w>,
     next_test: Test,
     /// The first case that changed each variable, or may have, and how.
@@ -62,7 +66,7 @@ fn sole_test(block: &Block, first: Test) -> Option<Test> {
     (block.tests() == 1).then_some(first)
 }
 
-impl PlainRun<'_> {
+impl PlainOrder<'_> {
     /// `only_for` is the test that the shared steps run for, if there is just one.
     fn steps(&mut self, steps: &[Step], only_for: Option<Test>) {
         for step in steps {
@@ -140,7 +144,7 @@ impl PlainRun<'_> {
     /// Whether the use would have tied two checks, if ftest had not taken them for cases.
     fn would_tie(&self, step: &Step, used: &VariableUse) -> bool {
         // With no helper, cases share a variable only through `VecVariable::IsOverlooked`.
-        self.tree.style == Style::Pieces
+        self.tree.style == Style::NoHelper
             || (matches!(step.role, Role::Check)
                 && self.tree.options.helpers.is_empty()
                 && used.is_receiver

@@ -193,7 +193,7 @@ fn an_assertion_is_seen_through_fns_defined_later() {
 fn an_awaited_closure_has_a_lower_limit() {
     let is_too_large = |qualifier: &str, helper: &str, cases: &str| {
         with_tree("f", &format!("{qualifier} fn t() {{ {helper} {cases} }}"), |tree| {
-            size::size(tree).is_err()
+            size::is_within_limits(tree).is_err()
         })
     };
     let (closure, most) = ("let f = async |n| g(n);", "f(1).await;".repeat(5000));

@@ -50,7 +50,7 @@ pub fn output(tree: &Tree, written: &TokenStream, mended: Option<&TokenStream>) 
     };
     let names = name(tree, &notes);
     let certainty = if names.lack_a_line() { Certainty::InDoubt } else { certainty };
-    let emitter = Emitter::new(tree, strict::run(tree, &names));
+    let emitter = Emitter::new(tree, strict::plan(tree, &names));
     module::function_and_tests(&emitter, written.clone().into_iter().last(), &names, certainty)
 }
 

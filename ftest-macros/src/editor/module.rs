@@ -5,7 +5,7 @@ use super::span::edges;
 use crate::emit::{Emitter, Placement, TestAttribute, with_body, write_those};
 use crate::guess;
 use crate::name::{Content, Member, Names};
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::{Attribute, overlay};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -32,11 +32,11 @@ pub fn function_and_tests(
     let function = emitter.function;
     let first = emitter.tree.module().span();
     let module = placement((first, function.body.group.span()), 1);
-    let mut output = match emitter.run {
-        Run::Whole => emitter.whole_test(names, body, Placement { depth: 0, ..module }),
+    let mut output = match emitter.plan {
+        Plan::Whole => emitter.whole_test(names, body, Placement { depth: 0, ..module }),
         _ => with_body(function, body),
     };
-    if emitter.run != Run::Whole || names.have_own_attributes() {
+    if emitter.plan != Plan::Whole || names.have_own_attributes() {
         let tests = members(emitter, &names.members, module, certainty);
         output.extend(emitter.outermost_module(tests, module, module.start));
     }

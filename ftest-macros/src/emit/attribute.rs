@@ -40,7 +40,7 @@ pub fn with_attributes(attributes: &[Attribute], code: TokenStream) -> TokenStre
     hygienic!(#attributes { #code };)
 }
 
-/// A condition to add to a guard, so that a call of the whole function leaves out the cases that
+/// A condition to add to a gate, so that a call from other code leaves out the cases that
 /// are ignored or should panic.
 pub fn unless_marked(attributes: &[Attribute]) -> Option<TokenStream> {
     let is_marked = any_applies(attributes, Attribute::is_mark)?;

@@ -22,7 +22,7 @@ impl Emitter<'_> {
         let (runtime, ty) = (self.runtime(), stream(self.function.return_type()));
         let value = tries.then(|| hygienic!(<#ty as #runtime::Outcome>::pass()));
         let awaits = any(Effect::Awaits) && self.function.asyncness.is_some();
-        let mut run = match batch.form {
+        let mut code = match batch.form {
             Form::Function => {
                 let (asyncness, wait) = awaits.then(|| (quote!(async), quote!(.await))).unzip();
                 let output = tries.then(|| quote!(-> #ty));
@@ -35,12 +35,12 @@ impl Emitter<'_> {
             Form::Closure => hygienic!((|| { #cases #value })()),
         };
         if tries {
-            run = hygienic!(
-                let __ftest_value = #run;
+            code = hygienic!(
+                let __ftest_value = #code;
                 if #runtime::Outcome::is_pass(&__ftest_value) {} else { return __ftest_value; }
             );
         }
         let count = steps.len();
-        hygienic!(if __ftest.is_within(#first, #count) { #run };)
+        hygienic!(if __ftest.is_within(#first, #count) { #code };)
     }
 }

@@ -7,7 +7,7 @@ use super::announcement::announcement;
 use super::attribute::for_code;
 use super::statement::{copy, terminated};
 use super::stop::Stops;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::Syntax;
 use crate::tokens::regroup;
 use crate::tree::{Role, Step, ValueRule};
@@ -40,7 +40,7 @@ impl Emitter<'_> {
             self.steps(steps, Position { test: 0, loops: 0, is_tail: true }),
         );
         let steps = self.with_probes(body.cases(), steps);
-        let tracker = (self.run == Run::Whole)
+        let tracker = (self.plan == Plan::Whole)
             .then(|| hygienic!(let __ftest_tracker = &mut __ftest.tracker(false);));
         regroup(
             &body.list.group,
@@ -71,8 +71,8 @@ impl Emitter<'_> {
         self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.written))
     }
 
-    /// A guard has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
-    fn guards_tail(&self, steps: &[Step]) -> bool {
+    /// A gate has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
+    fn gates_tail(&self, steps: &[Step]) -> bool {
         if self.function.output.is_empty() {
             return false;
         }
@@ -89,12 +89,12 @@ impl Emitter<'_> {
 
     pub fn steps(&self, mut steps: &[Step], mut at: Position) -> TokenStream {
         let mut output = TokenStream::new();
-        let guards_tail = at.is_tail && self.guards_tail(steps);
+        let gates_tail = at.is_tail && self.gates_tail(steps);
         let mut stops = Stops::new(steps);
         let (mut table, mut table_outlives) = (TokenStream::new(), None);
         let mut follows_case = false;
         let end = || hygienic!(__ftest.end(););
-        let tests_until = (self.run == Run::Whole)
+        let tests_until = (self.plan == Plan::Whole)
             .then(|| at.test + steps.iter().map(Step::tests).sum::<usize>());
         while let [step, later @ ..] = steps {
             // Every test passes every batch, so adjacent ones share the call that ends them.
@@ -106,9 +106,9 @@ impl Emitter<'_> {
                     let (first, count) = (at.test, until - at.test);
                     output.extend(hygienic!(__ftest.move_to(#first, #count);));
                 }
-                // A table and a loop's head run inside the loop's guard.
-                let is_guarded = matches!(step.role, Role::Table | Role::Scope(_));
-                if is_guarded { &mut table } else { &mut output }.extend(announcement);
+                // A table and a loop's head run inside the loop's gate.
+                let is_gated = matches!(step.role, Role::Table | Role::Scope(_));
+                if is_gated { &mut table } else { &mut output }.extend(announcement);
             }
             let mut length = 1;
             // A row's variables end with the row.
@@ -133,7 +133,7 @@ impl Emitter<'_> {
                     let end = steps.iter().position(|step| step.scope().is_some()).unwrap_or(0);
                     table_outlives = self.outliving(&steps[..=end], &steps[end + 1..]);
                 }
-                _ if guards_tail && self.returns(step) => {
+                _ if gates_tail && self.returns(step) => {
                     let (attributes, code) = (step.written.prefix(), step.written.code());
                     output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
                 }
@@ -145,7 +145,7 @@ impl Emitter<'_> {
             steps = &steps[length..];
         }
         output.extend(follows_case.then(end));
-        output.extend(guards_tail.then(|| self.pass()));
+        output.extend(gates_tail.then(|| self.pass()));
         output
     }
 }

@@ -1,10 +1,10 @@
-//! A case behind its guard.
+//! A case behind its gate.
 
 use super::Emitter;
 use super::attribute::{unless_marked, with_attributes};
 use super::must_use::MustUse;
 use super::statement::{copy, hoisted_items};
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::tokens::{group, stream, trees};
 use crate::tree::{Step, ValueRule};
 use crate::variables::Access;
@@ -25,7 +25,7 @@ impl Emitter<'_> {
         }
         let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
         let code = match &steps[..count] {
-            [only] if only.runs_for_all() => self.unguarded(only, self.case(only, must_use)),
+            [only] if only.runs_for_all() => self.ungated(only, self.case(only, must_use)),
             [only] => {
                 let (unless_marked, code) =
                     (unless_marked(&only.test_attributes), self.case(only, must_use));
@@ -47,15 +47,16 @@ impl Emitter<'_> {
                 && !self.tuning.batches.contains_key(&step.id)
                 && self.must_use(step) == must_use
         };
-        let room = if steps[0].runs_for_all() || self.run == Run::Whole { 0 } else { SWITCHES - 1 };
+        let room =
+            if steps[0].runs_for_all() || self.plan == Plan::Whole { 0 } else { SWITCHES - 1 };
         steps[1..].iter().take(room).take_while(joins).count()
     }
 
     /// This runs for nearly every case, and to copy tokens is far quicker than to quote them.
     fn behind_switches(&self, cases: &[Step], must_use: MustUse) -> TokenStream {
-        let (mut code, guard) = (TokenStream::new(), trees(hygienic!(if __ftest_on.)));
+        let (mut code, gate) = (TokenStream::new(), trees(hygienic!(if __ftest_on.)));
         for (switch, step) in cases.iter().enumerate() {
-            code.extend(guard.iter().cloned());
+            code.extend(gate.iter().cloned());
             code.append(Literal::usize_unsuffixed(switch));
             code.extend(unless_marked(&step.test_attributes));
             code.append(group(Delimiter::Brace, self.case(step, must_use), Span::mixed_site()));
@@ -85,7 +86,7 @@ impl Emitter<'_> {
     /// Wraps code that runs in every test in `if true`, so that generated code after a `return`
     /// does not count as unreachable. Code that assigns stays bare, since rustc has to see that a
     /// variable gets its value.
-    pub fn unguarded(&self, step: &Step, code: TokenStream) -> TokenStream {
+    pub fn ungated(&self, step: &Step, code: TokenStream) -> TokenStream {
         let footprint = &step.footprint;
         let may_refill = footprint
             .changes()

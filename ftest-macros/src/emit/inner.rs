@@ -7,7 +7,7 @@ use super::must_use::{MustUse, has_value};
 use super::statement::{copy, hoisted_items, terminated, with_bodies};
 use crate::syntax::{Attribute, Syntax};
 use crate::tokens::{regroup, stream};
-use crate::tree::{Block, Step, StepId, ValueRule};
+use crate::tree::{Block, Id, Step, ValueRule};
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 use syn::Expr;
@@ -147,7 +147,7 @@ fn drop_guard() -> TokenStream {
 }
 
 /// The statement below a block's last `let`, or that `let` if it ends the block.
-fn first_after_bindings(steps: &[&Step]) -> Option<StepId> {
+fn first_after_bindings(steps: &[&Step]) -> Option<Id> {
     let binds = |step: &&Step| !step.written.is_item() && !step.footprint.binds.is_empty();
     let last = steps.iter().rposition(binds)?;
     Some(steps.get(last + 1).unwrap_or(&steps[last]).id)

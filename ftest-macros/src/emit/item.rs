@@ -5,7 +5,7 @@ use super::statement::without_test_attributes;
 use crate::check::{Severity, Warning};
 use crate::explain;
 use crate::source::Lints;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::{Attribute, Function};
 use crate::tokens::regroup;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -55,13 +55,13 @@ pub fn error(error: &Error, function: TokenStream) -> TokenStream {
 /// levels keep it a warning under `-D warnings`.
 pub fn warning(
     function: &Function,
-    run: Run,
+    plan: Plan,
     Warning { message, severity }: Warning,
 ) -> TokenStream {
     let (cfg, at, text) = (item_cfg(function), message.span(), message.to_string());
     match severity {
-        Severity::State if run == Run::Whole => TokenStream::new(),
-        Severity::Mistake | Severity::State if run != Run::Split => {
+        Severity::State if plan == Plan::Whole => TokenStream::new(),
+        Severity::Mistake | Severity::State if plan != Plan::Split => {
             let refusal = message!(at, "{text} FTEST_STRICT makes this an error.");
             cfg.into_iter().chain(error(&refusal, TokenStream::new())).collect()
         }

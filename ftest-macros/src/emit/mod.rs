@@ -1,4 +1,4 @@
-//! Writes the output: the function, once, with a guard round each case, and a module of tests.
+//! Writes the output: the function, once, with a gate round each case, and a module of tests.
 
 /// Quotes with the macro's own hygiene. That keeps its variables apart from the user's, keeps lints off
 /// without any `#[allow]`, which a `#![forbid]` would reject, and gives the tokens this crate's edition.
@@ -32,7 +32,7 @@ pub use test::{Placement, TestAttribute};
 use crate::check::BoolCheck;
 use crate::name::Names;
 use crate::source::runtime_name;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::Function;
 use crate::tokens::{contents, ends_with_colons, is, mentions, regroup, stream};
 use crate::tree::Tree;
@@ -44,7 +44,7 @@ use quote::{TokenStreamExt, quote, quote_spanned};
 pub struct Emitter<'a> {
     pub function: &'a Function,
     pub tree: &'a Tree<'a>,
-    pub run: Run,
+    pub plan: Plan,
     /// Whether, in a function that runs whole, some case may keep a test of its own.
     has_kept_tests: bool,
     pub tuning: Tuning,
@@ -52,11 +52,11 @@ pub struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(tree: &'a Tree, run: Run) -> Self {
+    pub fn new(tree: &'a Tree, plan: Plan) -> Self {
         Self {
             function: tree.function,
             tree,
-            run,
+            plan,
             has_kept_tests: false,
             tuning: Tuning::default(),
             bool_check: BoolCheck::default(),
@@ -64,7 +64,7 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn function_and_tests(mut self, names: &Names, listing: &str) -> TokenStream {
-        if self.run == Run::Whole {
+        if self.plan == Plan::Whole {
             self.has_kept_tests = names.have_own_attributes();
             return self.whole_and_kept_tests(names, listing);
         }

@@ -3,17 +3,17 @@
 use super::Emitter;
 use super::attribute::unless_marked;
 use super::statement::{copy, hoisted_items};
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::tokens::mentions;
 use crate::tree::{Step, ValueRule};
 use crate::variables::{Access, Kind, Origin, VariableUse};
 use proc_macro2::TokenStream;
 
-/// How the variables of a case or a table get past the end of their guard.
+/// How the variables of a case or a table get past the end of their gate.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outliving {
-    /// The function's one test runs every case, so there need be no guard.
-    Unguarded,
+    /// The function's one test runs every case, so there need be no gate.
+    Ungated,
     /// Other tests must skip the code. It runs in a future that is paused at its end, and dropped
     /// at the end of the block.
     Paused,
@@ -22,12 +22,12 @@ pub enum Outliving {
 impl Emitter<'_> {
     /// `own` has a case, or a table and its loop, and `later` the steps below in its block.
     pub fn outliving(&self, own: &[Step], later: &[Step]) -> Option<Outliving> {
-        let outlives = self.run == Run::Whole
+        let outlives = self.plan == Plan::Whole
             && !own[0].footprint.binds.is_empty()
             && own[0].value_rule != ValueRule::Returned
             && later.iter().any(|step| !step.is_item_or_ok());
         if !self.has_kept_tests {
-            return outlives.then_some(Outliving::Unguarded);
+            return outlives.then_some(Outliving::Ungated);
         }
         let mut uses = own.iter().flat_map(|step| &step.footprint.uses);
         (outlives && uses.all(|used| self.may_stay_borrowed(used, later)))
@@ -58,7 +58,7 @@ impl Emitter<'_> {
         let parts = case.parts().iter().filter(|part| items.iter().all(|item| item.id != part.id));
         let parts = parts.map(|part| self.inner_statement(part, case, true));
         let code = hygienic!(#(#parts)* *__ftest_tracker = __ftest.tracker(false););
-        if outliving == Outliving::Unguarded {
+        if outliving == Outliving::Ungated {
             // A `let` of ours for each case would double the depth of rustc's debug information.
             return hygienic!(__ftest.runs(#number); *__ftest_tracker = __ftest.tracker(true); #code);
         }
@@ -70,11 +70,11 @@ impl Emitter<'_> {
         items.iter().map(|item| copy(item.written)).chain([paused]).collect()
     }
 
-    /// Runs `code` if `guard` holds. The future ends only by a `?`, whose error is passed on.
-    pub fn paused(&self, guard: TokenStream, code: TokenStream) -> TokenStream {
+    /// Runs `code` if `gate` holds. The future ends only by a `?`, whose error is passed on.
+    pub fn paused(&self, gate: TokenStream, code: TokenStream) -> TokenStream {
         let runtime = self.runtime();
         let mut kept = hygienic!(__ftest.until_pause(async {
-            if #guard { #code #runtime::pause::<()>().await; }
+            if #gate { #code #runtime::pause::<()>().await; }
             #runtime::pause().await
         }));
         kept = match self.function.asyncness {

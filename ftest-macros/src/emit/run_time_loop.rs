@@ -4,7 +4,7 @@ use super::Emitter;
 use super::attribute::{ONLY_CFG, is_left_out};
 use super::statement::with_bodies;
 use crate::options::Mode;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::{Callee, without_row_attributes};
 use crate::tokens::{position, regroup};
 use crate::tree::Step;
@@ -18,26 +18,26 @@ impl Emitter<'_> {
         let steps = step.inner().into_iter().map(|inner| inner.id);
         let (first, last) = (steps.clone().min(), steps.max());
         let count = hygienic!(#counter.row.number = #counter.row.number.wrapping_add(1););
-        let run = if self.shows_rows() {
+        let code = if self.shows_rows() {
             self.loop_that_shows_rows(step, case, &count, body)
         } else {
             with_bodies(step.written, [regroup(&body, hygienic!(#count #body;))])
         };
         hygienic!({
             let mut #counter = __ftest_tracker.start_loop(#id, #first..=#last);
-            #run;
+            #code;
             __ftest_tracker.end_loop(#counter);
         })
     }
 
-    /// A row's `Debug` may change it. Under the import and in a whole run, a loop must mean exactly
+    /// A row's `Debug` may change it. In auto mode and in a whole run, a loop must mean exactly
     /// what was written.
     fn shows_rows(&self) -> bool {
-        self.tree.options.mode == Mode::Explicit && self.run != Run::Whole
+        self.tree.options.mode == Mode::Explicit && self.plan != Plan::Whole
     }
 
     /// A passing loop may have millions of rows and is not optimised. So most rows only set a few
-    /// fields, and a panic is caught round the whole loop, which is then entered again.
+    /// fields, and a panic is caught round the entire loop, which is then entered again.
     fn loop_that_shows_rows(
         &self,
         step: &Step,
@@ -53,7 +53,7 @@ impl Emitter<'_> {
             (self.runtime(), step.id, local("loop", step), local("probe", step));
         let goes_on = goes_on(step);
         let body = self.with_probes(step.children().filter(|_| goes_on), body);
-        let mut run = hygienic!(
+        let mut code = hygienic!(
             #(#label)* while let ::core::option::Option::Some(mut __ftest_row) = {
                 __ftest_tracker.step = #id;
                 ::core::iter::Iterator::next(&mut __ftest_iterator)
@@ -74,16 +74,16 @@ impl Emitter<'_> {
                 .rev()
                 .filter(holds_it)
                 .map(|outer| local("loop", outer));
-            run = hygienic!(while let ::core::result::Result::Err(__ftest_panic) = #runtime::catch(|| #run) {
+            code = hygienic!(while let ::core::result::Result::Err(__ftest_panic) = #runtime::catch(|| #code) {
                 #counter.fail(__ftest_panic, __ftest_tracker.step, &[#(&#outer),*]);
             });
         }
         hygienic!(match ::core::iter::IntoIterator::into_iter(#rows) {
-            mut __ftest_iterator => { #probe = #runtime::probe(&__ftest_iterator); #run }
+            mut __ftest_iterator => { #probe = #runtime::probe(&__ftest_iterator); #code }
         })
     }
 
-    /// Whether a row has `Debug` can be asked only once its type is known, which may take the whole
+    /// Whether a row has `Debug` can be asked only once its type is known, which may take the entire
     /// body. So it is asked after the body, in a branch that never runs. `steps` are those in it.
     pub fn with_probes<'s>(
         &self,

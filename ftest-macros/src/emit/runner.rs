@@ -3,7 +3,7 @@
 use super::attribute::{write, write_those};
 use super::test::{Placement, respanned};
 use super::{Emitter, moved_down};
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::{Attribute, Class, lone_binding};
 use crate::tree::Style;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -20,7 +20,7 @@ impl Emitter<'_> {
         let (function, span) = (self.function, place.start);
         let (up, name) = (place.up(), self.function_path(span));
         let runtime = self.runtime_from(place.depth, span);
-        let is_strict = self.run != Run::Split;
+        let is_strict = self.plan != Plan::Split;
         let is_plain = function.asyncness.is_none()
             && function.output.is_empty()
             && arguments.is_empty()
@@ -89,7 +89,7 @@ impl Emitter<'_> {
 
     /// The `ftest` crate's `Expected`, which says whether and where the test should panic.
     fn expected(&self, attributes: &[Attribute], runtime: &TokenStream, span: Span) -> TokenStream {
-        let is_function = self.tree.style == Style::Pieces
+        let is_function = self.tree.style == Style::NoHelper
             && self.tree.body.tests() == 1
             && self.function.attribute(Class::ShouldPanic).is_some()
             && !self.tree.has_files();

@@ -1,4 +1,4 @@
-//! A block or a split loop, behind its guard.
+//! A block or a split loop, behind its gate.
 
 use super::Emitter;
 use super::announcement::announcement;
@@ -7,7 +7,7 @@ use super::body::Position;
 use super::outliving::Outliving;
 use super::statement::{copy, with_bodies};
 use crate::source::variables_at_build;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, starts_with, until};
 use crate::tree::{Block, Scope, Step, Table, WhatFollows};
@@ -37,7 +37,7 @@ impl Emitter<'_> {
         if scope.rows.is_none() && (scope.carried > 0 || starts_with(step.written.code(), '\'')) {
             // The call has the user's span, which tells it where the block is.
             let enter = quote_spanned!(step.written.start()=> enter_block(#first, #count));
-            code = self.unguarded(step, code);
+            code = self.ungated(step, code);
             code = hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };);
         }
         if scope.carried > 0 {
@@ -45,11 +45,11 @@ impl Emitter<'_> {
         }
         let (unless_marked, or_orphaned) =
             (unless_marked(&step.test_attributes), self.or_orphaned(step));
-        let guard = hygienic!(__ftest.is_within(#first, #count) #unless_marked #or_orphaned);
+        let gate = hygienic!(__ftest.is_within(#first, #count) #unless_marked #or_orphaned);
         match outliving {
-            None => hygienic!(if #guard { #table #code };),
-            Some(Outliving::Unguarded) => hygienic!(#table if #guard { #code };),
-            Some(Outliving::Paused) => self.paused(guard, quote!(#table #code)),
+            None => hygienic!(if #gate { #table #code };),
+            Some(Outliving::Ungated) => hygienic!(#table if #gate { #code };),
+            Some(Outliving::Paused) => self.paused(gate, quote!(#table #code)),
         }
     }
 
@@ -121,11 +121,11 @@ impl Emitter<'_> {
         })
     }
 
-    /// A condition to add to a guard. If `#[cfg]` leaves a scope no case, its shared code runs for all
+    /// A condition to add to a gate. If `#[cfg]` leaves a scope no case, its shared code runs for all
     /// the other tests.
     fn or_orphaned(&self, step: &Step) -> Option<TokenStream> {
         let has_no_case = has_no_case(&step.body().steps, ONLY_CFG)?;
-        (step.may_be_orphaned() || self.run == Run::Whole)
+        (step.may_be_orphaned() || self.plan == Plan::Whole)
             .then(|| hygienic!(|| ::core::cfg!(#has_no_case)))
     }
 }

@@ -5,7 +5,7 @@ use crate::find::find;
 use crate::name::name;
 use crate::options::Options;
 use crate::source::Notes;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::Function;
 use crate::testing::{Random, spell, tokens, with_tree};
 
@@ -22,7 +22,7 @@ fn the_manual_shows_a_real_expansion() {
     let written = blocks[0].replace("#[ftest::ftest]", "");
     let real = with_tree("", &written, |tree| {
         let names = name(tree, &Notes::from_text(tree, &written));
-        Emitter::new(tree, Run::Split).function_and_tests(&names, "")
+        Emitter::new(tree, Plan::Split).function_and_tests(&names, "")
     });
     // Only a compiler has the positions that are in the one string.
     let without_string =

@@ -9,7 +9,7 @@ use super::test::{Placement, TestAttribute, respanned};
 use super::{Emitter, item_cfg};
 use crate::name::Names;
 use crate::source::has_test_above;
-use crate::strict::Run;
+use crate::strict::Plan;
 use crate::syntax::{Attribute, Class, overlay};
 use crate::tokens::word;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -52,7 +52,7 @@ impl Emitter<'_> {
             None => (quote!(run_whole), None),
         };
         let (tracks_caller, for_other_code) = self.for_other_code(names, place).unzip();
-        let run = hygienic!(#runtime::#runner(
+        let call = hygienic!(#runtime::#runner(
             &[#(#left_out),*],
             move || #path(#(#arguments),*),
             |__ftest_value| #runtime::Returned(__ftest_value).error(),
@@ -63,7 +63,7 @@ impl Emitter<'_> {
         let lints = self.lint_levels();
         quote!(#cfg enum #holder {} #cfg impl #holder { #with_body }
             #[cfg(test)] #has_case #lints #tracks_caller #for_test
-            #(#head)* #name(#(#parameters),*) #(#output)* { #for_other_code #run })
+            #(#head)* #name(#(#parameters),*) #(#output)* { #for_other_code #call })
     }
 
     /// The function's docs and lint levels, for its test. Only the body can fulfil an `#[expect]`.
@@ -114,13 +114,13 @@ impl Emitter<'_> {
     /// The function that the tests call.
     pub fn function_path(&self, span: Span) -> TokenStream {
         let name = respanned(&self.function.name, span);
-        let holder = (self.run == Run::Whole).then(|| self.holder()).into_iter();
+        let holder = (self.plan == Plan::Whole).then(|| self.holder()).into_iter();
         quote!(#(#holder::)* #name)
     }
 
     /// The `#[cfg]` under which a case with these attributes keeps its test.
     pub fn if_kept(&self, own: &[Attribute]) -> Option<TokenStream> {
-        (self.run == Run::Whole).then(|| {
+        (self.plan == Plan::Whole).then(|| {
             let is_kept = any_applies(own, Attribute::is_for_own_test).unwrap_or(quote!(any()));
             quote!(#[cfg(#is_kept)])
         })

@@ -4,7 +4,7 @@ use super::carry::ScopeBoundary;
 use super::{Context, Finder};
 use crate::syntax::Part;
 use crate::tokens::mentions;
-use crate::tree::{Block, Role, Scope, StepId, Style, Table};
+use crate::tree::{Block, Id, Role, Scope, Style, Table};
 use crate::variables::{Access, Exit, Footprint, Origin, VariableId};
 use syn::Expr;
 
@@ -12,7 +12,7 @@ impl Finder<'_> {
     /// The role of a block, loop, `if` or `match` if it holds cases, and its bodies.
     pub fn compound<'a>(
         &mut self,
-        id: StepId,
+        id: Id,
         statement: &'a Part,
         expr: &Expr,
         footprint: &Footprint,

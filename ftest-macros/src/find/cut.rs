@@ -3,14 +3,14 @@
 
 use super::tie::{Extents, Link, extents, links, runs, ties};
 use crate::syntax::{Attribute, Class, List, Syntax, VecVariable, overlay};
-use crate::tree::{Block, Role, Step, StepId, Tie};
+use crate::tree::{Block, Id, Role, Step, Tie};
 use crate::variables::{Effect, Footprint, VariableId, Variables};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub struct Cutter<'c> {
     pub variables: &'c Variables,
-    pub next_step: StepId,
+    pub next_step: Id,
     pub vec: VecVariable,
 }
 

@@ -14,7 +14,7 @@ pub use checks::{expects_error, statement_call};
 
 use crate::options::{Mode, Options};
 use crate::syntax::{Function, VecVariable};
-use crate::tree::{Block, Step, StepId, Style, Tree, ValueRule, WhatFollows};
+use crate::tree::{Block, Id, Step, Style, Tree, ValueRule, WhatFollows};
 use crate::variables::{Effect, VariableId, Variables, Writes};
 use checks::Checks;
 use proc_macro2::Group;
@@ -98,7 +98,7 @@ fn search<'a>(
     let is_overlooked = options.mode == Mode::Explicit && variables.ever_binds("vec");
     let vec = if is_overlooked { VecVariable::IsOverlooked } else { VecVariable::Counts };
     let mut cutter = cut::Cutter { variables: &variables, next_step, vec };
-    if style == Style::Pieces {
+    if style == Style::NoHelper {
         cutter.block(&mut body);
     }
     let id_count = cutter.next_step + 1;
@@ -129,7 +129,7 @@ enum Wanted {
 
 impl Wanted {
     fn style(&self) -> Style {
-        if matches!(self, Self::Checks(_)) { Style::Pieces } else { Style::Helpers }
+        if matches!(self, Self::Checks(_)) { Style::NoHelper } else { Style::Helpers }
     }
 }
 
@@ -139,8 +139,8 @@ struct Finder<'f> {
     function: &'f Function,
     variables: Variables,
     /// The variables that hold a literal list: its brackets, and the step that they stand in.
-    lists: Vec<(VariableId, (Group, StepId))>,
-    next_step: StepId,
+    lists: Vec<(VariableId, (Group, Id))>,
+    next_step: Id,
     error: Option<Error>,
 }
 

@@ -6,7 +6,7 @@ use crate::syntax::{
     Attribute, Call, Callee, Class, List, Part, Syntax, assigns, lone_binding, overlay, peel,
 };
 use crate::tokens::mentions;
-use crate::tree::{Block, Role, Step, StepId, Style, ValueRule};
+use crate::tree::{Block, Id, Role, Step, Style, ValueRule};
 use crate::variables::{Footprint, VariableId};
 use syn::Expr;
 
@@ -47,13 +47,13 @@ impl Finder<'_> {
     }
 
     /// Sets an id aside for each part of the list, and gives the first.
-    pub fn take_ids(&mut self, list: &List) -> StepId {
+    pub fn take_ids(&mut self, list: &List) -> Id {
         let first_id = self.next_step;
         self.next_step += list.parts.len();
         first_id
     }
 
-    fn hoist(&mut self, list: &List, first: StepId) {
+    fn hoist(&mut self, list: &List, first: Id) {
         let own = list.parts.iter().filter(|part| {
             !part.nested_fn().is_some_and(|nested| is_injected(self.function, nested))
         });
@@ -65,7 +65,7 @@ impl Finder<'_> {
         }
     }
 
-    fn step<'a>(&mut self, id: StepId, statement: &'a Part, context: Context) -> Step<'a> {
+    fn step<'a>(&mut self, id: Id, statement: &'a Part, context: Context) -> Step<'a> {
         let test_attributes = overlay(context.test_attributes, &statement.attributes);
         let is_tail = context.is_tail && !statement.is_terminated();
         let inner = Context { is_tail, test_attributes: &test_attributes, ..context }

@@ -3,7 +3,7 @@
 use super::Finder;
 use crate::syntax::{Call, List, Part, literal, lone_name, peel};
 use crate::tokens::{contents, ends_with, is, position, word};
-use crate::tree::{StepId, Table};
+use crate::tree::{Id, Table};
 use crate::{source, syntax};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use syn::{Expr, RangeLimits};
@@ -12,7 +12,7 @@ const LONGEST_RANGE: usize = 64;
 
 impl Finder<'_> {
     /// Remembers a `let` or a `const` whose value is a list.
-    pub fn note_table(&mut self, step: StepId, statement: &Part, name: &Ident, value: &Expr) {
+    pub fn note_table(&mut self, step: Id, statement: &Part, name: &Ident, value: &Expr) {
         let Some(id) = self.variables.look_up(&word(name)) else { return };
         if is_list(value) && !statement.has_cfg() && !self.variables[id].is_mut {
             let code = statement.code();
@@ -22,7 +22,7 @@ impl Finder<'_> {
     }
 
     /// The table that the loop in `step` goes through.
-    pub fn table(&mut self, step: StepId, statement: &Part, iterated: &Expr) -> Option<Table> {
+    pub fn table(&mut self, step: Id, statement: &Part, iterated: &Expr) -> Option<Table> {
         let head = statement.head();
         let tokens = &head[position(head, "in")? + 1..];
         let rows = match peel(iterated) {

@@ -1,4 +1,4 @@
-//! **Free to change.** Only the import, warnings and reports use these.
+//! **Free to change.** Only auto mode, warnings and reports use these.
 
 use super::frozen::{CHECK_WORDS, consumes, is_primitive, only_reads};
 
@@ -67,7 +67,7 @@ pub fn message_start(name: &str) -> usize {
     }
 }
 
-/// The import doubts a name of one letter too, although that is more often a type's.
+/// Auto mode doubts a name of one letter too, although that is more often a type's.
 pub fn is_upper_case(word: &str) -> bool {
     word != "_" && !word.contains(char::is_lowercase)
 }

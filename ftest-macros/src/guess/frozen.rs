@@ -12,7 +12,7 @@ super::word_lists! {
     is_transparent_macro:
         vec assert assert_eq assert_ne format panic matches concat include_str include_bytes cfg
         print println eprint eprintln format_args;
-    /// What these declare is one value for the whole function.
+    /// What these declare is one value for all the function's tests.
     is_static_macro: thread_local lazy_static;
     /// They change their first argument, and only read the others.
     is_write_macro: write writeln;

@@ -1,4 +1,4 @@
-//! Under the import, cases whose names clash say how they differ, if a sign or a value shows that.
+//! In auto mode, cases whose names clash say how they differ, if a sign or a value shows that.
 
 use super::identifier::input_identifier;
 use super::member::{Basis, Label, Member};

@@ -1,4 +1,4 @@
-//! Under the import, a case is named for its input. These names may improve between releases.
+//! In auto mode, a case is named for its input. These names may improve between releases.
 
 use super::identifier::{LONGEST_FOR_INPUT, input_identifier};
 use super::member::{Basis, Label};

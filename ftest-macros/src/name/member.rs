@@ -3,7 +3,7 @@
 use super::identifier::identifier;
 use super::words::code_words;
 use crate::syntax::Attribute;
-use crate::tree::StepId;
+use crate::tree::Id;
 use proc_macro2::{Span, TokenTree};
 
 pub struct Names {
@@ -29,7 +29,7 @@ pub enum Content {
 pub struct Test {
     /// These come from the test's case and from its rows.
     pub attributes: Vec<Attribute>,
-    pub case: StepId,
+    pub case: Id,
     /// The rows of the loops round it, outermost first.
     pub rows: Vec<TestRow>,
 }
@@ -38,7 +38,7 @@ pub struct Test {
 #[derive(Clone)]
 pub struct TestRow {
     /// The row, or its loop if it is not written out.
-    pub id: StepId,
+    pub id: Id,
     /// What stands for a row that is not written out: an integer of a range, or a file.
     pub text: Option<String>,
 }

@@ -31,7 +31,7 @@ use short::Short;
 pub fn name(tree: &Tree, notes: &Notes) -> Names {
     let wording = match (tree.options.names, tree.style) {
         (Naming::Input, _) => Wording::Input(Inputs::new(tree)),
-        (Naming::Short, _) | (_, Style::Pieces) => Wording::Short(Short::new(tree)),
+        (Naming::Short, _) | (_, Style::NoHelper) => Wording::Short(Short::new(tree)),
         _ => Wording::Full,
     };
     let mut namer = Namer { notes, tree, wording, last_line: 0 };

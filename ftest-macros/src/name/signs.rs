@@ -1,4 +1,4 @@
-//! The operators in a string are often what is tested, so under the import they become words.
+//! The operators in a string are often what is tested, so in auto mode they become words.
 
 use crate::syntax::literal;
 use crate::tokens::{changed, is};
@@ -15,9 +15,9 @@ pub fn with_signs_as_words(code: &[TokenTree]) -> Vec<TokenTree> {
         _ => token.clone(),
     };
     // A comparison is already a word, so a lone `<` or `>` is an angle bracket.
-    let is_angle_bracket = |run: &&[TokenTree]| matches!(run, [only] if is(only, ['<', '>']));
-    let runs = code.chunk_by(|left, right| is(left, ['<', '>']) && is(right, ['<', '>']));
-    runs.filter(|run| !is_angle_bracket(run)).flatten().map(replace).collect()
+    let is_angle_bracket = |chunk: &&[TokenTree]| matches!(chunk, [only] if is(only, ['<', '>']));
+    let chunks = code.chunk_by(|left, right| is(left, ['<', '>']) && is(right, ['<', '>']));
+    chunks.filter(|chunk| !is_angle_bracket(chunk)).flatten().map(replace).collect()
 }
 
 fn is_sign(character: char) -> bool {
@@ -47,7 +47,7 @@ fn spell_signs(text: &str) -> String {
     spelled + rest
 }
 
-/// A longer run of signs, such as `->`, has no word, since the words of its parts would mislead.
+/// A longer sequence of signs, such as `->`, has no word, since the words of its parts would mislead.
 fn word_for(signs: &str, before: &str, after: &str) -> Option<&'static str> {
     let starts_word = before.is_empty() || before.ends_with([' ', '(']);
     let is_between_spaces = before.ends_with(' ') && after.starts_with(' ');

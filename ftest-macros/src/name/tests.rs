@@ -28,7 +28,7 @@ fn the_import_names_a_case_for_its_input() {
     check_table("src/name/input.txt", |_, body| {
         let text = format!("fn t() {{\n{body}\n}}");
         let (function, options) =
-            (Function::parse(text.parse().unwrap()).unwrap(), Options::for_import());
+            (Function::parse(text.parse().unwrap()).unwrap(), Options::for_auto_mode());
         let tree = find(&function, &options).unwrap();
         let names = name(&tree, &Notes::from_text(&tree, &text));
         names.tests().into_iter().map(|(path, _)| path).collect()

@@ -22,7 +22,7 @@ pub fn make_unique(members: &mut [Member], is_barred: &dyn Fn(&Member) -> bool) 
     let mut last_numbers = HashMap::new();
     for index in repeats {
         let label = &members[index].label;
-        // Under the import, `clash` has spelled out all the differences that are worth a word.
+        // In auto mode, `clash` has spelled out all the differences that are worth a word.
         let ours = if label.basis == Basis::Input { Vec::new() } else { detailed(&label.code) };
         let apart_from =
             |name: &str| tell_apart(&ours, &detailed(&members[*owners.get(name)?].label.code));

@@ -5,7 +5,7 @@ use crate::scenario::sequels;
 use crate::source::Notes;
 use crate::syntax::calls_in;
 use crate::tokens::find_word;
-use crate::tree::{Role, Step, StepId, Style, Tree};
+use crate::tree::{Id, Role, Step, Style, Tree};
 use crate::variables::{Effect, Kind, VariableUse};
 
 #[derive(Clone, Copy)]
@@ -17,11 +17,11 @@ pub enum Advice {
     Independent,
     /// The `let` is input for the cases from `first` to `last`, and a block would keep it to them.
     Block {
-        first: StepId,
-        last: StepId,
+        first: Id,
+        last: Id,
     },
     /// The case may build on this earlier one.
-    Sequel(StepId),
+    Sequel(Id),
 }
 
 /// The advice for each step's id.

@@ -2,11 +2,11 @@
 //! its value.
 
 use crate::lists::push_new;
-use crate::tree::{Role, Step, StepId, Tree};
+use crate::tree::{Id, Role, Step, Tree};
 use crate::variables::{Access, Effect};
 
 /// For each step's id, the steps that set its input.
-pub fn of_each_step(tree: &Tree) -> Vec<Vec<StepId>> {
+pub fn of_each_step(tree: &Tree) -> Vec<Vec<Id>> {
     let mut search = Search {
         tree,
         set_by: vec![None; tree.variables.next_id()],
@@ -19,8 +19,8 @@ pub fn of_each_step(tree: &Tree) -> Vec<Vec<StepId>> {
 struct Search<'s> {
     tree: &'s Tree<'s>,
     /// The statement that gave each variable its present value, if that is sure.
-    set_by: Vec<Option<StepId>>,
-    inputs: Vec<Vec<StepId>>,
+    set_by: Vec<Option<Id>>,
+    inputs: Vec<Vec<Id>>,
 }
 
 impl Search<'_> {

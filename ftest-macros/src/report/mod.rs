@@ -8,7 +8,7 @@ use crate::check::run_call;
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, NEXT_LINE, Notes, shorten, variables_at_build};
 use crate::tokens::{any_token, is, word};
-use crate::tree::{Step, StepId, Table, Tree};
+use crate::tree::{Id, Step, Table, Tree};
 use advice::Advice;
 use std::fmt::Write;
 use syn::Expr;
@@ -61,7 +61,7 @@ struct Records<'r> {
     notes: &'r Notes,
     /// A record leaves out this file, since only a macro's arguments can come from another.
     usual_file: &'r str,
-    inputs: Vec<Vec<StepId>>,
+    inputs: Vec<Vec<Id>>,
     advice: Vec<Advice>,
     by_id: Vec<String>,
 }
@@ -87,7 +87,7 @@ impl Records<'_> {
         }
     }
 
-    fn add(&mut self, id: StepId, starts_at: StepId, text: &str) {
+    fn add(&mut self, id: Id, starts_at: Id, text: &str) {
         let record = &mut self.by_id[id];
         let Excerpt { file, line, column, .. } = self.notes.excerpt(starts_at);
         let file = if file == self.usual_file { "" } else { file };
@@ -109,7 +109,7 @@ impl Records<'_> {
 }
 
 /// After the first turn, an error from a `while`'s condition looks like one from the last statement
-/// of its body. So the report knows none of those, and shows the whole case.
+/// of its body. So the report knows none of those, and shows the entire case.
 fn may_return_from_condition(step: &Step) -> bool {
     matches!(step.written.expr(), Some(Expr::While(_)))
         && any_token(step.written.head(), |_, rest| is(&rest[0], '?'))

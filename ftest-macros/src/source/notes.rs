@@ -2,7 +2,7 @@
 
 use super::{Columns, SpanReader};
 use crate::syntax::List;
-use crate::tree::{Block, Step, StepId, Table, Tree};
+use crate::tree::{Block, Id, Step, Table, Tree};
 use std::ops::Index;
 use std::sync::LazyLock;
 
@@ -37,10 +37,10 @@ pub type Reader<'r> = &'r dyn Fn(&List) -> Vec<Note>;
 
 pub struct Notes(Vec<Note>);
 
-impl Index<StepId> for Notes {
+impl Index<Id> for Notes {
     type Output = Note;
 
-    fn index(&self, id: StepId) -> &Note {
+    fn index(&self, id: Id) -> &Note {
         &self.0[id]
     }
 }
@@ -64,12 +64,12 @@ impl Notes {
     }
 
     /// It is empty where the source is not known.
-    pub fn excerpt(&self, id: StepId) -> &Excerpt {
+    pub fn excerpt(&self, id: Id) -> &Excerpt {
         static UNKNOWN: LazyLock<Excerpt> = LazyLock::new(Excerpt::default);
         self[id].excerpt.as_ref().unwrap_or(&UNKNOWN)
     }
 
-    pub fn text(&self, id: StepId) -> &str {
+    pub fn text(&self, id: Id) -> &str {
         &self.excerpt(id).text
     }
 
@@ -93,7 +93,7 @@ impl Notes {
         }
     }
 
-    fn store(&mut self, first_id: StepId, notes: Vec<Note>) {
+    fn store(&mut self, first_id: Id, notes: Vec<Note>) {
         self.0.splice(first_id..first_id + notes.len(), notes);
     }
 }

@@ -11,7 +11,7 @@ use std::ops::Range;
 /// Where a statement or row lies in the text.
 struct Extent {
     /// This range includes the attributes and the `;` or `,`.
-    whole: Range<usize>,
+    outer: Range<usize>,
     code: Range<usize>,
 }
 
@@ -55,29 +55,29 @@ impl SpanReader {
                 column: start.column(),
                 text: String::new(),
             };
-            if let Some(Extent { whole, code }) = text.extent(part, &excerpt, is_typed) {
+            if let Some(Extent { outer, code }) = text.extent(part, &excerpt, is_typed) {
                 let after = match previous {
                     None => After::Opening,
                     _ if list.group.delimiter() == Delimiter::Brace => After::Statement,
                     _ => After::Row,
                 };
-                let gap = read(gap_start..whole.start, after);
+                let gap = read(gap_start..outer.start, after);
                 if let Some(previous) = previous {
                     notes[previous].after.extend(gap.trailing);
                 }
                 notes[index].above = gap.leading;
-                if whole.start < code.start {
-                    let among_attributes = read(whole.start..code.start, After::Opening).leading;
+                if outer.start < code.start {
+                    let among_attributes = read(outer.start..code.start, After::Opening).leading;
                     notes[index]
                         .above
                         .extend(among_attributes.into_iter().filter(|line| *line != Line::Blank));
                 }
-                if code.end + 1 < whole.end {
-                    notes[index].after = read(code.end..whole.end, After::Statement).trailing;
+                if code.end + 1 < outer.end {
+                    notes[index].after = read(code.end..outer.end, After::Statement).trailing;
                 }
-                let end = if part.is_terminated() { whole.end } else { code.end };
+                let end = if part.is_terminated() { outer.end } else { code.end };
                 excerpt.text = at_margin(&text.text[code.start..end], excerpt.column);
-                (previous, gap_start) = (Some(index), whole.end);
+                (previous, gap_start) = (Some(index), outer.end);
             } else {
                 // Among a macro's arguments there is no source text, only tokens.
                 excerpt.text = at_margin(&stream(part.code()).to_string(), 1);
@@ -158,9 +158,9 @@ impl GroupText {
             Some(_) => end_of(part.code()),
         };
         let first = part.prefix().first().map(TokenTree::span).filter(|&first| is_typed(first));
-        let whole_start = first.and_then(|first| offset(first.unwrap()));
+        let part_start = first.and_then(|first| offset(first.unwrap()));
         Some(Extent {
-            whole: whole_start.unwrap_or(code_start).min(code_start)..end,
+            outer: part_start.unwrap_or(code_start).min(code_start)..end,
             code: code_start..code_end.unwrap_or(end).clamp(code_start, end),
         })
     }

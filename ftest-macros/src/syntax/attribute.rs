@@ -33,7 +33,7 @@ pub enum Class {
     Other,
 }
 
-/// Reads a run of `#[..]`.
+/// Reads adjacent `#[..]`s.
 pub fn parse(attributes: &[TokenTree]) -> Vec<Attribute> {
     let mut parsed = Vec::new();
     for token in attributes {

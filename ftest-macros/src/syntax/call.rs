@@ -99,7 +99,7 @@ pub struct Call<'a> {
     pub arguments: Arguments<'a>,
     /// Whether it has arguments or type arguments.
     pub has_input: bool,
-    /// Whether the whole expression's value is the callee's own.
+    /// Whether the expression's value is the callee's own.
     pub is_bare: bool,
 }
 

@@ -11,7 +11,7 @@ pub fn dissolved(group: &Group) -> Vec<TokenTree> {
     dissolve(contents(group))
 }
 
-/// Only the top level: a group that is copied whole keeps its meaning.
+/// Only the top level: a group that is copied as it is keeps its meaning.
 pub fn dissolve(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
     if position(&tokens, Delimiter::None).is_none() {
         return tokens;

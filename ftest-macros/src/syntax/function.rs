@@ -137,13 +137,13 @@ fn parameters(parentheses: &Group) -> Result<Vec<Parameter>> {
             return Err(Error::new(opaque.span(), GENERIC));
         }
         match reading {
-            Reading::Whole((FnArg::Typed(syntax), pattern_length)) => Ok(Parameter {
+            Reading::Complete((FnArg::Typed(syntax), pattern_length)) => Ok(Parameter {
                 attributes: attribute::parse(attributes),
                 tokens: code.to_vec(),
                 ty: code.iter().skip(pattern_length + 1).cloned().collect(),
                 syntax,
             }),
-            Reading::Whole((FnArg::Receiver(receiver), _)) => Err(message!(
+            Reading::Complete((FnArg::Receiver(receiver), _)) => Err(message!(
                 receiver.self_token.span,
                 "an `#[ftest]` function cannot take `self`: make it a free function"
             )),

@@ -22,7 +22,7 @@ impl List {
             match literal_call(segment, VecVariable::Counts) {
                 Some(name) => {
                     let call = Syntax::LiteralCall(name.clone().into());
-                    parts.push(Part::new(segment, ';', Reading::Whole(call)));
+                    parts.push(Part::new(segment, ';', Reading::Complete(call)));
                 }
                 None => parts.extend(Self::parts(segment, ';', statement)),
             }

@@ -38,7 +38,7 @@ pub enum Syntax {
 impl Part {
     pub(super) fn new(tokens: &[TokenTree], terminator: char, reading: Reading<Syntax>) -> Self {
         let (syntax, is_partial) = match reading {
-            Reading::Whole(syntax) => (syntax, false),
+            Reading::Complete(syntax) => (syntax, false),
             Reading::Outline(syntax) => (syntax, true),
             Reading::Failed => (Syntax::Expr(Expr::Verbatim(TokenStream::new()).into()), true),
         };

@@ -1,4 +1,4 @@
-//! Cuts a run of tokens into the parts that one of syn's parsers reads, one after another.
+//! Cuts tokens into the parts that one of syn's parsers reads, one after another.
 
 use super::old_editions::modernised;
 use crate::tokens::{delimited, is, regroup, until};
@@ -10,7 +10,7 @@ use syn::parse::{ParseStream, Parser};
 pub type Parse<T> = fn(ParseStream) -> syn::Result<T>;
 
 pub enum Reading<T> {
-    Whole(T),
+    Complete(T),
     /// It parses only with its braces emptied.
     Outline(T),
     Failed,
@@ -26,9 +26,9 @@ pub fn split<T>(
     while !tokens.is_empty() {
         let attempt =
             |tokens: Vec<TokenTree>, reading| leading_parts(tokens, terminator, parse, reading);
-        let mut read = attempt(tokens.to_vec(), Reading::Whole);
+        let mut read = attempt(tokens.to_vec(), Reading::Complete);
         if read.is_empty() {
-            read = attempt(modernised(tokens), Reading::Whole);
+            read = attempt(modernised(tokens), Reading::Complete);
         }
         if read.is_empty() {
             read = attempt(tokens.iter().map(hollow).collect(), Reading::Outline);

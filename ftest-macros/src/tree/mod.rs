@@ -17,7 +17,7 @@ pub struct Tree<'a> {
     /// The callees that count as helpers.
     pub helpers: Vec<String>,
     pub variables: Variables,
-    /// Every [`StepId`] is below this.
+    /// Every [`Id`] is below this.
     pub id_count: usize,
 }
 
@@ -26,22 +26,22 @@ pub enum Style {
     /// The cases are calls of helpers.
     Helpers,
     /// The function has no helper, and is cut where no variable crosses.
-    Pieces,
+    NoHelper,
 }
 
 pub struct Block<'a> {
     /// The statements that the steps come from.
     pub list: &'a List,
     /// The id of the list's first statement. The others follow in order.
-    pub first_id: StepId,
+    pub first_id: Id,
     pub steps: Vec<Step<'a>>,
 }
 
 /// The number of a step or of a written row, which is unique in its function.
-pub type StepId = usize;
+pub type Id = usize;
 
 pub struct Step<'a> {
-    pub id: StepId,
+    pub id: Id,
     /// For a piece, this is its first statement.
     pub written: &'a Part,
     pub footprint: Footprint,
@@ -131,9 +131,9 @@ pub enum Table {
     List {
         rows: List,
         /// The id of the first row. The others follow in order.
-        first_id: StepId,
+        first_id: Id,
         /// The loop itself, or the `let` or `const` that it goes through.
-        written_in: StepId,
+        written_in: Id,
     },
     Range {
         at: Span,

@@ -1,11 +1,11 @@
 //! Questions about one step.
 
-use super::{Block, Role, Scope, Step, StepId, Table, ValueRule, WhatFollows};
+use super::{Block, Id, Role, Scope, Step, Table, ValueRule, WhatFollows};
 use crate::syntax::{Part, iterated, runs_no_code};
 use crate::variables::{Effect, Footprint, VariableId, VariableUse};
 
 impl<'a> Step<'a> {
-    pub fn new(id: StepId, statement: &'a Part, footprint: Footprint, role: Role) -> Self {
+    pub fn new(id: Id, statement: &'a Part, footprint: Footprint, role: Role) -> Self {
         Self {
             id,
             written: statement,
@@ -53,7 +53,7 @@ impl<'a> Step<'a> {
     }
 
     /// For a split loop over a list: the step that the list is written in.
-    pub fn table_step(&self) -> Option<StepId> {
+    pub fn table_step(&self) -> Option<Id> {
         match self.table()? {
             Table::List { written_in, .. } => Some(*written_in),
             _ => None,

@@ -5,8 +5,8 @@
 //! if it holds them by `&`, and each of its cases needs the same ones.
 
 use super::SHORT;
-use crate::strict::Run;
-use crate::tree::{Block, Step, StepId, Tree, ValueRule};
+use crate::strict::Plan;
+use crate::tree::{Block, Id, Step, Tree, ValueRule};
 use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
@@ -26,11 +26,11 @@ pub enum Form {
     Closure,
 }
 
-pub fn plan(
+pub fn batches(
     tree: &Tree,
-    helpers: &BTreeMap<StepId, TokenStream>,
-    run: Run,
-) -> BTreeMap<StepId, Batch> {
+    helpers: &BTreeMap<Id, TokenStream>,
+    plan: Plan,
+) -> BTreeMap<Id, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().count().isqrt();
@@ -42,7 +42,7 @@ pub fn plan(
     let mut planner = Planner {
         variables: &tree.variables,
         size,
-        run,
+        plan,
         may_try: !has_own_value && !tree.function.returns_impl(),
         helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
         allows_functions: !tree
@@ -59,13 +59,13 @@ pub fn plan(
 struct Planner<'p> {
     variables: &'p Variables,
     size: usize,
-    run: Run,
+    plan: Plan,
     may_try: bool,
     /// The closures that have become `fn`s.
     helpers: Vec<VariableId>,
     /// A `fn` could not reach a variable that a macro call has declared unseen.
     allows_functions: bool,
-    batches: BTreeMap<StepId, Batch>,
+    batches: BTreeMap<Id, Batch>,
 }
 
 impl Planner<'_> {
@@ -106,7 +106,7 @@ impl Planner<'_> {
             && step.test_attributes.is_empty()
             && footprint.exits.is_empty()
             // A whole run keeps a case's variables to the end of their block.
-            && (self.run != Run::Whole || footprint.binds.is_empty())
+            && (self.plan != Plan::Whole || footprint.binds.is_empty())
             && !footprint.does(Effect::HasUnknownMacro)
             && (self.may_try || !footprint.does(Effect::Tries))
             && !step.is_run_time_loop()

@@ -6,7 +6,7 @@ use crate::testing::with_tree;
 fn tuned(function: &str) -> Tuning {
     with_tree("f", function, |tree| {
         let names = name(tree, &Notes::from_text(tree, ""));
-        tune(tree, &names, Run::Split)
+        tune(tree, &names, Plan::Split)
     })
 }
 

@@ -1,7 +1,7 @@
 //! What can be seen inside a closure or a `fn`, and the other items of a block.
 
 use super::walk::Walker;
-use super::{Body, Effect, Footprint, Helper, Kind, Origin, Returns, VariableId, Variables};
+use super::{Effect, Footprint, Helper, HelperBody, Kind, Origin, Returns, VariableId, Variables};
 use crate::syntax::{Callee, peel};
 use crate::tokens::word;
 use syn::visit::Visit;
@@ -74,7 +74,7 @@ impl Variables {
     ) -> (Footprint, Helper) {
         let mut helper = Helper::UNSEEN;
         self.enter();
-        let mut inside = Walker::run(self, |walker| {
+        let mut inside = Walker::footprint_of(self, |walker| {
             walker.is_in_branch = true;
             let parameters = walk(walker);
             helper.changes_arguments = walker.may_change_any(&parameters.concat());
@@ -91,10 +91,10 @@ impl Variables {
         inside.binds.clear();
 
         let body = match ending {
-            _ if inside.does(Effect::Asserts) => Body::Asserts,
-            Ending::Empty => Body::Empty,
-            _ if inside.does(Effect::Unwraps) && self.is_pure(&inside) => Body::Unwraps,
-            _ => Body::Acts,
+            _ if inside.does(Effect::Asserts) => HelperBody::Asserts,
+            Ending::Empty => HelperBody::Empty,
+            _ if inside.does(Effect::Unwraps) && self.is_pure(&inside) => HelperBody::Unwraps,
+            _ => HelperBody::Acts,
         };
         let returns = if ending == Ending::Bool { Returns::Bool } else { Returns::Unknown };
         (inside, Helper { body, returns, ..helper })

@@ -90,18 +90,18 @@ impl Walker<'_> {
     pub fn local(&mut self, local: &syn::Local, is_conditional: bool) {
         let mut found = Bindings::of(&local.pat);
         let file_uses = self.variables.file_uses;
-        let whole_value = lone_binding(&local.pat).and(local.init.as_ref()).map(|init| &*init.expr);
-        let mut value = match (whole_value.and_then(closure), &local.init) {
+        let lone_value = lone_binding(&local.pat).and(local.init.as_ref()).map(|init| &*init.expr);
+        let mut value = match (lone_value.and_then(closure), &local.init) {
             (Some(closure), _) => self.closure_value(closure, &mut found),
             (_, Some(init)) => self.other_value(init, &mut found),
             (_, None) => Initializer::UNKNOWN,
         };
-        if let Some(same) = whole_value.and_then(|value| self.variables.named(value)) {
+        if let Some(same) = lone_value.and_then(|value| self.variables.named(value)) {
             value.helper = self.variables[same].helper.unwrap_or(value.helper);
             value.inside.clone_from(&self.variables[same].inside);
         }
         let is_typed_mut = matches!(&local.pat, Pat::Type(typed) if is_mut_reference(&typed.ty));
-        if is_typed_mut && value.alias.is_none() && whole_value.and_then(closure).is_none() {
+        if is_typed_mut && value.alias.is_none() && lone_value.and_then(closure).is_none() {
             value.kind = Kind::MutReference;
         }
         let origin = if local.init.is_some() { Origin::Pattern } else { Origin::Deferred };

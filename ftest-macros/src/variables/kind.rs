@@ -91,7 +91,7 @@ impl Variables {
     pub fn root(&self, expr: &Expr) -> Option<VariableId> {
         match peel(expr) {
             Expr::MethodCall(call) => self.root(&call.receiver),
-            _ => base(expr).map_or_else(|| self.named(expr), |whole| self.root(whole)),
+            _ => base(expr).map_or_else(|| self.named(expr), |base| self.root(base)),
         }
     }
 

@@ -74,7 +74,7 @@ impl Walker<'_> {
             // Released names rest on the reading by words, so the `match` says only what may leave it.
             self.read_words(&trees(call.tokens.clone()), usual);
             let is_in_branch = self.is_in_branch;
-            let inside = Walker::run(self.variables, |walker| {
+            let inside = Walker::footprint_of(self.variables, |walker| {
                 walker.is_in_branch = is_in_branch;
                 walker.visit_expr(&choice);
             });

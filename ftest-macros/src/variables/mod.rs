@@ -87,7 +87,7 @@ pub enum Origin {
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Helper {
-    pub body: Body,
+    pub body: HelperBody,
     pub returns: Returns,
     /// Whether it may change a cell that it is lent or, as a macro, a variable that it is given.
     changes_arguments: bool,
@@ -108,7 +108,7 @@ pub enum Returns {
 
 /// What a helper's body shows.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Body {
+pub enum HelperBody {
     Asserts,
     /// It asserts nothing, but checks with `.unwrap()` or `.expect(..)` and touches no state.
     Unwraps,
@@ -133,7 +133,7 @@ impl Variable {
 
 impl Helper {
     pub const UNSEEN: Self = Self {
-        body: Body::Unseen,
+        body: HelperBody::Unseen,
         returns: Returns::Unknown,
         changes_arguments: true,
         mut_parameters: 0,
@@ -255,7 +255,7 @@ impl Variables {
 
     /// Reads a statement, and brings what it binds into scope.
     pub fn read(&mut self, statement: &Part) -> Footprint {
-        Walker::run(self, |walker| {
+        Walker::footprint_of(self, |walker| {
             match &statement.syntax {
                 Syntax::Let(local) => walker.local(local, statement.has_cfg()),
                 Syntax::Item(item) => walker.visit_item(item),
@@ -273,7 +273,7 @@ impl Variables {
     /// Reads what a `for` loop goes through, and binds its pattern.
     pub fn read_rows(&mut self, each: &syn::ExprForLoop, first_row: Option<&Expr>) -> Footprint {
         let first = self.next_id();
-        let head = Walker::run(self, |walker| walker.rows(each));
+        let head = Walker::footprint_of(self, |walker| walker.rows(each));
         for variable in &mut self.all[first..] {
             let value = first_row.and_then(|row| bound_to(&variable.name, &each.pat, row));
             if value.is_some_and(kind::names_cell) {
@@ -285,7 +285,7 @@ impl Variables {
 
     /// Binds what the conditions of an `if` or a `while` bind.
     pub fn read_conditions(&mut self, mut expr: &Expr) {
-        Walker::run(self, |walker| {
+        Walker::footprint_of(self, |walker| {
             while let Expr::If(branch) = expr {
                 walker.visit_expr(&branch.cond);
                 let Some((_, otherwise)) = &branch.else_branch else { return };

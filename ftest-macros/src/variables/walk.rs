@@ -16,7 +16,7 @@ pub struct Walker<'v> {
 
 impl<'v> Walker<'v> {
     /// The footprint of what `walk` visits, without the variables that it binds for itself.
-    pub fn run(variables: &'v mut Variables, walk: impl FnOnce(&mut Walker)) -> Footprint {
+    pub fn footprint_of(variables: &'v mut Variables, walk: impl FnOnce(&mut Walker)) -> Footprint {
         let first = variables.next_id();
         let mut walker = Walker { variables, footprint: Footprint::default(), is_in_branch: false };
         walk(&mut walker);
@@ -125,7 +125,8 @@ impl Visit<'_> for Walker<'_> {
                 self.capture(inside);
             }
             Expr::Async(block) => {
-                let inside = Walker::run(self.variables, |walker| walker.visit_block(&block.block));
+                let inside =
+                    Walker::footprint_of(self.variables, |walker| walker.visit_block(&block.block));
                 self.capture(inside);
             }
             Expr::Block(block) => self.jump_target(block.label.as_ref(), &[], |walker| {

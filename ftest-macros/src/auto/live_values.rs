@@ -14,10 +14,10 @@ use syn::Expr;
 use syn::visit::{self, Visit};
 
 /// `makers` are the functions and methods that made what the cases above the block keep.
-pub fn is_not_needed(block: &Block, mut makers: Makers) -> Verdict {
+pub fn no_case_needs_a_live_value(block: &Block, mut makers: Makers) -> Verdict {
     for step in block.steps.iter().filter(|step| !step.is_shared()) {
         if step.scope().is_some() {
-            is_not_needed(step.body(), makers.clone())?;
+            no_case_needs_a_live_value(step.body(), makers.clone())?;
             continue;
         }
         let called = if makers.0.is_empty() { Vec::new() } else { callees(step) };

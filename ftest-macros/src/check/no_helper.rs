@@ -1,7 +1,7 @@
 //! What can be wrong with a function that has no helper.
 
 use super::advice::{attribute, run_call};
-use super::set_up::repeated;
+use super::set_up::no_repeated_call_may_be_set_up;
 use crate::find::find;
 use crate::lists::push_new;
 use crate::syntax::Class;
@@ -24,8 +24,8 @@ pub fn first_case<'t>(tree: &'t Tree) -> Result<&'t Step<'t>> {
     })
 }
 
-pub fn check(tree: &Tree) -> Result<()> {
-    repeated(tree)?;
+pub fn split_makes_sense(tree: &Tree) -> Result<()> {
+    no_repeated_call_may_be_set_up(tree)?;
     first_case(tree)?;
     if let Some(only) = tree.tied_case() {
         return Err(Error::new(tree.function.name.span(), one_case(tree, only)));

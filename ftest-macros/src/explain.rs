@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::source::{Notes, file_and_line};
 use crate::strict::Plan;
 use crate::tokens::{position, trees, word};
-use crate::tree::{Id, Role, Step, Tree};
+use crate::tree::{Case, Id, SharedKind, Step, Tree};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::io::Write;
 use std::sync::LazyLock;
@@ -63,11 +63,11 @@ fn is_wanted(name: &Ident, has_one_check: impl FnOnce() -> bool) -> bool {
 
 /// Where no check is seen, the only statement is taken for it.
 fn has_one_check(tree: &Tree) -> bool {
-    let steps = tree.body.descendants();
-    let checks = steps.iter().filter(|step| step.bodies.is_empty());
-    match checks.map(|step| step.footprint.checks.max(step.tests())).sum() {
-        _ if steps.iter().any(|step| step.written.is_loop()) => false,
-        0 => steps.len() <= 1,
+    let all = tree.code.all();
+    let checks = all.iter().filter(|statement| statement.bodies.is_empty());
+    match checks.map(|check| check.footprint.checks.max(check.tests())).sum() {
+        _ if all.iter().any(|statement| statement.written.is_loop()) => false,
+        0 => all.len() <= 1,
         count => count == 1usize,
     }
 }
@@ -85,7 +85,8 @@ fn summary(tree: &Tree, plan: Plan) -> String {
         [only] => format!("its helper is `{only}`"),
         all => format!("its helpers are `{}`", all.join("`, `")),
     };
-    let up_to = if tree.body.cases().any(|case| case.cfg_count() > 0) { "up to " } else { "" };
+    let up_to =
+        if tree.body.cases().iter().any(|case| case.cfg_count() > 0) { "up to " } else { "" };
     let gives = format!("gives {up_to}{tests} test{}", if tests == 1 { "" } else { "s" });
     let outcome = match plan {
         Plan::Split => gives,
@@ -117,49 +118,48 @@ impl Lines<'_> {
     /// `owner` says which tests run the steps that are no cases.
     fn add_steps(&mut self, steps: &[Step], owner: &str) {
         for step in steps {
-            match &step.role {
-                Role::Scope(scope) => {
-                    let kind = if scope.rows.is_some() { "each row" } else { "the block" };
-                    let private = format!("{kind} at {}", self.notes.excerpt(step.id).line);
-                    self.add(step, if scope.carried > 0 { owner } else { &private });
-                    let (carried, own) = step.body().steps.split_at(scope.carried);
+            let id = step.first().id;
+            match step {
+                Step::Shared(_) if step.is(SharedKind::Table) => {
+                    self.add(id, "each row below", None)
+                }
+                Step::Shared(_) => self.add(id, owner, None),
+                Step::Case(case) => self.add_case(case),
+                Step::Scope(scope) => {
+                    let kind = if scope.rows().is_some() { "each row" } else { "the block" };
+                    let private = format!("{kind} at {}", self.notes.excerpt(id).line);
+                    let (carried, own) = scope.body.steps.split_at(scope.split.carried);
+                    self.add(id, if carried.is_empty() { &private } else { owner }, None);
                     self.add_steps(carried, owner);
                     self.add_steps(own, &private);
                 }
-                Role::Table => self.add(step, "each row below"),
-                _ if step.is_shared() => self.add(step, owner),
-                _ => self.add_case(step),
             }
         }
     }
 
-    fn add_case(&mut self, case: &Step) {
+    fn add_case(&mut self, case: &Case) {
         let tests = std::mem::take(&mut self.tests_of_case[case.id]);
         let mut owner = match &tests[..] {
             [(name, test)] if test.rows.is_empty() => name.clone(),
             _ => "a test per row".into(),
         };
-        if let Role::PartlyShared = case.role {
+        if case.is_partly_shared() {
             owner += ", partly shared";
         }
         if case.cfg_count() > 0 {
             owner += ", under #[cfg]";
         }
-        for part in case.parts() {
-            self.add(part, &owner);
+        for statement in &case.statements {
+            self.add(statement.id, &owner, None);
         }
         for (name, test) in tests {
             if let Some(row) = test.rows.last() {
-                self.add_line(row.id, &name, row.text.as_deref());
+                self.add(row.id, &name, row.text.as_deref());
             }
         }
     }
 
-    fn add(&mut self, step: &Step, owner: &str) {
-        self.add_line(step.id, owner, None);
-    }
-
-    fn add_line(&mut self, id: Id, owner: &str, text: Option<&str>) {
+    fn add(&mut self, id: Id, owner: &str, text: Option<&str>) {
         let excerpt = self.notes.excerpt(id);
         let code = text.unwrap_or(&excerpt.text);
         let code = code

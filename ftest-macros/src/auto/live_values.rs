@@ -8,55 +8,57 @@ use crate::guess;
 use crate::lists::push_new;
 use crate::syntax::{Call, Callee, calls_in, vec_as_array};
 use crate::tokens::{any_token, contents, ends_with_dot, is, walk, word};
-use crate::tree::{Block, Step};
+use crate::tree::{Block, Case, Statement, Step};
 use proc_macro2::TokenTree;
 use syn::Expr;
 use syn::visit::{self, Visit};
 
 /// `makers` are the functions and methods that made what the cases above the block keep.
 pub fn no_case_needs_a_live_value(block: &Block, mut makers: Makers) -> Verdict {
-    for step in block.steps.iter().filter(|step| !step.is_shared()) {
-        if step.scope().is_some() {
-            no_case_needs_a_live_value(step.body(), makers.clone())?;
-            continue;
-        }
-        let called = if makers.0.is_empty() { Vec::new() } else { callees(step) };
-        if let Some(Callee(maker)) = makers.0.iter().find(|maker| !called.contains(maker)) {
-            stay_whole!("a case keeps what `{maker}` made, and a later one may depend on that");
-        }
-        for value in kept_values(step) {
-            makers.visit_expr(value);
+    for step in &block.steps {
+        match step {
+            Step::Shared(_) => {}
+            Step::Scope(scope) => no_case_needs_a_live_value(&scope.body, makers.clone())?,
+            Step::Case(case) => {
+                let called = if makers.0.is_empty() { Vec::new() } else { callees(case) };
+                if let Some(Callee(maker)) = makers.0.iter().find(|maker| !called.contains(maker)) {
+                    stay_whole!(
+                        "a case keeps what `{maker}` made, and a later one may depend on that"
+                    );
+                }
+                live_values(case).for_each(|value| makers.visit_expr(value));
+            }
         }
     }
     Ok(())
 }
 
 /// The values of the case's own `let`s, and set-up such as `servers.push(start());` that adds to one.
-fn kept_values<'s>(case: &'s Step) -> impl Iterator<Item = &'s Expr> {
-    let lets = case.parts().iter().filter(|part| !is_handed_over(part, case));
-    let adds_to_let = |step: &&Step| {
-        let uses_let = case.footprint.binds.iter().any(|&id| step.footprint.uses(id));
-        step.is_shared() && step.bodies.is_empty() && uses_let
+fn live_values<'s>(case: &'s Case) -> impl Iterator<Item = &'s Expr> {
+    let lets = case.statements.iter().filter(|own| !is_handed_over(own, case));
+    let adds_to_let = |inner: &&Statement| {
+        let uses_let = case.footprint.binds.iter().any(|&id| inner.footprint.uses(id));
+        inner.is_shared() && inner.bodies.is_empty() && uses_let
     };
-    let set_up = case.inner().into_iter().filter(adds_to_let);
-    lets.filter_map(|part| part.written.value())
-        .chain(set_up.filter_map(|step| step.written.expr()))
+    let set_up = case.all().into_iter().filter(adds_to_let);
+    lets.filter_map(|own| own.written.value())
+        .chain(set_up.filter_map(|inner| inner.written.expr()))
 }
 
 /// Whether a check passes the variable of this `let` to a function by value. Then it is either gone,
 /// or `Copy` and so without a `Drop`.
-fn is_handed_over(part: &Step, case: &Step) -> bool {
-    let [_, name @ TokenTree::Ident(_), equals, value, ..] = part.written.code() else {
+fn is_handed_over(local: &Statement, case: &Case) -> bool {
+    let [_, name @ TokenTree::Ident(_), equals, value, ..] = local.written.code() else {
         return false;
     };
-    let uses_variable =
-        |check: &&Step| part.footprint.binds.iter().any(|&id| check.footprint.uses(id));
-    let checks = case.parts().iter().filter(|check| check.is_case() && check.bodies.is_empty());
     let owns_value = is(equals, '=') && !is(value, '&');
     owns_value
-        && checks
-            .filter(uses_variable)
-            .any(|check| passes_by_value(check.written.code(), &name.to_string()))
+        && case.statements.iter().any(|check| {
+            !check.is_shared()
+                && check.bodies.is_empty()
+                && local.footprint.binds.iter().any(|&id| check.footprint.uses(id))
+                && passes_by_value(check.written.code(), &name.to_string())
+        })
 }
 
 fn passes_by_value(code: &[TokenTree], variable: &str) -> bool {
@@ -72,9 +74,9 @@ fn passes_by_value(code: &[TokenTree], variable: &str) -> bool {
 }
 
 /// The functions and methods that a case calls.
-fn callees(case: &Step) -> Vec<Callee> {
+fn callees(case: &Case) -> Vec<Callee> {
     let mut callees = Vec::new();
-    for code in case.parts().iter().map(|part| part.written.code()) {
+    for code in case.statements.iter().map(|own| own.written.code()) {
         callees.extend(calls_in(code).into_iter().map(|(callee, _)| callee));
         walk(code, &mut |before, rest| {
             callees.extend(ends_with_dot(before).then(|| Callee(rest[0].to_string())))

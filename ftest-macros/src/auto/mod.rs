@@ -19,7 +19,7 @@ use crate::check;
 use crate::syntax::depth::may_be_too_deep;
 use crate::syntax::{Class, Function};
 use crate::tokens::stream;
-use crate::tree::{Step, Tree};
+use crate::tree::{Scope, SharedKind, Tree};
 use proc_macro2::TokenStream;
 
 /// Why a function stays whole, in the words that `FTEST_EXPLAIN` prints after "stays whole:".
@@ -59,7 +59,7 @@ pub fn judge(tree: &Tree) -> Verdict {
     if check::uses_as_path(function, &function.name.to_string()) {
         stay_whole!("a module of its tests would hide the `{}::` that it uses", function.name);
     }
-    if tree.body.cases().all(|case| case.cfg_count() > 0) {
+    if tree.body.cases().iter().all(|case| case.cfg_count() > 0) {
         stay_whole!("`#[cfg]` could remove all its cases");
     }
     // Auto mode adds no error and no warning, so a function that would get one stays as it is.
@@ -80,17 +80,17 @@ fn has_harmless_attributes(function: &Function) -> Verdict {
 }
 
 fn has_several_tests(tree: &Tree) -> Verdict {
-    let Some(only) = tree.body.cases().next() else {
+    let Some(&only) = tree.body.cases().first() else {
         stay_whole!("nothing in it looks like a check");
     };
     if tree.body.tests() > 1 {
         Ok(())
     } else if let Some(ties) = check::describe_ties(tree, only) {
         stay_whole!("its checks are tied together by {ties}")
-    } else if only.parts().iter().any(|part| part.is_run_time_loop()) {
+    } else if only.statements.iter().any(|own| own.is_run_time_loop()) {
         stay_whole!("its only case is a `for` loop whose rows ftest cannot count or keep apart")
-    } else if let Some(part) = only.parts().iter().find(|part| part.footprint.checks > 1) {
-        stay_whole!("its checks are all in the statement `{}`", part.written.subject())
+    } else if let Some(own) = only.statements.iter().find(|own| own.footprint.checks > 1) {
+        stay_whole!("its checks are all in the statement `{}`", own.written.subject())
     } else {
         stay_whole!("it has only one case")
     }
@@ -99,9 +99,9 @@ fn has_several_tests(tree: &Tree) -> Verdict {
 /// Loops over ranges multiply, and each test costs as much to build as one that is written out.
 fn has_few_enough_rows(tree: &Tree) -> Verdict {
     const MOST_TESTS: usize = 256;
-    let is_loop = |step: &&Step| step.table().is_some();
+    let is_loop = |scope: &&Scope| scope.rows().is_some();
     for outer in tree.body.scopes().into_iter().filter(is_loop) {
-        if outer.tests() > MOST_TESTS && outer.body().scopes().iter().any(is_loop) {
+        if outer.tests() > MOST_TESTS && outer.body.scopes().iter().any(is_loop) {
             stay_whole!("its nested `for` loops would give more than {MOST_TESTS} tests");
         }
     }
@@ -111,8 +111,9 @@ fn has_few_enough_rows(tree: &Tree) -> Verdict {
 /// A type's name proves nothing, but a closing `Ok(())` shows that it is a `Result`.
 fn has_plain_return_type(tree: &Tree) -> Verdict {
     let function = tree.function;
-    let last = tree.body.steps.iter().rfind(|step| !step.written.is_item());
-    let is_result = last.is_some_and(Step::is_item_or_ok) && !function.returns_impl();
+    let last = tree.code.statements.iter().rfind(|last| !last.written.is_item());
+    let is_result =
+        last.is_some_and(|last| last.is(SharedKind::ItemOrOk)) && !function.returns_impl();
     if !function.output.is_empty() && !is_result {
         let ty = stream(function.return_type());
         stay_whole!("it returns `{ty}`, and not a `Result` with `Ok(())` at the end");

@@ -4,9 +4,12 @@ use super::Verdict;
 use crate::guess;
 use crate::syntax::{Callee, calls_in};
 use crate::tokens::{ends_with, ends_with_colons, find_token, is, starts_with, starts_with_colons};
-use crate::tree::{Step, Tree};
+use crate::tree::{Statement, Tree};
 use proc_macro2::TokenTree;
+use std::rc::Rc;
+use std::slice::from_ref;
 
+/// Cases run in parallel and in any order, so they must not meet in a file, a `static` or the like.
 pub fn mentions_no_outside_state(tree: &Tree) -> Verdict {
     let body = tree.function.body_tokens();
     if let Some(word) = find_token(&body, |before, rest| reaches_outside(before, rest, tree)) {
@@ -37,12 +40,14 @@ fn reaches_outside(before: &[TokenTree], rest: &[TokenTree], tree: &Tree) -> boo
 /// A call such as `next_id()` or `Mock::context()` can only get its value from outside.
 pub fn repeats_no_call(tree: &Tree) -> Verdict {
     let mut seen = Vec::new();
-    let loops = tree.body.scopes().into_iter().filter(|scope| scope.written.is_loop());
-    for step in tree.body.leaves().into_iter().chain(loops) {
-        let calls = calls_without_input(step, tree);
-        // Shared code and a loop's body run in several tests.
-        if let Some(callee) = calls.iter().find(|callee| !step.is_case() || seen.contains(*callee))
-        {
+    let leaves = tree.body.leaves().into_iter().map(|step| (step.statements(), step.is_shared()));
+    let loops = tree.body.scopes().into_iter().filter(|scope| scope.rows().is_some());
+    // Shared code and a loop's body run in several tests.
+    for (statements, is_repeated) in
+        leaves.chain(loops.map(|each| (from_ref(&each.statement), true)))
+    {
+        let calls = calls_without_input(statements, tree);
+        if let Some(callee) = calls.iter().find(|callee| is_repeated || seen.contains(*callee)) {
             stay_whole!("several cases call `{}()`, which may use state from outside", callee.0);
         }
         seen.extend(calls);
@@ -50,8 +55,8 @@ pub fn repeats_no_call(tree: &Tree) -> Verdict {
     Ok(())
 }
 
-fn calls_without_input(step: &Step, tree: &Tree) -> Vec<Callee> {
-    let calls = step.parts().iter().flat_map(|part| calls_in(part.written.code()));
+fn calls_without_input(statements: &[Rc<Statement>], tree: &Tree) -> Vec<Callee> {
+    let calls = statements.iter().flat_map(|statement| calls_in(statement.written.code()));
     let is_outside = |callee: &Callee| {
         let is_constructor = callee.is_associated()
             && (guess::starts_afresh(callee.name()) || guess::names_constant(callee.name()));

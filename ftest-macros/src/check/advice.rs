@@ -7,7 +7,7 @@ use crate::variables::Effect;
 /// The call of `ftest::run` that can hold any of the function's statements.
 pub fn run_call(tree: &Tree) -> String {
     let function = tree.function;
-    let does = |effect| tree.body.steps.iter().any(|step| step.footprint.does(effect));
+    let does = |effect| tree.body.steps.iter().any(|step| step.footprint().does(effect));
     let awaits = function.asyncness.is_some() && does(Effect::Awaits);
     let (asyncness, wait) = if awaits { ("async ", ".await") } else { ("", "") };
     if function.output.is_empty() || !does(Effect::Tries) {

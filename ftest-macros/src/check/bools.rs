@@ -5,33 +5,32 @@ use crate::source::Lints;
 use crate::strict;
 use crate::syntax::{Attribute, Class, closure};
 use crate::tokens::{contents, ends_with_dot, is, mentions, position};
-use crate::tree::{Id, Role, Step, Tree, ValueRule};
-use crate::variables::{Effect, Returns, returns_bool};
+use crate::tree::{CaseKind, Id, Statement, Step, Tree, ValueRule};
+use crate::variables::{Effect, Helper, Returns, returns_bool};
 use proc_macro2::{Delimiter, TokenTree};
 use std::collections::BTreeSet;
 use syn::Result;
 
 /// Dropping a `bool` is an error where the tokens show that it is one.
 pub fn no_case_drops_a_bool(tree: &Tree) -> Result<()> {
-    match tree.body.descendants().into_iter().find(|step| drops_bool(step)) {
-        Some(step) => Err(message!(
-            step.written.start(),
+    match tree.code.all().into_iter().find(|statement| drops_bool(statement)) {
+        Some(case) => Err(message!(
+            case.written.start(),
             "this case drops a `bool`, so it would pass even on `false`: wrap it in `assert!`"
         )),
         None => Ok(()),
     }
 }
 
-fn drops_bool(step: &Step) -> bool {
-    let returns_bool = match &step.role {
-        Role::Call { helper, .. } => helper.returns == Returns::Bool,
-        Role::Run(_) => {
-            let case = step.written.call().and_then(|run| run.argument(1));
-            case.and_then(closure).is_some_and(returns_bool)
+fn drops_bool(statement: &Statement) -> bool {
+    let call = || statement.written.call().filter(|call| call.is_bare);
+    match statement.case_kind() {
+        Some(CaseKind::Call { helper, .. }) => helper.returns == Returns::Bool && call().is_some(),
+        Some(CaseKind::Run { .. }) => {
+            call().and_then(|run| closure(run.argument(1)?)).is_some_and(returns_bool)
         }
-        _ => false,
-    };
-    returns_bool && step.written.call().is_some_and(|call| call.is_bare)
+        Some(CaseKind::Check | CaseKind::Unsplit | CaseKind::PartlyShared) | None => false,
+    }
 }
 
 /// The cases for which rustc is asked whether their value is a `bool`.
@@ -58,32 +57,42 @@ pub fn bool_check(tree: &Tree) -> BoolCheck {
 /// The first call that is sure to be compiled stands for all those of its helper and its methods.
 fn cases_that_assert_nothing(tree: &Tree) -> BTreeSet<Id> {
     let (mut cases, mut forms) = (BTreeSet::new(), BTreeSet::new());
-    for step in tree.body.descendants() {
-        if step.value_rule != ValueRule::MustBeUsed
-            || step.footprint.does(Effect::Asserts)
-            || step.test_attributes.iter().any(Attribute::should_panic)
-            || chooses_its_type(step)
+    let should_panic = |attributes: &[Attribute]| attributes.iter().any(Attribute::should_panic);
+    let mut steps = tree.body.leaves();
+    steps.retain(|step| !step.case().is_some_and(|case| should_panic(&case.test_attributes)));
+    for statement in steps.into_iter().flat_map(Step::all) {
+        if statement.value_rule != ValueRule::MustBeUsed
+            || statement.footprint.does(Effect::Asserts)
+            || should_panic(&statement.test_attributes)
         {
             continue;
         }
-        let outside_brackets = |token: &TokenTree| match token {
-            TokenTree::Group(_) => "()".into(),
-            _ => token.to_string(),
+        let is_asked = match statement.case_kind() {
+            Some(CaseKind::Call { helper, .. }) => {
+                let (code, form) = (statement.written.code(), form(statement.written.code()));
+                let is_asked = !forms.contains(&form) && !chooses_its_type(code, helper);
+                forms.extend((is_asked && statement.cfg_count() == 0).then_some(form));
+                is_asked
+            }
+            Some(CaseKind::Run { .. }) => true,
+            Some(CaseKind::Check | CaseKind::Unsplit | CaseKind::PartlyShared) | None => false,
         };
-        let form: String = step.written.code().iter().map(outside_brackets).collect();
-        if matches!(step.role, Role::Run(_)) || (step.is_call() && !forms.contains(&form)) {
-            cases.insert(step.id);
-            forms.extend((step.cfg_count() == 0).then_some(form));
-        }
+        cases.extend(is_asked.then_some(statement.id));
     }
     cases
 }
 
-/// A `bool` from `parses::<bool>("false")` or `round_trip(true)` is the data under test.
-fn chooses_its_type(step: &Step) -> bool {
-    let (Role::Call { helper, .. }, code) = (&step.role, step.written.code()) else {
-        return false;
+/// The call without what is in its brackets.
+fn form(code: &[TokenTree]) -> String {
+    let outside_brackets = |token: &TokenTree| match token {
+        TokenTree::Group(_) => "()".into(),
+        _ => token.to_string(),
     };
+    code.iter().map(outside_brackets).collect()
+}
+
+/// A `bool` from `parses::<bool>("false")` or `round_trip(true)` is the data under test.
+fn chooses_its_type(code: &[TokenTree], helper: &Helper) -> bool {
     let Some(at) = position(code, Delimiter::Parenthesis) else { return false };
     let is_given_bool = matches!(&code[at], TokenTree::Group(arguments)
         if matches!(&contents(arguments)[..], [only] if is(only, ["true", "false"])));

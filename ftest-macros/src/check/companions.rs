@@ -59,11 +59,11 @@ pub fn other_macros_can_work(tree: &Tree) -> Result<()> {
     // A rejection would count as a failure, and a failed `prop_assert!` needs a `Result` to return.
     let steps = if function.may_say("prop_ass") { &tree.body.steps[..] } else { &[] };
     for step in steps {
-        let lacks_result = function.output.is_empty() && step.footprint.does(Effect::Tries);
+        let lacks_result = function.output.is_empty() && step.footprint().does(Effect::Tries);
         let is_unsupported =
             |word: &str| word == "prop_assume" || (lacks_result && word.starts_with("prop_assert"));
         if let Some(name) =
-            step.parts().iter().find_map(|part| find_word(part.written.code(), &is_unsupported))
+            step.statements().iter().find_map(|own| find_word(own.written.code(), &is_unsupported))
         {
             let instead =
                 if name == "prop_assume" { "a filter on the strategy" } else { "`assert!`" };
@@ -94,8 +94,8 @@ pub fn snapshot(tree: &Tree) -> Option<Warning> {
     };
     let mut first = None;
     for step in tree.body.leaves() {
-        for part in step.parts() {
-            walk(part.written.code(), &mut |_, rest| {
+        for statement in step.statements() {
+            walk(statement.written.code(), &mut |_, rest| {
                 if let [name, bang, TokenTree::Group(arguments), ..] = rest
                     && is(bang, '!')
                     && name.to_string().starts_with("assert")

@@ -1,23 +1,16 @@
 //! `#[ignore]` and `#[should_panic]` where no test would get them.
 
 use crate::syntax::{Attribute, row_attributes};
-use crate::tree::{Block, Role, Step};
+use crate::tree::{Block, SharedKind, Tree};
 use syn::{Error, Result};
 
+/// A mark that no test gets would look as if it had an effect.
 pub fn each_mark_has_a_test(block: &Block) -> Result<()> {
-    for step in &block.steps {
-        if let Role::Scope(_) = step.role {
-            each_mark_has_a_test(step.body())?;
-            continue;
-        }
-        // A piece's first statement stands for it, and a table for its loop.
-        let mut testless = step.inner();
-        if step.is_piece() {
-            testless.remove(0);
-        } else if step.is_shared() && !matches!(step.role, Role::Table) {
-            testless.insert(0, step);
-        }
-        let mut attributes = testless.iter().flat_map(|step| &step.written.attributes);
+    for step in block.leaves() {
+        // A case's first statement stands for it, and a table for its loop.
+        let has_test = step.case().is_some() || step.is(SharedKind::Table);
+        let testless = step.all().into_iter().skip(usize::from(has_test));
+        let mut attributes = testless.flat_map(|statement| &statement.written.attributes);
         if let Some(mark) = attributes.find(|attribute| attribute.is_mark()) {
             return Err(message!(
                 mark.span(),
@@ -30,14 +23,13 @@ pub fn each_mark_has_a_test(block: &Block) -> Result<()> {
     Ok(())
 }
 
-pub fn on_unsplit_rows(body: &Block) -> Vec<Error> {
-    let split: Vec<_> = body.scopes().into_iter().filter_map(Step::table_step).collect();
+pub fn on_unsplit_rows(tree: &Tree) -> Vec<Error> {
+    let split: Vec<_> =
+        tree.body.scopes().iter().filter_map(|scope| scope.split.table_id()).collect();
     let mut warnings = Vec::new();
-    for step in body.descendants() {
-        if step.is_piece() || split.contains(&step.id) {
-            continue;
-        }
-        for mark in row_attributes(step.written).into_iter().filter(Attribute::is_mark) {
+    for statement in tree.code.all().into_iter().filter(|statement| !split.contains(&statement.id))
+    {
+        for mark in row_attributes(statement.written).into_iter().filter(Attribute::is_mark) {
             warnings.push(message!(
                 mark.span(),
                 "`#[{}]` has no effect on this row, since the loop over it is not split into tests. \

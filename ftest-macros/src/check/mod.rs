@@ -21,7 +21,7 @@ pub use no_helper::describe_ties;
 use crate::source::Notes;
 use crate::syntax::{Class, Function, calls_in};
 use crate::tokens::word;
-use crate::tree::{Step, Style, Tree};
+use crate::tree::{Case, Style, Tree};
 use syn::{Error, Result};
 
 /// The errors after which rustc must not see the body: it would find more, or take too long.
@@ -32,7 +32,7 @@ pub fn fatal_error(tree: &Tree) -> Result<()> {
 
 /// All that an editor needs: there are cases, and not too many.
 pub fn can_be_listed(tree: &Tree) -> Result<()> {
-    no_helper::first_case(tree)?;
+    no_helper::has_a_case(tree)?;
     size::is_within_limits(tree)
 }
 
@@ -75,7 +75,7 @@ pub fn warnings(tree: &Tree) -> Vec<Warning> {
     if tree.style == Style::NoHelper {
         messages.extend(outside::warning(tree).or_else(|| set_up::set_up_named_like_check(tree)));
     }
-    let marks = Severity::Mistake.of(marks::on_unsplit_rows(&tree.body));
+    let marks = Severity::Mistake.of(marks::on_unsplit_rows(tree));
     Severity::State.of(messages).chain(marks).chain(companions::snapshot(tree)).collect()
 }
 
@@ -91,9 +91,10 @@ impl Severity {
 
 fn named_in_options(tree: &Tree) -> Result<()> {
     for (helper, at) in &tree.options.helpers {
-        let calls_it =
-            |case: &Step| calls_in(case.written.code()).iter().any(|(callee, _)| callee == helper);
-        if !tree.body.cases().any(calls_it) {
+        let calls_it = |case: &&Case| {
+            calls_in(case.first().written.code()).iter().any(|(callee, _)| callee == helper)
+        };
+        if !tree.body.cases().iter().any(calls_it) {
             return Err(message!(
                 *at,
                 "no case calls `{}`: spell it here as a statement such as `util::check(1);` or `check!(1);` does",

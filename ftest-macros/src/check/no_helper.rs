@@ -5,28 +5,30 @@ use super::set_up::no_repeated_call_may_be_set_up;
 use crate::find::find;
 use crate::lists::push_new;
 use crate::syntax::Class;
-use crate::tree::{Role, Step, Tie, Tree};
+use crate::tree::{Case, Scope, Tie, Tree};
 use crate::variables::Origin;
 use syn::{Error, Ident, Result};
 
 const MOST_NAMED: usize = 3;
 
-pub fn first_case<'t>(tree: &'t Tree) -> Result<&'t Step<'t>> {
+pub fn has_a_case(tree: &Tree) -> Result<()> {
     let name = &tree.function.name;
-    tree.body.cases().next().ok_or_else(|| {
-        message!(
-            name.span(),
-            "no cases in `{name}`: it has no assertion and defines no helper\n\
+    if tree.body.tests() > 0 {
+        return Ok(());
+    }
+    Err(message!(
+        name.span(),
+        "no cases in `{name}`: it has no assertion and defines no helper\n\
          name the function that does the checking, as in `#[ftest(check)]`, if each call of it is independent\n\
          otherwise put the steps of each test in `{}`, or keep `#[test]`",
-            run_call(tree)
-        )
-    })
+        run_call(tree)
+    ))
 }
 
+/// A function that would be one test, or whose every test would have to panic, is a mistake.
 pub fn split_makes_sense(tree: &Tree) -> Result<()> {
     no_repeated_call_may_be_set_up(tree)?;
-    first_case(tree)?;
+    has_a_case(tree)?;
     if let Some(only) = tree.tied_case() {
         return Err(Error::new(tree.function.name.span(), one_case(tree, only)));
     }
@@ -39,7 +41,7 @@ pub fn split_makes_sense(tree: &Tree) -> Result<()> {
     }
 }
 
-fn one_case(tree: &Tree, only: &Step) -> String {
+fn one_case(tree: &Tree, only: &Case) -> String {
     let keep_test = format!("keep `#[test]` on `{}`: its checks are", tree.function.name);
     let Some(description) = describe_ties(tree, only) else {
         return keep_test + " all in one statement, so it would be one test";
@@ -76,7 +78,7 @@ fn one_case(tree: &Tree, only: &Step) -> String {
 }
 
 /// What keeps the statements of a case together, if anything does.
-pub fn describe_ties(tree: &Tree, case: &Step) -> Option<String> {
+pub fn describe_ties(tree: &Tree, case: &Case) -> Option<String> {
     let mut phrases = Vec::new();
     for tie in main_ties(tree, case) {
         let phrase = match tie {
@@ -94,9 +96,8 @@ pub fn describe_ties(tree: &Tree, case: &Step) -> Option<String> {
 }
 
 /// A closure ties only because of what it captures, and a constant only inside another tie.
-fn main_ties(tree: &Tree, case: &Step) -> Vec<Tie> {
-    let Role::Piece(ties) = &case.role else { return Vec::new() };
-    let variables = &tree.variables;
+fn main_ties(tree: &Tree, case: &Case) -> Vec<Tie> {
+    let (variables, ties) = (&tree.variables, &case.ties);
     let is_secondary = |tie: &Tie| matches!(*tie, Tie::Variable(id) if variables.is_constant(id) || variables[id].inside.is_some());
     ties.iter().filter(|tie| ties.len() == 1 || !is_secondary(tie)).copied().collect()
 }
@@ -108,8 +109,8 @@ fn would_split(tree: &Tree, variables: &[String]) -> bool {
     options.fresh.extend(variables.iter().flat_map(|name| syn::parse_str::<Ident>(name)));
     find(tree.function, &options).is_ok_and(|tree| {
         let cases = tree.body.steps.iter().filter(|step| !step.is_shared());
-        let mut changes = cases.flat_map(|case| case.footprint.changes());
-        let is_cut = |scope: &&Step| scope.table().is_none() && scope.tests() > 1;
+        let mut changes = cases.flat_map(|case| case.footprint().changes());
+        let is_cut = |scope: &&Scope| scope.rows().is_none() && scope.tests() > 1;
         tree.body.tests() > 1
             && !changes.any(|used| tree.variables.is_fresh(used.variable))
             && !tree.body.scopes().iter().any(is_cut)

@@ -12,11 +12,11 @@ pub fn warning(tree: &Tree) -> Option<Error> {
     let is_guard = |&id: &VariableId| {
         guess::names_guard(&tree.variables[id].name) && !tree.variables.is_constant(id)
     };
-    let (tests, cases) = (tree.body.tests(), tree.body.cases().count());
+    let (tests, cases) = (tree.body.tests(), tree.body.cases().len());
     let mut cases_above = 0;
     for step in tree.body.leaves().into_iter().skip_while(|step| step.is_shared()) {
-        let footprint = &step.footprint;
-        let doubt = match step.is_case() {
+        let footprint = step.footprint();
+        let doubt = match !step.is_shared() {
             _ if footprint.does(Effect::WritesStaticInModule) && tests > 1 => {
                 "this changes a `static`, which the cases will see in any order or not at all"
             }
@@ -37,7 +37,7 @@ pub fn warning(tree: &Tree) -> Option<Error> {
             }
         };
         return Some(message!(
-            step.written.start(),
+            step.first().written.start(),
             "{doubt}. Put steps that build on each other in one `{}`, and each other check in its own, or keep `#[test]`. \
              If the cases are independent, write `{}`.",
             run_call(tree),

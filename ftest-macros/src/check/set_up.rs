@@ -5,47 +5,52 @@ use crate::find::{expects_error, statement_call};
 use crate::guess;
 use crate::lists::push_new;
 use crate::tokens::ends_with;
-use crate::tree::{Role, Step, Tree};
+use crate::tree::{CaseKind, Shared, Statement, Tree};
 use crate::variables::{Effect, HelperBody, VariableId};
 use proc_macro2::Delimiter;
 use syn::{Error, Result};
 
 /// With a helper: a call that asserts nothing, before something that does.
 pub fn no_call_may_be_set_up(tree: &Tree) -> Result<()> {
-    let mut steps = tree.body.descendants();
-    steps.retain(|step| step.bodies.is_empty());
-    let Some(at) = steps.iter().position(|step| is_suspect(tree, step)) else { return Ok(()) };
-    let suspect = callee(steps[at]);
-    let is_other_check = |step: &Step| may_assert(step) && callee(step) != suspect;
-    if !steps[at..].iter().any(|step| is_other_check(step)) {
+    let mut statements = tree.code.all();
+    statements.retain(|statement| statement.bodies.is_empty());
+    let Some(at) = statements.iter().position(|statement| is_suspect(tree, statement)) else {
+        return Ok(());
+    };
+    let suspect = callee(statements[at]);
+    let is_other_check =
+        |statement: &Statement| may_assert(statement) && callee(statement) != suspect;
+    if !statements[at..].iter().any(|statement| is_other_check(statement)) {
         return Ok(());
     }
-    let mut checks = callees(&steps, |step| step.is_call() && is_other_check(step));
+    let mut checks =
+        callees(&statements, |statement| statement.is_call() && is_other_check(statement));
     if checks.is_empty() {
-        checks = callees(&steps, is_other_check);
+        checks = callees(&statements, is_other_check);
     }
-    Err(set_up_or_case(tree, steps[at], &checks, &callees(&steps, Step::is_call)))
+    Err(set_up_or_case(tree, statements[at], &checks, &callees(&statements, Statement::is_call)))
 }
 
 /// With no helper: calls that repeat, and stand alone above a check.
 pub fn no_repeated_call_may_be_set_up(tree: &Tree) -> Result<()> {
     let variables = &tree.variables;
-    let stands_alone = |step: &Step| {
+    let stands_alone = |statement: &Statement| {
         let is_own = |id: VariableId| variables.is_literal(id) || variables[id].depth > 0;
-        step.footprint.binds.is_empty()
-            && step.footprint.variables().all(is_own)
+        statement.footprint.binds.is_empty()
+            && statement.footprint.variables().all(is_own)
             // A macro with braces is likely to be an item.
-            && !ends_with(step.written.code(), Delimiter::Brace)
+            && !ends_with(statement.written.code(), Delimiter::Brace)
     };
-    let mut calls = Vec::new();
-    for step in tree.body.leaves().into_iter().filter(|step| step.is_shared()) {
-        if step.written.is_loop() {
-            calls.extend(step.inner().into_iter().flat_map(|inner| [inner, inner]));
+    let mut calls: Vec<&Statement> = Vec::new();
+    for Shared { statement, .. } in tree.body.shared() {
+        if statement.written.is_loop() {
+            calls.extend(statement.inner().into_iter().flat_map(|inner| [inner, inner]));
         }
-        calls.push(step);
+        calls.push(statement);
     }
-    calls.retain(|step| statement_call(step.written).is_some() && stands_alone(step));
-    let names: Vec<_> = calls.iter().filter_map(|step| callee(step)).collect();
+    calls
+        .retain(|statement| statement_call(statement.written).is_some() && stands_alone(statement));
+    let names: Vec<_> = calls.iter().filter_map(|statement| callee(statement)).collect();
     let repeats = |name: &String| names.iter().filter(|other| *other == name).count() > 1;
     let Some(at) = names.iter().position(repeats) else { return Ok(()) };
     let mut checks = checks(tree);
@@ -55,28 +60,28 @@ pub fn no_repeated_call_may_be_set_up(tree: &Tree) -> Result<()> {
 
 /// With no helper: `checkout(..)` as a case of its own, above another kind of check.
 pub fn set_up_named_like_check(tree: &Tree) -> Option<Error> {
-    let is_doubtful = |check: &&Step| {
+    let is_doubtful = |check: &&Statement| {
         callee(check).is_some_and(|name| guess::only_contains_check(&name))
             && !expects_error(check.written)
     };
-    let mut cases = tree.body.cases().map(|case| lone_checks(case.with_inner()));
+    let mut cases = tree.body.cases().into_iter().map(|case| lone_checks(case.all()));
     let suspect = *cases.find(|checks| checks.iter().all(is_doubtful))?.first()?;
     cases.flatten().find(|check| !is_doubtful(check))?;
-    let others = callees(&lone_checks(tree.body.descendants()), |check| !is_doubtful(&check));
+    let others = callees(&lone_checks(tree.code.all()), |check| !is_doubtful(&check));
     Some(set_up_or_case(tree, suspect, &others, &checks(tree)))
 }
 
-fn lone_checks<'s, 'a>(mut steps: Vec<&'s Step<'a>>) -> Vec<&'s Step<'a>> {
-    steps.retain(|step| step.is_case() && step.bodies.is_empty());
-    steps
+fn lone_checks<'s, 'a>(mut statements: Vec<&'s Statement<'a>>) -> Vec<&'s Statement<'a>> {
+    statements.retain(|statement| !statement.is_shared() && statement.bodies.is_empty());
+    statements
 }
 
 /// The helpers to name, so that the same statements are cases.
 pub fn checks(tree: &Tree) -> Vec<String> {
-    callees(&lone_checks(tree.body.descendants()), |check| !matches!(check.role, Role::Run(_)))
+    callees(&lone_checks(tree.code.all()), |check| !check.is_run())
 }
 
-fn set_up_or_case(tree: &Tree, suspect: &Step, checks: &[String], calls: &[String]) -> Error {
+fn set_up_or_case(tree: &Tree, suspect: &Statement, checks: &[String], calls: &[String]) -> Error {
     let callee = callee(suspect).unwrap_or_default();
     let as_set_up = match checks {
         [] => format!("`let _ = {callee}(..);`"),
@@ -92,29 +97,38 @@ fn set_up_or_case(tree: &Tree, suspect: &Step, checks: &[String], calls: &[Strin
     )
 }
 
-fn is_suspect(tree: &Tree, step: &Step) -> bool {
-    let Role::Call { helper, .. } = &step.role else { return false };
-    !may_assert(step)
+fn is_suspect(tree: &Tree, statement: &Statement) -> bool {
+    let Some(CaseKind::Call { helper, .. }) = statement.case_kind() else { return false };
+    !may_assert(statement)
         && (helper.body == HelperBody::Acts
-            || (helper.body == HelperBody::Unwraps && !tree.variables.is_pure(&step.footprint)))
+            || (helper.body == HelperBody::Unwraps
+                && !tree.variables.is_pure(&statement.footprint)))
 }
 
-fn may_assert(step: &Step) -> bool {
-    match &step.role {
-        Role::Call { helper, .. } if helper.body == HelperBody::Unseen => true,
-        Role::Run(_) => true,
-        _ => step.footprint.does(Effect::Asserts),
-    }
+fn may_assert(statement: &Statement) -> bool {
+    statement.footprint.does(Effect::Asserts)
+        || statement.case_kind().is_some_and(|kind| match kind {
+            CaseKind::Call { helper, .. } => helper.body == HelperBody::Unseen,
+            CaseKind::Run { .. } => true,
+            CaseKind::Check | CaseKind::Unsplit | CaseKind::PartlyShared => false,
+        })
 }
 
-fn callee(step: &Step) -> Option<String> {
-    Some(step.written.call()?.callee.0)
+fn callee(statement: &Statement) -> Option<String> {
+    Some(statement.written.call()?.callee.0)
 }
 
-/// What the wanted steps call, each once.
-fn callees<'a>(steps: &[&Step<'a>], is_wanted: impl Fn(&Step<'a>) -> bool) -> Vec<String> {
+/// What the wanted statements call, each once.
+fn callees<'a>(
+    statements: &[&Statement<'a>],
+    is_wanted: impl Fn(&Statement<'a>) -> bool,
+) -> Vec<String> {
     let mut names = Vec::new();
-    for name in steps.iter().filter(|step| is_wanted(step)).filter_map(|step| callee(step)) {
+    for name in statements
+        .iter()
+        .filter(|statement| is_wanted(statement))
+        .filter_map(|statement| callee(statement))
+    {
         push_new(&mut names, name);
     }
     names

@@ -1,8 +1,8 @@
 //! Warns of each variable that a case changes, if another test would use it afterwards.
 
 use super::advice::{attribute, run_call};
-use crate::tree::{Block, Role, Step, Style, Tree};
-use crate::variables::{Access, Origin, VariableUse};
+use crate::tree::{Block, Case, CaseKind, Statement, Step, Style, Tree};
+use crate::variables::{Access, Footprint, Origin, VariableUse};
 use syn::{Error, Expr};
 
 pub fn warnings(tree: &Tree) -> Vec<Error> {
@@ -15,8 +15,9 @@ pub fn warnings(tree: &Tree) -> Vec<Error> {
     };
     order.steps(&tree.body.steps, sole_test(&tree.body, 0));
     // A loop that is one test cannot give each row a fresh variable.
-    let loops = tree.body.cases().flat_map(Step::with_inner).filter(|step| step.is_run_time_loop());
-    let in_rows: Vec<_> = loops.flat_map(Step::changes_in_rows).collect();
+    let loops =
+        tree.body.cases().into_iter().flat_map(Case::all).filter(|each| each.is_run_time_loop());
+    let in_rows: Vec<_> = loops.flat_map(Statement::changes_in_rows).collect();
     for used in &in_rows {
         if variables.is_fresh(used.variable) {
             order.lose(**used);
@@ -70,34 +71,33 @@ impl PlainOrder<'_> {
     /// `only_for` is the test that the shared steps run for, if there is just one.
     fn steps(&mut self, steps: &[Step], only_for: Option<Test>) {
         for step in steps {
-            match &step.role {
-                Role::Scope(scope) => {
-                    let (body, is_one) = (step.body(), step.tests() == 1);
-                    let (carried, private) = body.steps.split_at(scope.carried);
+            match step {
+                Step::Shared(shared) => self.shared(&shared.statement, only_for),
+                Step::Case(case) => {
+                    self.case(case.first(), &case.footprint, only_for);
+                    self.next_test += 1;
+                }
+                Step::Scope(scope) => {
+                    let (body, split, is_one) = (&scope.body, &scope.split, scope.tests() == 1);
+                    let (carried, private) = body.steps.split_at(split.carried);
                     let own = is_one.then_some(self.next_test);
-                    self.uses(&scope.head.uses, if carried.is_empty() { own } else { only_for });
+                    self.uses(&split.head.uses, if carried.is_empty() { own } else { only_for });
                     // The second row sees what the first changed, so more rows would show nothing
                     // new.
-                    for _ in 0..scope.row_count().min(2) {
+                    for _ in 0..split.row_count().min(2) {
                         let own = sole_test(body, self.next_test);
                         self.steps(carried, only_for.filter(|_| is_one));
                         self.steps(private, own);
-                        self.changed[scope.first_variable..].fill(None);
+                        self.changed[split.first_variable..].fill(None);
                     }
-                }
-                _ if step.is_shared() => self.shared(step, only_for),
-                _ => {
-                    self.case(step, only_for);
-                    self.next_test += 1;
                 }
             }
         }
     }
 
-    fn shared(&mut self, step: &Step, only_for: Option<Test>) {
-        let is_assignment = matches!(step.written.expr(), Some(Expr::Assign(_)));
-        let (resets, uses): (Vec<VariableUse>, Vec<VariableUse>) = step
-            .footprint
+    fn shared(&mut self, Statement { written, footprint, .. }: &Statement, only_for: Option<Test>) {
+        let is_assignment = matches!(written.expr(), Some(Expr::Assign(_)));
+        let (resets, uses): (Vec<VariableUse>, Vec<VariableUse>) = footprint
             .uses
             .iter()
             .partition(|used| is_assignment && used.access == Access::Overwrite);
@@ -107,45 +107,45 @@ impl PlainOrder<'_> {
         }
     }
 
-    fn case(&mut self, step: &Step, only_for: Option<Test>) {
-        self.uses(&step.footprint.uses, Some(self.next_test));
-        self.uses(&step.footprint.proved_changes, Some(self.next_test));
-        if let Role::PartlyShared = step.role {
+    /// `first` is the case's first statement, and `footprint` is of all of them.
+    fn case(&mut self, first: &Statement, footprint: &Footprint, only_for: Option<Test>) {
+        self.uses(&footprint.uses, Some(self.next_test));
+        self.uses(&footprint.proved_changes, Some(self.next_test));
+        if first.case_kind().is_some_and(CaseKind::is_partly_shared) {
             // Other tests run all of it but its calls.
-            for inner in step.inner() {
-                match inner.bodies[..] {
-                    [] if inner.is_case() => self.case(inner, only_for),
-                    [] => self.uses(&inner.footprint.uses, only_for),
-                    _ => {}
+            for inner in first.inner().into_iter().filter(|inner| inner.bodies.is_empty()) {
+                match inner.is_shared() {
+                    true => self.uses(&inner.footprint.uses, only_for),
+                    false => self.case(inner, &inner.footprint, only_for),
                 }
             }
             return;
         }
         let variables = &self.tree.variables;
-        for used in step.footprint.uses.iter().chain(&step.footprint.proved_changes) {
+        for used in footprint.uses.iter().chain(&footprint.proved_changes) {
             // A `static` is one value for all tests, and a fixture is meant to start afresh.
             if variables[used.variable].origin == Origin::Static
                 || variables.is_constant(used.variable)
             {
                 continue;
             }
-            let may_change = self.would_tie(step, used);
+            let may_change = self.would_tie(first, used);
             let changed = &mut self.changed[used.variable];
             match *changed {
-                Some((_, first)) if first.access.changes() => {}
+                Some((_, earlier)) if earlier.access.changes() => {}
                 _ if used.access.changes() => *changed = Some((self.next_test, *used)),
                 None if may_change => *changed = Some((self.next_test, *used)),
-                Some((test, first)) if may_change && test != self.next_test => self.lose(first),
+                Some((test, earlier)) if may_change && test != self.next_test => self.lose(earlier),
                 _ => {}
             }
         }
     }
 
     /// Whether the use would have tied two checks, if ftest had not taken them for cases.
-    fn would_tie(&self, step: &Step, used: &VariableUse) -> bool {
+    fn would_tie(&self, case: &Statement, used: &VariableUse) -> bool {
         // With no helper, cases share a variable only through `VecVariable::IsOverlooked`.
         self.tree.style == Style::NoHelper
-            || (matches!(step.role, Role::Check)
+            || (matches!(case.case_kind(), Some(CaseKind::Check))
                 && self.tree.options.helpers.is_empty()
                 && used.is_receiver
                 && used.is_direct)

@@ -68,8 +68,8 @@ fn is_half_typed(list: &List) -> bool {
 fn certainty(tree: &Tree, alignment: &Alignment) -> Certainty {
     let mut lists = vec![tree.body.list];
     for scope in tree.body.scopes() {
-        lists.push(scope.body().list);
-        if let Some(Table::List { rows, .. }) = scope.table() {
+        lists.push(scope.body.list);
+        if let Some(Table::List { rows, .. }) = scope.rows() {
             lists.push(rows);
         }
     }

@@ -82,10 +82,11 @@ pub fn is_left_out(attributes: &[Attribute], marks: Marks) -> Option<TokenStream
 /// The predicate under which all the cases of the steps are left out, if they can be.
 pub fn has_no_case(steps: &[Step], marks: Marks) -> Option<TokenStream> {
     let mut predicates = Vec::new();
-    for step in steps.iter().filter(|step| !step.is_shared()) {
-        predicates.push(match step.scope() {
-            Some(_) => has_no_case(&step.body().steps, marks)?,
-            None => is_left_out(&step.test_attributes, marks)?,
+    for step in steps {
+        predicates.push(match step {
+            Step::Shared(_) => continue,
+            Step::Case(case) => is_left_out(&case.test_attributes, marks)?,
+            Step::Scope(scope) => has_no_case(&scope.body.steps, marks)?,
         });
     }
     Some(quote!(all(#(#predicates),*)))

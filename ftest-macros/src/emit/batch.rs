@@ -11,13 +11,17 @@ use quote::quote;
 impl Emitter<'_> {
     /// Cases in a `fn`, a closure or an `async` block, whose `?` is passed on.
     /// The batch is at the start of `steps`.
+    ///
+    /// ```text
+    /// f(1); ..; f(64);    =>    if __ftest.is_within(0, 64) { (|| { <the gated cases> })() };
+    /// ```
     pub fn batch(&self, batch: &Batch, steps: &[Step], first: usize) -> TokenStream {
         let steps = &steps[..batch.length];
         let (mut cases, mut written) = (TokenStream::new(), 0);
-        while written < steps.len() {
-            written += self.cases(&steps[written..], first + written, &mut cases);
+        while let [Step::Case(case), later @ ..] = &steps[written..] {
+            written += self.cases(case, later, first + written, &mut cases);
         }
-        let any = |effect| steps.iter().any(|step| step.footprint.does(effect));
+        let any = |effect| steps.iter().any(|step| step.footprint().does(effect));
         let tries = any(Effect::Tries) && !self.function.output.is_empty();
         let (runtime, ty) = (self.runtime(), stream(self.function.return_type()));
         let value = tries.then(|| hygienic!(<#ty as #runtime::Outcome>::pass()));

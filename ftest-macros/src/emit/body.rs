@@ -10,7 +10,7 @@ use super::stop::Stops;
 use crate::strict::Plan;
 use crate::syntax::Syntax;
 use crate::tokens::regroup;
-use crate::tree::{Role, Step, ValueRule};
+use crate::tree::{Shared, SharedKind, Statement, Step, ValueRule};
 use crate::variables::Exit;
 use proc_macro2::{Group, TokenStream};
 
@@ -26,20 +26,25 @@ pub struct Position {
 }
 
 impl Emitter<'_> {
+    /// ```text
+    /// { <statements> }    =>    { let __ftest = enter(<module>, <listing>, <tests>); { <steps> } }
+    /// ```
     pub fn body(&self, listing: &str) -> Group {
         let body = &self.tree.body;
         let (runtime, tests) = (self.runtime(), body.tests());
         let module = self.tree.module().to_string();
-        let is_inner_attribute = |step: &&Step| matches!(step.written.syntax, Syntax::Nothing);
+        let is_inner_attribute =
+            |step: &&Step| matches!(step.first().written.syntax, Syntax::Nothing);
         let (hoisted, steps) =
             body.steps.split_at(body.steps.iter().take_while(is_inner_attribute).count());
-        let hoisted = hoisted.iter().map(|step| copy(step.written));
+        let hoisted = hoisted.iter().map(|step| copy(step.first().written));
         // In a block of their own, the user's items do not come after a statement of ours.
         let steps = regroup(
             &body.list.group,
             self.steps(steps, Position { test: 0, loops: 0, is_tail: true }),
         );
-        let steps = self.with_probes(body.cases(), steps);
+        let in_cases = body.cases().into_iter().flat_map(|case| &case.statements);
+        let steps = self.with_probes(in_cases.map(|statement| &**statement), steps);
         let tracker = (self.plan == Plan::Whole)
             .then(|| hygienic!(let __ftest_tracker = &mut __ftest.tracker(false);));
         regroup(
@@ -53,8 +58,8 @@ impl Emitter<'_> {
         )
     }
 
-    pub fn returns(&self, step: &Step) -> bool {
-        step.value_rule == ValueRule::Returned && !self.function.output.is_empty()
+    pub fn returns(&self, statement: &Statement) -> bool {
+        statement.value_rule == ValueRule::Returned && !self.function.output.is_empty()
     }
 
     pub fn pass(&self) -> TokenStream {
@@ -67,8 +72,13 @@ impl Emitter<'_> {
         hygienic!(if __ftest.stops_before(#next_test) { return #value; })
     }
 
-    fn shared(&self, step: &Step) -> TokenStream {
-        self.tuning.helpers.get(&step.id).cloned().unwrap_or_else(|| copy(step.written))
+    fn shared(&self, statement: &Statement, gates_tail: bool) -> TokenStream {
+        let written = statement.written;
+        if gates_tail && self.returns(statement) {
+            let (attributes, code) = (written.prefix(), written.code());
+            return hygienic!(if true { #(#attributes)* return #(#code)*; });
+        }
+        self.tuning.helpers.get(&statement.id).cloned().unwrap_or_else(|| copy(written))
     }
 
     /// A gate has no value, so a tail behind one becomes a `return`, and the block gets a new tail.
@@ -78,15 +88,29 @@ impl Emitter<'_> {
         }
         let ends_with_case = steps
             .iter()
-            .rfind(|step| !step.written.is_item())
+            .rfind(|step| !step.is_shared() || !step.first().written.is_item())
             .is_some_and(|last| !last.is_shared());
         // Without a value of its own, `impl Termination` is `()`.
         let has_value = !self.function.returns_impl()
-            || self.tree.body.steps.iter().any(|step| step.footprint.exits.contains(&Exit::Return));
+            || self
+                .tree
+                .body
+                .steps
+                .iter()
+                .any(|step| step.footprint().exits.contains(&Exit::Return));
         (ends_with_case && has_value)
-            || steps.iter().any(|step| self.returns(step) && !step.is_shared())
+            || steps.iter().any(|step| {
+                !step.is_shared() && step.statements().last().is_some_and(|last| self.returns(last))
+            })
     }
 
+    /// Shared code stays as it is, and a test returns once only other cases' input is left.
+    ///
+    /// ```text
+    /// f(1);           if __ftest.runs(0) { f(1); };
+    /// let n = g();    if __ftest.stops_before(1) { return; } __ftest.at(2); let n = g();
+    /// f(n);           if __ftest.runs(1) { f(n); }; __ftest.end();
+    /// ```
     pub fn steps(&self, mut steps: &[Step], mut at: Position) -> TokenStream {
         let mut output = TokenStream::new();
         let gates_tail = at.is_tail && self.gates_tail(steps);
@@ -98,7 +122,7 @@ impl Emitter<'_> {
             .then(|| at.test + steps.iter().map(Step::tests).sum::<usize>());
         while let [step, later @ ..] = steps {
             // Every test passes every batch, so adjacent ones share the call that ends them.
-            let batch = self.tuning.batches.get(&step.id);
+            let batch = self.tuning.batches.get(&step.id());
             let stop = stops.before(steps, at.test, self);
             output.extend(stop.or_else(|| (follows_case && batch.is_none()).then(end)));
             if let Some(announcement) = announcement(step, later) {
@@ -107,40 +131,47 @@ impl Emitter<'_> {
                     output.extend(hygienic!(__ftest.move_to(#first, #count);));
                 }
                 // A table and a loop's head run inside the loop's gate.
-                let is_gated = matches!(step.role, Role::Table | Role::Scope(_));
+                let is_gated = step.is(SharedKind::Table) || step.scope().is_some();
                 if is_gated { &mut table } else { &mut output }.extend(announcement);
             }
             let mut length = 1;
-            // A row's variables end with the row.
-            let may_outlive = step.is_case() && at.loops == 0;
-            let outliving = may_outlive.then(|| self.outliving(&steps[..1], later)).flatten();
-            match (&step.role, batch, outliving) {
-                (_, Some(batch), _) => {
-                    length = batch.length;
-                    output.extend(self.batch(batch, steps, at.test));
-                }
-                (.., Some(outliving)) => {
-                    output.extend(self.outliving_case(step, at.test, outliving))
-                }
-                _ if step.is_case() => length = self.cases(steps, at.test, &mut output),
-                (Role::Scope(scope), ..) => {
-                    let table = (std::mem::take(&mut table), table_outlives.take());
-                    output.extend(self.scope(step, scope, table, at))
-                }
-                (Role::Table, ..) => {
-                    table.extend(for_code(&step.written.attributes));
-                    table.extend(terminated(step.written));
+            match (step, batch) {
+                (Step::Shared(Shared { statement, kind: SharedKind::Table }), _) => {
+                    table.extend([
+                        for_code(&statement.written.attributes),
+                        terminated(statement.written),
+                    ]);
                     let end = steps.iter().position(|step| step.scope().is_some()).unwrap_or(0);
                     table_outlives = self.outliving(&steps[..=end], &steps[end + 1..]);
                 }
-                _ if gates_tail && self.returns(step) => {
-                    let (attributes, code) = (step.written.prefix(), step.written.code());
-                    output.extend(hygienic!(if true { #(#attributes)* return #(#code)*; }));
+                (Step::Shared(shared), _) => {
+                    output.extend(self.shared(&shared.statement, gates_tail))
                 }
-                _ => output.extend(self.shared(step)),
+                (Step::Case(_), Some(batch)) => {
+                    length = batch.length;
+                    output.extend(self.batch(batch, steps, at.test));
+                }
+                // A row's variables end with the row.
+                (Step::Case(case), None) => match self
+                    .outliving(&steps[..1], later)
+                    .filter(|_| at.loops == 0)
+                {
+                    Some(outliving) => output.extend(self.outliving_case(case, at.test, outliving)),
+                    None => length = self.cases(case, later, at.test, &mut output),
+                },
+                (Step::Scope(scope), _) => output.extend(self.scope(
+                    scope,
+                    std::mem::take(&mut table),
+                    table_outlives.take(),
+                    at,
+                )),
             }
             // A `break` may skip the end of a scope's case, and a scope that carries state ends its own.
-            follows_case = step.is_case() || step.scope().is_some_and(|scope| scope.carried == 0);
+            follows_case = match step {
+                Step::Shared(_) => false,
+                Step::Case(_) => true,
+                Step::Scope(scope) => scope.split.carried == 0,
+            };
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();
             steps = &steps[length..];
         }

@@ -4,115 +4,132 @@
 use super::Emitter;
 use super::attribute::{for_code, unless_marked, with_attributes, write_those};
 use super::must_use::{MustUse, has_value};
-use super::statement::{copy, hoisted_items, terminated, with_bodies};
+use super::statement::{copy, terminated, with_bodies, without_hoisted_items};
 use crate::syntax::{Attribute, Syntax};
 use crate::tokens::{regroup, stream};
-use crate::tree::{Block, Id, Step, ValueRule};
+use crate::tree::{Body, Case, Id, Statement, ValueRule};
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 use syn::Expr;
 
 impl Emitter<'_> {
     /// The case as a block, in which each statement first says that it is running.
-    pub fn tracked(&self, case: &Step) -> TokenStream {
-        let mut code = TokenStream::new();
-        if case.is_piece() {
-            let hoisted = hoisted_items(case);
-            let mut parts: Vec<_> = case.children().collect();
-            parts.retain(|part| hoisted.iter().all(|item| item.id != part.id));
-            let guarded = first_after_bindings(&parts);
-            for part in parts {
-                code.extend((guarded == Some(part.id)).then(drop_guard));
-                code.extend(self.inner_statement(
-                    part,
+    ///
+    /// ```text
+    /// let v = g();     { let __ftest_tracker = &mut __ftest.tracker(true);
+    /// assert!(v);        __ftest_tracker.step = 4; let v = g();
+    ///                    <a drop guard> __ftest_tracker.step = 5; assert!(v); }
+    /// ```
+    pub fn tracked(&self, case: &Case) -> TokenStream {
+        let is_dropped = |statement: &Statement| statement.value_rule != ValueRule::Returned;
+        let code = match case.alone() {
+            Some(only) => noted(only, self.inner_code(only, case, is_dropped(only))),
+            None => {
+                let statements = without_hoisted_items(case);
+                self.inner_statements(
+                    &statements,
+                    first_after_bindings(&statements),
                     case,
-                    part.value_rule != ValueRule::Returned,
-                ));
+                    is_dropped,
+                )
             }
-        } else {
-            code = noted(case, self.inner_code(case, case, case.value_rule != ValueRule::Returned));
-        }
+        };
         let unless_marked = unless_marked(&case.test_attributes);
-        let is_on =
-            if case.runs_for_all() { hygienic!(__ftest_on.0 #unless_marked) } else { quote!(true) };
+        let is_on = if case.is_partly_shared() {
+            hygienic!(__ftest_on.0 #unless_marked)
+        } else {
+            quote!(true)
+        };
         hygienic!({ let __ftest_tracker = &mut __ftest.tracker(#is_on); #code })
     }
 
-    /// `owner` is the statement that the block is part of.
-    fn inner_block(&self, block: &Block, owner: &Step, case: &Step) -> Group {
-        let steps: Vec<_> = block.steps.iter().collect();
-        let guarded = first_after_bindings(&steps).or_else(|| {
-            let first = steps.iter().find(|step| !step.written.is_item())?;
+    /// `owner` is the statement that the body is part of.
+    fn inner_body(&self, body: &Body, owner: &Statement, case: &Case) -> Group {
+        let statements: Vec<_> = body.statements.iter().map(|statement| &**statement).collect();
+        let guarded = first_after_bindings(&statements).or_else(|| {
+            let first = statements.iter().find(|first| !first.written.is_item())?;
             needs_guard_without_bindings(owner).then_some(first.id)
         });
+        let is_dropped = |statement: &Statement| statement.written.is_terminated();
+        regroup(&body.list.group, self.inner_statements(&statements, guarded, case, is_dropped))
+    }
+
+    /// A drop guard goes before the statement whose id is `guarded`.
+    pub fn inner_statements(
+        &self,
+        statements: &[&Statement],
+        guarded: Option<Id>,
+        case: &Case,
+        is_dropped: fn(&Statement) -> bool,
+    ) -> TokenStream {
         let mut code = TokenStream::new();
-        for step in steps {
-            code.extend((guarded == Some(step.id)).then(drop_guard));
-            code.extend(self.inner_statement(step, case, step.written.is_terminated()));
+        for statement in statements {
+            code.extend((guarded == Some(statement.id)).then(drop_guard));
+            code.extend(self.inner_statement(statement, case, is_dropped(statement)));
         }
-        regroup(&block.list.group, code)
+        code
     }
 
-    pub fn inner_statement(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
-        let statement = step.written;
-        if statement.is_item() {
-            return copy(statement);
+    fn inner_statement(&self, statement: &Statement, case: &Case, is_dropped: bool) -> TokenStream {
+        let written = statement.written;
+        if written.is_item() {
+            return copy(written);
         }
-        let (prefix, code) = (statement.prefix(), self.inner_code(step, case, is_dropped));
-        // The attributes on a piece's first statement may be for its test.
-        let is_first = std::ptr::eq(statement, case.written);
-        match (&statement.syntax, statement.expr()) {
-            (Syntax::Arm(_), Some(Expr::Block(_))) => quote!(#(#prefix)* #code,),
+        let (prefix, code) = (written.prefix(), self.inner_code(statement, case, is_dropped));
+        let code = match (&written.syntax, written.expr()) {
+            (Syntax::Arm(_), Some(Expr::Block(_))) => return quote!(#(#prefix)* #code,),
             (Syntax::Arm(_), _) => {
-                let (guard, code) = (drop_guard(), noted(step, code));
-                hygienic!(#(#prefix)* { #guard #code },)
+                let (guard, code) = (drop_guard(), noted(statement, code));
+                return hygienic!(#(#prefix)* { #guard #code },);
             }
-            _ if step.is_shared() && !is_first => noted(step, quote!(#(#prefix)* #code)),
-            _ if statement.is_expression()
+            // The attributes on a case's first statement may be for its test.
+            _ if statement.is_shared() && statement.id != case.first().id => {
+                quote!(#(#prefix)* #code)
+            }
+            _ if written.is_expression()
                 && is_dropped
-                && !step.is_shared()
-                && step.footprint.binds.is_empty() =>
+                && !statement.is_shared()
+                && statement.footprint.binds.is_empty() =>
             {
-                noted(step, with_attributes(&statement.attributes, code))
+                with_attributes(&written.attributes, code)
             }
-            _ => noted(step, TokenStream::from_iter([for_code(&statement.attributes), code])),
-        }
+            _ => TokenStream::from_iter([for_code(&written.attributes), code]),
+        };
+        noted(statement, code)
     }
 
-    /// The step without its attributes, and with a `;` if its value is dropped.
-    fn inner_code(&self, step: &Step, case: &Step, is_dropped: bool) -> TokenStream {
-        let statement = step.written;
-        if step.is_shared() {
-            return if is_dropped { terminated(statement) } else { stream(statement.code()) };
+    /// The statement without its attributes, and with a `;` if its value is dropped.
+    fn inner_code(&self, statement: &Statement, case: &Case, is_dropped: bool) -> TokenStream {
+        let written = statement.written;
+        if statement.is_shared() {
+            return if is_dropped { terminated(written) } else { stream(written.code()) };
         }
-        if !step.bodies.is_empty() {
-            let code = if step.is_run_time_loop() {
-                self.run_time_loop(step, case, self.inner_block(step.body(), step, case))
+        let mut bodies = statement.bodies.iter().map(|body| self.inner_body(body, statement, case));
+        if let Some(first) = bodies.next() {
+            let code = if statement.is_run_time_loop() {
+                self.run_time_loop(statement, case, first)
             } else {
-                with_bodies(
-                    statement,
-                    step.bodies.iter().map(|body| self.inner_block(body, step, case)),
-                )
+                with_bodies(written, [first].into_iter().chain(bodies))
             };
-            return match step.value_rule {
+            return match statement.value_rule {
                 _ if !is_dropped => code,
-                ValueRule::MustBeUsed if has_value(step) => self.checked(step, code),
+                ValueRule::MustBeUsed if has_value(statement) => self.checked(statement, code),
                 _ => quote!(#code;),
             };
         }
-        let must_use = self.must_use(step);
-        let mut code = match (self.run_with_tracked_closure(step, case), must_use) {
+        let must_use = self.must_use(statement);
+        let mut code = match (self.run_with_tracked_closure(statement, case), must_use) {
             (Some(run), _) if !is_dropped => run,
             (Some(run), MustUse::Off) => quote!(#run;),
-            (Some(run), _) => self.checked(step, run),
-            _ if !is_dropped => stream(statement.code()),
+            (Some(run), _) => self.checked(statement, run),
+            _ if !is_dropped => stream(written.code()),
             (_, MustUse::OnStatement) => {
-                let code = self.dropped(step, must_use);
+                let code = self.dropped(statement, must_use);
                 quote!(#[deny(unused_must_use)] { #code };)
             }
-            _ => self.dropped(step, must_use),
+            _ => self.dropped(statement, must_use),
         };
-        if case.runs_for_all() {
+        if case.is_partly_shared() {
             let otherwise = (!is_dropped).then(|| self.pass());
             code = hygienic!(if __ftest_tracker.is_on { #code } else { #otherwise });
         }
@@ -120,20 +137,20 @@ impl Emitter<'_> {
     }
 
     /// The tracker is borrowed anew, because a `move` closure would take it.
-    fn run_with_tracked_closure(&self, run: &Step, case: &Step) -> Option<TokenStream> {
-        let body = self.inner_block(run.closure.as_ref()?, run, case);
+    fn run_with_tracked_closure(&self, run: &Statement, case: &Case) -> Option<TokenStream> {
+        let body = self.inner_body(run.closure()?, run, case);
         let call = run.written.with_closure_body(body);
         Some(hygienic!({ let __ftest_tracker = &mut *__ftest_tracker; #call }))
     }
 }
 
-/// Says that the step is running. A `#[cfg]` takes that away too, since the step above may be a tail.
-fn noted(step: &Step, code: TokenStream) -> TokenStream {
-    let id = step.id;
-    if !step.written.has_cfg() {
+/// Says that the statement is running. A `#[cfg]` takes that away too, since the statement above may be a tail.
+fn noted(statement: &Statement, code: TokenStream) -> TokenStream {
+    let id = statement.id;
+    if !statement.written.has_cfg() {
         return hygienic!(__ftest_tracker.step = #id; #code);
     }
-    let cfg = write_those(&step.written.attributes, Attribute::is_cfg);
+    let cfg = write_those(&statement.written.attributes, Attribute::is_cfg);
     hygienic!(#cfg { __ftest_tracker.step = #id; }; #code)
 }
 
@@ -147,14 +164,16 @@ fn drop_guard() -> TokenStream {
 }
 
 /// The statement below a block's last `let`, or that `let` if it ends the block.
-fn first_after_bindings(steps: &[&Step]) -> Option<Id> {
-    let binds = |step: &&Step| !step.written.is_item() && !step.footprint.binds.is_empty();
-    let last = steps.iter().rposition(binds)?;
-    Some(steps.get(last + 1).unwrap_or(&steps[last]).id)
+fn first_after_bindings(statements: &[&Statement]) -> Option<Id> {
+    let binds = |statement: &&Statement| {
+        !statement.written.is_item() && !statement.footprint.binds.is_empty()
+    };
+    let last = statements.iter().rposition(binds)?;
+    Some(statements.get(last + 1).unwrap_or(&statements[last]).id)
 }
 
 /// A `match` has a guard in each arm. A range's integers have no `Drop`, and there may be millions.
-fn needs_guard_without_bindings(owner: &Step) -> bool {
+fn needs_guard_without_bindings(owner: &Statement) -> bool {
     match owner.written.expr() {
         Some(Expr::ForLoop(each)) => !matches!(*each.expr, Expr::Range(_)),
         expr => !matches!(expr, Some(Expr::Match(_))),

@@ -53,6 +53,10 @@ pub fn error(error: &Error, function: TokenStream) -> TokenStream {
 
 /// The use of a deprecated constant is the only warning that a stable macro can give. The lint
 /// levels keep it a warning under `-D warnings`.
+///
+/// ```text
+/// #[warn(warnings, deprecated)] const _: () = { #[deprecated(note = "..")] const FTEST: () = (); FTEST };
+/// ```
 pub fn warning(
     function: &Function,
     plan: Plan,

@@ -11,6 +11,10 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
+    /// ```text
+    /// use test as __ftest_t;
+    /// mod t { #[test] fn one() { .. }  mod group { #[test] fn two() { .. } } }
+    /// ```
     pub fn module(&self, names: &Names) -> TokenStream {
         let contents = self.members(&names.members, 1, &mut 0);
         let name_span = Span::call_site().located_at(self.tree.module().span());

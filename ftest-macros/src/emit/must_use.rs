@@ -6,7 +6,7 @@ use crate::source::Level;
 use crate::strict;
 use crate::syntax::{Part, peel};
 use crate::tokens::{contents, group, is, position, stream};
-use crate::tree::{Step, ValueRule};
+use crate::tree::{Case, Statement, ValueRule};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Expr;
@@ -22,35 +22,47 @@ pub enum MustUse {
 }
 
 impl Emitter<'_> {
-    pub fn must_use(&self, step: &Step) -> MustUse {
-        let statement = step.written;
-        let is_simple = statement.is_literal_call()
-            || (step.bodies.is_empty() && !has_statements(statement.code()));
-        if step.value_rule != ValueRule::MustBeUsed {
+    /// Of several statements, each gets its own lint level, and the case none.
+    pub fn must_use_of_case(&self, case: &Case) -> MustUse {
+        match self.must_use(case.last()) {
+            MustUse::OnStatement if case.alone().is_none() => MustUse::OnValue,
+            must_use => must_use,
+        }
+    }
+
+    pub fn must_use(&self, statement: &Statement) -> MustUse {
+        let written = statement.written;
+        let is_simple = written.is_literal_call()
+            || (statement.bodies.is_empty() && !has_statements(written.code()));
+        if statement.value_rule != ValueRule::MustBeUsed {
             MustUse::Off
-        } else if is_simple && !self.bool_check.cases.contains(&step.id) {
+        } else if is_simple && !self.bool_check.cases.contains(&statement.id) {
             MustUse::OnStatement
         } else {
             MustUse::OnValue
         }
     }
 
-    /// A case that holds no other steps, with its `;`. The caller writes the lint level for
+    /// A case that holds no other statements, with its `;`. The caller writes the lint level for
     /// [`MustUse::OnStatement`].
-    pub fn dropped(&self, step: &Step, must_use: MustUse) -> TokenStream {
+    pub fn dropped(&self, statement: &Statement, must_use: MustUse) -> TokenStream {
         match must_use {
-            MustUse::OnValue => self.checked(step, operand(step.written)),
-            _ => terminated(step.written),
+            MustUse::OnValue => self.checked(statement, operand(statement.written)),
+            _ => terminated(statement.written),
         }
     }
 
-    /// Makes it an error to drop the step's own value, but no value in a closure inside it.
-    pub fn checked(&self, step: &Step, code: TokenStream) -> TokenStream {
+    /// Makes it an error to drop the statement's own value, but no value in a closure inside it.
+    ///
+    /// ```text
+    /// f(|| { g(); });    =>    match f(|| { g(); }) { value => { #[deny(unused_must_use)] { value }; } };
+    /// ```
+    pub fn checked(&self, statement: &Statement, code: TokenStream) -> TokenStream {
         // A lint is reported at the nearest span that is the user's own.
-        let start = step.written.start();
+        let start = statement.written.start();
         let value = Ident::new("ftest_value", start);
         let span = Span::mixed_site().located_at(start);
-        let is_asked = self.bool_check.cases.contains(&step.id);
+        let is_asked = self.bool_check.cases.contains(&statement.id);
         let (level, question) = is_asked.then(|| self.ask_if_bool(&value)).unzip();
         let check = quote_spanned!(span=> {
             let #value = __ftest_value;
@@ -109,15 +121,18 @@ fn operand(statement: &Part) -> TokenStream {
 }
 
 /// Whether the value of one of its calls can become the statement's.
-pub fn has_value(step: &Step) -> bool {
-    let gives_value = |inner: &Step| {
+pub fn has_value(statement: &Statement) -> bool {
+    let gives_value = |inner: &Statement| {
         !inner.is_shared()
             && !inner.written.is_terminated()
             && (inner.bodies.is_empty() || has_value(inner))
     };
-    match step.written.expr() {
-        Some(Expr::Match(_)) => step.children().any(gives_value),
-        _ if step.written.is_loop() => false,
-        _ => step.bodies.iter().any(|body| body.steps.last().is_some_and(gives_value)),
+    match statement.written.expr() {
+        Some(Expr::Match(_)) => statement.children().any(gives_value),
+        _ if statement.written.is_loop() => false,
+        _ => statement
+            .bodies
+            .iter()
+            .any(|body| body.statements.last().is_some_and(|last| gives_value(last))),
     }
 }

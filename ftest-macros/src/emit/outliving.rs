@@ -2,10 +2,10 @@
 
 use super::Emitter;
 use super::attribute::unless_marked;
-use super::statement::{copy, hoisted_items};
+use super::statement::{copy, hoisted_items, without_hoisted_items};
 use crate::strict::Plan;
 use crate::tokens::mentions;
-use crate::tree::{Step, ValueRule};
+use crate::tree::{Case, Shared, SharedKind, Step, ValueRule};
 use crate::variables::{Access, Kind, Origin, VariableUse};
 use proc_macro2::TokenStream;
 
@@ -23,13 +23,13 @@ impl Emitter<'_> {
     /// `own` has a case, or a table and its loop, and `later` the steps below in its block.
     pub fn outliving(&self, own: &[Step], later: &[Step]) -> Option<Outliving> {
         let outlives = self.plan == Plan::Whole
-            && !own[0].footprint.binds.is_empty()
-            && own[0].value_rule != ValueRule::Returned
-            && later.iter().any(|step| !step.is_item_or_ok());
+            && !own[0].footprint().binds.is_empty()
+            && own[0].statements().iter().all(|own| own.value_rule != ValueRule::Returned)
+            && later.iter().any(|step| !step.is(SharedKind::ItemOrOk));
         if !self.has_kept_tests {
             return outlives.then_some(Outliving::Ungated);
         }
-        let mut uses = own.iter().flat_map(|step| &step.footprint.uses);
+        let mut uses = own.iter().flat_map(|step| &step.footprint().uses);
         (outlives && uses.all(|used| self.may_stay_borrowed(used, later)))
             .then_some(Outliving::Paused)
     }
@@ -37,27 +37,29 @@ impl Emitter<'_> {
     /// A paused future holds on to all that it has borrowed, so later code must not move that.
     fn may_stay_borrowed(&self, used: &VariableUse, later: &[Step]) -> bool {
         let variable = &self.tree.variables[used.variable];
-        let is_copy = |step: &Step| {
-            step.footprint.binds.contains(&used.variable)
-                && step.written.is_infallible_let()
-                && !mentions(step.written.code(), &["vec"])
+        let is_copy = |Shared { statement, .. }: &Shared| {
+            statement.footprint.binds.contains(&used.variable)
+                && statement.written.is_infallible_let()
+                && !mentions(statement.written.code(), &["vec"])
         };
-        let mut later_uses = later.iter().flat_map(|step| &step.footprint.uses);
+        let mut later_uses = later.iter().flat_map(|step| &step.footprint().uses);
         let only_lends = |other: &VariableUse| {
             other.variable != used.variable
                 || (matches!(other.access, Access::Borrow | Access::Call) && !used.access.changes())
         };
         matches!(variable.origin, Origin::Item | Origin::Static)
-            || (variable.kind == Kind::Constant && self.tree.body.leaves().into_iter().any(is_copy))
+            || (variable.kind == Kind::Constant && self.tree.body.shared().into_iter().any(is_copy))
             || later_uses.all(only_lends)
     }
 
     /// To replace the tracker drops it, so that it has no say in a later case's report.
-    pub fn outliving_case(&self, case: &Step, number: usize, outliving: Outliving) -> TokenStream {
-        let items = if outliving == Outliving::Paused { hoisted_items(case) } else { Vec::new() };
-        let parts = case.parts().iter().filter(|part| items.iter().all(|item| item.id != part.id));
-        let parts = parts.map(|part| self.inner_statement(part, case, true));
-        let code = hygienic!(#(#parts)* *__ftest_tracker = __ftest.tracker(false););
+    pub fn outliving_case(&self, case: &Case, number: usize, outliving: Outliving) -> TokenStream {
+        let statements = match outliving {
+            Outliving::Ungated => case.statements.iter().map(|own| &**own).collect(),
+            Outliving::Paused => without_hoisted_items(case),
+        };
+        let code = self.inner_statements(&statements, None, case, |_| true);
+        let code = hygienic!(#code *__ftest_tracker = __ftest.tracker(false););
         if outliving == Outliving::Ungated {
             // A `let` of ours for each case would double the depth of rustc's debug information.
             return hygienic!(__ftest.runs(#number); *__ftest_tracker = __ftest.tracker(true); #code);
@@ -67,10 +69,16 @@ impl Emitter<'_> {
             hygienic!(__ftest.runs(#number) #unless_marked),
             hygienic!(let __ftest_tracker = &mut __ftest.tracker(true); #code),
         );
-        items.iter().map(|item| copy(item.written)).chain([paused]).collect()
+        hoisted_items(case).iter().map(|item| copy(item.written)).chain([paused]).collect()
     }
 
     /// Runs `code` if `gate` holds. The future ends only by a `?`, whose error is passed on.
+    ///
+    /// ```text
+    /// let v = g(); assert!(v);    =>    let __ftest_paused = until_pause(async {
+    ///                                       if <gate> { let v = g(); assert!(v); pause().await; }
+    ///                                   });
+    /// ```
     pub fn paused(&self, gate: TokenStream, code: TokenStream) -> TokenStream {
         let runtime = self.runtime();
         let mut kept = hygienic!(__ftest.until_pause(async {

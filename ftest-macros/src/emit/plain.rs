@@ -10,6 +10,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
+    /// ```text
+    /// #[ftest] fn t() { #[ignore] f(1); }    =>    #[cfg(test)] #[test] fn t() { f(1); }
+    /// ```
     pub fn plain_test(&self) -> TokenStream {
         let Function { attributes, attribute_tokens, head, parentheses, output, body, .. } =
             self.function;
@@ -45,9 +48,12 @@ impl Emitter<'_> {
     /// An import that only a case's attribute uses must still count as used.
     fn imports(&self) -> TokenStream {
         let (cfg, mut imports) = (item_cfg(self.function), TokenStream::new());
-        for step in self.tree.body.descendants().into_iter().filter(|step| !step.written.is_item())
+        for statement in
+            self.tree.code.all().into_iter().filter(|statement| !statement.written.is_item())
         {
-            for attribute in step.written.attributes.iter().chain(&row_attributes(step.written)) {
+            for attribute in
+                statement.written.attributes.iter().chain(&row_attributes(statement.written))
+            {
                 let (applies, name) = (attribute.applies(), &attribute.meta[0]);
                 if attribute.is_macro() && is(name, attribute.path.as_str()) {
                     imports

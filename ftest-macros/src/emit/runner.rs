@@ -11,6 +11,12 @@ use quote::{format_ident, quote, quote_spanned};
 
 impl Emitter<'_> {
     /// The runner's path, and what follows the test's number in its call.
+    ///
+    /// ```text
+    /// fn t()                 =>    run_plain(0, super::t)
+    /// async fn t() -> R      =>    run_async(0, super::t as fn() -> _, Expected::Pass, Build::Split)
+    /// fn t(fixture: u8)      =>    run_sync(0, move || super::t(fixture), Expected::Pass, Build::Split)
+    /// ```
     pub fn runner(
         &self,
         attributes: &[Attribute],

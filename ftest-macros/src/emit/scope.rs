@@ -10,41 +10,44 @@ use crate::source::variables_at_build;
 use crate::strict::Plan;
 use crate::syntax::Attribute;
 use crate::tokens::{is, regroup, starts_with, until};
-use crate::tree::{Block, Scope, Step, Table, WhatFollows};
+use crate::tree::{Scope, Table, WhatFollows};
 use proc_macro2::{Group, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     /// `table` is what goes before a loop: its announcement, and a `let` that only it uses.
+    ///
+    /// ```text
+    /// { g(); f(1); f(2); }    =>    if __ftest.is_within(0, 2) { { g(); <the gated cases> }; };
+    /// ```
     pub fn scope(
         &self,
-        step: &Step,
         scope: &Scope,
-        (table, outliving): (TokenStream, Option<Outliving>),
+        table: TokenStream,
+        outliving: Option<Outliving>,
         at: Position,
     ) -> TokenStream {
-        let (first, count) = (at.test, step.tests());
-        let mut code = match &scope.rows {
-            Some(rows) => self.split_loop(step, scope, rows, at),
-            None => with_bodies(
-                step.written,
-                [self.braces(step.body(), scope, Position { is_tail: self.returns(step), ..at })],
-            ),
+        let (statement, written) = (&scope.statement, scope.statement.written);
+        let (first, count, is_carried) = (at.test, scope.tests(), scope.split.carried > 0);
+        let is_tail = self.returns(statement);
+        let mut code = match scope.rows() {
+            Some(rows) => self.split_loop(scope, rows, at),
+            None => with_bodies(written, [self.braces(scope, Position { is_tail, ..at })]),
         };
-        code = if self.returns(step) { hygienic!(return #code;) } else { quote!(#code;) };
-        code = with_attributes(&step.written.attributes, code);
+        code = if is_tail { hygienic!(return #code;) } else { quote!(#code;) };
+        code = with_attributes(&written.attributes, code);
         // A jump to a block's label skips the end of the loops in it, so that block is followed too.
-        if scope.rows.is_none() && (scope.carried > 0 || starts_with(step.written.code(), '\'')) {
+        if scope.rows().is_none() && (is_carried || starts_with(written.code(), '\'')) {
             // The call has the user's span, which tells it where the block is.
-            let enter = quote_spanned!(step.written.start()=> enter_block(#first, #count));
-            code = self.ungated(step, code);
+            let enter = quote_spanned!(written.start()=> enter_block(#first, #count));
+            code = self.ungated(statement, code);
             code = hygienic!({ let __ftest_block = __ftest.#enter; #code __ftest_block.leave(); };);
         }
-        if scope.carried > 0 {
+        if is_carried {
             return quote!(#table #code);
         }
         let (unless_marked, or_orphaned) =
-            (unless_marked(&step.test_attributes), self.or_orphaned(step));
+            (unless_marked(&scope.test_attributes), self.or_orphaned(scope));
         let gate = hygienic!(__ftest.is_within(#first, #count) #unless_marked #or_orphaned);
         match outliving {
             None => hygienic!(if #gate { #table #code };),
@@ -54,47 +57,55 @@ impl Emitter<'_> {
     }
 
     /// The scope's braces, and the steps in them.
-    fn braces(&self, body: &Block, scope: &Scope, at: Position) -> Group {
+    fn braces(&self, Scope { body, split, .. }: &Scope, at: Position) -> Group {
         let (carried, private) =
-            body.steps.split_at(if scope.carried > 0 { scope.carried } else { body.steps.len() });
+            body.steps.split_at(if split.carried > 0 { split.carried } else { body.steps.len() });
         let mut contents = self.steps(carried, at);
-        // The steps above can see an item, unless it is a macro.
-        let is_hoisted =
-            |step: &&Step| step.written.is_item() && !is(&step.written.tokens[0], "macro_rules");
-        contents.extend(private.iter().filter(is_hoisted).map(|item| copy(item.written)));
+        let mut code = TokenStream::new();
+        for (index, step) in private.iter().enumerate() {
+            let written = step.first().written;
+            // The steps above can see an item, unless it is a macro.
+            if written.is_item() && !is(&written.tokens[0], "macro_rules") {
+                contents.extend(copy(written));
+            } else {
+                code.extend(announcement(step, &private[index + 1..]));
+                code.extend(copy(written));
+            }
+        }
         if !private.is_empty() {
             let (first, count) = (at.test, body.tests());
-            let mut code = TokenStream::new();
-            for (index, step) in private.iter().enumerate().filter(|(_, step)| !is_hoisted(step)) {
-                code.extend(announcement(step, &private[index + 1..]));
-                code.extend(copy(step.written));
-            }
             contents.extend(hygienic!(if __ftest.is_within(#first, #count) { { #code }; }));
         }
         regroup(&body.list.group, contents)
     }
 
-    fn split_loop(&self, step: &Step, scope: &Scope, rows: &Table, at: Position) -> TokenStream {
-        let (first, count, row_count) = (at.test, step.body().tests(), rows.len());
-        let body = self.braces(
-            step.body(),
-            scope,
-            Position { test: 0, loops: at.loops + 1, is_tail: false },
-        );
-        let mut row = match (scope.carried, step.what_follows) {
+    /// Each row gets a selection of its own, which counts tests from the row's first.
+    ///
+    /// ```text
+    /// for n in [1, 2] {    =>    let mut __ftest_rows = __ftest.rows(0, 1, 2, 0);
+    ///     f(n);                  for n in [1, 2] {
+    /// }                              let __ftest = __ftest_rows.next_row();
+    ///                                if __ftest.is_within(0, 1) { <the gated case> }
+    ///                            }
+    /// ```
+    fn split_loop(&self, scope: &Scope, rows: &Table, at: Position) -> TokenStream {
+        let (first, count, row_count) = (at.test, scope.body.tests(), rows.len());
+        let (written, carried) = (scope.statement.written, scope.split.carried);
+        let body = self.braces(scope, Position { test: 0, loops: at.loops + 1, is_tail: false });
+        let mut row = match (carried, self.tree.what_follows[scope.statement.id]) {
             (0, _) => {
-                let or_orphaned = self.or_orphaned(step);
+                let or_orphaned = self.or_orphaned(scope);
                 hygienic!(if __ftest.is_within(0, #count) #or_orphaned { #body })
             }
             (_, WhatFollows::TearDown) => quote!(#body),
             (_, WhatFollows::OtherCases) => self.stop(0).into_iter().chain([body.into()]).collect(),
         };
         row = hygienic!(let __ftest = __ftest_rows.next_row(); #row);
-        let row = regroup(&step.body().list.group, row);
+        let row = regroup(&scope.body.list.group, row);
         let each = match rows {
             Table::Files { patterns, variables, paths, .. } => {
                 let (head, pattern, exceptions) =
-                    (until(step.written.head(), "in"), &patterns[0], &patterns[1..]);
+                    (until(written.head(), "in"), &patterns[0], &patterns[1..]);
                 let at_build = variables_at_build(&patterns.concat());
                 // A variable that the output reads makes cargo build again when it changes.
                 hygienic!(
@@ -104,9 +115,9 @@ impl Emitter<'_> {
                     ) #row
                 )
             }
-            _ => with_bodies(step.written, [row]),
+            Table::List { .. } | Table::Range { .. } => with_bodies(written, [row]),
         };
-        let depth = if scope.carried > 0 { at.loops + 1 } else { 0 };
+        let depth = if carried > 0 { at.loops + 1 } else { 0 };
         let mut marks = TokenStream::new();
         if let Table::List { rows: list, .. } = rows {
             for (index, row) in list.parts.iter().enumerate() {
@@ -123,9 +134,9 @@ impl Emitter<'_> {
 
     /// A condition to add to a gate. If `#[cfg]` leaves a scope no case, its shared code runs for all
     /// the other tests.
-    fn or_orphaned(&self, step: &Step) -> Option<TokenStream> {
-        let has_no_case = has_no_case(&step.body().steps, ONLY_CFG)?;
-        (step.may_be_orphaned() || self.plan == Plan::Whole)
+    fn or_orphaned(&self, scope: &Scope) -> Option<TokenStream> {
+        let has_no_case = has_no_case(&scope.body.steps, ONLY_CFG)?;
+        (scope.may_be_orphaned() || self.plan == Plan::Whole)
             .then(|| hygienic!(|| ::core::cfg!(#has_no_case)))
     }
 }

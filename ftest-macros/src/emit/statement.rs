@@ -3,7 +3,7 @@
 use super::attribute::for_code;
 use crate::syntax::{Attribute, List, Part, Syntax, row_attributes, without_row_attributes};
 use crate::tokens::{regroup, starts_with, stream};
-use crate::tree::Step;
+use crate::tree::{Case, Statement};
 use proc_macro2::{Group, TokenStream};
 use quote::quote;
 
@@ -62,13 +62,19 @@ fn has_test_attributes(list: &List) -> bool {
     })
 }
 
-/// The items of a piece, which code outside it may need too. A macro's scope depends on its place, so
-/// with one of those they all stay.
-pub fn hoisted_items<'a>(step: &'a Step) -> Vec<&'a Step<'a>> {
-    let parts = if step.is_piece() { step.parts() } else { &[] };
-    let has_macro = parts.iter().any(|part| starts_with(part.written.code(), "macro_rules"));
-    let is_hoisted = |statement: &Part| {
-        statement.is_item() && (!has_macro || matches!(statement.syntax, Syntax::Nothing))
-    };
-    parts.iter().filter(|part| is_hoisted(part.written)).collect()
+/// The items among a case's statements, which code outside it may need too. A macro's scope depends on
+/// its place, so with one of those they all stay.
+pub fn hoisted_items<'c>(case: &'c Case) -> Vec<&'c Statement<'c>> {
+    let items = case.statements.iter().filter(|own| own.written.is_item());
+    let has_macro = items.clone().any(|item| starts_with(item.written.code(), "macro_rules"));
+    items
+        .filter(|item| !has_macro || matches!(item.written.syntax, Syntax::Nothing))
+        .map(|item| &**item)
+        .collect()
+}
+
+pub fn without_hoisted_items<'c>(case: &'c Case) -> Vec<&'c Statement<'c>> {
+    let hoisted = hoisted_items(case);
+    let stays = |own: &&Statement| hoisted.iter().all(|item| item.id != own.id);
+    case.statements.iter().map(|own| &**own).filter(stays).collect()
 }

@@ -38,8 +38,8 @@ impl Stops {
         next_test: usize,
         emitter: &Emitter,
     ) -> Option<TokenStream> {
-        let is_others_input =
-            steps[0].runs_for_all() && steps[0].what_follows == WhatFollows::OtherCases;
+        let is_others_input = steps[0].runs_for_all()
+            && emitter.tree.what_follows[steps[0].id()] == WhatFollows::OtherCases;
         if !is_others_input || next_test <= self.last {
             return None;
         }

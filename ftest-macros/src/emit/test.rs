@@ -69,6 +69,10 @@ pub struct Template {
 }
 
 impl Template {
+    /// ```text
+    /// // one         #[test]
+    /// f(1);    =>    fn one() { ::ftest::__private::run_plain(0, super::t) }
+    /// ```
     pub fn write(&self, name: Ident, number: usize, output: &mut TokenStream) {
         let mut number = Literal::usize_unsuffixed(number);
         number.set_span(self.end);

@@ -29,6 +29,11 @@ impl Emitter<'_> {
 
     /// The function is in a type of its own, so that it can have the same name as its test. insta
     /// puts that name in the names of its files.
+    ///
+    /// ```text
+    /// fn t() { .. }    =>    enum Holder {}  impl Holder { fn t() { .. } }
+    ///                        #[test] fn t() { run_whole(&[<left out>], || Holder::t(), ..) }
+    /// ```
     pub fn whole_test(&self, names: &Names, body: impl ToTokens, place: Placement) -> TokenStream {
         let function = self.function;
         let (mut left_out, mut conditions) = (Vec::new(), Vec::new());

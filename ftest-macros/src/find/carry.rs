@@ -1,10 +1,11 @@
 //! Whether the shared statements of a block or row carry state out of it.
 
 use crate::syntax::{Callee, Syntax};
-use crate::tree::{Block, Role, Step, ValueRule};
+use crate::tree::{Body, Role, Statement, ValueRule};
 use crate::variables::{
     Access, Effect, Exit, Footprint, Origin, VariableId, VariableUse, Variables,
 };
+use std::rc::Rc;
 use syn::Expr;
 
 pub struct ScopeBoundary<'c> {
@@ -17,16 +18,17 @@ pub struct ScopeBoundary<'c> {
 
 impl ScopeBoundary<'_> {
     /// How many of the scope's first steps must run for every case.
-    pub fn carried_steps(&self, head: &Footprint, body: &Block) -> usize {
-        let carries =
-            |steps: &[Step]| steps.iter().any(|step| self.carries(step, &step.footprint.exits));
+    pub fn carried_steps(&self, head: &Footprint, Body { statements, .. }: &Body) -> usize {
+        let carries = |statements: &[Rc<Statement>]| {
+            statements.iter().any(|statement| self.carries(statement, &statement.footprint.exits))
+        };
         let past_cases =
-            body.steps.iter().rposition(|step| !step.is_shared()).map_or(0, |last| last + 1);
-        let (above, below) = body.steps.split_at(past_cases);
+            statements.iter().rposition(|last| !last.is_shared()).map_or(0, |last| last + 1);
+        let (above, below) = statements.split_at(past_cases);
         let is_carried = carries(above) || self.changes_state(head);
-        let is_returned = below.iter().any(|step| step.value_rule == ValueRule::Returned);
+        let is_returned = below.iter().any(|last| last.value_rule == ValueRule::Returned);
         if carries(below) || (is_carried && is_returned) {
-            body.steps.len()
+            statements.len()
         } else if is_carried {
             past_cases
         } else {
@@ -34,18 +36,15 @@ impl ScopeBoundary<'_> {
         }
     }
 
-    /// `exits` are those that get out of the scopes between the step and this one.
-    fn carries(&self, step: &Step, exits: &[Exit]) -> bool {
-        let jumps = step
-            .footprint
-            .exits
-            .iter()
-            .any(|exit| exits.contains(exit) && self.bears_on_others(exit));
-        let inside = || step.children().any(|inner| self.carries(inner, exits));
-        match &step.role {
-            Role::PartlyShared => jumps || inside(),
-            Role::Scope(scope) => self.changes_state(&scope.head) || inside(),
-            _ => step.is_shared() && (jumps || self.touches_state(step)),
+    /// `exits` are those that get out of the scopes between the statement and this one.
+    fn carries(&self, statement: &Statement, exits: &[Exit]) -> bool {
+        let mut own_exits = statement.footprint.exits.iter();
+        let jumps = own_exits.any(|exit| exits.contains(exit) && self.bears_on_others(exit));
+        let inside = || statement.children().any(|inner| self.carries(inner, exits));
+        match &statement.role {
+            Role::Shared(_) => jumps || self.touches_state(statement),
+            Role::Case(kind) => kind.is_partly_shared() && (jumps || inside()),
+            Role::Scope(split) => self.changes_state(&split.head) || inside(),
         }
     }
 
@@ -72,13 +71,13 @@ impl ScopeBoundary<'_> {
         code.changes().any(|used| self.is_state(used))
     }
 
-    fn touches_state(&self, Step { written: statement, footprint, .. }: &Step) -> bool {
+    fn touches_state(&self, Statement { written, footprint, .. }: &Statement) -> bool {
         // `let _ = ..` and `let _guard = ..` are there for their effect.
         let is_named = |&id: &VariableId| !self.variables[id].name.starts_with('_');
-        let only_changes_count = match statement.syntax {
-            _ if statement.is_item() => return false,
+        let only_changes_count = match written.syntax {
+            _ if written.is_item() => return false,
             Syntax::Let(_) => footprint.binds.iter().any(is_named),
-            _ => statement.calls(Callee::is_print),
+            _ => written.calls(Callee::is_print),
         };
         if only_changes_count {
             self.changes_state(footprint)

@@ -1,11 +1,12 @@
-//! Statements that hold statements: split into their cases, or kept whole as one.
+//! Statements that hold statements: split into their cases, or kept together as one case.
 
 use super::carry::ScopeBoundary;
 use super::{Context, Finder};
 use crate::syntax::Part;
 use crate::tokens::mentions;
-use crate::tree::{Block, Id, Role, Scope, Style, Table};
+use crate::tree::{Body, CaseKind, Id, Role, Split, Statement, Style, Table};
 use crate::variables::{Access, Exit, Footprint, Origin, VariableId};
+use std::rc::Rc;
 use syn::Expr;
 
 impl Finder<'_> {
@@ -17,7 +18,7 @@ impl Finder<'_> {
         expr: &Expr,
         footprint: &Footprint,
         context: Context,
-    ) -> (Option<Role>, Vec<Block<'a>>) {
+    ) -> (Option<Role<'a>>, Vec<Body<'a>>) {
         let is_block = matches!(expr, Expr::Block(_) | Expr::Unsafe(_));
         let first_variable = self.variables.next_id();
         let (mut rows, mut head) = (None, Footprint::default());
@@ -35,29 +36,30 @@ impl Finder<'_> {
                 }
                 _ => self.variables.read_conditions(expr),
             }
-            bodies.push(
-                self.block(list, Context { is_tail: context.is_tail && is_block, ..context }),
-            );
+            bodies
+                .push(self.body(list, Context { is_tail: context.is_tail && is_block, ..context }));
             self.variables.leave();
         }
         let has_helpers = self.wanted.style() == Style::Helpers;
-        let role = if bodies.iter().all(|body| body.tests() == 0) {
-            (!has_helpers && footprint.checks > 0).then_some(Role::Check)
+        let role = if bodies.iter().flat_map(|body| &body.statements).all(|inner| inner.is_shared())
+        {
+            (!has_helpers && footprint.checks > 0).then_some(Role::Case(CaseKind::Check))
         } else if is_block || (rows.is_some() && !(has_helpers && case_jumps(&bodies[0]))) {
             let boundary =
                 ScopeBoundary { variables: &self.variables, first: first_variable, expr };
-            let carried = boundary.carried_steps(&head, &bodies[0]);
-            Some(Role::Scope(Box::new(Scope { rows, head, first_variable, carried })))
+            // With no helper, whatever would carry state out ties the scope together instead.
+            let carried = if has_helpers { boundary.carried_steps(&head, &bodies[0]) } else { 0 };
+            Some(Role::Scope(Rc::new(Split { rows, head, first_variable, carried })))
         } else if has_helpers {
-            self.unsplit_role(expr, footprint)
+            self.unsplit_kind(expr, footprint).map(Role::Case)
         } else {
-            Some(Role::Unsplit)
+            Some(Role::Case(CaseKind::Unsplit))
         };
         (role, bodies)
     }
 
     /// `None` if the statement gives a `let x;` its value, and so stays shared.
-    fn unsplit_role(&self, expr: &Expr, footprint: &Footprint) -> Option<Role> {
+    fn unsplit_kind(&self, expr: &Expr, footprint: &Footprint) -> Option<CaseKind<'static>> {
         let overwrites = |test: &dyn Fn(VariableId) -> bool| {
             footprint
                 .uses
@@ -73,24 +75,31 @@ impl Finder<'_> {
         let refills = matches!(expr, Expr::If(_) | Expr::Match(_))
             && overwrites(&|id| !self.variables.is_fresh(id));
         Some(if refills || !footprint.exits.is_empty() {
-            Role::PartlyShared
+            CaseKind::PartlyShared
         } else {
-            Role::Unsplit
+            CaseKind::Unsplit
         })
     }
 }
 
 /// Whether a case in a loop's body decides what runs after it, which keeps the loop in one test.
-fn case_jumps(body: &Block) -> bool {
-    let leaves = body.leaves();
-    leaves.iter().enumerate().filter(|(_, step)| step.is_case()).any(|(index, step)| {
-        step.footprint.exits.iter().any(|exit| match exit {
+fn case_jumps(body: &Body) -> bool {
+    let leaves: Vec<_> = body.statements.iter().flat_map(|statement| leaves(statement)).collect();
+    leaves.iter().enumerate().filter(|(_, leaf)| !leaf.is_shared()).any(|(index, case)| {
+        case.footprint.exits.iter().any(|exit| match exit {
             Exit::Labelled(_) => true,
-            Exit::Break => shows_its_jump(step.written),
-            Exit::Continue => index + 1 < leaves.len() && shows_its_jump(step.written),
+            Exit::Break => shows_its_jump(case.written),
+            Exit::Continue => index + 1 < leaves.len() && shows_its_jump(case.written),
             Exit::Return => false,
         })
     })
+}
+
+fn leaves<'s>(statement: &'s Statement) -> Vec<&'s Statement<'s>> {
+    match statement.role {
+        Role::Shared(_) | Role::Case(_) => vec![statement],
+        Role::Scope(_) => statement.children().flat_map(leaves).collect(),
+    }
 }
 
 /// The first release saw a jump only as a word in a statement that holds no loop. So it gave a test

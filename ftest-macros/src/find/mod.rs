@@ -1,11 +1,11 @@
-//! Finds the cases: walks a function's statements and gives each its role in a [`Tree`].
+//! Finds the cases: walks a function's statements and sorts them into the steps of a [`Tree`].
 
 mod carry;
 mod case;
 mod checks;
 mod compound;
 mod cut;
-mod steps;
+mod statements;
 mod stop;
 mod table;
 mod tie;
@@ -14,11 +14,11 @@ pub use checks::{expects_error, statement_call};
 
 use crate::options::{Mode, Options};
 use crate::syntax::{Function, VecVariable};
-use crate::tree::{Block, Id, Step, Style, Tree, ValueRule, WhatFollows};
+use crate::tree::{Block, Id, Statement, Style, Tree, ValueRule, WhatFollows};
 use crate::variables::{Effect, VariableId, Variables, Writes};
 use checks::Checks;
 use proc_macro2::Group;
-use steps::Context;
+use statements::Context;
 use syn::{Error, Result};
 
 /// Says which kind of test the function is, and gives its tree. The kind shows only once the
@@ -40,7 +40,7 @@ pub fn find<'a>(function: &'a Function, options: &'a Options) -> Result<Tree<'a>
     }
     let mut tree = search(Wanted::Calls)?;
     // There is a helper, but no statement is a plain call of it.
-    if tree.variables.is_any_called() && !tree.body.descendants().into_iter().any(Step::is_call) {
+    if tree.variables.is_any_called() && !tree.code.all().into_iter().any(Statement::is_call) {
         tree = search(Wanted::CallsAndAssertions)?;
     }
     if tree.body.tests() == 0 { without_helper() } else { Ok(tree) }
@@ -57,8 +57,8 @@ fn without_helper<'a>(function: &'a Function, options: &'a Options) -> Result<Tr
     let golden = search(Writes::StayInRow)?;
     // Another loop or case may read what every run writes, and would then race with it.
     let body = &golden.body;
-    let may_race = body.cases().count() + body.scopes().len() > 2
-        && body.cases().any(|case| case.footprint.does(Effect::AlwaysWritesOwnFile));
+    let may_race = body.cases().len() + body.scopes().len() > 2
+        && body.cases().iter().any(|case| case.footprint.does(Effect::AlwaysWritesOwnFile));
     let is_better = golden.tied_case().is_some() || (golden.has_files() && !may_race);
     Ok(if is_better { golden } else { tree })
 }
@@ -80,7 +80,7 @@ fn search<'a>(
         wanted,
         variables: Variables::new(&options.fresh, writes),
         lists: Vec::new(),
-        next_step: 0,
+        next_id: 0,
         error: None,
     };
     finder.variables.enter();
@@ -90,21 +90,23 @@ fn search<'a>(
     let dropped =
         if options.mode == Mode::Auto { ValueRule::MayBeDropped } else { ValueRule::MustBeUsed };
     let context = Context { is_tail: true, dropped, test_attributes: &[] };
-    let mut body = finder.block(&function.body, context.under(&function.attributes));
-    let Finder { variables, next_step, error, .. } = finder;
+    let code = finder.body(&function.body, context.under(&function.attributes));
+    let Finder { variables, next_id, error, .. } = finder;
     if let Some(error) = error {
         return Err(error);
     }
     let is_overlooked = options.mode == Mode::Explicit && variables.ever_binds("vec");
     let vec = if is_overlooked { VecVariable::IsOverlooked } else { VecVariable::Counts };
-    let mut cutter = cut::Cutter { variables: &variables, next_step, vec };
-    if style == Style::NoHelper {
-        cutter.block(&mut body);
-    }
-    let id_count = cutter.next_step + 1;
-    stop::mark(&mut body, WhatFollows::OtherCases);
+    let mut cutter = cut::Cutter { variables: &variables, last_id: next_id, vec };
+    let body = match style {
+        Style::Helpers => cut::one_step_each(&code),
+        Style::NoHelper => cutter.block(&code),
+    };
+    let id_count = cutter.last_id + 1;
+    let mut what_follows = vec![WhatFollows::TearDown; id_count];
+    stop::mark(&body, WhatFollows::OtherCases, &mut what_follows);
     let helpers = helper_names(options, &body, &variables);
-    Ok(Tree { function, options, body, style, helpers, variables, id_count })
+    Ok(Tree { function, options, code, body, style, helpers, variables, what_follows, id_count })
 }
 
 /// The helpers that the attribute names, or else the shared variables that the body calls.
@@ -112,9 +114,8 @@ fn helper_names(options: &Options, body: &Block, variables: &Variables) -> Vec<S
     if !options.helpers.is_empty() {
         return options.helpers.iter().map(|(helper, _)| helper.0.clone()).collect();
     }
-    let shared = body.leaves().into_iter().filter(|step| step.is_shared());
-    let called =
-        shared.flat_map(|step| &step.footprint.binds).filter(|&&id| variables.is_called(id));
+    let bound = body.shared().into_iter().flat_map(|shared| &shared.statement.footprint.binds);
+    let called = bound.filter(|&&id| variables.is_called(id));
     called.map(|&id| variables[id].name.clone()).collect()
 }
 
@@ -138,9 +139,9 @@ struct Finder<'f> {
     wanted: Wanted,
     function: &'f Function,
     variables: Variables,
-    /// The variables that hold a literal list: its brackets, and the step that they stand in.
+    /// The variables that hold a literal list: its brackets, and the statement that they stand in.
     lists: Vec<(VariableId, (Group, Id))>,
-    next_step: Id,
+    next_id: Id,
     error: Option<Error>,
 }
 

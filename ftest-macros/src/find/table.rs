@@ -12,17 +12,17 @@ const LONGEST_RANGE: usize = 64;
 
 impl Finder<'_> {
     /// Remembers a `let` or a `const` whose value is a list.
-    pub fn note_table(&mut self, step: Id, statement: &Part, name: &Ident, value: &Expr) {
+    pub fn note_table(&mut self, statement_id: Id, statement: &Part, name: &Ident, value: &Expr) {
         let Some(id) = self.variables.look_up(&word(name)) else { return };
         if is_list(value) && !statement.has_cfg() && !self.variables[id].is_mut {
             let code = statement.code();
             let list = brackets(&code[code.len().saturating_sub(2)..]);
-            self.lists.extend(list.map(|list| (id, (list, step))));
+            self.lists.extend(list.map(|list| (id, (list, statement_id))));
         }
     }
 
-    /// The table that the loop in `step` goes through.
-    pub fn table(&mut self, step: Id, statement: &Part, iterated: &Expr) -> Option<Table> {
+    /// The table that the loop with this id goes through.
+    pub fn table(&mut self, statement_id: Id, statement: &Part, iterated: &Expr) -> Option<Table> {
         let head = statement.head();
         let tokens = &head[position(head, "in")? + 1..];
         let rows = match peel(iterated) {
@@ -39,7 +39,7 @@ impl Finder<'_> {
                 let variable = self.variables.look_up(&word(name))?;
                 self.lists.iter().rfind(|(id, _)| *id == variable)?.1.clone()
             }
-            None => (brackets(tokens).filter(|_| is_list(rows))?, step),
+            None => (brackets(tokens).filter(|_| is_list(rows))?, statement_id),
         };
         let rows = List::elements(&brackets);
         let is_countable = |row: &Part| !row.has_cfg() && position(row.code(), ';').is_none();

@@ -1,20 +1,21 @@
 use crate::testing::with_tree;
-use crate::tree::{Block, Role, Step, ValueRule, WhatFollows};
+use crate::tree::{Block, Step, ValueRule, WhatFollows};
 
-/// A letter for each step: `c` a case, `w` a whole statement, `.` shared. A piece is its number of
+/// A letter for each step: `c` a case, `w` one that holds cases, `.` shared. A tied case is its number of
 /// statements in brackets. A scope is in braces, after its number of rows and a `+` if its set-up is carried.
 fn sketch(block: &Block) -> String {
-    let step = |step: &Step| match &step.role {
-        _ if step.is_shared() => ".".into(),
-        Role::Unsplit | Role::PartlyShared => "w".into(),
-        Role::Piece(_) => format!("[{}]", step.parts().len()),
-
-        Role::Scope(scope) => {
-            let rows = scope.rows.as_ref().map_or(String::new(), |rows| rows.len().to_string());
-            let carried = if scope.carried == 0 { "" } else { "+" };
-            format!("{rows}{carried}{{{}}}", sketch(step.body()))
+    let step = |step: &Step| match step {
+        Step::Shared(_) => ".".into(),
+        Step::Case(case) => match case.alone() {
+            None => format!("[{}]", case.statements.len()),
+            Some(only) if only.children().all(|inner| inner.is_shared()) => "c".into(),
+            Some(_) => "w".into(),
+        },
+        Step::Scope(scope) => {
+            let rows = scope.rows().map_or(String::new(), |rows| rows.len().to_string());
+            let carried = if scope.split.carried == 0 { "" } else { "+" };
+            format!("{rows}{carried}{{{}}}", sketch(&scope.body))
         }
-        _ => "c".into(),
     };
     block.steps.iter().map(step).collect()
 }
@@ -43,7 +44,7 @@ fn a_function_with_no_helper_is_cut_where_no_variable_crosses() {
 }
 
 #[test]
-fn constants_tie_only_from_inside_a_piece() {
+fn constants_tie_only_from_inside_a_case() {
     check_cut("let n = 1; assert!(n); assert!(n);", ".cc");
     check_cut("let n = 1; assert!(n); let m = 2; assert!(m);", "[2][2]");
     check_cut("let _n = 1; assert!(_n); assert!(b);", "[2]c");
@@ -221,7 +222,10 @@ fn set_up_is_carried_when_it_touches_outer_state() {
 fn a_case_stops_once_only_other_cases_are_left() {
     let first_stop = |body: &str| {
         with_tree("f", &format!("fn t() {{ {body} }}"), |tree| {
-            tree.body.steps.iter().position(|step| step.what_follows == WhatFollows::OtherCases)
+            tree.body
+                .steps
+                .iter()
+                .position(|step| tree.what_follows[step.id()] == WhatFollows::OtherCases)
         })
     };
     assert_eq!(first_stop("f(1); let x = 1; x = 2; f(x); fn g() {} Ok(())"), Some(0));
@@ -239,7 +243,7 @@ fn only_the_last_statement_or_its_alternatives_give_the_value() {
             tree.body
                 .leaves()
                 .iter()
-                .map(|step| step.value_rule == ValueRule::Returned)
+                .map(|step| step.first().value_rule == ValueRule::Returned)
                 .collect::<Vec<_>>()
         })
     };
@@ -248,9 +252,12 @@ fn only_the_last_statement_or_its_alternatives_give_the_value() {
 }
 
 #[test]
-fn a_cfg_on_a_pieces_first_statement_does_not_remove_its_test() {
+fn a_cfg_on_a_cases_first_statement_does_not_remove_its_test() {
     let function = "fn t() { #[cfg(a)] let v = g(); assert!(v); #[cfg(b)] assert!(c); }";
     with_tree("", function, |tree| {
-        assert_eq!(tree.body.cases().map(Step::cfg_count).collect::<Vec<_>>(), [0, 1]);
+        assert_eq!(
+            tree.body.cases().iter().map(|case| case.cfg_count()).collect::<Vec<_>>(),
+            [0, 1]
+        );
     });
 }

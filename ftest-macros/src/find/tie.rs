@@ -1,32 +1,34 @@
-//! What keeps one step of a function with no helper in the same test as another.
+//! What keeps one statement of a function with no helper in the same test as another.
 
 use crate::lists::push_new;
 use crate::syntax::{VecVariable, literal_call};
-use crate::tree::{Step, Tie};
+use crate::tree::{SharedKind, Statement, Tie};
 use crate::variables::{Effect, Origin, Variables};
 use std::ops::Range;
+use std::rc::Rc;
 
-/// A tie from one step of a block to a later one.
+/// A tie from one statement of a block to a later one.
 #[derive(Clone, Copy)]
 pub struct Link {
     until: usize,
     tie: Tie,
-    /// A tie that does not hold in shared code only holds once its steps have come to a check.
+    /// A tie that does not hold in shared code only holds once its statements have come to a check.
     holds_in_shared_code: bool,
 }
 
-/// For each variable, the first and the last step that binds or uses it.
+/// For each variable, the first and the last statement that binds or uses it.
 pub type Extents = [Option<(usize, usize)>];
 
-pub fn extents(steps: &[Step], variables: usize, vec: VecVariable) -> Box<Extents> {
+pub fn extents(statements: &[Rc<Statement>], variables: usize, vec: VecVariable) -> Box<Extents> {
     let mut extents = vec![None; variables];
-    for (index, Step { footprint, written: statement, .. }) in steps.iter().enumerate() {
+    for (index, statement) in statements.iter().enumerate() {
+        let footprint = &statement.footprint;
         let is_overlooked = vec == VecVariable::IsOverlooked
-            && steps[..index].last().is_none_or(|above| above.written.is_terminated())
-            && literal_call(&statement.tokens, vec).is_some();
+            && statements[..index].last().is_none_or(|above| above.written.is_terminated())
+            && literal_call(&statement.written.tokens, vec).is_some();
         for id in footprint.variables().chain(footprint.binds.clone()) {
             let (_, last) = extents[id].get_or_insert((index, index));
-            if !(is_overlooked && steps[*last].is_shared()) {
+            if !(is_overlooked && statements[*last].is_shared()) {
                 *last = index;
             }
         }
@@ -34,20 +36,28 @@ pub fn extents(steps: &[Step], variables: usize, vec: VecVariable) -> Box<Extent
     extents.into()
 }
 
-/// For each step, the ties that start there.
-pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Vec<Link>> {
-    let last = steps.iter().rposition(|step| !step.is_item_or_ok()).unwrap_or(0);
-    let mut links = vec![Vec::new(); steps.len()];
+/// For each statement, the ties that start there.
+pub fn links(
+    variables: &Variables,
+    statements: &[Rc<Statement>],
+    extents: &Extents,
+) -> Vec<Vec<Link>> {
+    let last =
+        statements.iter().rposition(|statement| !statement.is(SharedKind::ItemOrOk)).unwrap_or(0);
+    let mut links = vec![Vec::new(); statements.len()];
     for (id, extent) in extents.iter().enumerate() {
         let Some((from, until)) = *extent else { continue };
-        let is_declared = steps[from].footprint.binds.contains(&id);
+        let is_declared = statements[from].footprint.binds.contains(&id);
         let (tie, holds_in_shared_code) = (Tie::Variable(id), !variables.is_constant(id));
         if holds_in_shared_code && variables[id].origin == Origin::Static {
             links[0].push(Link { until: last, tie, holds_in_shared_code });
         } else if holds_in_shared_code || is_declared {
             links[from].push(Link { until, tie, holds_in_shared_code });
         }
-        if is_declared && variables[id].name.starts_with('_') && !steps[from].is_item_or_ok() {
+        if is_declared
+            && variables[id].name.starts_with('_')
+            && !statements[from].is(SharedKind::ItemOrOk)
+        {
             links[from].push(Link {
                 until: last,
                 tie: Tie::Guard(id),
@@ -55,11 +65,12 @@ pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Ve
             });
         }
     }
-    let last_write = steps.iter().rposition(|step| step.footprint.does(Effect::Writes));
-    for (index, step) in steps.iter().enumerate() {
+    let last_write =
+        statements.iter().rposition(|statement| statement.footprint.does(Effect::Writes));
+    for (index, statement) in statements.iter().enumerate() {
         let mut link =
             |tie| links[index].push(Link { until: last, tie, holds_in_shared_code: false });
-        if !step.footprint.exits.is_empty() {
+        if !statement.footprint.exits.is_empty() {
             link(Tie::Jump);
         }
         if Some(index) <= last_write {
@@ -69,18 +80,18 @@ pub fn links(variables: &Variables, steps: &[Step], extents: &Extents) -> Vec<Ve
     links
 }
 
-/// The shortest runs of steps that no tie leaves and that hold a check.
-pub fn runs(steps: &[Step], links: &[Vec<Link>]) -> Vec<Range<usize>> {
+/// The shortest ranges of statements that no tie leaves and that hold a check.
+pub fn case_ranges(statements: &[Rc<Statement>], links: &[Vec<Link>]) -> Vec<Range<usize>> {
     let mut cases = Vec::new();
     let (mut start, mut shared_end, mut case_end, mut has_check) = (0, 0, 0, false);
-    for (index, step) in steps.iter().enumerate() {
+    for (index, statement) in statements.iter().enumerate() {
         for link in &links[index] {
             case_end = case_end.max(link.until);
             if link.holds_in_shared_code {
                 shared_end = shared_end.max(link.until);
             }
         }
-        has_check |= !step.is_shared();
+        has_check |= !statement.is_shared();
         let end = if has_check { case_end } else { shared_end };
         if index >= end {
             cases.extend(has_check.then_some(start..index + 1));
@@ -90,14 +101,14 @@ pub fn runs(steps: &[Step], links: &[Vec<Link>]) -> Vec<Range<usize>> {
     cases
 }
 
-/// The ties that keep a check from the next. `start` is the index of the piece's first step.
-pub fn ties(piece: &[Step], links: &[Vec<Link>], start: usize) -> Vec<Tie> {
+/// The ties that keep a check from the next. `start` is the index of the case's first statement.
+pub fn ties(case: &[Rc<Statement>], links: &[Vec<Link>], start: usize) -> Vec<Tie> {
     let mut ties = Vec::new();
     for (from, links) in links.iter().enumerate() {
         for link in links {
-            let until = link.until.saturating_sub(start).clamp(from, piece.len() - 1);
-            let (before, last) = (&piece[from..until], &piece[until]);
-            let parts_checks = before.iter().any(|step| !step.is_shared())
+            let until = link.until.saturating_sub(start).clamp(from, case.len() - 1);
+            let (before, last) = (&case[from..until], &case[until]);
+            let parts_checks = before.iter().any(|statement| !statement.is_shared())
                 || last.tests().max(last.footprint.checks) > 1;
             if parts_checks && !before.is_empty() {
                 push_new(&mut ties, link.tie);

@@ -11,7 +11,7 @@ use crate::syntax::{Call, List, Part, Syntax, base, closure, lone_binding, lone_
 use crate::tokens::{
     any_token, changed, ends_with_dot, group, is, regroup, starts_with, stream, until, word,
 };
-use crate::tree::{Role, Step, Tree};
+use crate::tree::{Case, SharedKind, Statement, Tree};
 use crate::variables::VariableId;
 use proc_macro2::{Delimiter, Group, TokenTree};
 use std::collections::BTreeMap;
@@ -25,46 +25,46 @@ pub struct Inputs<'t> {
 
 impl<'t> Inputs<'t> {
     pub fn new(tree: &'t Tree<'t>) -> Self {
-        let steps = tree.body.descendants().into_iter().filter(|step| step.is_shared());
-        let definitions =
-            steps.filter_map(|step| Some((*step.footprint.binds.first()?, step.written)));
+        let statements = tree.code.all().into_iter().filter(|statement| statement.is_shared());
+        let definitions = statements
+            .filter_map(|statement| Some((*statement.footprint.binds.first()?, statement.written)));
         Self { tree, definitions: definitions.collect() }
     }
 
     /// The name comes from the first statement that has a literal, or else from the first check. The
     /// other statements with a literal may tell it from a sibling.
-    pub fn case(&self, case: &Step) -> Label {
-        let mut steps = case.with_inner();
-        steps.retain(|step| !step.is_piece() && !step.is_item_or_ok());
-        let input_of = |step: &&Step| trimmed(&self.input_of(step));
-        let mut inputs: Vec<_> = steps.iter().map(input_of).collect();
+    pub fn case(&self, case: &Case) -> Label {
+        let mut statements = case.all();
+        statements.retain(|statement| !statement.is(SharedKind::ItemOrOk));
+        let input_of = |statement: &&Statement| trimmed(&self.input_of(statement));
+        let mut inputs: Vec<_> = statements.iter().map(input_of).collect();
         inputs.retain(|input| any_token(input, |_, rest| matches!(rest[0], TokenTree::Literal(_))));
         match inputs.first() {
             Some(first) => Label { code: in_words(&inputs.concat()), ..label(first) },
             None => {
-                let check = steps.iter().find(|step| !step.is_shared() && step.bodies.is_empty());
+                let check = statements
+                    .iter()
+                    .find(|statement| !statement.is_shared() && statement.bodies.is_empty());
                 label(&check.map(input_of).unwrap_or_default())
             }
         }
     }
 
-    fn input_of(&self, step: &Step) -> Vec<TokenTree> {
-        let code = self.with_literals(step, step.written.head());
-        let input = match (&step.written.syntax, step.written.call()) {
+    fn input_of(&self, statement: &Statement) -> Vec<TokenTree> {
+        let code = self.with_literals(statement, statement.written.head());
+        let input = match (&statement.written.syntax, statement.written.call()) {
             (Syntax::Let(local), _) if is_expected(&local.pat) => Vec::new(),
             (Syntax::Let(local), _) => value(local, &code),
             (_, Some(call)) if call.callee.is_print() => Vec::new(),
             (_, Some(call)) if call.callee.is_assertion() => {
                 assertion(call.callee.name(), &code, tested_side)
             }
-            (_, Some(call)) if matches!(step.role, Role::Call { .. }) => {
-                self.helper_call(step, &call, code)
-            }
+            (_, Some(call)) if statement.is_call() => self.helper_call(statement, &call, code),
             _ => code,
         };
         // `ages.insert("bo", 4)` needs no `ages`, which every case may have.
         match &input[..] {
-            [name, dot, rest @ ..] if is(dot, '.') && self.variable(step, name).is_some() => {
+            [name, dot, rest @ ..] if is(dot, '.') && self.variable(statement, name).is_some() => {
                 rest.to_vec()
             }
             _ => input,
@@ -72,8 +72,14 @@ impl<'t> Inputs<'t> {
     }
 
     /// It leaves out a name such as `f`, and the arguments for parameters such as `want`.
-    fn helper_call(&self, step: &Step, call: &Call, mut code: Vec<TokenTree>) -> Vec<TokenTree> {
-        let definition = self.variable(step, &code[0]).and_then(|id| self.definitions.get(&id));
+    fn helper_call(
+        &self,
+        statement: &Statement,
+        call: &Call,
+        mut code: Vec<TokenTree>,
+    ) -> Vec<TokenTree> {
+        let definition =
+            self.variable(statement, &code[0]).and_then(|id| self.definitions.get(&id));
         let parameters = definition.copied().map(parameters).unwrap_or_default();
         if let [_, TokenTree::Group(arguments), ..] = &mut code[..] {
             *arguments = without_expected(arguments, &parameters);
@@ -85,22 +91,22 @@ impl<'t> Inputs<'t> {
     }
 
     /// The code, with its literal in place of each variable that has one.
-    fn with_literals(&self, step: &Step, code: &[TokenTree]) -> Vec<TokenTree> {
-        if step.footprint.uses.is_empty() {
+    fn with_literals(&self, statement: &Statement, code: &[TokenTree]) -> Vec<TokenTree> {
+        if statement.footprint.uses.is_empty() {
             return code.to_vec();
         }
         let replace = |(at, token): (usize, &TokenTree)| match token {
-            TokenTree::Group(inner) => changed(inner, |code| self.with_literals(step, code)),
+            TokenTree::Group(inner) => changed(inner, |code| self.with_literals(statement, code)),
             _ if ends_with_dot(&code[..at]) || starts_with(&code[at + 1..], [':', '!']) => {
                 token.clone()
             }
-            _ => self.literal(step, token).unwrap_or_else(|| token.clone()),
+            _ => self.literal(statement, token).unwrap_or_else(|| token.clone()),
         };
         code.iter().enumerate().map(replace).collect()
     }
 
-    fn literal(&self, step: &Step, name: &TokenTree) -> Option<TokenTree> {
-        let id = self.variable(step, name).filter(|&id| self.tree.variables.is_literal(id))?;
+    fn literal(&self, statement: &Statement, name: &TokenTree) -> Option<TokenTree> {
+        let id = self.variable(statement, name).filter(|&id| self.tree.variables.is_literal(id))?;
         let definition = self.definitions.get(&id)?;
         let Syntax::Let(local) = &definition.syntax else { return None };
         let is_plain = lone_binding(&local.pat).is_some() && closure(definition.value()?).is_none();
@@ -108,8 +114,8 @@ impl<'t> Inputs<'t> {
             .then(|| group(Delimiter::None, stream(definition.value_tokens()), name.span()).into())
     }
 
-    fn variable(&self, step: &Step, name: &TokenTree) -> Option<VariableId> {
-        step.footprint.variables().find(|&id| is(name, self.tree.variables[id].name.as_str()))
+    fn variable(&self, statement: &Statement, name: &TokenTree) -> Option<VariableId> {
+        statement.footprint.variables().find(|&id| is(name, self.tree.variables[id].name.as_str()))
     }
 }
 

@@ -21,7 +21,7 @@ pub use member::{Content, Member, Names, Test, TestRow};
 use crate::options::Naming;
 use crate::source::{Line, Note, Notes};
 use crate::syntax::{Attribute, Class, Part};
-use crate::tree::{Block, Role, Scope, Step, Style, Tree};
+use crate::tree::{Block, Case, CaseKind, Scope, SharedKind, Step, Style, Tree};
 use commented_code::Subject;
 use finish::{crates_in_use, give_final_names};
 use input::Inputs;
@@ -67,13 +67,13 @@ impl Namer<'_> {
         let mut members = Vec::new();
         let mut section: Option<Section> = None;
         for step in &block.steps {
-            let note = self.notes.at_start(step);
-            let mut doc = self.doc_title(step.written);
+            let note = &self.notes[step.first().id];
+            let mut doc = self.doc_title(step.first().written);
             // A doc comment on a table's `let` names the loop below it.
-            let on_table =
-                doc.take_if(|_| step.is_shared()).filter(|_| matches!(step.role, Role::Table));
+            let on_table = doc.take_if(|_| step.is_shared()).filter(|_| step.is(SharedKind::Table));
             let title = on_table.or_else(|| self.title_above(note, Subject::Statement));
-            let interrupts = doc.is_some() || self.tree.defines_helper(step);
+            let interrupts =
+                doc.is_some() || (step.is_shared() && self.tree.defines_helper(step.first()));
             if title.is_some() || interrupts || note.above.contains(&Line::Blank) {
                 members.extend(section.take().into_iter().flat_map(Section::close));
                 section = title.filter(|_| !interrupts).map(|title| Section {
@@ -89,28 +89,32 @@ impl Namer<'_> {
                 }
                 _ => &mut members,
             };
-            match &step.role {
-                Role::Scope(scope) => destination.extend(self.scope(step, scope, doc, note)),
-                _ if step.is_shared() => {}
-                _ => destination.push(self.case(step, doc)),
+            match step {
+                Step::Shared(_) => {}
+                Step::Case(case) => destination.push(self.case(case, doc, note)),
+                Step::Scope(scope) => {
+                    let members = self.scope(scope, note);
+                    destination.extend(match doc {
+                        Some(title) => Section { title, first: Some(step), members }.close(),
+                        None => members,
+                    })
+                }
             }
         }
         members.extend(section.into_iter().flat_map(Section::close));
         members
     }
 
-    fn case(&mut self, step: &Step, doc: Option<String>) -> Member {
-        let (statement, note) = (step.written, self.notes.at_start(step));
-        let last = &step.parts()[step.parts().len() - 1];
-        let given = match &step.role {
-            Role::Run(Some(name)) => {
-                Some(identifier::words(name)).filter(|words| !words.is_empty())
-            }
-            _ => None,
-        };
-        let title =
-            given.or(doc).or_else(|| self.title_after(&self.notes[last.id], Subject::Statement));
-        let mut label = title.map_or_else(|| self.uncommented(step), |title| Label::chosen(&title));
+    fn case(&mut self, case: &Case, doc: Option<String>, note: &Note) -> Member {
+        let given = case
+            .kind()
+            .and_then(given_name)
+            .map(identifier::words)
+            .filter(|words| !words.is_empty());
+        let title = given
+            .or(doc)
+            .or_else(|| self.title_after(&self.notes[case.last().id], Subject::Statement));
+        let mut label = title.map_or_else(|| self.uncommented(case), |title| Label::chosen(&title));
         if self.tree.options.names == Naming::LineNumber {
             let line = note.excerpt.as_ref().map(|excerpt| excerpt.line);
             self.last_line = self.last_line.max(line.unwrap_or(0));
@@ -119,31 +123,27 @@ impl Namer<'_> {
             }
         }
         let test =
-            Test { attributes: step.test_attributes.clone(), case: step.id, rows: Vec::new() };
+            Test { attributes: case.test_attributes.clone(), case: case.id, rows: Vec::new() };
         Member {
             label,
-            extent: (statement.start(), last.written.end()),
+            extent: (case.first().written.start(), case.last().written.end()),
             content: Content::Test(test),
         }
     }
 
     /// The label of a case that has no comment after it. One above it may still take its place.
-    fn uncommented(&self, step: &Step) -> Label {
-        // In a piece, a comment on its first check names it too.
-        let check = step
-            .parts()
-            .iter()
-            .find(|part| !part.is_shared())
-            .filter(|check| check.id != step.parts()[0].id);
-        if let Some(title) =
-            check.and_then(|check| self.title_above(&self.notes[check.id], Subject::Statement))
+    fn uncommented(&self, case: &Case) -> Label {
+        // Below the case's first statement, a comment on its first check names it too.
+        let check = case.statements.iter().find(|check| !check.is_shared());
+        if let Some(check) = check.filter(|check| check.id != case.first().id)
+            && let Some(title) = self.title_above(&self.notes[check.id], Subject::Statement)
         {
             return Label::new(&title, Basis::Words);
         }
-        let (head, code) = (step.written.head(), step.written.code());
+        let (head, code) = (case.first().written.head(), case.first().written.code());
         match &self.wording {
-            Wording::Input(inputs) => inputs.case(step),
-            Wording::Short(short) => Label::of_code(short.case(step)),
+            Wording::Input(inputs) => inputs.case(case),
+            Wording::Short(short) => Label::of_code(short.case(case)),
             Wording::Full if head.len() > 1 => {
                 Label { code: code.into(), ..Label::of_code(head.into()) }
             }
@@ -151,16 +151,10 @@ impl Namer<'_> {
         }
     }
 
-    fn scope(
-        &mut self,
-        step: &Step,
-        scope: &Scope,
-        doc: Option<String>,
-        note: &Note,
-    ) -> Vec<Member> {
-        let mut members = self.block(step.body());
-        if let Some(table) = &scope.rows {
-            members = self.rows(step, table, &members);
+    fn scope(&mut self, scope: &Scope, note: &Note) -> Vec<Member> {
+        let mut members = self.block(&scope.body);
+        if let Some(table) = scope.rows() {
+            members = self.rows(scope, table, &members);
         }
         // A comment after a block names its only test, as in `unsafe { f(1) } // name`.
         if let [only] = &mut members[..]
@@ -169,10 +163,7 @@ impl Namer<'_> {
         {
             only.label = Label::chosen(&title);
         }
-        match doc {
-            Some(title) => Section { title, first: Some(step), members }.close(),
-            None => members,
-        }
+        members
     }
 
     fn title_above(&self, note: &Note, subject: Subject) -> Option<String> {
@@ -205,6 +196,16 @@ impl Namer<'_> {
     }
 }
 
+/// The name that a case's own code gives it.
+fn given_name<'k>(kind: &'k CaseKind) -> Option<&'k str> {
+    match kind {
+        CaseKind::Run { name, .. } => name.as_deref(),
+        CaseKind::Call { .. } | CaseKind::Check | CaseKind::Unsplit | CaseKind::PartlyShared => {
+            None
+        }
+    }
+}
+
 impl Section<'_> {
     /// The comment names the one test below it, or else a module.
     fn close(mut self) -> Vec<Member> {
@@ -212,9 +213,9 @@ impl Section<'_> {
         let label = Label::chosen(&self.title);
         match &mut self.members[..] {
             [only] if only.is_unnamed_test() => only.label = label,
-            [_] if first.is_case() => {}
+            [_] if first.case().is_some() => {}
             _ => {
-                return vec![Member::module(label, first.written.start(), self.members)];
+                return vec![Member::module(label, first.first().written.start(), self.members)];
             }
         }
         self.members

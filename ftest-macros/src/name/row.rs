@@ -7,7 +7,7 @@ use super::{Namer, Wording, input, short, title, trim};
 use crate::source::Note;
 use crate::syntax::{Attribute, Part, lone_binding, overlay};
 use crate::tokens::{stream, trees, word};
-use crate::tree::{Step, Table};
+use crate::tree::{Scope, Table};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use syn::Pat;
 
@@ -23,14 +23,14 @@ struct Row<'t> {
 
 impl Namer<'_> {
     /// `body` has the members of one pass through the loop.
-    pub fn rows(&self, step: &Step, table: &Table, body: &[Member]) -> Vec<Member> {
-        let Some(each) = step.written.for_loop() else { return Vec::new() };
+    pub fn rows(&self, scope: &Scope, table: &Table, body: &[Member]) -> Vec<Member> {
+        let Some(each) = scope.statement.written.for_loop() else { return Vec::new() };
         // A row that is not written out is shown at its loop.
         let unwritten = |at: Span, name: &str, text: &str| {
             Row {
                 label: Label::new(&words(name), Basis::Words),
                 extent: (at, at),
-                in_report: TestRow { id: step.id, text: Some(text.into()) },
+                in_report: TestRow { id: scope.statement.id, text: Some(text.into()) },
                 attributes: &[],
             }
             .instantiate(body)
@@ -40,7 +40,7 @@ impl Namer<'_> {
             Table::List { rows, first_id, .. } => {
                 for (id, written) in (*first_id..).zip(&rows.parts) {
                     let row = Row {
-                        label: self.row_label(step, &each.pat, written, &self.notes[id]),
+                        label: self.row_label(scope, &each.pat, written, &self.notes[id]),
                         extent: (written.start(), written.end()),
                         in_report: TestRow { id, text: None },
                         attributes: &written.attributes,
@@ -68,7 +68,7 @@ impl Namer<'_> {
         members
     }
 
-    fn row_label(&self, step: &Step, pattern: &Pat, row: &Part, note: &Note) -> Label {
+    fn row_label(&self, scope: &Scope, pattern: &Pat, row: &Part, note: &Note) -> Label {
         let comment = self
             .doc_title(row)
             .or_else(|| self.title_after(note, Subject::Row))
@@ -77,7 +77,7 @@ impl Namer<'_> {
         let title = if is_full {
             comment
         } else {
-            comment.or_else(|| title::row_title(step, pattern, row))
+            comment.or_else(|| title::row_title(scope, pattern, row))
         };
         // A short name keeps its variable only where a bare number would say little.
         let variable = lone_binding(pattern).filter(|_| is_full || short::is_number(row));

@@ -5,7 +5,7 @@ use super::words::{code_words, operator};
 use crate::guess;
 use crate::syntax::{Call, List, Part, Syntax, literal, lone_binding, peel};
 use crate::tokens::{is, until, word};
-use crate::tree::{Role, Step, Tree};
+use crate::tree::{Case, CaseKind, Statement, Tree};
 use proc_macro2::TokenTree;
 use syn::Expr;
 use syn::visit::{self, Visit};
@@ -16,16 +16,20 @@ pub struct Short {
 
 impl Short {
     pub fn new(tree: &Tree) -> Self {
-        let mut callees = tree.body.cases().filter_map(|case| match &case.role {
-            Role::Call { callee, .. } if !callee.is_transparent_macro() => Some(callee),
+        let mut callees = tree.body.cases().into_iter().filter_map(|case| match case.kind()? {
+            CaseKind::Call { callee, .. } if !callee.is_transparent_macro() => Some(callee),
             _ => None,
         });
         let first = callees.next();
         Self { has_several_helpers: callees.any(|callee| Some(callee) != first) }
     }
 
-    pub fn case(&self, case: &Step) -> Vec<TokenTree> {
-        let first = case.parts().iter().find(|part| !part.written.is_item()).unwrap_or(case);
+    pub fn case(&self, case: &Case) -> Vec<TokenTree> {
+        let first = case.statements.iter().find(|first| !first.written.is_item());
+        self.statement(first.unwrap_or(&case.statements[0]))
+    }
+
+    fn statement(&self, first: &Statement) -> Vec<TokenTree> {
         let (statement, code) = (first.written, first.written.code());
         // A helper that the attribute names may be one of `std`'s assertions.
         let is_helper = |call: &Call| first.is_call() && !call.callee.is_transparent_macro();
@@ -37,7 +41,7 @@ impl Short {
             (_, Some(call)) if is_helper(&call) && call.has_input => self.arguments(code),
             _ if statement.head().len() > 1 => statement.head().to_vec(),
             _ => match first.children().next() {
-                Some(inner) => return self.case(inner),
+                Some(inner) => return self.statement(inner),
                 None => code.to_vec(),
             },
         };

@@ -5,18 +5,18 @@ use super::short::string;
 use crate::guess;
 use crate::syntax::{Part, bound_to, field, lone_name, peel};
 use crate::tokens::word;
-use crate::tree::{Role, Step};
+use crate::tree::{CaseKind, Scope};
 use proc_macro2::{Ident, Span};
 use syn::{Expr, Pat};
 
-/// The string in a row that is meant as its name. `step` is the loop.
-pub fn row_title(step: &Step, pattern: &Pat, row: &Part) -> Option<String> {
+/// The string in a row that is meant as its name.
+pub fn row_title(scope: &Scope, pattern: &Pat, row: &Part) -> Option<String> {
     let row = row.expr()?;
-    let given = step.body().cases().find_map(|case| {
-        match (&case.role, peel(case.written.call()?.argument(0)?)) {
-            (Role::Run(None), Expr::Reference(lent)) => evaluate(&lent.expr, pattern, row),
-            (Role::Run(None), name) => evaluate(name, pattern, row),
-            _ => None,
+    let given = scope.body.cases().into_iter().find_map(|case| {
+        let CaseKind::Run { name: None, .. } = case.kind()? else { return None };
+        match peel(case.first().written.call()?.argument(0)?) {
+            Expr::Reference(lent) => evaluate(&lent.expr, pattern, row),
+            name => evaluate(name, pattern, row),
         }
     });
     let named = guess::TITLE_FIELDS.iter().filter_map(|name| {

@@ -3,9 +3,9 @@
 use crate::guess;
 use crate::scenario::sequels;
 use crate::source::Notes;
-use crate::syntax::calls_in;
+use crate::syntax::{Callee, calls_in};
 use crate::tokens::find_word;
-use crate::tree::{Id, Role, Step, Style, Tree};
+use crate::tree::{Case, Id, Shared, SharedKind, Statement, Step, Style, Tree};
 use crate::variables::{Effect, Kind, VariableUse};
 
 #[derive(Clone, Copy)]
@@ -36,52 +36,57 @@ pub fn for_each_step(tree: &Tree, notes: &Notes) -> Vec<Advice> {
     for sequel in sequels(tree, notes, is_computed).concat() {
         advice[sequel.later.id] = Advice::Sequel(sequel.earlier.id);
     }
-    let steps = tree.body.leaves();
-    if !steps.iter().any(|step| step.is_shared() && step.can_fail()) {
+    if !tree.body.shared().iter().any(|shared| shared.statement.can_fail()) {
         return advice;
     }
+    let steps = tree.body.leaves();
+    let heads = tree.body.scopes().into_iter().map(|scope| (&scope.split.head, None));
+    let users = heads.chain(steps.iter().map(|step| (step.footprint(), step.case())));
     let mut users_of = vec![Vec::new(); tree.variables.next_id()];
-    for (place, step) in tree.body.scopes().into_iter().chain(steps.clone()).enumerate() {
-        let footprint = step.scope().map_or(&step.footprint, |scope| &scope.head);
-        footprint.variables().for_each(|id| users_of[id].push((place, step)));
+    for (place, (footprint, case)) in users.enumerate() {
+        footprint.variables().for_each(|id| users_of[id].push((place, case)));
     }
     let mut follows_case = false;
     for step in steps {
-        follows_case |= step.is_case();
-        advice[step.id] = match step.role {
-            Role::Input => for_input(step, &users_of).unwrap_or(Advice::None),
-            Role::Action if follows_case && is_independent(step, tree) => Advice::Independent,
-            Role::Action if follows_case && is_check(step, tree) => Advice::Check,
-            _ => continue,
+        let Step::Shared(Shared { statement, kind }) = step else {
+            follows_case = true;
+            continue;
+        };
+        advice[statement.id] = match kind {
+            SharedKind::Input => for_input(statement, &users_of).unwrap_or(Advice::None),
+            SharedKind::Action if follows_case && is_independent(statement, tree) => {
+                Advice::Independent
+            }
+            SharedKind::Action if follows_case && is_check(statement, tree) => Advice::Check,
+            SharedKind::Action | SharedKind::ItemOrOk | SharedKind::Table => Advice::None,
         };
     }
     advice
 }
 
 /// What a helper captures counts among the statement's variables, so a helper itself does not.
-fn is_independent(step: &Step, tree: &Tree) -> bool {
-    step.footprint.variables().all(|id| tree.variables[id].inside.is_some())
-        && !step.footprint.does(Effect::UsesStatic)
-        && find_word(step.written.code(), &guess::is_upper_case).is_none()
+fn is_independent(Statement { footprint, written, .. }: &Statement, tree: &Tree) -> bool {
+    footprint.variables().all(|id| tree.variables[id].inside.is_some())
+        && !footprint.does(Effect::UsesStatic)
+        && find_word(written.code(), &guess::is_upper_case).is_none()
 }
 
-/// `users_of` has the steps that use each variable, each after its place in the source.
-fn for_input(input: &Step, users_of: &[Vec<(usize, &Step)>]) -> Option<Advice> {
+/// `users_of` has, for each variable, the place of each step that uses it, and the step if it is a case.
+fn for_input(input: &Statement, users_of: &[Vec<(usize, Option<&Case>)>]) -> Option<Advice> {
     let footprint = &input.footprint;
     let users = || footprint.binds.iter().flat_map(|&id| &users_of[id]);
-    let (&(_, first), &(_, last)) =
-        (users().min_by_key(|(place, _)| place)?, users().max_by_key(|(place, _)| place)?);
+    let (first, last) =
+        (users().min_by_key(|user| user.0)?.1?, users().max_by_key(|user| user.0)?.1?);
     // A block would carry a change or a jump out, and an ignored case's block would never run.
     let stays_inside = footprint.changes().next().is_none()
         && footprint.exits.is_empty()
-        && users().all(|(_, user)| user.is_case() && user.test_attributes.is_empty());
+        && users().all(|(_, case)| case.is_some_and(|case| case.test_attributes.is_empty()));
     stays_inside.then_some(Advice::Block { first: first.id, last: last.id })
 }
 
-fn is_check(step: &Step, tree: &Tree) -> bool {
-    let calls_helper = || {
-        let calls = calls_in(step.written.code());
-        calls.iter().any(|(callee, has_input)| *has_input && tree.helpers.contains(&callee.0))
-    };
-    tree.style == Style::Helpers && (step.footprint.does(Effect::Asserts) || calls_helper())
+fn is_check(Statement { footprint, written, .. }: &Statement, tree: &Tree) -> bool {
+    let is_helper =
+        |(callee, has_input): &(Callee, bool)| *has_input && tree.helpers.contains(&callee.0);
+    tree.style == Style::Helpers
+        && (footprint.does(Effect::Asserts) || calls_in(written.code()).iter().any(is_helper))
 }

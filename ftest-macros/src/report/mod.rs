@@ -8,7 +8,7 @@ use crate::check::run_call;
 use crate::name::{Names, TestRow};
 use crate::source::{Excerpt, NEXT_LINE, Notes, shorten, variables_at_build};
 use crate::tokens::{any_token, is, word};
-use crate::tree::{Id, Step, Table, Tree};
+use crate::tree::{Body, Id, SharedKind, Split, Statement, Table, Tree};
 use advice::Advice;
 use std::fmt::Write;
 use syn::Expr;
@@ -20,7 +20,7 @@ const FIELD_END: char = '\u{1f}';
 
 pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
     let usual_file =
-        tree.body.steps.first().map_or("", |first| &notes.excerpt(first.parts()[0].id).file);
+        tree.body.steps.first().map_or("", |first| &notes.excerpt(first.first().id).file);
     let mut listing = format!(
         "{}{FIELD_END}{usual_file}{FIELD_END}{}{FIELD_END}{}{FIELD_END}{}",
         word(&tree.function.name),
@@ -43,11 +43,16 @@ pub fn listing(tree: &Tree, notes: &Notes, names: &Names) -> String {
         tree,
         notes,
         usual_file,
-        inputs: inputs::of_each_step(tree),
+        inputs: inputs::of_each_statement(tree),
         advice: advice::for_each_step(tree, notes),
         by_id: vec![String::new(); tree.id_count],
     };
-    records.add_steps(&tree.body.steps);
+    records.add_body(&tree.code);
+    // A case of several statements shows them all.
+    for case in tree.body.cases().into_iter().filter(|case| case.alone().is_none()) {
+        let texts: Vec<_> = case.statements.iter().map(|own| notes.text(own.id)).collect();
+        records.add(case.id, case.first().id, &shorten(&texts.join(NEXT_LINE)));
+    }
     for record in &records.by_id {
         listing.push_str(record);
         listing.push(RECORD_END);
@@ -67,22 +72,23 @@ struct Records<'r> {
 }
 
 impl Records<'_> {
-    fn add_steps(&mut self, steps: &[Step]) {
-        for step in steps {
+    fn add_body(&mut self, body: &Body) {
+        for statement in &body.statements {
             // No report quotes these.
-            if step.is_item_or_ok() || (self.tree.defines_helper(step) && !step.can_fail()) {
+            if statement.is(SharedKind::ItemOrOk)
+                || (self.tree.defines_helper(statement) && !statement.can_fail())
+            {
                 continue;
             }
-            self.add(step.id, step.parts()[0].id, &text_of(step, self.notes));
-            if let Some(Table::List { rows, first_id, .. }) = step.table() {
-                for id in *first_id..first_id + rows.parts.len() {
-                    self.add(id, id, self.notes.text(id));
-                }
+            let mut ids = vec![statement.id];
+            if let Some(Split { rows: Some(Table::List { rows, first_id, .. }), .. }) =
+                statement.split()
+            {
+                ids.extend(*first_id..first_id + rows.parts.len());
             }
-            if !step.is_shared() && !may_return_from_condition(step) {
-                for body in step.blocks() {
-                    self.add_steps(&body.steps);
-                }
+            ids.into_iter().for_each(|id| self.add(id, id, self.notes.text(id)));
+            if !statement.is_shared() && !may_return_from_condition(statement) {
+                statement.tracked_bodies().for_each(|inner| self.add_body(inner));
             }
         }
     }
@@ -110,18 +116,9 @@ impl Records<'_> {
 
 /// After the first turn, an error from a `while`'s condition looks like one from the last statement
 /// of its body. So the report knows none of those, and shows the entire case.
-fn may_return_from_condition(step: &Step) -> bool {
-    matches!(step.written.expr(), Some(Expr::While(_)))
-        && any_token(step.written.head(), |_, rest| is(&rest[0], '?'))
-}
-
-/// A case of several statements shows them all.
-fn text_of(step: &Step, notes: &Notes) -> String {
-    if !step.is_piece() {
-        return notes.text(step.id).into();
-    }
-    let parts: Vec<_> = step.parts().iter().map(|part| text_of(part, notes)).collect();
-    shorten(&parts.join(NEXT_LINE))
+fn may_return_from_condition(statement: &Statement) -> bool {
+    matches!(statement.written.expr(), Some(Expr::While(_)))
+        && any_token(statement.written.head(), |_, rest| is(&rest[0], '?'))
 }
 
 fn push_text(listing: &mut String, text: &str) {

@@ -2,7 +2,7 @@
 
 use super::{Columns, SpanReader};
 use crate::syntax::List;
-use crate::tree::{Block, Id, Step, Table, Tree};
+use crate::tree::{Body, Id, Split, Table, Tree};
 use std::ops::Index;
 use std::sync::LazyLock;
 
@@ -54,13 +54,8 @@ impl Notes {
     pub fn read(tree: &Tree, reader: Reader) -> Self {
         let mut notes = Self(Vec::new());
         notes.0.resize_with(tree.id_count, Note::default);
-        notes.read_block(&tree.body, reader);
+        notes.read_body(&tree.code, reader);
         notes
-    }
-
-    /// The note on a step, or on the first statement of a case that has several.
-    pub fn at_start(&self, step: &Step) -> &Note {
-        &self[step.parts()[0].id]
     }
 
     /// It is empty where the source is not known.
@@ -73,21 +68,13 @@ impl Notes {
         &self.excerpt(id).text
     }
 
-    fn read_block(&mut self, block: &Block, reader: Reader) {
-        self.store(block.first_id, reader(block.list));
-        self.read_inside(&block.steps, reader);
-    }
-
-    fn read_inside(&mut self, steps: &[Step], reader: Reader) {
-        for step in steps {
-            if step.is_piece() {
-                self.read_inside(step.parts(), reader);
-            } else if !step.is_shared() {
-                for body in step.blocks() {
-                    self.read_block(body, reader);
-                }
-            }
-            if let Some(Table::List { rows, first_id, .. }) = step.table() {
+    fn read_body(&mut self, body: &Body, reader: Reader) {
+        self.store(body.first_id, reader(body.list));
+        for statement in body.statements.iter().filter(|statement| !statement.is_shared()) {
+            statement.tracked_bodies().for_each(|inner| self.read_body(inner, reader));
+            if let Some(Split { rows: Some(Table::List { rows, first_id, .. }), .. }) =
+                statement.split()
+            {
                 self.store(*first_id, reader(rows));
             }
         }

@@ -6,7 +6,7 @@
 
 use super::SHORT;
 use crate::strict::Plan;
-use crate::tree::{Block, Id, Step, Tree, ValueRule};
+use crate::tree::{Block, Id, SharedKind, Step, Tree, ValueRule};
 use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
@@ -33,23 +33,24 @@ pub fn batches(
 ) -> BTreeMap<Id, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
-    let root = tree.body.cases().count().isqrt();
+    let root = tree.body.cases().len().isqrt();
     let size = if tree.function.asyncness.is_some() { root / 2 } else { root * 2 }.max(SHORT / 2);
     let steps = &tree.body.steps;
     // A batch that has a `?` needs the function's return type, and a value of it that means success.
-    let has_own_value = steps.last().is_some_and(|last| last.is_shared() && !last.is_item_or_ok());
-    let helpers = steps.iter().filter(|step| helpers.contains_key(&step.id));
+    let has_own_value =
+        steps.last().is_some_and(|last| last.is_shared() && !last.is(SharedKind::ItemOrOk));
+    let helpers = steps.iter().filter(|step| helpers.contains_key(&step.id()));
     let mut planner = Planner {
         variables: &tree.variables,
         size,
         plan,
         may_try: !has_own_value && !tree.function.returns_impl(),
-        helpers: helpers.map(|step| step.footprint.binds[0]).collect(),
+        helpers: helpers.map(|step| step.footprint().binds[0]).collect(),
         allows_functions: !tree
             .body
             .leaves()
             .iter()
-            .any(|step| step.footprint.does(Effect::HasUnknownMacro)),
+            .any(|step| step.footprint().does(Effect::HasUnknownMacro)),
         batches: BTreeMap::new(),
     };
     planner.block(&tree.body);
@@ -85,12 +86,13 @@ impl Planner<'_> {
                     // A `fn` gains nothing by length, and a long frame costs each test its page faults.
                     length = length.min(SHORT);
                 }
-                self.batches.insert(first.id, Batch { length, form });
-            } else if first.scope().is_some() {
+                self.batches.insert(first.id(), Batch { length, form });
+            } else if let Step::Scope(scope) = first {
                 // A nested `fn` would be outside an `unsafe` block.
                 let outer = self.allows_functions;
-                self.allows_functions &= !matches!(first.written.expr(), Some(Expr::Unsafe(_)));
-                self.block(first.body());
+                self.allows_functions &=
+                    !matches!(scope.statement.written.expr(), Some(Expr::Unsafe(_)));
+                self.block(&scope.body);
                 self.allows_functions = outer;
             }
             rest = &rest[length.max(1)..];
@@ -99,19 +101,19 @@ impl Planner<'_> {
 
     /// The variables that a case uses as `&x`, if it does nothing else to any but call it.
     fn lent(&self, step: &Step) -> Option<Vec<VariableId>> {
-        let footprint = &step.footprint;
-        let can_move = step.is_case()
-            && !step.runs_for_all()
-            && step.value_rule != ValueRule::Returned
-            && step.test_attributes.is_empty()
+        let case = step.case()?;
+        let footprint = &case.footprint;
+        let is_flat = case.alone().is_some_and(|only| only.bodies.is_empty());
+        let can_move = !case.is_partly_shared()
+            && case.last().value_rule != ValueRule::Returned
+            && case.test_attributes.is_empty()
             && footprint.exits.is_empty()
             // A whole run keeps a case's variables to the end of their block.
             && (self.plan != Plan::Whole || footprint.binds.is_empty())
             && !footprint.does(Effect::HasUnknownMacro)
             && (self.may_try || !footprint.does(Effect::Tries))
-            && !step.is_run_time_loop()
-            && !step
-                .inner()
+            && !case
+                .all()
                 .iter()
                 .any(|inner| inner.is_run_time_loop() || inner.written.is_item());
         let mut lent = Vec::new();
@@ -119,9 +121,7 @@ impl Planner<'_> {
             let variable = &self.variables[used.variable];
             match (used.access, variable.origin) {
                 (_, Origin::Item | Origin::Static) => {}
-                (Access::Borrow, Origin::Pattern) if step.bodies.is_empty() => {
-                    lent.push(used.variable)
-                }
+                (Access::Borrow, Origin::Pattern) if is_flat => lent.push(used.variable),
                 (Access::Call, _) if !variable.is_mut && !variable.kind.is_changeable() => {}
                 _ => return None,
             }
@@ -131,7 +131,7 @@ impl Planner<'_> {
 
     fn form(&self, batch: &[Step]) -> Option<Form> {
         let is_item = |id| self.variables[id].origin == Origin::Item || self.helpers.contains(&id);
-        let mut captures: Vec<_> = batch.iter().flat_map(|step| &step.footprint.uses).collect();
+        let mut captures: Vec<_> = batch.iter().flat_map(|step| &step.footprint().uses).collect();
         captures.retain(|used| !is_item(used.variable));
         if captures.is_empty() && self.allows_functions {
             return Some(Form::Function);

@@ -3,7 +3,7 @@
 
 use crate::guess;
 use crate::tokens::{any_token, group, is, mentions, stream, until, word};
-use crate::tree::{Block, Role, Step, Tree};
+use crate::tree::{Body, CaseKind, Statement, Tree};
 use crate::variables::{Effect, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -11,14 +11,14 @@ use syn::{Expr, Pat, Stmt};
 
 /// For `let name = |a: A, b: B| ..;`. The `fn` has the user's name and spans, so a backtrace and a
 /// coverage report show it as the user's own.
-pub fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
-    let Expr::Closure(closure) = step.written.value()? else { return None };
-    let [keyword, name, _, bar, rest @ ..] = step.written.code() else { return None };
-    let inside = tree.variables[*step.footprint.binds.first()?].inside.as_ref()?;
+pub fn as_function(tree: &Tree, statement: &Statement) -> Option<TokenStream> {
+    let Expr::Closure(closure) = statement.written.value()? else { return None };
+    let [keyword, name, _, bar, rest @ ..] = statement.written.code() else { return None };
+    let inside = tree.variables[*statement.footprint.binds.first()?].inside.as_ref()?;
     let (text, parameters) = (name.to_string(), until(rest, '|'));
     let body = rest.get(parameters.len() + 1..)?;
 
-    let is_plain_let = is(bar, '|') && step.is_shared() && step.written.attributes.is_empty();
+    let is_plain_let = is(bar, '|') && statement.written.attributes.is_empty();
     let has_known_signature = matches!(closure.output, syn::ReturnType::Default)
         && closure.inputs.iter().all(|input| matches!(input, Pat::Type(_)))
         && is_spelled_out(parameters)
@@ -29,7 +29,7 @@ pub fn as_function(tree: &Tree, step: &Step) -> Option<TokenStream> {
         && !mentions(body, &["return", &text]);
     let hides_nothing = || {
         tree.function.parameters.iter().all(|parameter| !mentions(&parameter.tokens, &[&text]))
-            && is_only_called(&tree.body, step, &text)
+            && is_only_called(&tree.code, statement, &text)
     };
     let body = match body {
         [block] => block.clone(),
@@ -61,7 +61,7 @@ fn is_unit(body: &Expr) -> bool {
 
 /// Whether the name stands nowhere but in later statements `name(..);`. A `fn` is in scope above its
 /// definition and inside macros too, and a closure whose body never ends may return any type.
-fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
+fn is_only_called(body: &Body, definition: &Statement, name: &str) -> bool {
     let is_unaffected = |code: &[TokenTree]| {
         !any_token(code, |_, rest| match rest {
             [TokenTree::Ident(called), bang, TokenTree::Group(_), ..] if is(bang, '!') => {
@@ -70,18 +70,21 @@ fn is_only_called(block: &Block, definition: &Step, name: &str) -> bool {
             _ => is(&rest[0], name),
         })
     };
-    block.steps.iter().all(|step| match (&step.role, step.written.code()) {
-        _ if step.id == definition.id => true,
-        _ if step.scope().is_some() || step.is_run_time_loop() => {
-            is_unaffected(step.written.head()) && is_only_called(step.body(), definition, name)
+    body.statements.iter().all(|statement| {
+        match (statement.case_kind(), statement.written.code()) {
+            _ if statement.id == definition.id => true,
+            _ if statement.split().is_some() || statement.is_run_time_loop() => {
+                is_unaffected(statement.written.head())
+                    && is_only_called(&statement.bodies[0], definition, name)
+            }
+            (Some(CaseKind::Call { callee, .. }), [_, arguments]) if callee.0 == name => {
+                statement.footprint.uses(definition.footprint.binds[0])
+                    && statement.written.is_terminated()
+                    && statement.cfg_count() == 0
+                    && (statement.written.is_literal_call()
+                        || is_unaffected(std::slice::from_ref(arguments)))
+            }
+            (_, code) => is_unaffected(code),
         }
-        (Role::Call { callee, .. }, [_, arguments]) if callee.0 == name => {
-            step.footprint.uses(definition.footprint.binds[0])
-                && step.written.is_terminated()
-                && step.cfg_count() == 0
-                && (step.written.is_literal_call()
-                    || is_unaffected(std::slice::from_ref(arguments)))
-        }
-        (_, code) => is_unaffected(code),
     })
 }

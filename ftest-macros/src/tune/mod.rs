@@ -8,7 +8,7 @@ pub use batch::{Batch, Form};
 use crate::name::{Member, Names};
 use crate::options::Mode;
 use crate::strict::Plan;
-use crate::tree::{Id, Step, Tree};
+use crate::tree::{Id, Statement, Tree};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 use syn::Expr;
@@ -21,7 +21,7 @@ const MOST_HELPERS: usize = 4;
 
 #[derive(Default)]
 pub struct Tuning {
-    /// The `fn`s that take the place of closures, by the step of their `let`.
+    /// The `fn`s that take the place of closures, by the id of their `let`.
     pub helpers: BTreeMap<Id, TokenStream>,
     /// Each batch stands under the id of its first step.
     pub batches: BTreeMap<Id, Batch>,
@@ -41,14 +41,11 @@ pub fn tune(tree: &Tree, names: &Names, plan: Plan) -> Tuning {
     if tree.options.mode == Mode::Auto {
         return Tuning { has_own_unit, ..Tuning::default() };
     }
-    let as_function = |step: &Step| Some((step.id, helper::as_function(tree, step)?));
-    let closures = tree
-        .body
-        .steps
-        .iter()
-        .filter(|step| matches!(step.written.value(), Some(Expr::Closure(_))));
+    let as_function = |closure: &Statement| Some((closure.id, helper::as_function(tree, closure)?));
+    let shared = tree.body.steps.iter().filter(|step| step.is_shared()).map(|step| step.first());
+    let closures = shared.filter(|local| matches!(local.written.value(), Some(Expr::Closure(_))));
     let helpers = closures.take(MOST_HELPERS).filter_map(as_function).collect();
-    let is_long = tree.body.cases().count() > SHORT;
+    let is_long = tree.body.cases().len() > SHORT;
     Tuning {
         batches: if is_long { batch::batches(tree, &helpers, plan) } else { BTreeMap::new() },
         helpers,

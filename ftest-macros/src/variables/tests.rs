@@ -5,7 +5,7 @@ use crate::testing::with_tree;
 #[track_caller]
 fn check(body: &str, expected: &str) {
     let uses = with_tree("f", &format!("fn t() {{ {body} }}"), |tree| {
-        let uses = &tree.body.steps.last().unwrap().footprint.uses;
+        let uses = &tree.body.steps.last().unwrap().footprint().uses;
         let describe = |used: &VariableUse| {
             tree.variables[used.variable].name.clone()
                 + if used.access.changes() { "!" } else { "" }
@@ -20,7 +20,7 @@ fn check(body: &str, expected: &str) {
 
 fn kind(body: &str) -> Kind {
     with_tree("f", &format!("fn t() {{ {body} }}"), |tree| {
-        tree.variables[tree.body.steps.last().unwrap().footprint.binds[0]].kind
+        tree.variables[tree.body.steps.last().unwrap().footprint().binds[0]].kind
     })
 }
 

@@ -1,4 +1,4 @@
-//! Walks a block, and makes a step of each statement.
+//! Walks a function's statements, and gives each its footprint and its role.
 
 use super::Finder;
 use crate::source::is_injected;
@@ -6,11 +6,12 @@ use crate::syntax::{
     Attribute, Call, Callee, Class, List, Part, Syntax, assigns, lone_binding, overlay, peel,
 };
 use crate::tokens::mentions;
-use crate::tree::{Block, Id, Role, Step, Style, ValueRule};
+use crate::tree::{Body, CaseKind, Id, Role, SharedKind, Statement, Style, ValueRule};
 use crate::variables::{Footprint, VariableId};
+use std::rc::Rc;
 use syn::Expr;
 
-/// What a block or a statement inherits from the code round it.
+/// What a body or a statement inherits from the code round it.
 #[derive(Clone, Copy)]
 pub struct Context<'c> {
     /// Whether the last value here is the function's.
@@ -21,8 +22,8 @@ pub struct Context<'c> {
 }
 
 impl Finder<'_> {
-    /// The caller must already have entered the block's scope of variables.
-    pub fn block<'a>(&mut self, list: &'a List, mut context: Context) -> Block<'a> {
+    /// The caller must already have entered the body's scope of variables.
+    pub fn body<'a>(&mut self, list: &'a List, mut context: Context) -> Body<'a> {
         let first_id = self.take_ids(list);
         self.hoist(list, first_id);
         let is_inner_level = |part: &Part| {
@@ -32,24 +33,21 @@ impl Finder<'_> {
             context.dropped = ValueRule::MayBeDropped;
         }
         let tail = tail_start(&list.parts);
-        let step = |(index, statement)| {
-            self.step(
-                first_id + index,
-                statement,
-                Context { is_tail: context.is_tail && index >= tail, ..context },
-            )
+        let read = |(index, written)| {
+            let is_tail = context.is_tail && index >= tail;
+            self.statement(first_id + index, written, Context { is_tail, ..context })
         };
-        let mut steps: Vec<_> = list.parts.iter().enumerate().map(step).collect();
+        let mut statements: Vec<_> = list.parts.iter().enumerate().map(read).collect();
         if self.wanted.style() == Style::Helpers {
-            share_bindings(&mut steps);
+            share_bindings(&mut statements);
         }
-        Block { list, first_id, steps }
+        Body { list, first_id, statements: statements.into_iter().map(Rc::new).collect() }
     }
 
     /// Sets an id aside for each part of the list, and gives the first.
     pub fn take_ids(&mut self, list: &List) -> Id {
-        let first_id = self.next_step;
-        self.next_step += list.parts.len();
+        let first_id = self.next_id;
+        self.next_id += list.parts.len();
         first_id
     }
 
@@ -65,80 +63,79 @@ impl Finder<'_> {
         }
     }
 
-    fn step<'a>(&mut self, id: Id, statement: &'a Part, context: Context) -> Step<'a> {
-        let test_attributes = overlay(context.test_attributes, &statement.attributes);
-        let is_tail = context.is_tail && !statement.is_terminated();
+    fn statement<'a>(&mut self, id: Id, written: &'a Part, context: Context) -> Statement<'a> {
+        let test_attributes = overlay(context.test_attributes, &written.attributes);
+        let is_tail = context.is_tail && !written.is_terminated();
         let inner = Context { is_tail, test_attributes: &test_attributes, ..context }
-            .under(&statement.attributes);
-        if let Syntax::Arm(arm) = &statement.syntax {
+            .under(&written.attributes);
+        if let Syntax::Arm(arm) = &written.syntax {
             self.variables.bind_pattern(&arm.pat);
         }
-        let mut footprint = self.variables.read(statement);
-        let (role, bodies) = match statement.expr() {
-            Some(expr) if !statement.bodies.is_empty() => {
-                self.compound(id, statement, expr, &footprint, inner)
+        let mut footprint = self.variables.read(written);
+        let (role, bodies) = match written.expr() {
+            Some(expr) if !written.bodies.is_empty() => {
+                self.compound(id, written, expr, &footprint, inner)
             }
-            _ => (self.case(statement, &footprint), Vec::new()),
+            _ => (self.case(written, &footprint).map(Role::Case), Vec::new()),
         };
         // A statement such as `spawn(|| assert!(..));` only holds a check, and may mean to drop its
         // value.
-        let only_holds_check = matches!(role, Some(Role::Check))
-            && statement.bodies.is_empty()
-            && !statement.calls(Callee::is_assertion);
-        let value_rule = if is_tail && !statement.is_item() {
+        let only_holds_check = matches!(role, Some(Role::Case(CaseKind::Check)))
+            && written.bodies.is_empty()
+            && !written.calls(Callee::is_assertion);
+        let value_rule = if is_tail && !written.is_item() {
             ValueRule::Returned
-        } else if statement.is_expression() && !only_holds_check && footprint.binds.is_empty() {
+        } else if written.is_expression() && !only_holds_check && footprint.binds.is_empty() {
             inner.dropped
         } else {
             ValueRule::MayBeDropped
         };
-        if let Syntax::Let(local) = &statement.syntax
+        if let Syntax::Let(local) = &written.syntax
             && let (Some(name), Some(init)) = (lone_binding(&local.pat), &local.init)
         {
-            self.note_table(id, statement, name, &init.expr);
+            self.note_table(id, written, name, &init.expr);
         }
         let role = role.unwrap_or_else(|| {
-            if let Some(Expr::Macro(call)) = statement.expr() {
+            if let Some(Expr::Macro(call)) = written.expr() {
                 self.variables.bind_expansion(&call.mac, &mut footprint);
             }
-            shared_role(statement, &footprint, context.is_tail)
+            shared_role(written, &footprint, context.is_tail)
         });
-        let mut step = Step::new(id, statement, footprint, role);
-        step.closure = self.run_closure(&step);
-        Step { bodies, test_attributes, value_rule, ..step }
+        Statement { id, written, footprint, role, bodies, test_attributes, value_rule }
     }
 
     /// The closure's statements are read only so that a report can point at one.
-    fn run_closure<'a>(&mut self, run: &Step<'a>) -> Option<Block<'a>> {
-        let Role::Run(_) = run.role else { return None };
-        let list = run.written.closure_body()?;
+    pub fn run_closure<'a>(&mut self, run: &'a Part) -> Option<Body<'a>> {
+        let list = run.closure_body()?;
         let first_id = self.take_ids(list);
         self.variables.enter();
-        let read = |(id, statement)| {
-            let footprint = self.variables.read(statement);
-            let role = shared_role(statement, &footprint, true);
-            let mut step = Step::new(id, statement, footprint, role);
+        let read = |(id, written)| {
+            let footprint = self.variables.read(written);
             // An `ftest::run` inside has no test of its own, but its statements are followed too.
-            if statement.calls(|callee| self.options.is_own(callee, "run")) {
-                step.role = Role::Run(None);
-                step.closure = self.run_closure(&step);
-            }
-            step
+            let role = match Part::calls(written, |callee| self.options.is_own(callee, "run")) {
+                true => {
+                    Role::Case(CaseKind::Run { name: None, closure: self.run_closure(written) })
+                }
+                false => shared_role(written, &footprint, true),
+            };
+            let (bodies, test_attributes, value_rule) =
+                (Vec::new(), Vec::new(), ValueRule::MayBeDropped);
+            Rc::new(Statement { id, written, footprint, role, bodies, test_attributes, value_rule })
         };
-        let steps = (first_id..).zip(&list.parts).map(read).collect();
+        let statements = (first_id..).zip(&list.parts).map(read).collect();
         self.variables.leave();
-        Some(Block { list, first_id, steps })
+        Some(Body { list, first_id, statements })
     }
 }
 
 /// An assertion such as `let_assert!` is no case if later code needs what it binds.
-fn share_bindings(mut steps: &mut [Step]) {
-    while let [step, later @ ..] = steps {
+fn share_bindings(mut statements: &mut [Statement]) {
+    while let [first, later @ ..] = statements {
         let is_needed = |&id: &VariableId| later.iter().any(|other| other.footprint.uses(id));
-        if step.is_case() && step.footprint.binds.iter().any(is_needed) {
-            step.role = Role::Input;
+        if first.case_kind().is_some() && first.footprint.binds.iter().any(is_needed) {
+            first.role = Role::Shared(SharedKind::Input);
         }
-        steps = later;
+        statements = later;
     }
 }
 
@@ -159,15 +156,15 @@ impl Context<'_> {
     }
 }
 
-fn shared_role(statement: &Part, footprint: &Footprint, is_last: bool) -> Role {
-    match (&statement.syntax, statement.expr()) {
-        _ if statement.is_item() => Role::ItemOrOk,
-        (Syntax::Let(_), _) if !footprint.binds.is_empty() => Role::Input,
-        (_, Some(Expr::Assign(_))) => Role::Input,
-        (_, Some(Expr::Binary(binary))) if assigns(&binary.op) => Role::Input,
-        (_, Some(expr)) if is_last && is_closing_ok(expr) => Role::ItemOrOk,
-        _ => Role::Action,
-    }
+fn shared_role(written: &Part, footprint: &Footprint, is_last: bool) -> Role<'static> {
+    Role::Shared(match (&written.syntax, written.expr()) {
+        _ if written.is_item() => SharedKind::ItemOrOk,
+        (Syntax::Let(_), _) if !footprint.binds.is_empty() => SharedKind::Input,
+        (_, Some(Expr::Assign(_))) => SharedKind::Input,
+        (_, Some(Expr::Binary(binary))) if assigns(&binary.op) => SharedKind::Input,
+        (_, Some(expr)) if is_last && is_closing_ok(expr) => SharedKind::ItemOrOk,
+        _ => SharedKind::Action,
+    })
 }
 
 fn is_closing_ok(expr: &Expr) -> bool {

@@ -39,14 +39,15 @@ const _: [Option<&str>; 2] = [option_env!("FTEST_EXPLAIN"), option_env!("FTEST_S
 /// Turns each case in a function into a `#[test]`, in a module named after the function.
 ///
 /// A case is a statement that calls a helper, an assertion on a helper's value, or a call of
-/// [`run`]. Every other statement is shared by the cases. A function with no helper is cut into
-/// cases wherever no variable crosses. See [the manual](manual::cases).
+/// [`run`]. Every other statement is shared by the cases. In a function with none of those, the
+/// assertions are the cases, and statements that use the same variable stay together.
+/// [The manual](manual::cases) opens with a table of what to write for each kind of test.
 ///
 /// | Argument | Meaning |
 /// |---|---|
 /// | none | The helpers are the closures, `fn`s and macros that the body defines. |
 /// | `check`, `util::round_trip`, `assert_eq!` | The helpers are exactly these. |
-/// | `fresh(db, dir)` | Each case is meant to start from a fresh `db` and `dir`. |
+/// | `fresh(db, dir)` | Each case is meant to start from a new `db` and `dir`. Steps that build on each other then belong in one [`run`]. |
 /// | `names = "short"` | Leaves the helper's name, and other repeated words, out of names. |
 /// | `names = "line_number"` | Names an uncommented case `line_14`, not by its words. |
 /// | `module = name` | Names the module, where the function's name is taken. |
@@ -55,7 +56,7 @@ const _: [Option<&str>; 2] = [option_env!("FTEST_EXPLAIN"), option_env!("FTEST_S
 /// Put `#[ftest]` above other attributes, such as `#[tokio::test]`.
 pub use ftest_macros::ftest;
 
-/// Splits the tests that a module already has: `use ftest::auto::test;`
+/// Auto mode for a module: `use ftest::auto::test;` splits the tests that it already has.
 pub mod auto {
     /// A `#[test]` that gives each case a test of its own, if the function is plainly a list of
     /// independent cases. Any other function stays exactly as it was, and so does one with
@@ -78,16 +79,23 @@ pub mod auto {
     pub use ftest_macros::auto_test as test;
 }
 
-/// Calls `case` and returns its value. Under [`macro@ftest`] the call is a case named `name`.
-/// Where it has no test of its own, a failure's report gives the name.
+/// Makes one case of several steps, or of a check that calls no helper.
+///
+/// It calls `case` and returns its value, so `?` or `.await` goes after it. Under [`macro@ftest`] the
+/// call is a case named `name`, and a bare assertion beside it is shared code. Where the call has no
+/// test of its own, a failure's report gives the name. See [the manual](manual::cases#scenarios).
 ///
 /// ```test_harness
-/// #[ftest::ftest]
-/// fn split() {
-///     let splits = |s: &'static str, want| move || assert_eq!(s.split('/').count(), want);
+/// #[ftest::ftest(fresh(stack))]
+/// fn stacks() {
+///     let mut stack = vec![1];
 ///
-///     ftest::run("two parts", splits("a/b", 2));
-///     ftest::run("in place", || assert_eq!("".split('/').count(), 1));
+///     ftest::run("pop empties it", || {
+///         assert_eq!(stack.pop(), Some(1));
+///         assert!(stack.is_empty());
+///     });
+///
+///     ftest::run("starts with one", || assert_eq!(stack.len(), 1));
 /// }
 /// ```
 pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
@@ -96,10 +104,14 @@ pub fn run<R>(name: impl AsRef<str>, case: impl FnOnce() -> R) -> R {
 
 /// The case that this test runs, for snapshot suffixes, temporary folders and logs.
 ///
-/// It is `None` outside a case's test, and in threads and tasks that the test spawns. Under
-/// `FTEST_STRICT` it is the case that is running, and shared code gets the next case of its block, or
-/// else the last that ran. Where a panic aborts and the harness goes on, as on wasm, a later plain
-/// test may see the case that failed.
+/// It is `None` outside a case's test, and in threads and tasks that the test spawns.
+///
+/// Call it inside the helper. In [a strict run](manual::strict) it gives the case that is running, but
+/// set-up runs only once, and gets the next case of its block, or else the last that ran. In auto
+/// mode, a strict run has no cases, so it is `None`.
+///
+/// Where a panic aborts and the harness goes on, as on wasm, a later plain test may see the case that
+/// failed.
 ///
 /// ```test_harness
 /// #[ftest::ftest]

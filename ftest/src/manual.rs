@@ -1,4 +1,5 @@
-//! The manual. The [guide](crate) comes first, and [`troubleshooting`] helps with errors.
+//! The manual. The [guide](crate) comes first, [`cases`] says what to write for each kind of test, and
+//! [`troubleshooting`] explains the messages.
 
 // The project's own tests compile the examples, with the crates that they need.
 macro_rules! pages {

@@ -137,6 +137,6 @@ pub mod __private {
     pub use crate::progress::{Expected, catch};
     pub use crate::returned::{Returned, note_error};
     pub use crate::runner::{run_async, run_plain, run_sync, run_whole, run_whole_async};
-    pub use crate::selection::{Selection, enter};
+    pub use crate::selection::{Selection, enter, enter_cases};
     pub use crate::strict::Build;
 }

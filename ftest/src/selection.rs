@@ -41,6 +41,16 @@ pub fn enter(
     selection.unwrap_or(Selection::All)
 }
 
+/// Enters a function in which only the cases can fail, and starts them.
+pub fn enter_cases(
+    parent: &'static str,
+    module: &'static str,
+    listing: &'static str,
+    tests: usize,
+) -> Switches {
+    enter(parent, module, listing, tests).begin(0, tests)
+}
+
 macro_rules! switches {
     ($($position:literal $bool:ty)*) => {
         /// Whether each of up to 32 adjacent cases runs. A field is the cheapest gate to compile.

@@ -77,9 +77,9 @@ fn tests_behave_the_same_without_it() {
             Program::new(&source.replace("ftest::ftest", "plain::ftest")).link("plain", &library),
         ]
     };
-    // A helper that is a `fn`, a batch in a `fn`, and the function's own codegen unit.
+    // Each sign stands for one kind of tuning.
     let expansions = programs(&own).map(|program| program.expansion());
-    for sign in ["fn f(n: u8, s", "fn __ftest_cases", "#[inline(always)]"] {
+    for sign in ["fn f(n: u8, s", "fn __ftest_cases", "#[inline(always)]", "enter_cases"] {
         assert_eq!(expansions.each_ref().map(|code| code.contains(sign)), [true, false], "{sign}");
     }
     let outputs = programs(&source).map(|program| program.test("--show-output --test-threads=1"));

@@ -47,11 +47,15 @@ impl Emitter<'_> {
         let steps = self.with_probes(in_cases.map(|statement| &**statement), steps);
         let tracker = (self.plan == Plan::Whole)
             .then(|| hygienic!(let __ftest_tracker = &mut __ftest.tracker(false);));
+        let enter = match self.tuning.is_only_cases {
+            true => hygienic!(__ftest_on = #runtime::enter_cases),
+            false => hygienic!(__ftest = #runtime::enter),
+        };
         regroup(
             &body.list.group,
             hygienic!(
                 #(#hoisted)*
-                let __ftest = #runtime::enter(::core::module_path!(), #module, #listing, #tests);
+                let #enter(::core::module_path!(), #module, #listing, #tests);
                 #tracker
                 #steps
             ),
@@ -169,7 +173,7 @@ impl Emitter<'_> {
             // A `break` may skip the end of a scope's case, and a scope that carries state ends its own.
             follows_case = match step {
                 Step::Shared(_) => false,
-                Step::Case(_) => true,
+                Step::Case(_) => !self.tuning.is_only_cases,
                 Step::Scope(scope) => scope.split.carried == 0,
             };
             at.test += steps[..length].iter().map(Step::tests).sum::<usize>();

@@ -7,12 +7,10 @@ use super::statement::{copy, hoisted_items};
 use crate::strict::Plan;
 use crate::tokens::{group, stream, trees};
 use crate::tree::{Case, Statement, Step, ValueRule};
+use crate::tune::SWITCHES;
 use crate::variables::Access;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream};
 use quote::{TokenStreamExt, quote};
-
-/// The most cases that one `Switches` in the `ftest` crate has fields for.
-const SWITCHES: usize = 32;
 
 impl Emitter<'_> {
     /// Writes `case` and those at the start of `later` that can join it, and counts them. `first` is
@@ -46,10 +44,15 @@ impl Emitter<'_> {
         }
         let level = (must_use == MustUse::OnStatement).then(|| quote!(#[deny(unused_must_use)]));
         let count = cases.len();
+        if self.tuning.is_only_cases {
+            let code = self.behind_switches(&cases, first, must_use);
+            output.extend(hygienic!(#level { #code };));
+            return count;
+        }
         let code = if case.is_partly_shared() {
             self.ungated(case.first(), self.case(case, must_use))
         } else if count > 1 {
-            self.behind_switches(&cases, must_use)
+            self.behind_switches(&cases, 0, must_use)
         } else {
             let (unless_marked, code) =
                 (unless_marked(&case.test_attributes), self.case(case, must_use));
@@ -61,9 +64,14 @@ impl Emitter<'_> {
     }
 
     /// This runs for nearly every case, and to copy tokens is far quicker than to quote them.
-    fn behind_switches(&self, cases: &[&Case], must_use: MustUse) -> TokenStream {
+    fn behind_switches(
+        &self,
+        cases: &[&Case],
+        first_switch: usize,
+        must_use: MustUse,
+    ) -> TokenStream {
         let (mut code, gate) = (TokenStream::new(), trees(hygienic!(if __ftest_on.)));
-        for (switch, case) in cases.iter().enumerate() {
+        for (switch, case) in (first_switch..).zip(cases) {
             code.extend(gate.iter().cloned());
             code.append(Literal::usize_unsuffixed(switch));
             code.extend(unless_marked(&case.test_attributes));

@@ -99,3 +99,24 @@ fn only_a_function_that_one_module_points_at_is_compiled_with_its_tests() {
         assert!(!tuned(function).has_own_unit, "{function}");
     }
 }
+
+#[test]
+fn one_call_starts_the_cases_if_nothing_else_can_fail() {
+    let is_only_cases = |rest: &str| tuned(&format!("fn t{rest}")).is_only_cases;
+    assert!(is_only_cases("() { use a::b; let most = 9; let f = |n| g(n, most); f(1); f(2); }"));
+    assert!(is_only_cases(&format!("() {{ {} }}", "f(1);".repeat(SWITCHES))));
+    assert!(!is_only_cases(&format!("() {{ {} }}", "f(1);".repeat(SWITCHES + 1))));
+    for rest in [
+        "() { let a = g(); f(1); }",
+        "() { f(1); g(); }",
+        "() { f(1); let a = 2; f(a); }",
+        "() { let mut all = vec![]; f(&mut all); }",
+        "() { #[ignore] f(1); }",
+        "() { if a { f(1); } }",
+        "() { for n in [1] { f(n); } }",
+        "(guard: Guard) { f(1); }",
+        "() -> R { f(1)?; Ok(()) }",
+    ] {
+        assert!(!is_only_cases(rest), "{rest}");
+    }
+}

@@ -3,9 +3,9 @@
 
 use crate::source::{Line, Notes};
 use crate::syntax::Class;
-use crate::tree::{Case, Step, Style, Tree};
+use crate::tree::{Case, Id, SharedKind, Statement, Step, Style, Tree};
 use crate::variables::{VariableId, VariableUse};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What sets some cases apart from the others, as people set a scenario apart.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,15 +39,56 @@ pub fn sequels<'t>(
     if tree.style == Style::NoHelper {
         let has_comment = |step: &Step| {
             matches!(notes[step.first().id].above.last(), Some(Line::Comment(_)))
-                || step.first().written.attributes.iter().any(|own| own.class == Class::Doc)
+                || has_doc(step.first())
         };
-        let goes_on =
-            |_: &Step, step: &Step| notes[step.first().id].above.is_empty() && !has_comment(step);
-        for paragraph in tree.body.steps.chunk_by(goes_on).filter(|steps| has_comment(&steps[0])) {
+        let goes_on = |_: &Step, step: &Step| !is_set_apart(step.first(), notes);
+        let steps = &tree.body.steps;
+        for paragraph in steps.chunk_by(goes_on).filter(|steps| has_comment(&steps[0])) {
             all.push(among(paragraph, &|used| counts(used, Layout::Paragraph)));
         }
+        let known: BTreeSet<Id> = all.iter().flatten().map(|sequel| sequel.earlier.id).collect();
+        let others = (0..steps.len()).filter(|&at| !known.contains(&steps[at].id()));
+        all.extend(others.filter_map(|at| Some(vec![below_let(&steps[at..], notes, &counts)?])));
     }
     all
+}
+
+fn has_doc(statement: &Statement) -> bool {
+    statement.written.attributes.iter().any(|own| own.class == Class::Doc)
+}
+
+/// Whether a blank line or a comment stands above the statement.
+fn is_set_apart(statement: &Statement, notes: &Notes) -> bool {
+    !notes[statement.id].above.is_empty() || has_doc(statement)
+}
+
+/// The sequel of a `let` in the first of these steps. That `let` seems to run for all the assertions
+/// below it, but it goes only with those that use its variable.
+///
+/// ```text
+/// let result = db.remove(1);
+///
+/// assert!(result.is_ok());
+/// assert!(db.is_empty());
+/// ```
+fn below_let<'t>(
+    steps: &'t [Step],
+    notes: &Notes,
+    counts: impl Fn(&VariableUse, Layout) -> bool,
+) -> Option<Sequel<'t>> {
+    let earlier = steps[0].case().filter(|case| case.statements.len() > 1)?;
+    let looks_shared = earlier.statements[1..].iter().any(|own| is_set_apart(own, notes));
+    let layout = if looks_shared { Layout::Block } else { Layout::Paragraph };
+    let lets = earlier.statements.iter().filter(|own| own.is(SharedKind::Input));
+    let uses = lets.flat_map(|own| &own.footprint.uses);
+    let changes = uses.filter(|used| used.may_change && counts(used, layout));
+    let is_beside = |later: &&Case| {
+        later.statements.len() == 1 && (looks_shared || !is_set_apart(later.first(), notes))
+    };
+    steps[1..].iter().map_while(Step::case).take_while(is_beside).find_map(|later| {
+        let used = *changes.clone().find(|used| later.footprint.uses(used.variable))?;
+        Some(Sequel { earlier, used, later })
+    })
 }
 
 fn among<'t>(steps: &'t [Step], counts: &dyn Fn(&VariableUse) -> bool) -> Vec<Sequel<'t>> {

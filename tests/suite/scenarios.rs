@@ -145,6 +145,13 @@ fn a_planted_bug_is_found() {
         f(fresh_store, Plain, Paragraph, &[STORE], steps); // in a paragraph
     }
 
+    // a step in a let
+    {
+        let steps =
+            "let is_put = db.put(1) && db.remove(1);\n\nassert!(is_put);\nassert!(db.is_empty());";
+        f(fresh_db, Plain, Paragraph, &[DB], steps);
+    }
+
     // assertions in loops
     {
         let steps = "for key in [1, 2] { assert!(store.put(key)); }
@@ -248,6 +255,37 @@ fn other_advice_finds_it_too() {
         "is(db.put(1), true); is(db.is_empty(), false); is(db.remove(1), true); is(db.is_empty(), true);",
         "did not run in this test",
     );
+}
+
+#[test]
+fn a_check_that_a_panic_always_skips_gets_a_test_by_the_advice() {
+    let program = |panics: &str, check: &str| {
+        Program::new(&format!(
+            "{STORES}
+            #[ftest]
+            fn t() {{
+                #[should_panic]
+                {panics}
+
+                {check}
+            }}"
+        ))
+    };
+    let in_run = |said: &str, name: &str, code: &str| {
+        let run = said.split('`').find(|offer| offer.starts_with("ftest::run(")).unwrap();
+        run.replace("name", name).replace("..", code)
+    };
+    let panics = r#"std::hint::black_box("x").parse::<u8>().unwrap();"#;
+    let check = r#"assert!(global("put") && global("remove") && global("is empty"));"#;
+
+    let refusal = program(panics, check).compile().stderr;
+    assert!(refusal.contains("Every other check then needs an `ftest::run` too"), "{refusal}");
+    let panics = in_run(&refusal, "panics", panics);
+
+    let warning = program(&panics, check).one_warning();
+    assert!(warning.contains("this check never runs"), "{warning}");
+    let cured = program(&panics, &in_run(&warning, "removes", check));
+    with_bug(&cured).gives("t::panics, t::removes FAILED");
 }
 
 const CUT_APART: &str = "#[ftest::ftest(fresh(set))]

@@ -1,7 +1,7 @@
 //! The code that messages offer, in a form that fits the function as it is.
 
 use crate::tokens::stream;
-use crate::tree::Tree;
+use crate::tree::{Style, Tree};
 use crate::variables::Effect;
 
 /// The call of `ftest::run` that can hold any of the function's statements.
@@ -19,6 +19,14 @@ pub fn run_call(tree: &Tree) -> String {
         ty = ty.replace(spaced, spaced.trim());
     }
     format!("ftest::run(\"name\", {asyncness}|| -> {ty} {{ ..; Ok(()) }}){wait}?;")
+}
+
+/// What must follow an offer of `ftest::run`, which makes the assertions beside it shared code.
+pub fn other_checks(tree: &Tree) -> &'static str {
+    match tree.style {
+        Style::NoHelper => " Every other check then needs an `ftest::run` too.",
+        Style::Helpers => "",
+    }
 }
 
 /// `#[ftest(..)]` with these helpers, and these variables added to those that are `fresh` already.

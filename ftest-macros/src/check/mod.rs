@@ -45,7 +45,7 @@ pub fn error(tree: &Tree) -> Result<()> {
     signature(tree.function)?;
     module::module_hides_no_path(tree)?;
     bools::no_case_drops_a_bool(tree)?;
-    marks::each_mark_has_a_test(&tree.body)?;
+    marks::each_mark_has_a_test(tree)?;
     if tree.options.helpers.is_empty() && tree.style == Style::Helpers {
         set_up::no_call_may_be_set_up(tree)?;
     }
@@ -76,7 +76,9 @@ pub fn warnings(tree: &Tree) -> Vec<Warning> {
         messages.extend(outside::warning(tree).or_else(|| set_up::set_up_named_like_check(tree)));
     }
     let marks = Severity::Mistake.of(marks::on_unsplit_rows(tree));
-    Severity::State.of(messages).chain(marks).chain(companions::snapshot(tree)).collect()
+    let unreached = Severity::Hint.of(marks::check_below_panics(tree));
+    let state = Severity::State.of(messages);
+    state.chain(marks).chain(unreached).chain(companions::snapshot(tree)).collect()
 }
 
 pub fn scenarios(tree: &Tree, notes: &Notes) -> impl Iterator<Item = Warning> {
@@ -84,7 +86,7 @@ pub fn scenarios(tree: &Tree, notes: &Notes) -> impl Iterator<Item = Warning> {
 }
 
 impl Severity {
-    fn of(self, messages: Vec<Error>) -> impl Iterator<Item = Warning> {
+    fn of(self, messages: impl IntoIterator<Item = Error>) -> impl Iterator<Item = Warning> {
         messages.into_iter().map(move |message| Warning { message, severity: self })
     }
 }

@@ -71,7 +71,7 @@ fn one_case(tree: &Tree, only: &Case) -> String {
     }
     if would_split(tree, &tying) {
         message += &format!(
-            "\nor, if no check changes what a later one sees, not even through `&`, write only `{fresh}`"
+            "\nor, if no check, and no `let` for one, changes what a later check sees, not even through `&`, write only `{fresh}`"
         );
     }
     message

@@ -1,10 +1,10 @@
 //! Steps that build on each other, which `fresh(..)` would cut apart without a word.
 
-use super::advice::{attribute, run_call};
+use super::advice::{attribute, other_checks, run_call};
 use super::set_up::checks;
 use crate::scenario::{Layout, Sequel, sequels};
 use crate::source::Notes;
-use crate::tree::{Style, Tree};
+use crate::tree::Tree;
 use crate::variables::{Access, VariableUse};
 use syn::Error;
 
@@ -27,18 +27,13 @@ pub fn warnings(tree: &Tree, notes: &Notes) -> Vec<Error> {
 
 fn warning(tree: &Tree, Sequel { used, .. }: &Sequel) -> Error {
     let name = &tree.variables[used.variable].name;
-    // An `ftest::run` makes the assertions beside it shared code.
-    let others = if tree.style == Style::NoHelper {
-        " Every other check then needs an `ftest::run` too."
-    } else {
-        ""
-    };
     message!(
         used.at,
         "this case may change `{name}`, and a later case beside it uses `{name}`, but each starts from a new `{name}`. \
-         If they are steps of one scenario, put them in `{}`, which makes them one test.{others} \
+         If they are steps of one scenario, put them in `{}`, which makes them one test.{} \
          If they are independent, write `{}`.",
         run_call(tree),
+        other_checks(tree),
         attribute(tree, &checks(tree), &[])
     )
 }

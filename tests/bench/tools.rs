@@ -14,7 +14,7 @@ pub enum Tool {
     /// Plain tests that `ftest::auto::test` leaves whole, without that import.
     HandWrittenStories,
     AutoStories,
-    /// `#[ftest]` functions in a crate that has the line for a whole crate.
+    /// `#[ftest]` functions in a crate that is in auto mode.
     FtestWithLine,
     /// Tests with two `let`s each, to compare [`Helper::WithInputs`] with.
     HandWrittenInputs,

@@ -4,7 +4,7 @@ use crate::{Output, cargo, repository, run, scratch};
 use std::fs;
 use std::path::PathBuf;
 
-/// The line that gives every `#[test]` of a crate to ftest.
+/// The lines that turn on auto mode for a crate.
 pub const LINE: &str = "#[cfg(test)] #[macro_use(test)] extern crate ftest_macros;\n";
 
 /// The fixture that depends on the crates ftest has to work with.

@@ -1,44 +1,14 @@
 //! ftest from the outside: real code is compiled and run, and its names, results and output checked.
 
-mod advice;
-mod attributes;
-mod auto;
-mod cargo;
-mod cases;
-mod causes;
-mod clippy;
-mod companions;
-mod corpora;
-mod crate_wide;
+mod auto_mode;
 mod differential;
 mod docs;
-mod dropped_bool;
-mod ecosystem;
-mod editor;
-mod explain;
-mod faithful;
 mod files;
-mod golden;
-mod hygiene;
-mod install;
-mod large;
-mod limits;
-mod mistakes;
-mod names;
-mod old_editions;
-mod pane;
-mod pieces;
-mod released_names;
-mod report;
-mod rows;
-mod runs_once;
-mod scenarios;
-mod scopes;
-mod state;
-mod strict;
-mod strict_edges;
-mod toolchains;
-mod untuned;
+mod messages;
+mod strict_runs;
+mod tools;
+mod valid_code;
+mod writing;
 
 #[path = "../../ftest-macros/src/testing/random.rs"]
 mod random;

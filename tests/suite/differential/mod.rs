@@ -1,10 +1,11 @@
 //! Generated functions, with the plain `#[test]` as the oracle for what ftest makes of them.
 
 pub mod attribute;
+mod auto_mode;
 mod blame;
-mod import;
 mod inference;
 mod ordinary_tests;
+mod runs_once;
 mod state;
 mod stateful_tests;
 mod strict;

@@ -73,7 +73,7 @@ fn the_split_passes_exactly_when_the_plain_test_does() {
     f(Style::Helpers, 2);
 
     // without
-    f(Style::Pieces, 1);
+    f(Style::NoHelper, 1);
     #[ignore = "a second seed"]
-    f(Style::Pieces, 2);
+    f(Style::NoHelper, 2);
 }

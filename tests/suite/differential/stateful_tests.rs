@@ -21,7 +21,7 @@ const HELPERS: &str = "let f = |id: u64, n: u64| assert!(ok(id, n)); \
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Helpers,
-    Pieces,
+    NoHelper,
 }
 
 /// The variables in scope, and whether there is a loop to jump out of.
@@ -99,8 +99,8 @@ impl Generator {
         self.next_id += 1;
         let (id, value) = (self.next_id, self.value(scope));
         match (self.style, self.random.below(16), self.recent(&scope.changeable)) {
-            (Style::Pieces, 0..=7, _) => format!("assert!(ok({id}, {value}));"),
-            (Style::Pieces, ..) => format!("check({id}, {value});"),
+            (Style::NoHelper, 0..=7, _) => format!("assert!(ok({id}, {value}));"),
+            (Style::NoHelper, ..) => format!("check({id}, {value});"),
             (_, 0, _) => format!("g({id}, {value});"),
             (_, 1, _) => format!("m!({id}, {value});"),
             (_, 2, Some(name)) => format!("h({id}, &mut {name});"),
@@ -189,7 +189,7 @@ impl Generator {
             Style::Helpers => format!(
                 "let mut list = vec![1u64, 2]; let cell = Cell::new(0u64); {HELPERS} f(0, 1);"
             ),
-            Style::Pieces => String::new(),
+            Style::NoHelper => String::new(),
         };
         start + &self.block(Scope::default(), 2, 7)
     }

@@ -187,7 +187,7 @@ fn the_strict_verdict_is_the_plain_tests() {
     };
 
     f(&with_state, &ORDERS[..1], &mut stateful(Style::Helpers)); // with helpers
-    f(&with_state, &ORDERS[..1], &mut stateful(Style::Pieces)); // without helpers
+    f(&with_state, &ORDERS[..1], &mut stateful(Style::NoHelper)); // without helpers
 
     // ordinary tests
     {

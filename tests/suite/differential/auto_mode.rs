@@ -1,6 +1,6 @@
-//! The import changes no verdict, error or warning of a generated test.
+//! Auto mode changes no verdict, error or warning of a generated test.
 //!
-//! For a long run: `SEED=7 FUNCTIONS=20000 cargo test --test suite differential::import`.
+//! For a long run: `SEED=7 FUNCTIONS=20000 cargo test --test suite differential::auto_mode`.
 
 use super::ordinary_tests::{Generator, PRELUDE};
 use super::setting;

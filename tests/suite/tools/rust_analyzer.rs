@@ -585,7 +585,7 @@ fn len() {
 }
 
 #[ftest::ftest]
-fn pieces() {
+fn assertions() {
     assert_eq!("p".len(), 1);
 
     // steps
@@ -612,7 +612,7 @@ fn a_name_in_doubt_is_never_green() {
         ("len", "// several\n    f(\"ab\", 2)", "// two\n    f(\"ab\", 9)", "\"ab\", 9"),
         ("len", "(\"xy\", 2),", "(\"xy\", 9), // longer", "\"xy\", 9"),
         (
-            "pieces",
+            "assertions",
             "    assert_eq!(\"p\".len(), 1)",
             "    // first\n    assert_eq!(\"p\".len(), 9)",
             "len(), 9",
@@ -668,7 +668,7 @@ fn t() {
 
 #[ftest]
 #[ignore = "needs rust-analyzer"]
-fn pieces_rows_files_and_wide_text_have_the_names_that_cargo_has() {
+fn assertions_rows_files_and_wide_text_have_the_names_that_cargo_has() {
     let f = |protocol: Protocol| {
         let files = r#"
             #[ftest::ftest]
@@ -692,7 +692,7 @@ fn pieces_rows_files_and_wide_text_have_the_names_that_cargo_has() {
         let mut session = Session::start(package, protocol);
         session.open("tests/cases.rs");
         let tests = session.tests();
-        assert_eq!(tests["pieces::steps"], "let q = \"qq\".to_owned();");
+        assert_eq!(tests["assertions::steps"], "let q = \"qq\".to_owned();");
         let wide = tests.keys().filter_map(|name| name.strip_prefix("t::"));
         assert!(wide.eq(["one", "party", "three_letters"]), "{tests:?}");
         assert_agrees(&mut session, "--test cases");
@@ -701,7 +701,7 @@ fn pieces_rows_files_and_wide_text_have_the_names_that_cargo_has() {
             "    assert_eq!(q.len(), 2);\n\n    assert!(!\"r\".is_empty() && 1 >= -1);",
         );
         assert_agrees(&mut session, "--test cases");
-        session.press("rust-analyzer.runSingle", "let q").remove(0).gives("pieces::steps");
+        session.press("rust-analyzer.runSingle", "let q").remove(0).gives("assertions::steps");
     };
 
     f(Protocol::Default); // default

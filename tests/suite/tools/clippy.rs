@@ -19,7 +19,7 @@ fn the_same_lints_and_fixes() {
     f("", "let f = |v: u8| assert_eq!(v, v); f(1);", None); // eq op
     f("#[tokio::test]", "let f = |v: u8| assert_eq!(v, v); f(1);", None); // eq op with tokio
     f("", "let f = |n: u8| assert!(n > 0); assert_eq!(f(1), f(2));", Some("unit_cmp")); // unit cmp
-    f("", "assert_eq!(\"\".is_empty(), true);\nassert_ne!(1, 2);", Some("bool_assert_comparison")); // pieces
+    f("", "assert_eq!(\"\".is_empty(), true);\nassert_ne!(1, 2);", Some("bool_assert_comparison")); // assertions
     f("", "let f = |v: u8| assert!(v > 0);\nf(2u8 as u8);", Some("help: try: `2_u8`")); // fix
     f(
         "#[should_panic]",

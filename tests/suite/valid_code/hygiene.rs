@@ -52,7 +52,7 @@ fn every_form() -> String {
         }}
 
         #[ftest::ftest]
-        fn pieces() {{
+        fn assertions() {{
             assert_eq!(parse("1"), Ok(()), "one");
             let error = parse("x");
             assert_ne!(error, Ok(()), "ex");

@@ -4,7 +4,7 @@ use ftest::ftest;
 use ftest_tests::{Program, check};
 
 #[ftest]
-fn pieces_work_in_every_kind_of_function() {
+fn assertions_are_cases_in_every_kind_of_function() {
     let f = |header: &str, unwrap: &str, end: &str| {
         let keyword = if header.contains("async") { "async fn" } else { "fn" };
         let source = format!(
@@ -58,7 +58,7 @@ fn pieces_work_in_every_kind_of_function() {
 }
 
 #[test]
-fn what_a_piece_declares_reaches_the_code_that_needs_it() {
+fn what_a_case_declares_reaches_the_code_that_needs_it() {
     check(
         r#"#[ftest::ftest]
         fn t() {
@@ -89,7 +89,7 @@ fn what_a_piece_declares_reaches_the_code_that_needs_it() {
 }
 
 #[test]
-fn shared_pieces_run_for_every_case_and_a_table_only_for_its_rows() {
+fn shared_code_runs_for_every_case_and_a_table_only_for_its_rows() {
     let program = Program::new(
         r#"fn say(text: &str) -> u8 { print!("{text} "); 1 }
         #[ftest::ftest]
@@ -108,7 +108,7 @@ fn shared_pieces_run_for_every_case_and_a_table_only_for_its_rows() {
 }
 
 #[test]
-fn a_piece_may_be_the_functions_value() {
+fn a_case_may_be_the_functions_value() {
     check(
         r#"
         fn verify(n: u8) -> Result<(), u8> { if n > 0 { Ok(()) } else { Err(n) } }

@@ -1,4 +1,4 @@
-//! The macro's `tune` step changes only what a build costs.
+//! The macro's `tune` stage changes only what a build costs.
 
 use crate::differential;
 use ftest_tests::{FTEST, Output, Program, repository, run, scratch};
@@ -9,7 +9,7 @@ use std::process::Command;
 /// Functions that between them get every kind of tuning.
 fn tuned_functions() -> String {
     let calls: String = (0..99).map(|n| format!("f({n}, &limit)?;\n")).collect();
-    let pieces: String =
+    let assertions: String =
         (0..99).map(|n| format!("let n = u8::from(true) + {n}; assert!(n != 70);\n")).collect();
     format!(
         r#"
@@ -40,8 +40,8 @@ fn tuned_functions() -> String {
         }}
 
         #[ftest::ftest]
-        fn pieces() {{
-            {pieces}
+        fn assertions() {{
+            {assertions}
         }}"#
     )
 }
@@ -86,7 +86,7 @@ fn tests_behave_the_same_without_it() {
     let results = outputs[0].results();
     assert_eq!(
         Vec::from_iter(results.iter().filter_map(|result| result.strip_suffix(" FAILED"))),
-        ["long::f_50_limit", "long::f_60_limit", "pieces::u8_from_true_69", "short::f_0_zero"]
+        ["assertions::u8_from_true_69", "long::f_50_limit", "long::f_60_limit", "short::f_0_zero"]
     );
     let [tuned, untuned] = outputs.map(printed);
     assert!(tuned == untuned, "{tuned}");

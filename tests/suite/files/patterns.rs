@@ -1,6 +1,6 @@
 //! Files as real suites keep them: with exceptions, outside the package, absent, or moved.
 
-use crate::files::package;
+use super::each_file::package;
 use ftest::ftest;
 use ftest_tests::{Output, Package, Program, cargo, run};
 use std::fs;

@@ -263,7 +263,7 @@ fn which_tests_a_function_has() {
         "t, u",
     );
 
-    // under the import
+    // in auto mode
     f("use ftest::auto::test; #[test] fn t() { assert!(true); assert!(false); }", "t FAILED");
     f(&format!("{LINE} #[test] fn t() {{ assert!(true); assert!(1 > 0); }}"), "t");
     f(
@@ -326,5 +326,5 @@ fn explain_says_how_a_function_runs() {
 
     f("#[ftest::ftest]", "runs whole, since FTEST_STRICT is set"); // whole
     f("#[ftest::ftest(fresh(f))]", "stays split under FTEST_STRICT, since it has `fresh(..)`"); // fresh
-    f("#[ftest::auto::test]", "stays whole: FTEST_STRICT is set"); // the import
+    f("#[ftest::auto::test]", "stays whole: FTEST_STRICT is set"); // auto mode
 }

@@ -1,4 +1,4 @@
-//! Each mistake gets one error, at the spot. `../messages.rs` pins ftest's own.
+//! Each mistake gets one error, at the spot. `tests/messages.rs` pins ftest's own.
 
 use ftest::ftest;
 use ftest_tests::Program;

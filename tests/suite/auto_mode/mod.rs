@@ -1,0 +1,4 @@
+//! Splitting existing tests with auto mode.
+
+mod splitting;
+mod whole_crate;

@@ -1,0 +1,5 @@
+//! Testing a folder of files.
+
+mod each_file;
+mod golden;
+mod patterns;

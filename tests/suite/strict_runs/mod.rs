@@ -1,0 +1,4 @@
+//! Looking for shared state with `FTEST_STRICT`.
+
+mod edges;
+mod results;

@@ -1,4 +1,4 @@
-//! The three attributes, and the steps that they all take.
+//! The three attributes, and the stages that they all go through.
 
 use crate::auto::{self, Reason};
 use crate::check::Warning;

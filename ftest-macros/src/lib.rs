@@ -1,5 +1,5 @@
 //! The attributes of the `ftest` crate, which re-exports and documents them. `expand.rs` has the
-//! steps that they take, and `docs/architecture.md` in the repository explains those.
+//! stages that they go through, and `docs/architecture.md` in the repository explains those.
 
 /// An error or a warning at a span, with the arguments of `format!`.
 macro_rules! message {

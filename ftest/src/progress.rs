@@ -40,7 +40,7 @@ pub enum Phase {
 
 #[derive(Default)]
 pub struct Progress {
-    /// The number of the test. In a whole run it moves from case to case.
+    /// The number of the test. In a function that runs whole, it moves from case to case.
     pub index: usize,
     pub expected: Expected,
     pub listing: Listing,
@@ -68,7 +68,7 @@ pub const PASSED: usize = 1 << (usize::BITS - 1);
 #[derive(Default)]
 pub struct Position {
     /// The id of the statement that started last.
-    pub step: Option<usize>,
+    pub statement: Option<usize>,
     /// The rows in which loops were left before their end, innermost first.
     pub loop_rows: Vec<CurrentRow>,
     /// The `ftest::run`s that a panic left, innermost first.
@@ -80,7 +80,7 @@ pub struct Position {
 /// A row that a loop has gone on after.
 pub struct FailedRow {
     pub panic: Panic,
-    pub step: usize,
+    pub statement: usize,
 }
 
 pub struct FailedRun {
@@ -92,10 +92,10 @@ pub struct FailedRun {
 /// The row that a loop is in.
 #[derive(Clone)]
 pub struct CurrentRow {
-    /// The loop's own step.
+    /// The id of the loop itself.
     pub id: usize,
-    /// The steps of its body.
-    pub steps: RangeInclusive<usize>,
+    /// The ids of the statements in its body.
+    pub statements: RangeInclusive<usize>,
     /// Rows are counted from 1.
     pub number: usize,
     /// The `Debug` text is kept for the rows up to this number.
@@ -106,8 +106,8 @@ pub struct CurrentRow {
     pub is_last: bool,
 }
 
-/// The block and the row whose shared code is running, where they are not the test's own. A whole
-/// run has no row of its own.
+/// The block and the row whose shared code is running, where they are not the test's own. A function
+/// that runs whole has no row of its own.
 #[derive(Clone, Default)]
 pub struct OtherScope {
     pub block: Option<&'static Location<'static>>,

@@ -69,7 +69,7 @@ impl Report<'_> {
 
     /// A `?` leaves its block without a panic, so only a panic can come after a statement has passed.
     fn failed_statement(&self) -> Option<Statement> {
-        let id = self.progress.position.step?;
+        let id = self.progress.position.statement?;
         let has_passed = id & PASSED != 0 && self.remark != Remark::ReturnedError;
         self.progress.listing.statement(id & !PASSED).filter(|_| !has_passed)
     }
@@ -125,17 +125,17 @@ impl Report<'_> {
     /// The rows that the loops inside the case had come to, outermost first.
     fn run_time_rows(&self) -> String {
         let position = &self.progress.position;
-        let step = position.step.unwrap_or(usize::MAX) & !PASSED;
+        let statement = position.statement.unwrap_or(usize::MAX) & !PASSED;
         let place = if self.failed_statement().is_some() { "in" } else { "after" };
         let (mut text, mut has_stopped) = (String::new(), false);
         for row in position.loop_rows.iter().rev() {
             let number = row.number;
             text += &match row.text.as_ref().filter(|_| number <= row.watched) {
-                _ if step == row.id => {
+                _ if statement == row.id => {
                     format!("while the iterator was making row {}\n", number + 1)
                 }
                 // A jump has left this loop.
-                _ if !row.steps.contains(&step) => continue,
+                _ if !row.statements.contains(&statement) => continue,
                 Some(row) => format!("{place} row {number}: {row}\n"),
                 None => format!("{place} row {number}\n"),
             };
@@ -167,7 +167,7 @@ impl Report<'_> {
     fn inputs(&self, statement: Statement) -> String {
         let Progress { listing, failed_rows, .. } = self.progress;
         let mut inputs = listing.inputs(statement);
-        for earlier in failed_rows.iter().filter_map(|row| listing.statement(row.step)) {
+        for earlier in failed_rows.iter().filter_map(|row| listing.statement(row.statement)) {
             inputs.retain(|input| !listing.inputs(earlier).contains(input));
         }
         let (mut text, mut next_line) = (String::new(), 0);

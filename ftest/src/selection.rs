@@ -17,7 +17,7 @@ pub enum Selection {
     Nothing,
 }
 
-/// Takes the selection that a test left, so that any function called later runs whole.
+/// Takes the selection that a test left, so that any function called later runs all its cases.
 /// A test past the last case stands for a function whose cases are all compiled out.
 pub fn enter(
     parent: &'static str,
@@ -82,7 +82,7 @@ impl Selection {
         }
     }
 
-    /// In a whole run, makes the first of these cases that it runs the current one.
+    /// In a function that runs whole, makes the first of these cases that it runs the current one.
     pub fn move_to(self, first: usize, count: usize) {
         if let Self::Whole(row) = self
             && let Some(test) = first_to_run(row + first, count)
@@ -113,7 +113,8 @@ impl Selection {
         }
     }
 
-    /// Starts adjacent cases with no shared code between them. In a whole run there is one.
+    /// Starts adjacent cases with no shared code between them. A function that runs whole starts
+    /// one at a time.
     pub fn begin(self, first: usize, count: usize) -> Switches {
         if !self.is_within(first, count) {
             return Switches::new(0);
@@ -135,13 +136,13 @@ impl Selection {
     pub fn end(self) {
         self.note(|progress| match progress.phase {
             Phase::InCase => progress.start(Phase::AfterCase),
-            _ => progress.position.step = None,
+            _ => progress.position.statement = None,
         });
     }
 
     /// Notes that the shared statement with this id is running.
     pub fn at(self, id: usize) {
-        self.note(|progress| progress.position.step = Some(id));
+        self.note(|progress| progress.position.statement = Some(id));
     }
 
     /// Does what [`at`](Self::at) does, for a statement after which its block's variables may be
@@ -160,7 +161,7 @@ impl Selection {
     }
 }
 
-/// The first of these tests whose case a whole run does not leave out.
+/// The first of these tests whose case is not left out of a function that runs whole.
 fn first_to_run(first: usize, count: usize) -> Option<usize> {
     let left_out = match progress::update(|progress| progress.expected) {
         Some(Expected::Whole(left_out)) => left_out,
@@ -175,7 +176,9 @@ pub struct SharedGuard(Selection);
 impl Drop for SharedGuard {
     fn drop(&mut self) {
         if !std::thread::panicking() {
-            self.0.note(|progress| progress.position.step.iter_mut().for_each(|id| *id |= PASSED));
+            self.0.note(|progress| {
+                progress.position.statement.iter_mut().for_each(|id| *id |= PASSED)
+            });
         }
     }
 }

@@ -18,7 +18,7 @@ const WRITTEN_ROWS: usize = 1000;
 pub struct Tracker {
     /// Whether the case's calls run.
     pub is_on: bool,
-    pub step: usize,
+    pub statement: usize,
     is_reported: bool,
     /// How many rows each loop has had so far.
     rows: BTreeMap<usize, usize>,
@@ -28,7 +28,7 @@ impl Selection {
     pub fn tracker(self, is_on: bool) -> Tracker {
         Tracker {
             is_on,
-            step: usize::MAX,
+            statement: usize::MAX,
             is_reported: is_on && self.is_test(),
             rows: BTreeMap::new(),
         }
@@ -43,7 +43,7 @@ pub struct Guard<'t> {
 impl Drop for Guard<'_> {
     fn drop(&mut self) {
         if !std::thread::panicking() {
-            self.tracker.step |= PASSED;
+            self.tracker.statement |= PASSED;
         }
     }
 }
@@ -53,7 +53,7 @@ impl Tracker {
         Guard { tracker: self }
     }
 
-    pub fn start_loop(&self, id: usize, steps: RangeInclusive<usize>) -> RunTimeLoop {
+    pub fn start_loop(&self, id: usize, statements: RangeInclusive<usize>) -> RunTimeLoop {
         let is_reported = self.is_reported;
         let watched = if is_reported {
             WRITTEN_ROWS.saturating_sub(*self.rows.get(&id).unwrap_or(&0))
@@ -61,7 +61,7 @@ impl Tracker {
             0
         };
         RunTimeLoop {
-            row: CurrentRow { id, steps, number: 0, watched, text: None, is_last: false },
+            row: CurrentRow { id, statements, number: 0, watched, text: None, is_last: false },
             is_watched: watched > 0,
             is_reported,
             has_failed: false,
@@ -82,7 +82,7 @@ impl Drop for Tracker {
     fn drop(&mut self) {
         if self.is_reported {
             progress::update(|progress| {
-                progress.position.step = Some(self.step);
+                progress.position.statement = Some(self.statement);
                 for (&id, _) in self.rows.iter().filter(|(_, rows)| **rows == 0) {
                     report::no_rows(progress, id);
                 }
@@ -106,14 +106,14 @@ impl RunTimeLoop {
         self.is_watched = self.row.number < self.row.watched;
     }
 
-    /// Reports a panic at `step`, and returns if the loop may go on. `outer` are the loops round it,
+    /// Reports a panic at `statement`, and returns if the loop may go on. `outer` are the loops round it,
     /// innermost first.
-    pub fn fail(&mut self, panic: Panic, step: usize, outer: &[&Self]) {
+    pub fn fail(&mut self, panic: Panic, statement: usize, outer: &[&Self]) {
         let may_go_on = progress::update(|progress| {
             progress.expected == Expected::Pass && progress.failed_rows.len() < MOST_FAILURES
         });
         // An iterator that has panicked cannot be asked for more.
-        if !self.is_reported || step == self.row.id || may_go_on != Some(true) {
+        if !self.is_reported || statement == self.row.id || may_go_on != Some(true) {
             resume_unwind(panic);
         }
         self.has_failed = true;
@@ -121,11 +121,11 @@ impl RunTimeLoop {
             return;
         }
         let failures = progress::update(|progress| {
-            progress.position.step = Some(step);
+            progress.position.statement = Some(statement);
             [&*self].iter().chain(outer).for_each(|each| progress.note_row(&each.row));
             report::print(progress, Remark::Panicked(message(&panic)));
             progress.position = Default::default();
-            progress.failed_rows.push(FailedRow { panic, step });
+            progress.failed_rows.push(FailedRow { panic, statement });
             progress.failed_rows.len()
         });
         if failures == Some(MOST_FAILURES) {

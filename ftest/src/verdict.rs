@@ -47,7 +47,7 @@ pub fn conclude(mut progress: Progress, ending: Result<ExitCode, Panic>) {
     }
 }
 
-/// A whole run ends as the plain test would, after its report.
+/// A function that runs whole ends as the plain test would, after its report.
 pub fn conclude_whole<R>(
     progress: &Progress,
     ending: Result<R, Panic>,

@@ -1,7 +1,8 @@
 //! The rule that no case needs a value that an earlier case keeps.
 //!
-//! A plain test keeps a `let`'s value to the end of its block, and a server or a subscription acts
-//! for as long as it lives. A later case is safe only if it makes such a value for itself.
+//! A plain test keeps a `let`'s value to the end of its block, and the value might be a server or a
+//! subscription that later cases rely on. A later case is safe only if it makes such a value for
+//! itself.
 
 use super::Verdict;
 use crate::guess;

@@ -62,7 +62,7 @@ impl Alignment {
     }
 }
 
-/// With the saved function that fits best, or with none if two fit alike and disagree.
+/// Aligns the function with the saved one that fits best, or with none if two fit alike and disagree.
 pub fn best(function: &Function, candidates: &[Candidate]) -> Alignment {
     let body = Node::of_token(&function.body.group.clone().into());
     // An attribute above may have wrapped the user's body in a new one.

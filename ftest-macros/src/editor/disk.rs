@@ -67,7 +67,7 @@ pub fn candidates(package: &Package, name: &str) -> Vec<Candidate> {
 impl File {
     /// Brings it up to date, and lexes it if it may hold the function.
     fn may_hold(&mut self, path: &Path, name: &str) -> bool {
-        // As the compiler and the editor see it; empty if it is unreadable or not UTF-8.
+        // The text is as the compiler and the editor see it, or empty if it cannot be read as UTF-8.
         let read = || fs::read_to_string(path).unwrap_or_default().replace("\r\n", "\n");
         let stamp = fs::metadata(path).and_then(|file| Ok((file.modified()?, file.len()))).ok();
         if stamp.is_none() || stamp != self.stamp {

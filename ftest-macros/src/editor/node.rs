@@ -116,7 +116,8 @@ impl Node {
     }
 }
 
-/// The same for both: it leaves out what the editor made up, and what an attribute says.
+/// The text is the same for the editor's tokens and a saved file's. It leaves out what the editor
+/// made up, and what an attribute says.
 pub fn spell(nodes: &[Node]) -> String {
     let mut text = String::new();
     for node in nodes.iter().filter(|node| !span::is_made_up(&node.key)) {

@@ -4,7 +4,7 @@ use crate::lists::common_ends;
 use std::collections::HashMap;
 
 /// For each part in the buffer, the index of its part on disk. It pairs parts that are spelled alike,
-/// then edited ones with the like of them that stood there.
+/// and then each edited part with a similar one that stood in its place.
 pub fn by_content(buffer: &[String], disk: &[String]) -> Vec<Option<usize>> {
     let (prefix, suffix) = common_ends(buffer, disk);
     let mut unpaired: HashMap<&str, Vec<usize>> = HashMap::new();

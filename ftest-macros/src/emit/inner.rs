@@ -17,8 +17,8 @@ impl Emitter<'_> {
     ///
     /// ```text
     /// let v = g();     { let __ftest_tracker = &mut __ftest.tracker(true);
-    /// assert!(v);        __ftest_tracker.step = 4; let v = g();
-    ///                    <a drop guard> __ftest_tracker.step = 5; assert!(v); }
+    /// assert!(v);        __ftest_tracker.statement = 4; let v = g();
+    ///                    <a drop guard> __ftest_tracker.statement = 5; assert!(v); }
     /// ```
     pub fn tracked(&self, case: &Case) -> TokenStream {
         let is_dropped = |statement: &Statement| statement.value_rule != ValueRule::Returned;
@@ -148,10 +148,10 @@ impl Emitter<'_> {
 fn noted(statement: &Statement, code: TokenStream) -> TokenStream {
     let id = statement.id;
     if !statement.written.has_cfg() {
-        return hygienic!(__ftest_tracker.step = #id; #code);
+        return hygienic!(__ftest_tracker.statement = #id; #code);
     }
     let cfg = write_those(&statement.written.attributes, Attribute::is_cfg);
-    hygienic!(#cfg { __ftest_tracker.step = #id; }; #code)
+    hygienic!(#cfg { __ftest_tracker.statement = #id; }; #code)
 }
 
 /// The guard is dropped before the variables above it. If there is no panic by then, it notes that

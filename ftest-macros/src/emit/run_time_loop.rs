@@ -38,8 +38,8 @@ impl Emitter<'_> {
         })
     }
 
-    /// A row's `Debug` may change it. In auto mode and in a whole run, a loop must mean exactly
-    /// what was written.
+    /// A row's `Debug` may change it. In auto mode and in a function that runs whole, a loop must
+    /// mean exactly what was written.
     fn shows_rows(&self) -> bool {
         self.tree.options.mode == Mode::Explicit && self.plan != Plan::Whole
     }
@@ -63,7 +63,7 @@ impl Emitter<'_> {
         let body = self.with_probes(statement.children().filter(|_| goes_on), body);
         let mut code = hygienic!(
             #(#label)* while let ::core::option::Option::Some(mut __ftest_row) = {
-                __ftest_tracker.step = #id;
+                __ftest_tracker.statement = #id;
                 ::core::iter::Iterator::next(&mut __ftest_iterator)
             } {
                 #count
@@ -80,7 +80,7 @@ impl Emitter<'_> {
             let outer =
                 case.all().into_iter().rev().filter(holds_it).map(|outer| local("loop", outer));
             code = hygienic!(while let ::core::result::Result::Err(__ftest_panic) = #runtime::catch(|| #code) {
-                #counter.fail(__ftest_panic, __ftest_tracker.step, &[#(&#outer),*]);
+                #counter.fail(__ftest_panic, __ftest_tracker.statement, &[#(&#outer),*]);
             });
         }
         hygienic!(match ::core::iter::IntoIterator::into_iter(#rows) {

@@ -25,7 +25,7 @@ pub enum TestAttribute {
     Imported,
     /// A member of the module is called `test`, so the module cannot import it.
     ByAlias,
-    /// rust-analyzer knows a test only by a bare `#[test]`.
+    /// A bare `#[test]` stands beside the function, or is for rust-analyzer, which knows no other.
     Bare,
     /// A `#[test]` above `#[ftest]` has made the function a test already.
     Above,

@@ -12,7 +12,7 @@ use std::rc::Rc;
 pub struct Link {
     until: usize,
     tie: Tie,
-    /// A tie that does not hold in shared code only holds once its statements have come to a check.
+    /// If this is false, the tie holds only among statements that include a check.
     holds_in_shared_code: bool,
 }
 

@@ -1,4 +1,8 @@
-//! **Free to change.** Only auto mode, warnings and reports use these.
+//! No name that `#[ftest]` has given rests on these, so they may change. They decide what auto mode
+//! splits and what it calls its tests, what a warning or a report says, and what the editor lists.
+//!
+//! Two also shape the output of `#[ftest]`, and must stay true of Rust: `is_std_variant` says what
+//! cannot fail, and `message_start` whether a loop may go on after a failing row.
 
 use super::frozen::{CHECK_WORDS, consumes, is_primitive, only_reads};
 

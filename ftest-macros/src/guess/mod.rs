@@ -1,5 +1,6 @@
-//! Every list of words that ftest guesses from. A macro sees names and no types, so these say what a
-//! name usually means. Those in `frozen` must not change, and those in `free` may.
+//! What a name usually means, since a macro sees names and no types. The lists in `frozen` must not
+//! change, and those in `free` may. Rust's own words, such as keywords and the names of attributes,
+//! stand beside the code that reads them.
 
 mod free;
 mod frozen;

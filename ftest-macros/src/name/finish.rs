@@ -1,4 +1,4 @@
-//! The last word on names, once all the siblings are known.
+//! Makes names final, once all the siblings are known.
 
 use super::clash::tell_inputs_apart;
 use super::member::{Basis, Content, Label, Member};

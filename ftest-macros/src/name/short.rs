@@ -48,7 +48,7 @@ impl Short {
         fitted(trimmed(&picked))
     }
 
-    /// Of a helper's call, after its name if that tells cases apart.
+    /// The arguments of a helper's call, after the helper's name if that tells cases apart.
     fn arguments(&self, call: &[TokenTree]) -> Vec<TokenTree> {
         let is_word = |token: &&TokenTree| matches!(token, TokenTree::Ident(_));
         let path = call.iter().take_while(|token| is_word(token) || is(token, [':', '!'])).count();

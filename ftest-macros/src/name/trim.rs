@@ -58,7 +58,7 @@ pub fn without_paths(code: &[TokenTree]) -> Vec<TokenTree> {
     code.iter().enumerate().filter_map(kept).collect()
 }
 
-/// Without the last element of the outermost list that has several.
+/// The tokens without the last element of the outermost list that has several.
 fn without_last(code: &[TokenTree]) -> Option<Vec<TokenTree>> {
     if let Some(comma) =
         code[..code.len().saturating_sub(1)].iter().rposition(|token| is(token, ','))

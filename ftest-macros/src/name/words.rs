@@ -1,4 +1,4 @@
-//! The words of a piece of code. They come from single tokens, never from spacing or from what
+//! The words of some code. They come from single tokens, never from spacing or from what
 //! rustfmt may add, so the editor and the compiler agree on them.
 
 use super::identifier::{self, Unit, is_apostrophe, push_words, units};
@@ -57,7 +57,7 @@ fn atoms(code: &[TokenTree], visit: &mut dyn FnMut(Atom)) {
     }
 }
 
-/// The operator that the tokens start with. `<<`, `>>` and `>=` stay in pieces, because a piece may
+/// The operator that the tokens start with. `<<`, `>>` and `>=` stay apart, because each half may
 /// be an angle bracket.
 pub fn operator(tokens: &[TokenTree]) -> String {
     const JOINED: [&str; 18] = [

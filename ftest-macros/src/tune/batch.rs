@@ -108,7 +108,7 @@ impl Planner<'_> {
             && case.last().value_rule != ValueRule::Returned
             && case.test_attributes.is_empty()
             && footprint.exits.is_empty()
-            // A whole run keeps a case's variables to the end of their block.
+            // A function that runs whole keeps a case's variables to the end of their block.
             && (self.plan != Plan::Whole || footprint.binds.is_empty())
             && !footprint.does(Effect::HasUnknownMacro)
             && (self.may_try || !footprint.does(Effect::Tries))

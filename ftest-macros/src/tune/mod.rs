@@ -1,4 +1,4 @@
-//! Everything that exists only to compile faster. With this step left out, tests behave the same.
+//! Everything that exists only to compile faster. With this stage left out, tests behave the same.
 
 mod batch;
 mod helper;

@@ -1,4 +1,4 @@
-//! What a piece of code binds, uses and does.
+//! What some code binds, uses and does.
 
 use super::VariableId;
 use crate::lists::push_new;
@@ -13,8 +13,8 @@ pub struct Footprint {
     /// The variables that a branch or a failure's message may take by value. A loop may do that on
     /// its way to a panic, and a closure that is called again may not.
     pub moves: Vec<VariableId>,
-    /// The changes that its tokens prove, whatever kind of variable they go through. Only warnings
-    /// look at these, so that no released function is cut differently.
+    /// The changes that its tokens prove, whatever kind of variable they go through. Warnings and
+    /// reports read these. `find` must not, or released functions would be cut differently.
     pub proved_changes: Vec<VariableUse>,
     /// The jumps that leave the code.
     pub exits: Vec<Exit>,
@@ -68,8 +68,9 @@ pub enum Effect {
     Writes,
     /// In a golden test, it writes a file of its row's own, whatever the environment says.
     AlwaysWritesOwnFile,
-    /// It visibly changes a `static` such as `metrics::HITS`. This only draws a warning and ties
-    /// nothing, because `assert!(metrics::HITS.swap(1)); assert!(b);` was released as two tests.
+    /// It visibly changes a `static` such as `metrics::HITS`. A block's shared code that does so runs
+    /// for all tests, and a loop stops at its first failing row. But it ties nothing, because
+    /// `assert!(metrics::HITS.swap(1)); assert!(b);` was released as two tests.
     WritesStaticInModule,
     ReadsEnvironment,
     /// It uses a name like a variable, and no `let` in sight binds that.

@@ -44,7 +44,7 @@ pub struct Variable {
     pub helper: Option<Helper>,
     /// The variable that it gives access to.
     pub alias: Option<VariableId>,
-    /// The variable that its value may have been borrowed from. Only warnings look at this.
+    /// The variable that its value may have been borrowed from. A proved change reaches that too.
     pub lender: Option<VariableId>,
     /// What a closure, `fn` or macro does when it is called.
     pub inside: Option<Footprint>,

@@ -16,18 +16,22 @@ fn expanded(options: &str, function: &str) -> String {
 }
 
 #[test]
-fn the_manual_shows_a_real_expansion() {
+fn the_manual_shows_real_expansions() {
     let page = std::fs::read_to_string("../docs/architecture.md").unwrap();
     let blocks: Vec<_> = page.split("```").filter_map(|part| part.strip_prefix("rust")).collect();
-    let written = blocks[0].replace("#[ftest::ftest]", "");
-    let real = with_tree("", &written, |tree| {
-        let names = name(tree, &Notes::from_text(tree, &written));
-        Emitter::new(tree, Plan::Split).function_and_tests(&names, "")
-    });
-    // Only a compiler has the positions that are in the one string.
-    let without_string =
-        |code: &str| spell(&tokens(&code.split('"').step_by(2).collect::<String>()));
-    assert_eq!(without_string(blocks[1]), without_string(&real.to_string()));
+    // With a `#[test]` of its own, the function needs no compiler to say what stands above it.
+    let written = blocks[0].replace("#[ftest::ftest]", "#[test]");
+    let (_lint_level, whole) = blocks[2].split_once("\n\n").unwrap();
+    for (plan, shown) in [(Plan::Split, blocks[1]), (Plan::Whole, whole)] {
+        let real = with_tree("", &written, |tree| {
+            let names = name(tree, &Notes::from_text(tree, &written));
+            Emitter::new(tree, plan).function_and_tests(&names, "")
+        });
+        // Only a compiler has the positions that are in the one string.
+        let without_string =
+            |code: &str| spell(&tokens(&code.split('"').step_by(2).collect::<String>()));
+        assert_eq!(without_string(shown), without_string(&real.to_string()));
+    }
 }
 
 #[test]

@@ -79,7 +79,9 @@ fn every_way_to_fail_turns_the_function_red() {
 #[test]
 fn the_event_starts_a_line_of_its_own() {
     let source = FAILING.replace("assert_eq!(1, 2,", "assert_eq!({ print!(\"open\"); 1 }, 2,");
-    assert_eq!(extra_events(&source, &format!("{JSON} --nocapture"), &PANE).len(), 1);
+    // On a second thread, the harness's line for the other case could land on the open one.
+    let arguments = format!("{JSON} --nocapture --test-threads=1");
+    assert_eq!(extra_events(&source, &arguments, &PANE).len(), 1);
 }
 
 #[ftest]

@@ -13,7 +13,7 @@ pub fn for_case(progress: &Progress, test: Test) -> Option<String> {
     let Statement { file, line, column, .. } = progress.listing.statement(earlier)?;
     Some(format!(
         "The case at {file}:{line}:{column} uses the same variable, but did not run in this test.\n\
-         If this case builds on it, put both in one `{}`\n",
+         If this case builds on it, put both in one `{}` A bare assertion beside that needs one too.\n",
         progress.listing.run_call()
     ))
 }

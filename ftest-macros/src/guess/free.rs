@@ -29,6 +29,10 @@ super::word_lists! {
     is_std_variant: Some None Ok Err;
     /// These attributes take arguments, and leave a function with parameters one test.
     adds_no_tests: future from with timeout test_context serial;
+    /// A method whose name starts with one of these changes its receiver, even through `&`.
+    is_verb_of_change:
+        add append insert put push store save set update write send record register reserve acquire
+        remove delete pop clear reset unregister release cancel enqueue dequeue;
     /// These words say nothing about a case's input.
     is_word_for_expected: want wanted expect expected exp answer;
     is_word_for_helper: check test case run verify;
@@ -40,6 +44,10 @@ pub const OUTSIDE_MACROS: [&str; 3] = ["snapshot", "skip", "return"];
 /// A variable, a parameter or a field of this name holds what a case should get.
 pub fn names_expected(name: &str) -> bool {
     name.split('_').any(is_word_for_expected)
+}
+
+pub fn names_change(method: &str) -> bool {
+    method.trim_start_matches("try_").split('_').next().is_some_and(is_verb_of_change)
 }
 
 /// A helper of this name says nothing about its cases.

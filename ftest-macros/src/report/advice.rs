@@ -27,13 +27,13 @@ pub enum Advice {
 /// The advice for each step's id.
 pub fn for_each_step(tree: &Tree, notes: &Notes) -> Vec<Advice> {
     let mut advice = vec![Advice::None; tree.id_count];
-    let is_computed = |used: &VariableUse, _| {
+    let is_computed = |_: &Case, used: &VariableUse, _| {
         let variable = &tree.variables[used.variable];
         variable.kind != Kind::Constant
             && variable.inside.is_none()
             && (used.is_direct || used.may_change)
     };
-    for sequel in sequels(tree, notes, is_computed).concat() {
+    for sequel in sequels(tree, notes, &is_computed).concat() {
         advice[sequel.later.id] = Advice::Sequel(sequel.earlier.id);
     }
     if !tree.body.shared().iter().any(|shared| shared.statement.can_fail()) {
@@ -54,7 +54,11 @@ pub fn for_each_step(tree: &Tree, notes: &Notes) -> Vec<Advice> {
         };
         advice[statement.id] = match kind {
             SharedKind::Input => for_input(statement, &users_of).unwrap_or(Advice::None),
-            SharedKind::Action if follows_case && is_independent(statement, tree) => {
+            // Above the first case, only an assertion is more likely a check than set-up.
+            SharedKind::Action
+                if (follows_case || statement.written.calls(Callee::is_assertion))
+                    && is_independent(statement, tree) =>
+            {
                 Advice::Independent
             }
             SharedKind::Action if follows_case && is_check(statement, tree) => Advice::Check,

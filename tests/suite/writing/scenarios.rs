@@ -128,6 +128,7 @@ fn a_planted_bug_is_found() {
         f(plain, Plain, Block, &[DB], steps); // in a block
         f(plain, Plain, Paragraph, &[DB], steps); // in a paragraph
         f(fresh_db, Plain, Block, &[DB], steps); // in a block under fresh
+        f(fresh_db, Plain, Paragraph, &[DB], steps); // in a paragraph under fresh
     }
 
     // assertions on a function
@@ -198,6 +199,7 @@ fn a_planted_bug_is_found() {
         let steps = r#"assert!(db.send("put").await); assert!(db.send("remove").await); assert!(db.is_empty());"#;
         f(plain, Async, Paragraph, &[DB], steps); // in a paragraph
         f(fresh_db, Async, Block, &[DB], steps); // in a block under fresh
+        f(fresh_db, Async, Paragraph, &[DB], steps); // in a paragraph under fresh
     }
 
     // an async helper
@@ -389,4 +391,21 @@ fn a_check_below_the_last_case_is_said_to_be_no_case() {
     f("rejects(&capturing());", false); // of a helper that captures
     f("rejects(&seven);", false); // of a variable
     f("rejects(&SEVEN);", false); // of a static
+}
+
+#[test]
+fn so_is_an_assertion_above_the_first_case() {
+    let program = |check: &str| {
+        Program::new(&format!(
+            r#"#[ftest::ftest]
+            fn t() {{
+                {check}
+                ftest::run("other", || assert!("a".is_ascii()));
+            }}"#
+        ))
+    };
+    let check = r#"assert!("é".is_ascii());"#;
+    program(check).test("").prints("t::other", "is not a case").prints("t::other", "ftest::run");
+    let cured = program(&format!(r#"ftest::run("name", || {{ {check} }});"#));
+    cured.test("").gives("t::name FAILED, t::other");
 }

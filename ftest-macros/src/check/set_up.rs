@@ -98,7 +98,7 @@ fn set_up_or_case(tree: &Tree, suspect: &Statement, checks: &[String], calls: &[
 }
 
 fn is_suspect(tree: &Tree, statement: &Statement) -> bool {
-    let Some(CaseKind::Call { helper, .. }) = statement.case_kind() else { return false };
+    let Some((_, helper)) = statement.helper_call() else { return false };
     !may_assert(statement)
         && (helper.body == HelperBody::Acts
             || (helper.body == HelperBody::Unwraps

@@ -145,10 +145,15 @@ impl PlainOrder<'_> {
     fn would_tie(&self, case: &Statement, used: &VariableUse) -> bool {
         // With no helper, cases share a variable only through `VecVariable::IsOverlooked`.
         self.tree.style == Style::NoHelper
-            || (matches!(case.case_kind(), Some(CaseKind::Check))
-                && self.tree.options.helpers.is_empty()
-                && used.is_receiver
-                && used.is_direct)
+            || case.case_kind().is_some_and(|kind| match kind {
+                CaseKind::Check => {
+                    self.tree.options.helpers.is_empty() && used.is_receiver && used.is_direct
+                }
+                CaseKind::Call { .. }
+                | CaseKind::Run { .. }
+                | CaseKind::Unsplit
+                | CaseKind::PartlyShared => false,
+            })
     }
 
     fn uses(&mut self, uses: &[VariableUse], only_for: Option<Test>) {

@@ -6,7 +6,7 @@ use crate::source::Level;
 use crate::strict;
 use crate::syntax::{Part, peel};
 use crate::tokens::{contents, group, is, position, stream};
-use crate::tree::{Case, CaseKind, Statement, ValueRule};
+use crate::tree::{Case, Statement, ValueRule};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Expr;
@@ -34,8 +34,9 @@ impl Emitter<'_> {
         let written = statement.written;
         let is_simple = written.is_literal_call()
             || (statement.bodies.is_empty() && !has_statements(written.code()));
-        let is_unit = matches!(statement.case_kind(), Some(CaseKind::Call { callee, .. })
-            if self.tuning.unit_helpers.contains(&callee.0));
+        let is_unit = statement
+            .helper_call()
+            .is_some_and(|(callee, _)| self.tuning.unit_helpers.contains(&callee.0));
         if statement.value_rule != ValueRule::MustBeUsed || is_unit {
             MustUse::Off
         } else if is_simple && !self.bool_check.cases.contains(&statement.id) {

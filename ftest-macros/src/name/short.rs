@@ -5,7 +5,7 @@ use super::words::{code_words, operator};
 use crate::guess;
 use crate::syntax::{Call, List, Part, Syntax, literal, lone_binding, peel};
 use crate::tokens::{is, until, word};
-use crate::tree::{Case, CaseKind, Statement, Tree};
+use crate::tree::{Case, Statement, Tree};
 use proc_macro2::TokenTree;
 use syn::Expr;
 use syn::visit::{self, Visit};
@@ -16,10 +16,8 @@ pub struct Short {
 
 impl Short {
     pub fn new(tree: &Tree) -> Self {
-        let mut callees = tree.body.cases().into_iter().filter_map(|case| match case.kind()? {
-            CaseKind::Call { callee, .. } if !callee.is_transparent_macro() => Some(callee),
-            _ => None,
-        });
+        let calls = tree.body.cases().into_iter().filter_map(|case| case.alone()?.helper_call());
+        let mut callees = calls.map(|(callee, _)| callee).filter(|own| !own.is_transparent_macro());
         let first = callees.next();
         Self { has_several_helpers: callees.any(|callee| Some(callee) != first) }
     }

@@ -125,7 +125,17 @@ impl<'a> Statement<'a> {
     }
 
     pub fn is_call(&self) -> bool {
-        matches!(self.role, Role::Case(CaseKind::Call { .. }))
+        self.helper_call().is_some()
+    }
+
+    /// The helper that the statement is a plain call of.
+    pub fn helper_call(&self) -> Option<(&Callee, &Helper)> {
+        match self.case_kind()? {
+            CaseKind::Call { callee, helper } => Some((callee, helper)),
+            CaseKind::Check | CaseKind::Run { .. } | CaseKind::Unsplit | CaseKind::PartlyShared => {
+                None
+            }
+        }
     }
 
     pub fn is_run(&self) -> bool {

@@ -3,7 +3,7 @@
 
 use crate::guess;
 use crate::tokens::{any_token, group, is, mentions, stream, until, word};
-use crate::tree::{Body, CaseKind, Statement, Tree};
+use crate::tree::{Body, Statement, Tree};
 use crate::variables::{Effect, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -71,13 +71,13 @@ fn is_only_called(body: &Body, definition: &Statement, name: &str) -> bool {
         })
     };
     body.statements.iter().all(|statement| {
-        match (statement.case_kind(), statement.written.code()) {
+        match (statement.helper_call(), statement.written.code()) {
             _ if statement.id == definition.id => true,
             _ if statement.split().is_some() || statement.is_run_time_loop() => {
                 is_unaffected(statement.written.head())
                     && is_only_called(&statement.bodies[0], definition, name)
             }
-            (Some(CaseKind::Call { callee, .. }), [_, arguments]) if callee.0 == name => {
+            (Some((callee, _)), [_, arguments]) if callee.0 == name => {
                 statement.footprint.uses(definition.footprint.binds[0])
                     && statement.written.is_terminated()
                     && statement.cfg_count() == 0

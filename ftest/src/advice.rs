@@ -27,8 +27,9 @@ fn for_whole_function(progress: &Progress, test: Test) -> String {
             "Shared code ran once, and `current_case()` gave it `{name}`. For each case's own name, call that inside the helper."
         ),
         None => format!(
-            "If it passes alone, the cases share state. Put steps that build on each other in one `{}`, or keep `#[test]`.\n\
-             If each case or `ftest::run` should start from a new variable, name that in `#[ftest(fresh(..))]`.",
+            "If it passes alone, the cases share state, and this may be a real bug in the code under test.\n\
+             If they are steps that build on each other, put them in one `{}`, or keep `#[test]`.\n\
+             Only if each should start from a new variable, name that in `#[ftest(fresh(..))]`, which turns this check off.",
             listing.run_call()
         ),
     };

@@ -1,5 +1,6 @@
 //! The code that messages offer, in a form that fits the function as it is.
 
+use crate::lists::push_new;
 use crate::tokens::stream;
 use crate::tree::{Style, Tree};
 use crate::variables::Effect;
@@ -30,9 +31,9 @@ pub fn other_checks(tree: &Tree) -> &'static str {
 }
 
 /// `#[ftest(..)]` with these helpers, and these variables added to those that are `fresh` already.
-pub fn attribute(tree: &Tree, helpers: &[String], fresh: &[String]) -> String {
-    let given = tree.options.fresh.iter().map(ToString::to_string);
-    let fresh: Vec<_> = given.chain(fresh.iter().cloned()).collect();
+pub fn attribute(tree: &Tree, helpers: &[String], added: &[String]) -> String {
+    let mut fresh: Vec<_> = tree.options.fresh.iter().map(ToString::to_string).collect();
+    added.iter().for_each(|name| push_new(&mut fresh, name.clone()));
     let mut arguments = helpers.to_vec();
     arguments.extend((!fresh.is_empty()).then(|| format!("fresh({})", fresh.join(", "))));
     format!("#[ftest({})]", arguments.join(", "))

@@ -1,12 +1,13 @@
 //! What can be wrong with a function that has no helper.
 
 use super::advice::{attribute, run_call};
-use super::set_up::no_repeated_call_may_be_set_up;
+use super::set_up::{checks, no_repeated_call_may_be_set_up};
 use crate::find::find;
 use crate::lists::push_new;
-use crate::syntax::Class;
-use crate::tree::{Case, Scope, Tie, Tree};
+use crate::syntax::{Callee, Class};
+use crate::tree::{Case, Scope, Step, Tie, Tree};
 use crate::variables::Origin;
+use proc_macro2::Span;
 use syn::{Error, Ident, Result};
 
 const MOST_NAMED: usize = 3;
@@ -69,12 +70,31 @@ fn one_case(tree: &Tree, only: &Case) -> String {
             "\nor, if each row or check has a file of its own, put the loop's body, or each check with its steps, in `{run}`"
         );
     }
-    if would_split(tree, &tying) {
+    if let Some(attribute) = attribute_that_splits(tree, only, tying) {
         message += &format!(
-            "\nor, if no check, and no `let` for one, changes what a later check sees, not even through `&`, write only `{fresh}`"
+            "\nor, if no check, and no `let` for one, changes what a later check sees, not even through `&`, write only `{attribute}`"
         );
     }
     message
+}
+
+/// The attribute under which each of the case's checks is a test, if there is one.
+fn attribute_that_splits(tree: &Tree, only: &Case, mut fresh: Vec<String>) -> Option<String> {
+    let offer = |helpers: &[String], fresh: &[String]| {
+        would_split(tree, helpers, fresh).then(|| attribute(tree, helpers, fresh))
+    };
+    // A `let .. else { panic!() }` is a check, and so is shared only if the other checks are named.
+    if only.statements.iter().any(|own| !own.is_shared() && own.written.value().is_some()) {
+        return offer(&checks(tree), &[]);
+    }
+    offer(&[], &fresh).or_else(|| {
+        // A `let` that is not `fresh` ties all that stands between it and its check.
+        let set_up = only.statements.iter().take_while(|own| own.is_shared());
+        let bound = set_up.flat_map(|own| &own.footprint.binds);
+        let computed = bound.filter(|&&id| !tree.variables.is_constant(id));
+        fresh.extend(computed.map(|&id| tree.variables[id].name.clone()));
+        offer(&[], &fresh)
+    })
 }
 
 /// What keeps the statements of a case together, if anything does.
@@ -99,20 +119,27 @@ pub fn describe_ties(tree: &Tree, case: &Case) -> Option<String> {
 fn main_ties(tree: &Tree, case: &Case) -> Vec<Tie> {
     let (variables, ties) = (&tree.variables, &case.ties);
     let is_secondary = |tie: &Tie| matches!(*tie, Tie::Variable(id) if variables.is_constant(id) || variables[id].inside.is_some());
-    ties.iter().filter(|tie| ties.len() == 1 || !is_secondary(tie)).copied().collect()
+    let has_main = !ties.iter().all(is_secondary);
+    ties.iter().filter(|tie| !has_main || !is_secondary(tie)).copied().collect()
 }
 
-/// Whether making these variables `fresh` gives several tests, none of which changes one, and cuts no
-/// block apart. A block may well be a scenario.
-fn would_split(tree: &Tree, variables: &[String]) -> bool {
+/// Whether naming these helpers and making these variables `fresh` gives several tests, none of which
+/// changes what a later one uses, and cuts no block apart. A block may well be a scenario.
+fn would_split(tree: &Tree, helpers: &[String], fresh: &[String]) -> bool {
     let mut options = tree.options.clone();
-    options.fresh.extend(variables.iter().flat_map(|name| syn::parse_str::<Ident>(name)));
+    options.helpers.extend(helpers.iter().map(|name| (Callee(name.clone()), Span::call_site())));
+    options.fresh.extend(fresh.iter().flat_map(|name| syn::parse_str::<Ident>(name)));
     find(tree.function, &options).is_ok_and(|tree| {
-        let cases = tree.body.steps.iter().filter(|step| !step.is_shared());
-        let mut changes = cases.flat_map(|case| case.footprint().changes());
+        let steps = &tree.body.steps;
+        let loses_change = |(at, step): (usize, &Step)| {
+            let is_used_later = |id| steps[at + 1..].iter().any(|later| later.footprint().uses(id));
+            let mut changes = step.footprint().changes();
+            !step.is_shared()
+                && changes.any(|used| step.tests() > 1 || is_used_later(used.variable))
+        };
         let is_cut = |scope: &&Scope| scope.rows().is_none() && scope.tests() > 1;
         tree.body.tests() > 1
-            && !changes.any(|used| tree.variables.is_fresh(used.variable))
+            && !steps.iter().enumerate().any(loses_change)
             && !tree.body.scopes().iter().any(is_cut)
             && super::error(&tree).is_ok()
     })

@@ -290,6 +290,38 @@ fn a_check_that_a_panic_always_skips_gets_a_test_by_the_advice() {
     with_bug(&cured).gives("t::panics, t::removes FAILED");
 }
 
+#[ftest]
+fn facts_get_their_tests_by_the_advice() {
+    let f = |set_up: &str, facts: [&str; 2]| {
+        let program = |attribute: &str| {
+            let [sound, broken] = facts;
+            Program::new(&format!(
+                "{STORES}
+                {attribute}
+                fn t() {{
+                    {set_up}
+                    assert!({sound}); // sound
+                    assert!({broken}); // broken
+                }}"
+            ))
+        };
+        let said = program("#[ftest]").one_error();
+        let (_, offer) = said.split_once("write only `").expect(&said);
+        let cured = program(offer.split('`').next().unwrap());
+        cured.test("").gives("t::broken, t::sound");
+        with_bug(&cured).gives("t::broken FAILED, t::sound");
+    };
+
+    // below a let that checks
+    f("let Some((yes, bug)) = Some((true, has_bug())) else { panic!() };", ["yes", "!bug"]);
+
+    // that each change a variable of their own
+    f(
+        "let mut a = Store::default(); let mut b = Store::default(); b.put(1);",
+        ["a.put(1)", "b.remove(1) && b.is_empty()"],
+    );
+}
+
 const CUT_APART: &str = "#[ftest::ftest(fresh(set))]
 fn t() {
     let mut set = std::collections::HashSet::new();

@@ -2,7 +2,7 @@
 
 use crate::lsp::Client;
 use crate::process::sharing_builds;
-use crate::{Output, Package, cargo, run};
+use crate::{Output, Package, cargo, run, scratch};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -37,9 +37,22 @@ fn strings(value: &Value) -> impl Iterator<Item = &str> {
 
 impl Session {
     pub fn start(package: Package, protocol: Protocol) -> Self {
+        Self::start_with(package, protocol, &[])
+    }
+
+    /// The explorer runs tests with `RUSTC_BOOTSTRAP`, and each change of that builds every macro
+    /// again. In the shared directory, that would also take macros away from other sessions.
+    pub fn start_for_explorer(package: Package, protocol: Protocol) -> Self {
+        let target = scratch("explorer-target");
+        let variables = [("RUSTC_BOOTSTRAP", "1"), ("CARGO_TARGET_DIR", target.to_str().unwrap())];
+        Self::start_with(package, protocol, &variables)
+    }
+
+    fn start_with(package: Package, protocol: Protocol, variables: &[(&str, &str)]) -> Self {
         let mut server =
             Command::new(std::env::var_os("RUST_ANALYZER").unwrap_or("rust-analyzer".into()));
         sharing_builds(&mut server)
+            .envs(variables.iter().copied())
             .current_dir(&package.root)
             // What VS Code gives its extensions.
             .env("VSCODE_ESM_ENTRYPOINT", "vs/workbench/api/node/extensionHostProcess")

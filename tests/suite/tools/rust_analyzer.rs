@@ -118,7 +118,8 @@ fn each_case_is_listed_and_run() {
             ("src/unit.rs", &unit),
             ("tests/cases.rs", CASES),
         ];
-        let mut session = session("listed", protocol, &files);
+        let mut session =
+            Session::start_for_explorer(package("listed", protocol, &files), protocol);
 
         session.open("src/unit.rs");
         let expected =
@@ -597,7 +598,8 @@ fn assertions() {
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn a_name_in_doubt_is_never_green() {
-    let mut session = session("doubt", Protocol::Default, &[("tests/cases.rs", LENGTHS)]);
+    let package = package("doubt", Protocol::Default, &[("tests/cases.rs", LENGTHS)]);
+    let mut session = Session::start_for_explorer(package, Protocol::Default);
     session.open("tests/cases.rs");
     // The function, what is typed, and the line of the case that then fails.
     for (function, old, new, line) in [

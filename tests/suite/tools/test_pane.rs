@@ -130,7 +130,7 @@ fn len() {
 "#;
     let package = Package::with_dependencies("pane", &Package::ftest_by_path());
     package.write("tests/cases.rs", source);
-    let mut session = Session::start(package, Protocol::Default);
+    let mut session = Session::start_for_explorer(package, Protocol::Default);
     session.open("tests/cases.rs");
     session.tests();
     let states = session.run_in_explorer("cases::inner::len");

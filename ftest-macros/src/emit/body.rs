@@ -82,7 +82,10 @@ impl Emitter<'_> {
             let (attributes, code) = (written.prefix(), written.code());
             return hygienic!(if true { #(#attributes)* return #(#code)*; });
         }
-        self.tuning.helpers.get(&statement.id).cloned().unwrap_or_else(|| copy(written))
+        self.tuning
+            .helpers
+            .get(&statement.id)
+            .map_or_else(|| copy(written), |helper| helper.code.clone())
     }
 
     /// A gate has no value, so a tail behind one becomes a `return`, and the block gets a new tail.

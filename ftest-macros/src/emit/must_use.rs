@@ -34,9 +34,9 @@ impl Emitter<'_> {
         let written = statement.written;
         let is_simple = written.is_literal_call()
             || (statement.bodies.is_empty() && !has_statements(written.code()));
-        let is_unit = statement
-            .helper_call()
-            .is_some_and(|(callee, _)| self.tuning.unit_helpers.contains(&callee.0));
+        let is_unit = statement.helper_call().is_some_and(|(callee, _)| {
+            self.tuning.helpers.values().any(|own| own.name == callee.0)
+        });
         if statement.value_rule != ValueRule::MustBeUsed || is_unit {
             MustUse::Off
         } else if is_simple && !self.bool_check.cases.contains(&statement.id) {

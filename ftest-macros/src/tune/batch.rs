@@ -4,11 +4,10 @@
 //! A closure holds all its captures from its start to its end. That is sure to change nothing only
 //! if it holds them by `&`, and each of its cases needs the same ones.
 
-use super::SHORT;
+use super::{HelperFn, SHORT};
 use crate::strict::Plan;
 use crate::tree::{Block, Id, SharedKind, Step, Tree, ValueRule};
 use crate::variables::{Access, Effect, Origin, VariableId, VariableUse, Variables};
-use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 use syn::Expr;
 
@@ -26,11 +25,7 @@ pub enum Form {
     Closure,
 }
 
-pub fn batches(
-    tree: &Tree,
-    helpers: &BTreeMap<Id, TokenStream>,
-    plan: Plan,
-) -> BTreeMap<Id, Batch> {
+pub fn batches(tree: &Tree, helpers: &BTreeMap<Id, HelperFn>, plan: Plan) -> BTreeMap<Id, Batch> {
     // An incremental build hashes all the function's types once for each closure in it, so batches
     // grow with the function. Each `.await` makes a long batch much dearer to check.
     let root = tree.body.cases().len().isqrt();

@@ -9,9 +9,15 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::{Expr, Pat, Stmt};
 
+/// A closure as a `fn`. It returns nothing, so a call of it drops no value.
+pub struct HelperFn {
+    pub name: String,
+    pub code: TokenStream,
+}
+
 /// For `let name = |a: A, b: B| ..;`. The `fn` has the user's name and spans, so a backtrace and a
 /// coverage report show it as the user's own.
-pub fn as_function(tree: &Tree, statement: &Statement) -> Option<TokenStream> {
+pub fn as_function(tree: &Tree, statement: &Statement) -> Option<HelperFn> {
     let Expr::Closure(closure) = statement.written.value()? else { return None };
     let [keyword, name, _, bar, rest @ ..] = statement.written.code() else { return None };
     let inside = tree.variables[*statement.footprint.binds.first()?].inside.as_ref()?;
@@ -35,8 +41,10 @@ pub fn as_function(tree: &Tree, statement: &Statement) -> Option<TokenStream> {
         [block] => block.clone(),
         _ => group(Delimiter::Brace, stream(body), body.last()?.span()).into(),
     };
-    (is_plain_let && has_known_signature && stands_alone && hides_nothing())
-        .then(|| quote_spanned!(keyword.span()=> fn #name(#(#parameters)*) #body))
+    (is_plain_let && has_known_signature && stands_alone && hides_nothing()).then(|| {
+        let code = quote_spanned!(keyword.span()=> fn #name(#(#parameters)*) #body);
+        HelperFn { name: text, code }
+    })
 }
 
 /// `_`, `dyn` and macros may mean less in a signature than in a body, where they are inferred.

@@ -4,12 +4,12 @@ mod batch;
 mod helper;
 
 pub use batch::{Batch, Form};
+pub use helper::HelperFn;
 
 use crate::name::{Member, Names};
 use crate::options::Mode;
 use crate::strict::Plan;
-use crate::tree::{Case, Id, Tree};
-use proc_macro2::TokenStream;
+use crate::tree::{Case, Id, Statement, Tree};
 use std::collections::BTreeMap;
 use syn::Expr;
 
@@ -25,9 +25,7 @@ const MOST_HELPERS: usize = 4;
 #[derive(Default)]
 pub struct Tuning {
     /// The `fn`s that take the place of closures, by the id of their `let`.
-    pub helpers: BTreeMap<Id, TokenStream>,
-    /// Their names. None of them returns a value, so a call drops none.
-    pub unit_helpers: Vec<String>,
+    pub helpers: BTreeMap<Id, HelperFn>,
     /// Each batch stands under the id of its first step.
     pub batches: BTreeMap<Id, Batch>,
     /// Whether the function is marked `#[inline(always)]`. rustc rebuilds a module's machine code as
@@ -49,20 +47,14 @@ pub fn tune(tree: &Tree, names: &Names, plan: Plan) -> Tuning {
     if tree.options.mode == Mode::Auto {
         return Tuning { has_own_unit, is_only_cases, ..Tuning::default() };
     }
+    let as_function = |closure: &Statement| Some((closure.id, helper::as_function(tree, closure)?));
     let shared = tree.body.steps.iter().filter(|step| step.is_shared()).map(|step| step.first());
     let closures = shared.filter(|local| matches!(local.written.value(), Some(Expr::Closure(_))));
-    let (mut helpers, mut unit_helpers) = (BTreeMap::new(), Vec::new());
-    for closure in closures.take(MOST_HELPERS) {
-        if let Some(function) = helper::as_function(tree, closure) {
-            helpers.insert(closure.id, function);
-            unit_helpers.push(closure.written.subject());
-        }
-    }
+    let helpers = closures.take(MOST_HELPERS).filter_map(as_function).collect();
     let is_long = tree.body.cases().len() > SHORT;
     Tuning {
         batches: if is_long { batch::batches(tree, &helpers, plan) } else { BTreeMap::new() },
         helpers,
-        unit_helpers,
         has_own_unit,
         is_only_cases,
     }

@@ -23,7 +23,7 @@ impl Emitter<'_> {
         let test = if is_test { TestAttribute::Above } else { TestAttribute::Bare };
         let place = Placement { test, ..Placement::at_depth(0) };
         let mut output = self.whole_test(names, self.body(listing), place);
-        output.extend(names.have_own_attributes().then(|| self.module(names)));
+        output.extend(self.has_kept_tests.then(|| self.module(names)));
         output
     }
 
@@ -35,7 +35,7 @@ impl Emitter<'_> {
     ///                        #[test] fn t() { run_whole(&[<left out>], || Holder::t(), ..) }
     /// ```
     pub fn whole_test(&self, names: &Names, body: impl ToTokens, place: Placement) -> TokenStream {
-        let function = self.function;
+        let (function, has_kept_tests) = (self.function, names.have_own_attributes());
         let (mut left_out, mut conditions) = (Vec::new(), Vec::new());
         let tests = names.tests();
         for (number, (_, test)) in tests.iter().enumerate() {
@@ -44,9 +44,8 @@ impl Emitter<'_> {
                 conditions.push(holds);
             }
         }
-        let may_lack_cases = conditions.len() == tests.len()
-            && names.have_own_attributes()
-            && place.test != TestAttribute::Above;
+        let may_lack_cases =
+            conditions.len() == tests.len() && has_kept_tests && place.test != TestAttribute::Above;
         let has_case = may_lack_cases.then(|| quote!(#[cfg(not(all(#(#conditions),*)))]));
         let for_test = self.test_attributes(&overlay(&function.attributes, &[]), place);
 
@@ -56,7 +55,8 @@ impl Emitter<'_> {
             Some(_) => (quote!(run_whole_async), Some(hygienic!(.await))),
             None => (quote!(run_whole), None),
         };
-        let (tracks_caller, for_other_code) = self.for_other_code(names, place).unzip();
+        let (tracks_caller, for_other_code) =
+            has_kept_tests.then(|| self.for_other_code(place)).flatten().unzip();
         let call = hygienic!(#runtime::#runner(
             &[#(#left_out),*],
             move || #path(#(#arguments),*),
@@ -64,7 +64,8 @@ impl Emitter<'_> {
         ) #wait);
         let (cfg, holder, with_body) =
             (item_cfg(function), self.holder(), with_body(function, body));
-        let (head, name, output) = (&function.head, self.whole_name(names), &function.output);
+        let (head, output) = (&function.head, &function.output);
+        let name = if has_kept_tests { self.name_beside_module() } else { function.name.clone() };
         let lints = self.lint_levels();
         quote!(#cfg enum #holder {} #cfg impl #holder { #with_body }
             #[cfg(test)] #has_case #lints #tracks_caller #for_test
@@ -83,11 +84,7 @@ impl Emitter<'_> {
     /// An attribute and a statement that let other code run a case such as one with `#[serial]`,
     /// which the test leaves out. The harness calls from the place of the `#[test]`, which is ours
     /// unless another macro writes it.
-    fn for_other_code(
-        &self,
-        names: &Names,
-        place: Placement,
-    ) -> Option<(TokenStream, TokenStream)> {
+    fn for_other_code(&self, place: Placement) -> Option<(TokenStream, TokenStream)> {
         let is_foreign = |attribute: &Attribute| attribute.is_macro() && !attribute.is_plain_test();
         let is_ours = place.test == TestAttribute::Bare
             && self.function.asyncness.is_none()
@@ -95,21 +92,17 @@ impl Emitter<'_> {
             && !self.function.attributes.iter().any(is_foreign);
         let (path, caller) =
             (self.function_path(place.start), hygienic!(::core::panic::Location::caller()));
-        (is_ours && names.have_own_attributes()).then(|| {
+        is_ours.then(|| {
             (quote!(#[track_caller]), hygienic!(if #caller != (|| #caller)() { return #path(); }))
         })
     }
 
     /// For these parameters rstest makes a module of the test's name, which the kept tests' has too.
-    fn whole_name(&self, names: &Names) -> Ident {
+    fn name_beside_module(&self) -> Ident {
         let name = &self.function.name;
         let mut attributes = self.function.parameters.iter().flat_map(|own| &own.attributes);
         let makes_module = attributes.any(|own| ["case", "values", "files"].contains(&&*own.path));
-        if makes_module && names.have_own_attributes() {
-            format_ident!("{}_whole", name)
-        } else {
-            name.clone()
-        }
+        if makes_module { format_ident!("{}_whole", name) } else { name.clone() }
     }
 
     fn holder(&self) -> Ident {
